@@ -1,0 +1,79 @@
+//! What an experiment stores. Reports are computed from this alone.
+
+use serde::{Deserialize, Serialize};
+
+use crate::executor::Limits;
+use crate::sets::{Expected, Origin};
+
+/// The content of `experiment.json`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Experiment {
+    pub format_version: u32,
+    pub machine: Machine,
+    pub limits: Limits,
+    pub executor: String,
+    /// What the executor could not enforce or measure, a sentence each.
+    pub warnings: Vec<String>,
+    pub solvers: Vec<SolverRecord>,
+    pub sets: Vec<SetRecord>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Machine {
+    pub cpu_model: String,
+    pub logical_cpus: usize,
+    pub memory_bytes: u64,
+    pub operating_system: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SolverRecord {
+    pub name: String,
+    pub command: Vec<String>,
+    /// For MiniSat this also says whether it was the built-in one or the one on PATH.
+    pub version: String,
+    pub sha256: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SetRecord {
+    pub name: String,
+    pub origin: Origin,
+    pub expected: Option<Expected>,
+    /// How many instances the whole set has, however many were run.
+    pub size: usize,
+}
+
+/// A row of `runs.csv`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Run {
+    pub set: String,
+    pub instance: String,
+    pub solver: String,
+    /// Counts from 1.
+    pub repeat: u32,
+    pub status: Status,
+    pub cpu_s: f64,
+    pub wall_s: f64,
+    pub peak_rss_bytes: u64,
+    pub exit_code: Option<i32>,
+    pub detail: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Sat,
+    Unsat,
+    Timeout,
+    Memout,
+    Unknown,
+    Error,
+    Wrong,
+}
+
+impl Status {
+    pub fn is_solved(self) -> bool {
+        matches!(self, Status::Sat | Status::Unsat)
+    }
+}

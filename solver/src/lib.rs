@@ -1,0 +1,1 @@
+//! A DPLL SAT solver.
