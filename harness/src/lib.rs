@@ -5,3 +5,16 @@
 pub mod executor;
 pub mod sets;
 pub mod store;
+
+mod cli;
+pub mod commands;
+
+use std::process::ExitCode;
+
+/// Does what the command line asks.
+pub fn main() -> ExitCode {
+    // The harness also starts itself as a bundled solver and as the supervisor. Those roles come
+    // before flag parsing, because a solver's start-up is part of its measured time.
+
+    cli::run()
+}
