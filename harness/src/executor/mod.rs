@@ -1,5 +1,7 @@
 //! Turns a command into a measurement. Nothing here knows of SAT.
 
+pub mod local;
+
 use std::ffi::OsString;
 use std::path::PathBuf;
 

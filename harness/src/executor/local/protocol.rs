@@ -1,0 +1,107 @@
+//! What the harness and its supervisor say to each other, over the supervisor's input and output.
+//!
+//! A job is a row of NUL-terminated fields, since paths need not be UTF-8: how many fields follow,
+//! the two output files, then the command. A reply is a line of JSON, `{"Ok":…}` or `{"Err":"…"}`.
+//! The first reply comes unasked and holds the warnings.
+
+use std::ffi::OsString;
+use std::io::{BufRead, Write};
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
+
+use anyhow::{Context, Result, bail, ensure};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::executor::Job;
+
+/// The first argument of a supervisor. The second is its limits, as JSON.
+pub const MODE: &str = "--internal-supervisor";
+
+pub const GONE: &str = "the process that supervises the runs has ended; run the command again";
+
+pub fn write_job(output: &mut impl Write, job: &Job) -> Result<()> {
+    let files = [job.stdout.as_os_str(), job.stderr.as_os_str()];
+    let words = job.command.iter().map(OsString::as_os_str);
+    let mut message = format!("{}\0", files.len() + words.len()).into_bytes();
+    for field in files.into_iter().chain(words) {
+        ensure!(
+            !field.as_bytes().contains(&0),
+            "{field:?} holds a NUL byte, which no command or file name can"
+        );
+        message.extend_from_slice(field.as_bytes());
+        message.push(0);
+    }
+    output.write_all(&message).context(GONE)
+}
+
+/// Gives `None` once the harness has closed its end.
+pub fn read_job(input: &mut impl BufRead) -> Result<Option<Job>> {
+    if input.fill_buf()?.is_empty() {
+        return Ok(None);
+    }
+    let count = read_field(input)?.to_string_lossy().parse::<usize>();
+    let count = count.context("a job must start with its number of fields")?;
+    ensure!(count > 2, "the command is empty");
+    Ok(Some(Job {
+        stdout: read_field(input)?.into(),
+        stderr: read_field(input)?.into(),
+        command: (2..count).map(|_| read_field(input)).collect::<Result<_>>()?,
+    }))
+}
+
+fn read_field(input: &mut impl BufRead) -> Result<OsString> {
+    let mut field = Vec::new();
+    input.read_until(0, &mut field)?;
+    ensure!(field.pop() == Some(0), "the job is cut short");
+    Ok(OsString::from_vec(field))
+}
+
+pub fn write_reply<T: Serialize>(output: &mut impl Write, reply: Result<T>) -> Result<()> {
+    let mut line = serde_json::to_vec(&reply.map_err(|error| format!("{error:#}")))?;
+    line.push(b'\n');
+    output.write_all(&line)?;
+    Ok(output.flush()?)
+}
+
+pub fn read_reply<T: DeserializeOwned>(input: &mut impl BufRead) -> Result<T> {
+    let mut line = String::new();
+    if input.read_line(&mut line).context(GONE)? == 0 {
+        bail!(GONE);
+    }
+    let reply: Result<T, String> =
+        serde_json::from_str(&line).context("cannot read the supervisor's reply")?;
+    reply.map_err(anyhow::Error::msg)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn job(word: &[u8]) -> Job {
+        Job {
+            command: vec!["a b".into(), "".into(), OsString::from_vec(word.to_vec())],
+            stdout: "out\nput".into(),
+            stderr: "$errors".into(),
+        }
+    }
+
+    #[test]
+    fn a_job_arrives_byte_for_byte() {
+        let sent = job(b"\xff\"");
+        let mut message = Vec::new();
+        write_job(&mut message, &sent).unwrap();
+        let got = read_job(&mut message.as_slice()).unwrap().unwrap();
+        assert_eq!(got.command, sent.command);
+        assert_eq!((got.stdout, got.stderr), (sent.stdout, sent.stderr));
+        for length in 1..message.len() {
+            assert!(read_job(&mut &message[..length]).is_err());
+        }
+    }
+
+    #[test]
+    fn a_nul_byte_is_refused_before_anything_is_sent() {
+        let mut message = Vec::new();
+        assert!(write_job(&mut message, &job(b"a\0b")).is_err());
+        assert!(message.is_empty());
+    }
+}
