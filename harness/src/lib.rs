@@ -3,6 +3,7 @@
 //! Data moves one way: `sets` → `plan` → `executor` → `verdict` → `store` → `report`.
 
 pub mod executor;
+pub mod machine;
 pub mod sets;
 pub mod store;
 
@@ -16,5 +17,8 @@ pub fn main() -> ExitCode {
     // The harness also starts itself as a bundled solver and as the supervisor. Those roles come
     // before flag parsing, because a solver's start-up is part of its measured time.
 
+    if let Some(code) = executor::local::serve_if_asked() {
+        return code;
+    }
     cli::run()
 }

@@ -45,7 +45,9 @@ pub fn read_job(input: &mut impl BufRead) -> Result<Option<Job>> {
     Ok(Some(Job {
         stdout: read_field(input)?.into(),
         stderr: read_field(input)?.into(),
-        command: (2..count).map(|_| read_field(input)).collect::<Result<_>>()?,
+        command: (2..count)
+            .map(|_| read_field(input))
+            .collect::<Result<_>>()?,
     }))
 }
 

@@ -10,7 +10,11 @@ use std::time::Duration;
 use crate::executor::Limits;
 
 /// What `ru_maxrss` counts in.
-pub const MAXRSS_UNIT_BYTES: u64 = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
+pub const MAXRSS_UNIT_BYTES: u64 = if cfg!(target_vendor = "apple") {
+    1
+} else {
+    1024
+};
 
 #[derive(Clone, Copy, Default)]
 pub struct Usage {

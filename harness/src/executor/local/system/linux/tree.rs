@@ -63,7 +63,11 @@ impl Tree {
         let mut strangers = HashSet::new();
         let mut children: HashMap<i32, Vec<(i32, u64)>> = HashMap::new();
         for entry in fs::read_dir("/proc").into_iter().flatten().flatten() {
-            let Some(id) = entry.file_name().to_str().and_then(|name| name.parse().ok()) else {
+            let Some(id) = entry
+                .file_name()
+                .to_str()
+                .and_then(|name| name.parse().ok())
+            else {
                 continue;
             };
             let key = (id, entry.ino());
