@@ -1,0 +1,5 @@
+//! The `solver` command.
+
+fn main() -> std::process::ExitCode {
+    solver::main()
+}

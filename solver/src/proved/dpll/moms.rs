@@ -1,0 +1,86 @@
+//! Textbook MOMS: maximum occurrences in clauses of minimum size.
+
+use super::shortest::Shortest;
+use super::state::State;
+use crate::proved::index::Index;
+use crate::proved::literal::Literal;
+
+/// Occurrences count for far more than their balance between the two signs.
+const OCCURRENCE_WEIGHT: u64 = 1024;
+
+/// Knuth's multiplier. Ties go by a hash of the variable, because always taking the first would
+/// work through a chain of implications one link a decision.
+const TIE_MULTIPLIER: u64 = 2_654_435_761;
+
+pub(super) struct Moms {
+    /// For each literal, its occurrences in the shortest clauses. All zero between choices.
+    counts: Vec<u32>,
+    /// The literals whose count is not zero.
+    counted: Vec<Literal>,
+}
+
+impl Moms {
+    pub(super) fn new(variable_count: usize) -> Moms {
+        Moms {
+            counts: vec![0; 2 * variable_count],
+            counted: Vec::new(),
+        }
+    }
+
+    /// The literal to try first, or `None` if the shortest clauses have no unset variable.
+    pub(super) fn choose(
+        &mut self,
+        index: &Index,
+        state: &State,
+        shortest: &Shortest,
+    ) -> Option<Literal> {
+        self.count(index, state, shortest);
+        let best = self.best();
+        for &literal in &self.counted {
+            self.counts[literal.index()] = 0;
+        }
+        self.counted.clear();
+        best
+    }
+
+    fn count(&mut self, index: &Index, state: &State, shortest: &Shortest) {
+        let size = state.size(shortest.clauses[shortest.count - 1] as usize);
+        for position in 0..shortest.count {
+            let clause = shortest.clauses[position] as usize;
+            if state.size(clause) != size {
+                continue;
+            }
+            for &literal in &index.clauses[clause] {
+                if state.is_unset(literal) {
+                    let count = self.counts[literal.index()];
+                    if count == 0 {
+                        self.counted.push(literal);
+                    }
+                    self.counts[literal.index()] = count.saturating_add(1);
+                }
+            }
+        }
+    }
+
+    fn best(&self) -> Option<Literal> {
+        let mut best: Option<Literal> = None;
+        let mut best_score: u64 = 0;
+        let mut best_tie: u64 = 0;
+        for &literal in &self.counted {
+            let same = self.counts[literal.index()] as u64;
+            let opposite = self.counts[literal.negated().index()] as u64;
+            let score = (OCCURRENCE_WEIGHT * (same + opposite)).saturating_add(same * opposite);
+            let tie = (literal.variable() as u64 * TIE_MULTIPLIER) % 0x1_0000_0000;
+            if score > best_score || (score == best_score && tie >= best_tie) {
+                best = Some(if same >= opposite {
+                    literal
+                } else {
+                    literal.negated()
+                });
+                best_score = score;
+                best_tie = tie;
+            }
+        }
+        best
+    }
+}

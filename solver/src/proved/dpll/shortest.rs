@@ -1,0 +1,35 @@
+//! Finds the short open clauses, from which both branching rules choose.
+
+use super::state::State;
+
+/// The open clauses that are as short as every open clause before them, in the formula's order.
+/// The last of them is a shortest one, and all the shortest ones are among them.
+pub(super) struct Shortest {
+    /// Has room for every clause; the first `count` entries are meant.
+    pub(super) clauses: Vec<u32>,
+    pub(super) count: usize,
+}
+
+impl Shortest {
+    pub(super) fn new(clause_count: usize) -> Shortest {
+        Shortest {
+            clauses: vec![0; clause_count],
+            count: 0,
+        }
+    }
+
+    /// Writes every clause and keeps some, as a branch here would be mispredicted all the time.
+    pub(super) fn find(&mut self, state: &State) {
+        let mut count: usize = 0;
+        let mut shortest = u32::MAX - 1;
+        for clause in 0..self.clauses.len() {
+            let size = state.size(clause);
+            let satisfied = state.true_counts[clause] > 0;
+            let rank = if satisfied { u32::MAX } else { size };
+            self.clauses[count] = clause as u32;
+            count += usize::from(rank <= shortest);
+            shortest = shortest.min(rank);
+        }
+        self.count = count;
+    }
+}

@@ -1,0 +1,85 @@
+//! Formulas in conjunctive normal form, and the model checker.
+
+use super::literal::{Literal, MAX_VARIABLES};
+
+/// The most clauses that a formula may have.
+pub const MAX_CLAUSES: usize = 2_000_000_000;
+
+/// A conjunction of clauses, kept as given: in order, and with any repeats.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Formula {
+    pub(super) variable_count: usize,
+    pub(super) clauses: Vec<Vec<Literal>>,
+}
+
+/// Why clauses do not make a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FormulaError {
+    TooManyVariables,
+    TooManyClauses,
+    /// This literal's variable is not below the variable count.
+    UndeclaredVariable(Literal),
+}
+
+impl Formula {
+    pub fn new(variable_count: usize, clauses: Vec<Vec<Literal>>) -> Result<Formula, FormulaError> {
+        if variable_count > MAX_VARIABLES {
+            return Err(FormulaError::TooManyVariables);
+        }
+        if clauses.len() > MAX_CLAUSES {
+            return Err(FormulaError::TooManyClauses);
+        }
+        for clause in &clauses {
+            for &literal in clause {
+                if literal.variable() >= variable_count {
+                    return Err(FormulaError::UndeclaredVariable(literal));
+                }
+            }
+        }
+        Ok(Formula {
+            variable_count,
+            clauses,
+        })
+    }
+
+    pub fn variable_count(&self) -> usize {
+        self.variable_count
+    }
+
+    pub fn clauses(&self) -> &[Vec<Literal>] {
+        &self.clauses
+    }
+
+    /// Whether every clause has a true literal. Variables past the end count as unassigned.
+    pub fn is_satisfied_by(&self, assignment: &[Option<bool>]) -> bool {
+        for clause in &self.clauses {
+            if !has_true_literal(clause, assignment) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// One more than the largest variable in a clause. A header may declare far more, and the
+    /// engines should not pay for those.
+    pub(super) fn variables_in_use(&self) -> usize {
+        let mut count: usize = 0;
+        for clause in &self.clauses {
+            for &literal in clause {
+                count = count.max(literal.variable() + 1);
+            }
+        }
+        count
+    }
+}
+
+fn has_true_literal(clause: &[Literal], assignment: &[Option<bool>]) -> bool {
+    for &literal in clause {
+        let variable = literal.variable();
+        if variable < assignment.len() && assignment[variable] == Some(literal.is_positive()) {
+            return true;
+        }
+    }
+    false
+}

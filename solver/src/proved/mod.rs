@@ -1,0 +1,16 @@
+//! The core: everything that decides an answer, in a plain subset of safe Rust.
+
+#![forbid(unsafe_code)]
+
+mod dimacs;
+mod dpll;
+mod formula;
+mod index;
+mod literal;
+mod solve;
+
+pub use dimacs::Strictness;
+pub(crate) use dimacs::{Fault, Parsed, parse};
+pub use formula::{Formula, FormulaError, MAX_CLAUSES};
+pub use literal::{Literal, MAX_VARIABLES};
+pub use solve::{Answer, Engine, Outcome, solve};

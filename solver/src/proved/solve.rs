@@ -1,0 +1,41 @@
+//! The entry point: a formula in, an answer out.
+
+use super::dpll::{Rule, search};
+use super::formula::Formula;
+use crate::trusted::StopRequest;
+
+/// A way to search. All give the same answer, though not the same model.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The paper's DPLL with its authors' branching rule: the same search tree.
+    Paper,
+    /// The paper's DPLL with textbook MOMS.
+    #[default]
+    Moms,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// A model: the value of each variable.
+    Satisfiable(Vec<bool>),
+    Unsatisfiable,
+    /// The caller asked the search to stop.
+    Stopped,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outcome {
+    pub answer: Answer,
+    /// How often the search chose a variable: once a node, not once a branch.
+    pub decisions: u64,
+}
+
+/// Decides whether the formula has a model.
+pub fn solve(formula: &Formula, engine: Engine, stop: &StopRequest) -> Outcome {
+    match engine {
+        Engine::Paper => search(formula, Rule::Vote, stop),
+        Engine::Moms => search(formula, Rule::Moms, stop),
+    }
+}

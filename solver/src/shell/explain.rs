@@ -1,0 +1,163 @@
+//! Puts the reader's faults and findings into words.
+
+use crate::proved::{Fault, Parsed};
+use crate::{MAX_CLAUSES, MAX_VARIABLES, ReadError};
+
+const HEADER: &str = "`p cnf VARIABLES CLAUSES`";
+
+/// Enough of a word to recognise it.
+const QUOTED_BYTES: usize = 40;
+
+pub(super) fn error(fault: Fault, text: &[u8]) -> ReadError {
+    let at = offset(fault, text);
+    let is_empty = fault == Fault::Empty;
+    ReadError::Malformed {
+        // Up to and including the word's first byte, so that a CR just before it ends a line.
+        line: lines(&text[..at + usize::from(!is_empty)]).count(),
+        problem: problem(fault, text, &text[at..]),
+    }
+}
+
+/// Where the fault lies. A wrong count is laid at the header's door.
+pub(super) fn offset(fault: Fault, text: &[u8]) -> usize {
+    match fault {
+        Fault::Empty => 0,
+        Fault::ClauseCount { .. } => lines(text)
+            .find(|line| matches!(line.trim_ascii_start(), [b'p' | b'P', ..]))
+            .map_or(0, |line| line.as_ptr().addr() - text.as_ptr().addr()),
+        Fault::NoHeader { at }
+        | Fault::BadHeader { at }
+        | Fault::NotALiteral { at }
+        | Fault::VariableAboveHeader { at, .. }
+        | Fault::VariableAboveLimit { at }
+        | Fault::ClausesAboveLimit { at } => at,
+    }
+}
+
+fn problem(fault: Fault, text: &[u8], rest: &[u8]) -> String {
+    let line = lines(rest).next().unwrap_or_default();
+    let word = quoted(words(line).next().unwrap_or_default());
+    match fault {
+        Fault::Empty => format!(
+            "the input is empty, or has only comments; a formula starts with the header {HEADER}"
+        ),
+        Fault::NoHeader { .. } if word.parse::<i64>().is_ok() => format!(
+            "a clause comes before any header; add {HEADER} above it, or pass --relaxed to infer it"
+        ),
+        Fault::NoHeader { .. } => format!(
+            "this is not DIMACS CNF: found `{word}` where the header {HEADER} belongs; check \
+             that this is the right file, and unpack it if it is an archive"
+        ),
+        Fault::BadHeader { .. } => match words(line).nth(1) {
+            Some(format) if is_other_format(format) => format!(
+                "the header names the format `{}`, and only `cnf` can be read; convert the file \
+                 to plain CNF",
+                quoted(format)
+            ),
+            _ => format!(
+                "`{}` is not a DIMACS header; write {HEADER} on a line of its own",
+                quoted(line)
+            ),
+        },
+        Fault::NotALiteral { .. } if word.eq_ignore_ascii_case("p") => {
+            "a header in the middle of the formula; keep one, above all clauses".to_owned()
+        }
+        Fault::NotALiteral { .. } => format!(
+            "`{word}` is not a literal; a DIMACS clause is non-zero integers and a closing 0"
+        ),
+        Fault::VariableAboveHeader { declared, .. } => format!(
+            "variable {} is above the {declared} that the header declares; correct the header, \
+             or pass --relaxed",
+            word.trim_start_matches(['-', '+'])
+        ),
+        Fault::VariableAboveLimit { .. } => format!(
+            "{word} is past the limit of {MAX_VARIABLES} variables; number the variables from 1 \
+             without gaps"
+        ),
+        Fault::ClausesAboveLimit { .. } => {
+            format!("more clauses than the limit of {MAX_CLAUSES}; give a smaller formula")
+        }
+        Fault::ClauseCount { declared, found } => {
+            let counts = format!("the header declares {declared} clauses but there are {found}");
+            match first_line_without_zero(text) {
+                Some(line) if found < declared => format!(
+                    "{counts}; line {line} is the first without its closing 0, so add the missing \
+                     zeros"
+                ),
+                _ => format!(
+                    "{counts}; check that the file is whole, then correct the header or pass \
+                     --relaxed"
+                ),
+            }
+        }
+    }
+}
+
+pub(super) fn warnings(parsed: &Parsed) -> Vec<String> {
+    let variables = parsed.formula.variable_count();
+    let clauses = parsed.formula.clauses().len();
+    let mut warnings = Vec::new();
+    if parsed.declared_variables.is_none() {
+        warnings.push(format!(
+            "no header; took it as `p cnf {variables} {clauses}`"
+        ));
+    }
+    for (declared, found, things) in [
+        (parsed.declared_variables, variables, "variables"),
+        (parsed.declared_clauses, clauses, "clauses"),
+    ] {
+        if let Some(declared) = declared.filter(|&declared| declared != found) {
+            warnings.push(format!(
+                "the header declares {declared} {things} but there are {found}; using all {found}"
+            ));
+        }
+    }
+    if parsed.last_zero_missing {
+        warnings.push("the last clause has no closing 0; check that the file is whole".to_owned());
+    }
+    if parsed.stray_zero {
+        warnings.push("ignored a lone 0 after the declared clauses".to_owned());
+    }
+    warnings
+}
+
+fn is_other_format(word: &[u8]) -> bool {
+    word[0].is_ascii_alphabetic() && !word.eq_ignore_ascii_case(b"cnf")
+}
+
+/// The first line of literals whose 0 is neither at its end nor first on the next such line.
+fn first_line_without_zero(text: &[u8]) -> Option<usize> {
+    let mut open = None;
+    for (number, line) in (1..).zip(lines(text)) {
+        let mut numbers = words(line)
+            .take_while(|word| !word[0].is_ascii_alphabetic())
+            .peekable();
+        match numbers.peek() {
+            None => continue,
+            Some([b'%', ..]) => break,
+            Some(&first) if open.is_some() && first != b"0" => return open,
+            Some(_) => open = (numbers.last() != Some(b"0")).then_some(number),
+        }
+    }
+    None
+}
+
+/// Lines as an editor counts them, whether they end in LF, CRLF or CR.
+fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    text.split(|&byte| byte == b'\n').flat_map(|line| {
+        let line = line.strip_suffix(b"\r").unwrap_or(line);
+        line.split(|&byte| byte == b'\r')
+    })
+}
+
+fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
+    line.split(u8::is_ascii_whitespace)
+        .filter(|word| !word.is_empty())
+}
+
+/// The bytes made safe for a terminal.
+fn quoted(bytes: &[u8]) -> String {
+    let shown = &bytes[..bytes.len().min(QUOTED_BYTES)];
+    let ellipsis = if shown.len() < bytes.len() { "..." } else { "" };
+    format!("{}{ellipsis}", shown.escape_ascii())
+}

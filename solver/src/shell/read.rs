@@ -1,0 +1,126 @@
+//! Reads a formula from a file or a stream.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::{decode, explain};
+use crate::proved::{Fault, parse};
+use crate::{Formula, Strictness};
+
+/// The most bytes that an input may have, before and after decompression.
+pub const MAX_INPUT_BYTES: u64 = 16 << 30;
+
+/// A longer input is first judged by this much of it, so that junk is refused at once.
+const PREVIEW_BYTES: usize = 1 << 20;
+
+/// A formula as it was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Input {
+    pub formula: Formula,
+    /// What was irregular but could be read.
+    pub warnings: Vec<String>,
+}
+
+/// Why an input could not be read. The message gives the cause and a remedy.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    #[error("cannot read it: {0}; check the path and its permissions")]
+    Io(io::Error),
+    #[error("its {format} data is damaged or cut short ({cause}); get the file again")]
+    Compression {
+        format: &'static str,
+        cause: io::Error,
+    },
+    #[error("it is larger than the limit of {} GiB; give a smaller formula", MAX_INPUT_BYTES >> 30)]
+    TooLarge,
+    #[error("it does not fit in memory; free some or use a larger machine")]
+    OutOfMemory,
+    #[error("line {line}: {problem}")]
+    Malformed { line: usize, problem: String },
+}
+
+/// Reads a DIMACS file, plain or compressed with gzip, xz or bzip2.
+pub fn read_file(path: &Path, strictness: Strictness) -> Result<Input, ReadError> {
+    let file = File::open(path).map_err(ReadError::Io)?;
+    let size = file.metadata().map_err(ReadError::Io)?.len();
+    if size > MAX_INPUT_BYTES {
+        return Err(ReadError::TooLarge);
+    }
+    read_within(file, strictness, size, MAX_INPUT_BYTES)
+}
+
+/// Reads DIMACS from a stream, plain or compressed with gzip, xz or bzip2.
+pub fn read(source: impl Read, strictness: Strictness) -> Result<Input, ReadError> {
+    read_within(source, strictness, 0, MAX_INPUT_BYTES)
+}
+
+fn read_within(
+    source: impl Read,
+    strictness: Strictness,
+    size_hint: u64,
+    limit: u64,
+) -> Result<Input, ReadError> {
+    let (source, format) = decode::decompressed(source).map_err(ReadError::Io)?;
+    let failure = |cause: io::Error| match format {
+        _ if cause.kind() == io::ErrorKind::OutOfMemory => ReadError::OutOfMemory,
+        Some(format) => ReadError::Compression { format, cause },
+        None => ReadError::Io(cause),
+    };
+    let mut source = source.take(limit + 1);
+    let mut text = Vec::with_capacity(PREVIEW_BYTES.min(size_hint as usize + 1));
+    let mut preview = source.by_ref().take(PREVIEW_BYTES as u64);
+    preview.read_to_end(&mut text).map_err(failure)?;
+    if text.len() == PREVIEW_BYTES {
+        judge_preview(text.clone(), strictness)?;
+        source.read_to_end(&mut text).map_err(failure)?;
+    }
+    if text.len() as u64 > limit {
+        return Err(ReadError::TooLarge);
+    }
+    decode::narrow(&mut text);
+    let parsed = parse(&text, strictness).map_err(|fault| explain::error(fault, &text))?;
+    Ok(Input {
+        warnings: explain::warnings(&parsed),
+        formula: parsed.formula,
+    })
+}
+
+/// Fails on a fault in the first half, which no cut at the end can have caused.
+fn judge_preview(mut text: Vec<u8>, strictness: Strictness) -> Result<(), ReadError> {
+    decode::narrow(&mut text);
+    match parse(&text, strictness) {
+        Ok(_) | Err(Fault::Empty | Fault::ClauseCount { .. }) => Ok(()),
+        Err(fault) if explain::offset(fault, &text) > text.len() / 2 => Ok(()),
+        Err(fault) => Err(explain::error(fault, &text)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    #[test]
+    fn the_size_limit_applies_after_decompression() {
+        let text = format!("p cnf 0 0\n{}", " ".repeat(990));
+        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+        encoder.write_all(text.as_bytes()).unwrap();
+        let packed = encoder.finish().unwrap();
+        let within = |limit| read_within(&packed[..], Strictness::Strict, 0, limit);
+        assert!(within(1000).is_ok());
+        assert!(matches!(within(999), Err(ReadError::TooLarge)));
+    }
+
+    #[test]
+    fn endless_junk_is_refused_by_its_start() {
+        let error = read(io::repeat(0), Strictness::Strict).unwrap_err();
+        assert!(error.to_string().contains("not DIMACS"), "{error}");
+        let huge = b"p cnf 2000000000 1\n".chain(io::repeat(b' '));
+        let error = read(huge, Strictness::Strict).unwrap_err();
+        assert!(error.to_string().contains("limit"), "{error}");
+    }
+}
