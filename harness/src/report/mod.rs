@@ -1,0 +1,91 @@
+//! Tables and plots, computed from an experiment's stored records alone.
+
+mod escape;
+#[cfg(test)]
+mod fixtures;
+mod notes;
+mod number;
+mod plot;
+mod published;
+mod summary;
+mod tables;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+
+use crate::store::{Experiment, Run};
+
+/// Writes the summary, the tables and each set's plot into `folder`, and returns their paths.
+pub fn write(folder: &Path, experiment: &Experiment, runs: &[Run]) -> Result<Vec<PathBuf>> {
+    let sets = summary::summarise(experiment, runs);
+    let markdown = tables::markdown::render(experiment, &sets);
+    let latex = tables::latex::render(experiment, &sets);
+    let mut paths = vec![
+        replace(folder, "summary.csv", &tables::csv::render(&sets)?)?,
+        replace(folder, "table.md", markdown.as_bytes())?,
+        replace(folder, "table.tex", latex.as_bytes())?,
+    ];
+    let stems = escape::file_stems(sets.iter().map(|set| set.record.name.as_str()));
+    for (set, stem) in sets.iter().zip(stems) {
+        let figure = plot::per_instance(experiment, set)?;
+        let svg = figure.to_svg()?;
+        paths.push(replace(folder, &format!("{stem}.svg"), svg.as_bytes())?);
+        paths.push(replace(folder, &format!("{stem}.png"), &figure.to_png()?)?);
+    }
+    Ok(paths)
+}
+
+/// The results as plain text, at most 100 columns wide, ending in a newline.
+pub fn terminal_table(experiment: &Experiment, runs: &[Run]) -> String {
+    tables::terminal::render(experiment, &summary::summarise(experiment, runs))
+}
+
+/// Renames the file into place, so that a full disk leaves the earlier one whole.
+fn replace(folder: &Path, name: &str, content: &[u8]) -> Result<PathBuf> {
+    let path = folder.join(name);
+    let partial = folder.join(format!(".{name}.partial"));
+    fs::write(&partial, content)
+        .and_then(|()| fs::rename(&partial, &path))
+        .inspect_err(|_| drop(fs::remove_file(&partial)))
+        .with_context(|| {
+            let path = path.display();
+            format!("cannot write {path}; check that its folder is writable and has free space")
+        })?;
+    Ok(path)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::fixtures::{experiment, solved};
+    use super::*;
+
+    #[test]
+    fn writes_the_tables_and_a_plot_for_each_set_that_ran() {
+        let folder = tempfile::tempdir().unwrap();
+        let experiment = experiment(&[("../a b", 2), ("not-run", 2)], &["moms"]);
+        let runs = solved("../a b", "moms", &[1.0, 2.0]);
+        let paths = write(folder.path(), &experiment, &runs).unwrap();
+        let names = [
+            "summary.csv",
+            "table.md",
+            "table.tex",
+            "_._a_b.svg",
+            "_._a_b.png",
+        ];
+        assert_eq!(paths, names.map(|name| folder.path().join(name)));
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), names.len());
+        let png = png::Decoder::new(fs::File::open(&paths[4]).unwrap());
+        assert_eq!(png.read_info().unwrap().info().width, 2400);
+    }
+
+    #[test]
+    fn a_failed_write_names_the_file_and_leaves_no_part_of_it() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::create_dir(folder.path().join("summary.csv")).unwrap();
+        let error = write(folder.path(), &experiment(&[], &[]), &[]).unwrap_err();
+        assert!(error.to_string().contains("summary.csv; check"), "{error}");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}

@@ -1,0 +1,171 @@
+//! Axes: their range, their ticks, and where a value falls on them.
+
+/// The resolution of measured CPU time, and so the bottom of any time axis.
+const SHORTEST_TIME_S: f64 = 1e-6;
+const MOST_COUNT_TICKS: usize = 10;
+
+pub struct Axis {
+    pub title: String,
+    pub ticks: Vec<Tick>,
+    low: f64,
+    high: f64,
+    is_logarithmic: bool,
+}
+
+pub struct Tick {
+    pub value: f64,
+    /// A minor tick has none.
+    pub label: Option<String>,
+}
+
+impl Axis {
+    /// A linear axis for the positions 1 to `count`.
+    pub fn positions(title: String, count: usize) -> Self {
+        let mut steps = (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));
+        let step = steps
+            .find(|step| count <= step * MOST_COUNT_TICKS)
+            .unwrap_or(count);
+        let ticks = (1..=count)
+            .filter(|position| *position == 1 || position % step == 0)
+            .map(|position| Tick {
+                value: position as f64,
+                label: Some(position.to_string()),
+            })
+            .collect();
+        Self {
+            title,
+            ticks,
+            low: 0.5,
+            high: count as f64 + 0.5,
+            is_logarithmic: false,
+        }
+    }
+
+    /// A logarithmic axis for `times`, with round ends at least a factor of ten apart.
+    /// Times of zero sit on the lowest tick, which then says so.
+    pub fn seconds(title: String, times: &[f64]) -> Self {
+        let measurable = || {
+            times
+                .iter()
+                .copied()
+                .filter(|&time| time >= SHORTEST_TIME_S)
+        };
+        let has_zero = measurable().count() < times.len();
+        let shortest = measurable().reduce(f64::min).unwrap_or(0.001);
+        let longest = measurable().fold(shortest, f64::max);
+
+        let steps: Vec<Step> = (-8..=12)
+            .flat_map(|power| (1..=9).map(move |digit| Step { digit, power }))
+            .collect();
+        let is_narrow = longest / shortest <= 100.0;
+        let is_labelled = |step: &Step| step.digit == 1 || (is_narrow && step.is_round());
+        let room_for_zero = if has_zero { 2.0 } else { 1.0 };
+        let first = steps.iter().rposition(|step| {
+            step.is_round()
+                && (!has_zero || is_labelled(step))
+                && step.value() * room_for_zero <= shortest
+        });
+        let first = first.unwrap_or(0);
+        let a_decade_up = (first + 9).min(steps.len() - 1);
+        let last = (a_decade_up..steps.len())
+            .find(|&index| steps[index].is_round() && steps[index].value() >= longest);
+        let last = last.unwrap_or(steps.len() - 1);
+
+        let tick = |step: &Step| Tick {
+            value: step.value(),
+            label: is_labelled(step).then(|| step.value().to_string()),
+        };
+        let mut ticks: Vec<_> = steps[first..=last].iter().map(tick).collect();
+        let (low, high) = (steps[first].value(), steps[last].value());
+        if has_zero {
+            ticks[0].label = Some(format!("≤{low}"));
+        }
+        Self {
+            title,
+            ticks,
+            low,
+            high,
+            is_logarithmic: true,
+        }
+    }
+
+    /// How far along the axis `value` lies, from 0 to 1.
+    pub fn fraction(&self, value: f64) -> f64 {
+        let scale = |value: f64| {
+            if self.is_logarithmic {
+                value.ln()
+            } else {
+                value
+            }
+        };
+        let value = value.max(self.low).min(self.high);
+        (scale(value) - scale(self.low)) / (scale(self.high) - scale(self.low))
+    }
+}
+
+/// A digit times a power of ten.
+struct Step {
+    digit: i32,
+    power: i32,
+}
+
+impl Step {
+    fn is_round(&self) -> bool {
+        matches!(self.digit, 1 | 2 | 5)
+    }
+
+    /// Dividing by an exact power gives the float that prints as the short decimal.
+    fn value(&self) -> f64 {
+        let (digit, scale) = (
+            f64::from(self.digit),
+            10_u64.pow(self.power.unsigned_abs()) as f64,
+        );
+        if self.power < 0 {
+            digit / scale
+        } else {
+            digit * scale
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn labels(axis: Axis) -> String {
+        let labels: Vec<_> = axis
+            .ticks
+            .into_iter()
+            .filter_map(|tick| tick.label)
+            .collect();
+        labels.join(" ")
+    }
+
+    #[test]
+    fn time_labels_are_round() {
+        for (times, expected) in [
+            (&[0.003, 130.0][..], "0.01 0.1 1 10 100"),
+            (&[0.0012, 0.03], "0.001 0.002 0.005 0.01 0.02 0.05"),
+            (&[1.0], "1 2 5 10"),
+            (&[0.0], "≤0.0005 0.001 0.002 0.005"),
+            (&[0.0, 0.001, 3.0], "≤0.0001 0.001 0.01 0.1 1"),
+        ] {
+            assert_eq!(labels(Axis::seconds(String::new(), times)), expected);
+        }
+    }
+
+    #[test]
+    fn position_labels_are_whole_numbers() {
+        for (count, expected) in [(1, "1"), (3, "1 2 3"), (25, "1 5 10 15 20 25")] {
+            assert_eq!(labels(Axis::positions(String::new(), count)), expected);
+        }
+    }
+
+    #[test]
+    fn times_are_placed_logarithmically() {
+        let axis = Axis::seconds(String::new(), &[0.1, 1000.0]);
+        for (time, expected) in [(0.0, 0.0), (0.1, 0.0), (1.0, 0.25), (1000.0, 1.0)] {
+            assert!((axis.fraction(time) - expected).abs() < 1e-12, "{time}");
+        }
+    }
+}

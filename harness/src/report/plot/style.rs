@@ -1,0 +1,127 @@
+//! The colours and markers that tell solvers apart in every plot.
+
+use std::f64::consts::TAU;
+
+use plotters::style::RGBColor;
+
+pub const INK: RGBColor = RGBColor(0x22, 0x22, 0x22);
+pub const GRID: RGBColor = RGBColor(0xdd, 0xdd, 0xdd);
+pub const SHADE: RGBColor = RGBColor(0xf1, 0xf1, 0xf1);
+
+/// Okabe and Ito's palette for colour-blind readers, without the yellow that fades on white.
+const COLOURS: [RGBColor; 7] = [
+    RGBColor(0x00, 0x72, 0xb2),
+    RGBColor(0xd5, 0x5e, 0x00),
+    RGBColor(0x00, 0x9e, 0x73),
+    RGBColor(0x00, 0x00, 0x00),
+    RGBColor(0xcc, 0x79, 0xa7),
+    RGBColor(0xe6, 0x9f, 0x00),
+    RGBColor(0x56, 0xb4, 0xe9),
+];
+
+/// One more than there are colours, so that 56 solvers get distinct pairs.
+const SHAPES: [Shape; 8] = [
+    Shape::new(16, 0.0, &[1.0]),         // circle
+    Shape::new(3, 0.0, &[1.35]),         // triangle
+    Shape::new(4, 0.125, &[1.25]),       // square
+    Shape::new(4, 0.0, &[1.25]),         // diamond
+    Shape::new(3, 0.5, &[1.35]),         // triangle pointing down
+    Shape::new(10, 0.0, &[1.45, 0.7]),   // star
+    Shape::new(8, 0.125, &[1.55, 0.65]), // cross
+    Shape::new(3, 0.25, &[1.35]),        // triangle pointing right
+];
+
+/// These take the first looks, so they are the same in every experiment.
+const BUNDLED: [&str; 3] = ["moms", "minisat", "paper"];
+
+/// A polygon whose corners are evenly spread around its centre.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Shape {
+    corners: usize,
+    /// In turns, clockwise from a corner at the top.
+    rotation: f64,
+    /// Taken in turn by the corners, and chosen so that all shapes look equally large.
+    radii: &'static [f64],
+}
+
+impl Shape {
+    const fn new(corners: usize, rotation: f64, radii: &'static [f64]) -> Self {
+        Self {
+            corners,
+            rotation,
+            radii,
+        }
+    }
+}
+
+/// How one solver is drawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Look {
+    pub colour: RGBColor,
+    shape: Shape,
+}
+
+impl Look {
+    /// A distinct look for each of an experiment's solvers.
+    pub fn for_solvers(names: &[&str]) -> Vec<Look> {
+        // Others take the looks of absent bundled solvers only once the colours run out.
+        let absent = (0..BUNDLED.len()).filter(|&index| !names.contains(&BUNDLED[index]));
+        let mut free = (BUNDLED.len()..COLOURS.len())
+            .chain(absent)
+            .chain(COLOURS.len()..);
+        let look = |name: &&str| {
+            let own = BUNDLED.iter().position(|bundled| bundled == name);
+            let index = own.or_else(|| free.next()).unwrap_or_default();
+            Look {
+                colour: COLOURS[index % COLOURS.len()],
+                shape: SHAPES[index % SHAPES.len()],
+            }
+        };
+        names.iter().map(look).collect()
+    }
+
+    /// The corners of the marker.
+    pub fn outline(self, (x, y): (i32, i32), radius: f64) -> Vec<(i32, i32)> {
+        let Shape {
+            corners,
+            rotation,
+            radii,
+        } = self.shape;
+        let corner = |index: usize| {
+            let (sine, cosine) = (TAU * (rotation + index as f64 / corners as f64)).sin_cos();
+            let distance = radius * radii[index % radii.len()];
+            (
+                x + (distance * sine).round() as i32,
+                y - (distance * cosine).round() as i32,
+            )
+        };
+        (0..corners).map(corner).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bundled_solvers_keep_their_look_in_any_company() {
+        let usual = Look::for_solvers(&["moms", "minisat"]);
+        let other = Look::for_solvers(&["mine", "minisat", "paper", "moms"]);
+        assert_eq!(usual, [other[3], other[1]]);
+    }
+
+    #[test]
+    fn seven_solvers_differ_in_both_colour_and_shape() {
+        for names in [
+            ["a", "b", "c", "d", "e", "f", "g"],
+            ["a", "moms", "b", "paper", "c", "minisat", "d"],
+        ] {
+            let looks = Look::for_solvers(&names);
+            for (index, look) in looks.iter().enumerate() {
+                let differs =
+                    |other: &Look| other.colour != look.colour && other.shape != look.shape;
+                assert!(looks[..index].iter().all(differs), "{names:?} {index}");
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! Each format's exact text for small experiments.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{csv, latex, markdown};
+use crate::report::fixtures::{experiment, runs, solved};
+use crate::report::summary::summarise;
+use crate::report::terminal_table;
+use crate::sets::Origin;
+use crate::store::{Experiment, Run, Status};
+
+fn all_solved(set: &str, size: usize) -> (Experiment, Vec<Run>) {
+    let runs = [
+        solved(set, "moms", &[1.0, 3.0, 5.0]),
+        solved(set, "minisat", &[0.001, 0.002, 0.003]),
+    ];
+    (
+        experiment(&[(set, size)], &["moms", "minisat"]),
+        runs.concat(),
+    )
+}
+
+fn with_failures() -> (Experiment, Vec<Run>) {
+    let mut runs = runs(
+        "a_b",
+        "=x|y",
+        &[
+            (Status::Sat, 1.0),
+            (Status::Timeout, 10.2),
+            (Status::Wrong, 0.5),
+        ],
+    );
+    runs[2].detail = "bad model".into();
+    (experiment(&[("a_b", 4)], &["=x|y"]), runs)
+}
+
+#[test]
+fn csv_is_unrounded_and_counts_each_unsolved_status() {
+    let (mut experiment, mut runs) = with_failures();
+    experiment
+        .solvers
+        .push(all_solved("a_b", 4).0.solvers.remove(0));
+    runs.extend(solved("a_b", "moms", &[0.123_456_789]));
+    let text = csv::render(&summarise(&experiment, &runs)).unwrap();
+    let expected = "\
+set,solver,instances,solved,avg_s,sd_s,sum_s,wrong,error,timeout,memout,unknown
+a_b,'=x|y,3,1,7.0,5.196152422706632,21.0,1,0,1,0,0
+a_b,moms,1,1,0.123456789,,0.123456789,0,0,0,0,0
+";
+    assert_eq!(String::from_utf8(text).unwrap(), expected);
+}
+
+#[test]
+fn markdown_leads_with_wrong_answers_and_shows_solved_counts() {
+    let (experiment, runs) = with_failures();
+    let expected = r"**WRONG: 1 run of =x\|y on a\_b: 3.cnf (bad model)**
+
+CPU time in seconds: average, sample standard deviation and sum over each set.
+
+| set | =x\|y solved | =x\|y avg | =x\|y sd | =x\|y sum |
+|:--|--:|--:|--:|--:|
+| a\_b | 1/3 | 7.00 | 5.20 | 21.0 |
+
+- Set a\_b: 3 of 4 SATLIB instances, satisfiable.
+- Unsolved by =x\|y on a\_b: 1 wrong, 1 timeout.
+- Each unsolved run counts as the time limit, 10 s, in avg, sd and sum.
+- Machine: Test CPU, Linux.
+- Limits for each run: 10 s CPU, 25 s wall clock, 1024 MB.
+- Solver =x\|y: 1.0
+";
+    assert_eq!(
+        markdown::render(&experiment, &summarise(&experiment, &runs)),
+        expected
+    );
+}
+
+#[test]
+fn latex_has_the_papers_layout() {
+    let (experiment, runs) = all_solved("a_b", 3);
+    let expected = r"\begin{table}
+\centering
+\footnotesize
+\setlength{\tabcolsep}{3pt}
+\begin{tabular}{|l|rrr|rrr|}
+\hline
+ & \multicolumn{3}{c|}{moms} & \multicolumn{3}{c|}{minisat} \\
+set & avg & sd & sum & avg & sd & sum \\
+\hline
+a\_b & 3.00 & 2.00 & 9.00 & 0.00200 & 0.00100 & 0.00600 \\
+\hline
+\end{tabular}\par\medskip
+{\raggedright
+Set a\_b: 3 SATLIB instances, satisfiable.\par
+Machine: Test CPU, Linux.\par
+Limits for each run: 10 s CPU, 25 s wall clock, 1024 MB.\par
+Solver moms: 1.0\par
+Solver minisat: 1.0\par
+}
+\caption{CPU time in seconds: average, sample standard deviation and sum over each set.}
+\end{table}
+";
+    assert_eq!(
+        latex::render(&experiment, &summarise(&experiment, &runs)),
+        expected
+    );
+}
+
+#[test]
+fn latex_puts_a_fifth_solver_below() {
+    let names = ["a", "b", "c", "d", "e"];
+    let runs = names.map(|name| solved("s", name, &[1.0])).concat();
+    let experiment = experiment(&[("s", 1)], &names);
+    let text = latex::render(&experiment, &summarise(&experiment, &runs));
+    let openings: Vec<_> = text
+        .lines()
+        .filter_map(|line| line.strip_prefix(r"\begin{tabular}"))
+        .collect();
+    assert_eq!(openings, ["{|l|rrr|rrr|rrr|rrr|}", "{|l|rrr|}"]);
+}
+
+#[test]
+fn the_terminal_shows_the_papers_figures_beside_a_complete_set() {
+    let (mut experiment, runs) = all_solved("uf100", 3);
+    experiment.warnings.push("Runs were not pinned.".into());
+    let expected = "\
+uf100: 3 SATLIB instances, satisfiable. CPU time in seconds.
+  solver   solved      avg       sd      sum  |  in the paper*    avg     sd    sum
+  moms        3/3     3.00     2.00     9.00  |  Dafny           0.07   0.02  72.72
+  minisat     3/3  0.00200  0.00100  0.00600  |  C#              0.05   0.02  55.75
+                                              |  C++             0.02   0.01  21.73
+                                              |  MiniSat 2.2.0  <0.01  <0.01   2.70
+
+* Published figures from another machine, a Core i7-9700K: compare ratios, not times.
+Machine: Test CPU, Linux.
+Limits for each run: 10 s CPU, 25 s wall clock, 1024 MB.
+Solver moms: 1.0
+Solver minisat: 1.0
+Warning: Runs were not pinned.
+";
+    assert_eq!(terminal_table(&experiment, &runs), expected);
+}
+
+#[test]
+fn the_papers_figures_are_left_out_unless_the_instances_are_the_same() {
+    let mut generated = all_solved("uf100", 3);
+    generated.0.sets[0].origin = Origin::Generated;
+    let mut interrupted = all_solved("uf100", 3);
+    interrupted.1.pop();
+    for ((experiment, runs), remark) in [
+        (generated, "3 generated instances (not SATLIB's)"),
+        (interrupted, "Unsolved by minisat on uf100: 1 not run"),
+        (all_solved("uf100", 1000), "3 of 1000 SATLIB instances"),
+        (all_solved("uf125", 3), "3 SATLIB instances"),
+    ] {
+        let text = terminal_table(&experiment, &runs);
+        assert!(text.contains(remark), "{text}");
+        assert!(!text.contains("Dafny") && !text.contains("9700K"), "{text}");
+    }
+}
+
+#[test]
+fn the_terminal_flags_wrong_answers_in_the_row_and_at_the_end() {
+    let (experiment, runs) = with_failures();
+    let text = terminal_table(&experiment, &runs);
+    assert!(
+        text.contains("\n  =x|y !! WRONG     1/3  7.00  5.20  21.0\n"),
+        "{text}"
+    );
+    assert!(
+        text.ends_with("\n\n!! WRONG: 1 run of =x|y on a_b: 3.cnf (bad model)\n"),
+        "{text}"
+    );
+}
+
+#[test]
+fn the_terminal_fits_100_columns_whatever_the_names() {
+    for length in [0, 5, 12, 200] {
+        let name = format!("\x1b{}", "解".repeat(length));
+        let mut experiment = experiment(&[("uuf200", 5)], &[&name]);
+        experiment.warnings.push("many words ".repeat(30));
+        let text = terminal_table(
+            &experiment,
+            &runs("uuf200", &name, &[(Status::Error, 0.0); 5]),
+        );
+        assert!(text.lines().all(|line| line.width() <= 100), "{text}");
+        assert!(
+            !text.contains('\x1b') && text.contains("10953.40"),
+            "{text}"
+        );
+        assert_eq!(text.matches("words").count(), 30);
+    }
+}
