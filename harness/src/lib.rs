@@ -7,6 +7,7 @@ pub mod machine;
 pub mod report;
 pub mod sets;
 pub mod store;
+pub mod verdict;
 
 mod cli;
 pub mod commands;

@@ -1,0 +1,47 @@
+//! Says in one line why a run failed, in the solver's own last words where it left any.
+
+use std::fs::File;
+use std::io::{Read, Seek, SeekFrom};
+use std::path::Path;
+
+use nix::sys::signal::Signal;
+
+use super::Evidence;
+
+const TAIL_BYTES: u64 = 64 * 1024;
+const LONGEST_QUOTE: usize = 200;
+
+pub(super) fn killed(signal: i32, evidence: Evidence) -> String {
+    let cause = match Signal::try_from(signal) {
+        Ok(name) => format!("killed by {name}"),
+        Err(_) => format!("killed by signal {signal}"),
+    };
+    with_quote(cause, last_line(evidence.stderr))
+}
+
+pub(super) fn no_answer(exit_code: i32, evidence: Evidence) -> String {
+    // MiniSat reports bad input on standard output.
+    let quote = last_line(evidence.stderr).or_else(|| last_line(evidence.stdout));
+    with_quote(format!("exit code {exit_code} and no answer"), quote)
+}
+
+fn with_quote(cause: String, quote: Option<String>) -> String {
+    match quote {
+        Some(quote) => format!("{cause}: {quote}"),
+        None => cause,
+    }
+}
+
+fn last_line(path: &Path) -> Option<String> {
+    let mut file = File::open(path).ok()?;
+    let start = file.metadata().ok()?.len().saturating_sub(TAIL_BYTES);
+    file.seek(SeekFrom::Start(start)).ok()?;
+    let mut tail = Vec::new();
+    file.take(TAIL_BYTES).read_to_end(&mut tail).ok()?;
+    let tail = String::from_utf8_lossy(&tail);
+    // A Rust panic ends with a backtrace or a note on them, after the message that matters.
+    let tail = tail.split("stack backtrace:").next()?;
+    let is_telling = |line: &&str| !line.is_empty() && !line.starts_with("note: ");
+    let line = tail.lines().map(str::trim).rfind(is_telling)?;
+    Some(line.chars().take(LONGEST_QUOTE).collect())
+}

@@ -1,0 +1,172 @@
+//! Verdicts on the output of honest, mistaken and broken solvers.
+
+use std::fs;
+
+use solver::Literal;
+
+use super::*;
+
+/// A run on (1 or 2) and (not 1 or 3).
+#[derive(Default)]
+struct Case<'a> {
+    stdout: &'a str,
+    stderr: &'a str,
+    model: Option<&'a str>,
+    exit: Option<Exit>,
+    exceeded: Option<Limit>,
+    expected: Option<Expected>,
+}
+
+fn printing(stdout: &str) -> Case<'_> {
+    Case {
+        stdout,
+        ..Case::default()
+    }
+}
+
+impl Case<'_> {
+    fn judge(&self) -> Verdict {
+        let folder = tempfile::tempdir().unwrap();
+        let [stdout, stderr, model] = ["out", "err", "model"].map(|name| folder.path().join(name));
+        fs::write(&stdout, self.stdout).unwrap();
+        fs::write(&stderr, self.stderr).unwrap();
+        if let Some(text) = self.model {
+            fs::write(&model, text).unwrap();
+        }
+        let clauses = [[1, 2], [-1, 3]]
+            .map(|clause| Vec::from(clause.map(|value| Literal::from_dimacs(value).unwrap())));
+        let measurement = Measurement {
+            cpu_s: 1.0,
+            wall_s: 1.0,
+            peak_rss_bytes: 1,
+            exit: self.exit.clone().unwrap_or(Exit::Code(0)),
+            exceeded: self.exceeded,
+        };
+        let evidence = Evidence {
+            stdout: &stdout,
+            stderr: &stderr,
+            model: &model,
+        };
+        let formula = Formula::new(3, clauses.into()).unwrap();
+        judge(&measurement, evidence, &formula, self.expected)
+    }
+
+    #[track_caller]
+    fn gives(&self, status: Status, detail: &str) {
+        let detail = detail.to_owned();
+        assert_eq!(self.judge(), Verdict { status, detail });
+    }
+}
+
+#[test]
+fn a_true_model_is_accepted_in_any_layout() {
+    for stdout in [
+        "c hello\ns SATISFIABLE\nv 1 -2 3 0\n",
+        "v 1\nv -2\nv 3 3\nv 0\ns SATISFIABLE",
+        "\r\ns SATISFIABLE\r\nv\t1  3 0\r\n",
+        "c s UNSATISFIABLE\nUNSAT cores: 0\nverbose 7\ns SATISFIABLE\nv -1 2 0\n",
+    ] {
+        printing(stdout).gives(Status::Sat, "");
+    }
+}
+
+#[test]
+fn a_false_model_is_wrong() {
+    const UNSATISFIED: &str = "the model does not satisfy the formula";
+    let outside = |word| {
+        format!("the model has \"{word}\", which is no literal of the formula's 3 variables")
+    };
+    for (literals, detail) in [
+        ("1 2 -3 0", UNSATISFIED.into()),
+        ("1 0", UNSATISFIED.into()),
+        ("0", UNSATISFIED.into()),
+        ("-1 1 3 0", "the model has both 1 and -1".into()),
+        ("1 3 0\nv -3 0", "the model has both 3 and -3".into()),
+        ("1 3 -4 0", outside("-4")),
+        ("1 3 x 0", outside("x")),
+        ("1 3 -9223372036854775808", outside("-9223372036854775808")),
+        ("1 3 18446744073709551617", outside("18446744073709551617")),
+    ] {
+        printing(&format!("s SATISFIABLE\nv {literals}\n")).gives(Status::Wrong, &detail);
+    }
+}
+
+#[test]
+fn minisats_result_file_is_checked() {
+    for (stdout, model, status) in [
+        ("| 3 |\n\nSATISFIABLE\n", "SAT\n1 -2 3 0\n", Status::Sat),
+        ("SATISFIABLE\n", "SAT\n1 -2 -3 0\n", Status::Wrong),
+        ("UNSATISFIABLE\n", "UNSAT\n", Status::Unsat),
+        ("UNSATISFIABLE\n", "SAT\n1 -2 3 0\n", Status::Wrong),
+        ("INDETERMINATE\n", "INDET\n", Status::Unknown),
+    ] {
+        let mut case = printing(stdout);
+        case.model = Some(model);
+        assert_eq!(case.judge().status, status, "{stdout}{model}");
+    }
+}
+
+#[test]
+fn an_answer_must_be_the_expected_one() {
+    for (stdout, expected, status) in [
+        ("s UNSATISFIABLE\n", Expected::Sat, Status::Wrong),
+        ("s UNSATISFIABLE\n", Expected::Unsat, Status::Unsat),
+        ("s SATISFIABLE\n", Expected::Unsat, Status::Wrong),
+        ("s SATISFIABLE\nv 1 3 0\n", Expected::Unsat, Status::Wrong),
+        ("s SATISFIABLE\nv 1 3 0\n", Expected::Sat, Status::Sat),
+        ("s UNKNOWN\n", Expected::Sat, Status::Unknown),
+    ] {
+        let mut case = printing(stdout);
+        case.expected = Some(expected);
+        assert_eq!(case.judge().status, status, "{stdout}");
+    }
+}
+
+#[test]
+fn an_answer_without_a_model_is_marked() {
+    printing("s SATISFIABLE\n").gives(Status::Sat, "unchecked: gave no model");
+}
+
+#[test]
+fn a_limit_outweighs_an_answer() {
+    for (limit, status, detail) in [
+        (Limit::Cpu, Status::Timeout, "passed the CPU time limit"),
+        (Limit::Wall, Status::Timeout, "passed the wall time limit"),
+        (Limit::Memory, Status::Memout, "passed the memory limit"),
+    ] {
+        let mut case = printing("s SATISFIABLE\nv 1 3 0\n");
+        case.exceeded = Some(limit);
+        case.gives(status, detail);
+    }
+}
+
+#[test]
+fn a_failure_says_why_in_one_line() {
+    let panic = "thread 'main' panicked:\nout of\x1brange\nnote: run with a backtrace\n\n";
+    let absent = Exit::NotStarted("no such\nfile".into());
+    #[rustfmt::skip]
+    let failures = [
+        (Exit::Signal(11), "s UNSATISFIABLE\n", "", "killed by SIGSEGV"),
+        (Exit::Signal(6), "", "bad_alloc\n", "killed by SIGABRT: bad_alloc"),
+        (Exit::Code(101), "", panic, "exit code 101 and no answer: out of range"),
+        (Exit::Code(101), "", "oops\nstack backtrace:\n 0: main\n", "exit code 101 and no answer: oops"),
+        (Exit::Code(3), "PARSE ERROR!\n", "", "exit code 3 and no answer: PARSE ERROR!"),
+        (Exit::Code(0), "", "", "exit code 0 and no answer"),
+        (absent, "", "", "could not be started: no such file"),
+    ];
+    for (exit, stdout, stderr, detail) in failures {
+        let mut case = printing(stdout);
+        (case.exit, case.stderr) = (Some(exit), stderr);
+        case.gives(Status::Error, detail);
+    }
+}
+
+#[test]
+fn very_long_lines_hide_no_answer_and_give_short_details() {
+    let flood = "é".repeat(100_000);
+    let repeats = "1 ".repeat(50_000);
+    printing(&format!("{flood}\ns SATISFIABLE\nv {repeats}3 0\n")).gives(Status::Sat, "");
+    let verdict = printing(&flood).judge();
+    assert_eq!(verdict.status, Status::Error);
+    assert!(verdict.detail.chars().count() < 250);
+}
