@@ -6,6 +6,7 @@ pub mod executor;
 pub mod machine;
 pub mod report;
 pub mod sets;
+pub mod solvers;
 pub mod store;
 pub mod verdict;
 
@@ -18,6 +19,9 @@ use std::process::ExitCode;
 pub fn main() -> ExitCode {
     // The harness also starts itself as a bundled solver and as the supervisor. Those roles come
     // before flag parsing, because a solver's start-up is part of its measured time.
+    if let Some(exit_code) = solvers::run_bundled_if_asked() {
+        return exit_code;
+    }
 
     if let Some(code) = executor::local::serve_if_asked() {
         return code;

@@ -1,0 +1,84 @@
+//! The solvers inside the harness, which it runs by executing itself.
+//!
+//! Under `cargo run` this crate is not optimised, so all their work is done in crates that are.
+
+use std::env;
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::OnceLock;
+
+use anyhow::{Context, Result};
+use solver::Engine;
+
+use super::{CNF, Solver, engine_named, sha256};
+#[cfg(feature = "minisat")]
+use super::{MINISAT, MODEL};
+use crate::store::SolverRecord;
+
+const FLAG: &str = "--bundled-solver";
+
+/// Acts as a bundled solver if the arguments ask for one. Whatever precedes this call is timed.
+pub fn run_bundled_if_asked() -> Option<ExitCode> {
+    let mut arguments = env::args_os().skip(1);
+    if arguments.next()? != FLAG {
+        return None;
+    }
+    let name = arguments.next().unwrap_or_default();
+    let files: Vec<OsString> = arguments.collect();
+    Some(match (name.to_str().and_then(engine_named), &files[..]) {
+        (Some(engine), [cnf]) => solver::answer_file(engine, Path::new(cnf)),
+        #[cfg(feature = "minisat")]
+        (None, [cnf, model]) if name == MINISAT => {
+            built_in_minisat::answer_file(Path::new(cnf), Path::new(model))
+        }
+        _ => {
+            let _ = writeln!(
+                io::stderr(),
+                "error: {FLAG} takes ENGINE CNF or, if MiniSat is built in, minisat CNF MODEL"
+            );
+            ExitCode::FAILURE
+        }
+    })
+}
+
+pub(super) fn engine(engine: Engine) -> Result<Solver> {
+    let version = concat!("solver ", env!("CARGO_PKG_VERSION"), ", built in");
+    this_program_as(engine.name(), &[CNF], version)
+}
+
+#[cfg(feature = "minisat")]
+pub(super) fn minisat() -> Result<Solver> {
+    this_program_as(MINISAT, &[CNF, MODEL], built_in_minisat::VERSION)
+}
+
+#[cfg(not(feature = "minisat"))]
+pub(super) fn minisat() -> Result<Solver> {
+    anyhow::bail!(
+        "there is no `minisat` on PATH, and this harness was built without its own; install \
+         MiniSat, build with `--features minisat`, or leave it out with `--solvers`"
+    )
+}
+
+fn this_program_as(name: &str, files: &[&str], version: &str) -> Result<Solver> {
+    // The file is large, and the same for every bundled solver.
+    static OWN_SHA256: OnceLock<String> = OnceLock::new();
+
+    let program = env::current_exe().context("cannot find the harness's own executable")?;
+    let sha256 = match OWN_SHA256.get() {
+        Some(known) => known,
+        None => {
+            let sum = sha256(&program)?;
+            OWN_SHA256.get_or_init(|| sum)
+        }
+    };
+    let words = [&["harness", FLAG, name], files].concat();
+    let record = SolverRecord {
+        name: name.into(),
+        command: words.into_iter().map(String::from).collect(),
+        version: version.into(),
+        sha256: sha256.clone(),
+    };
+    Ok(Solver { program, record })
+}
