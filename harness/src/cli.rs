@@ -5,6 +5,8 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::commands;
+
 /// Times SAT solvers on SATLIB's sets, and writes tables and plots.
 #[derive(Parser)]
 #[command(name = "harness", version)]
@@ -14,7 +16,12 @@ struct CommandLine {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// Fetch sets of instances from SATLIB
+    Download(commands::download::Arguments),
+    /// Show the sets that can be named, and which are on disk
+    List(commands::list::Arguments),
+}
 
 pub fn run() -> ExitCode {
     match dispatch(CommandLine::parse().command) {
@@ -28,5 +35,8 @@ pub fn run() -> ExitCode {
 }
 
 fn dispatch(command: Command) -> anyhow::Result<()> {
-    match command {}
+    match command {
+        Command::Download(arguments) => commands::download::run(arguments),
+        Command::List(arguments) => commands::list::run(arguments),
+    }
 }

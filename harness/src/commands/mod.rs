@@ -1,1 +1,4 @@
 //! One module for each command: its flags, and what it does with them.
+
+pub mod download;
+pub mod list;

@@ -1,8 +1,59 @@
 //! Sets of instances: SATLIB's, and the generated stand-ins for them.
 
+mod archive;
+pub mod catalogue;
+mod fetch;
+pub mod folder;
+mod library;
+mod location;
+mod order;
+mod progress;
+mod stand_in;
+#[cfg(test)]
+mod tests;
+
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
+
+pub use library::Library;
+pub use order::natural_order;
+pub use progress::note;
+
+pub const DEFAULT_DATA_FOLDER: &str = "data";
+
+/// Where sets come from and where they are kept.
+#[derive(Clone, Debug, clap::Args)]
+pub struct Source {
+    /// Take archives from this copy of SATLIB: a URL or a folder
+    #[arg(
+        long,
+        env = "SATLIB_MIRROR",
+        hide_env_values = true,
+        value_name = "URL|DIR"
+    )]
+    pub mirror: Option<OsString>,
+    /// Keep sets in this folder
+    #[arg(long, value_name = "DIR", default_value = DEFAULT_DATA_FOLDER)]
+    pub data_dir: PathBuf,
+}
+
+/// The name that results give to the set called `name`. Touches neither disk nor network.
+pub fn check_name(name: &str) -> anyhow::Result<String> {
+    Ok(catalogue::find(name)?.short_name().to_owned())
+}
+
+/// The set called `name`, cut to its `first` instances: from disk, else downloaded, else a stand-in.
+pub fn obtain(
+    name: &str,
+    source: &Source,
+    offline: bool,
+    first: Option<usize>,
+) -> anyhow::Result<Set> {
+    let entry = catalogue::find(name)?;
+    Library::new(source).obtain(entry, offline, first)
+}
 
 /// Instances that are on disk and are reported together.
 #[derive(Clone, Debug)]
@@ -12,6 +63,8 @@ pub struct Set {
     pub origin: Origin,
     /// The answer that all its instances have, if they share one.
     pub expected: Option<Expected>,
+    /// How many instances the whole set has; `instances` may hold only the first few.
+    pub size: usize,
     /// In natural order: `uf200-02` comes before `uf200-010`.
     pub instances: Vec<Instance>,
 }

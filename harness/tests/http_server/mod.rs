@@ -1,0 +1,83 @@
+//! An HTTP server on loopback that gives scripted replies, good and bad.
+
+// The unit tests and the tests of the binary each use only some replies.
+#![allow(dead_code)]
+
+use std::io::{self, BufRead, BufReader, Write};
+use std::net::{TcpListener, TcpStream};
+use std::sync::{Arc, Mutex};
+use std::thread;
+
+#[derive(Clone)]
+pub enum Reply {
+    Body(Vec<u8>),
+    /// A body whose length is not announced.
+    Unsized(Vec<u8>),
+    Status(u16),
+    Redirect(&'static str),
+    /// Sends half the body and closes.
+    Cut(Vec<u8>),
+    /// Sends half the body and waits for the client to leave.
+    Stall(Vec<u8>),
+    /// Closes without a word.
+    HangUp,
+    /// Waits, without a word, for the client to leave.
+    Silence,
+}
+
+pub struct Server {
+    pub url: String,
+    requests: Arc<Mutex<Vec<String>>>,
+}
+
+impl Server {
+    /// Gives `replies` in turn, and then the last one again and again.
+    pub fn start(replies: &[Reply]) -> Server {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let url = format!("http://{}", listener.local_addr().unwrap());
+        let requests = Arc::new(Mutex::new(Vec::new()));
+        let (log, replies) = (Arc::clone(&requests), replies.to_vec());
+        thread::spawn(move || {
+            for (turn, stream) in listener.incoming().flatten().enumerate() {
+                let reply = replies[turn.min(replies.len() - 1)].clone();
+                let log = Arc::clone(&log);
+                thread::spawn(move || serve(&stream, reply, &log));
+            }
+        });
+        Server { url, requests }
+    }
+
+    /// What each request so far asked for.
+    pub fn requests(&self) -> Vec<String> {
+        self.requests.lock().unwrap().clone()
+    }
+}
+
+fn serve(mut stream: &TcpStream, reply: Reply, log: &Mutex<Vec<String>>) -> io::Result<()> {
+    let lines = BufReader::new(stream).lines().map_while(Result::ok);
+    let request: String = lines.take_while(|line| !line.is_empty()).collect();
+    log.lock()
+        .unwrap()
+        .extend(request.split(' ').nth(1).map(str::to_owned));
+
+    let mut send = |status: u16, header: &str, body: &[u8]| {
+        write!(
+            stream,
+            "HTTP/1.1 {status} Test\r\nConnection: close\r\n{header}\r\n\r\n"
+        )?;
+        stream.write_all(body)
+    };
+    let length = |body: &[u8]| format!("Content-Length: {}", body.len());
+    match &reply {
+        Reply::Body(body) => send(200, &length(body), body)?,
+        Reply::Unsized(body) => send(200, "Content-Type: application/gzip", body)?,
+        Reply::Status(status) => send(*status, &length(b""), b"")?,
+        Reply::Redirect(path) => send(302, &format!("Location: {path}"), b"")?,
+        Reply::Cut(body) | Reply::Stall(body) => send(200, &length(body), &body[..body.len() / 2])?,
+        Reply::HangUp | Reply::Silence => {}
+    }
+    if matches!(reply, Reply::Stall(_) | Reply::Silence) {
+        io::copy(&mut stream, &mut io::sink())?;
+    }
+    Ok(())
+}
