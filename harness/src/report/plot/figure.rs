@@ -1,13 +1,11 @@
 //! A drawing in pixels, which plotters renders alike as SVG and as PNG.
 
-use std::sync::OnceLock;
-
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, anyhow};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
-use plotters::style::{FontTransform, register_font};
 
+use super::font::{self, Font};
 use super::style::INK;
 use crate::report::escape;
 
@@ -16,36 +14,37 @@ pub const WIDTH: i32 = 2400;
 const PIXELS_PER_METRE: u32 = 11_811;
 /// The SVG's coordinates are whole numbers, so it is drawn as finely as the PNG and shown smaller.
 const SVG_SHRINK: u32 = 3;
-/// The PNG uses the embedded DejaVu Sans. A viewer of the SVG may fall back on the others.
-const FONT: &str = "DejaVu Sans, Helvetica, Arial, sans-serif";
-const FONT_SIZE: f64 = 56.0;
+/// Plotters divides a font size by this when it writes SVG.
+const SVG_FONT_DIVISOR: f32 = 1.24;
 
 pub type Point = (i32, i32);
 
 enum Mark {
     Rectangle([Point; 2], RGBColor),
     Polygon(Vec<Point>, RGBColor),
-    Text(String, Point, TextStyle<'static>),
+}
+
+struct Label {
+    text: String,
+    anchor: Point,
+    side: HPos,
+    rotation: FontTransform,
 }
 
 pub struct Figure {
     pub height: i32,
     marks: Vec<Mark>,
-    font: FontDesc<'static>,
+    labels: Vec<Label>,
+    font: Font,
 }
 
 impl Figure {
     pub fn new() -> Result<Self> {
-        static IS_REGISTERED: OnceLock<bool> = OnceLock::new();
-        let register = || register_font(FONT, FontStyle::Normal, dejavu::sans::regular()).is_ok();
-        ensure!(
-            *IS_REGISTERED.get_or_init(register),
-            "the built-in font is damaged; rebuild the harness"
-        );
         Ok(Self {
             height: 0,
             marks: Vec::new(),
-            font: (FONT, FONT_SIZE).into_font(),
+            labels: Vec::new(),
+            font: Font::new()?,
         })
     }
 
@@ -65,30 +64,30 @@ impl Figure {
 
     /// Text that is centred vertically on `anchor`.
     pub fn text(&mut self, text: &str, anchor: Point, side: HPos) {
-        let style = self.font.color(&INK).pos(Pos::new(side, VPos::Center));
-        self.marks
-            .push(Mark::Text(escape::printable(text), anchor, style));
+        self.labels.push(Label {
+            text: escape::printable(text),
+            anchor,
+            side,
+            rotation: FontTransform::None,
+        });
     }
 
     pub fn upward_text(&mut self, text: &str, centre: Point) {
-        let style = self.font.transform(FontTransform::Rotate270).color(&INK);
-        let style = style.pos(Pos::new(HPos::Center, VPos::Center));
-        self.marks
-            .push(Mark::Text(escape::printable(text), centre, style));
+        self.labels.push(Label {
+            text: escape::printable(text),
+            anchor: centre,
+            side: HPos::Center,
+            rotation: FontTransform::Rotate270,
+        });
     }
 
     pub fn text_width(&self, text: &str) -> i32 {
-        let size = self.font.box_size(&escape::printable(text));
-        size.map_or(0, |(width, _)| width as i32)
+        self.font.width(&escape::printable(text))
     }
 
     pub fn to_svg(&self) -> Result<String> {
         let mut svg = String::new();
-        {
-            let area = SVGBackend::with_string(&mut svg, self.size()).into_drawing_area();
-            area.fill(&WHITE)?;
-            self.draw(&area)?;
-        }
+        self.draw_vectors(SVGBackend::with_string(&mut svg, self.size()).into_drawing_area())?;
         let (width, height) = self.size();
         let size = |shrink| format!(r#"width="{}" height="{}""#, width / shrink, height / shrink);
         Ok(svg.replacen(&size(1), &size(SVG_SHRINK), 1))
@@ -97,7 +96,7 @@ impl Figure {
     pub fn to_png(&self) -> Result<Vec<u8>> {
         let (width, height) = self.size();
         let mut pixels = vec![u8::MAX; width as usize * height as usize * 3];
-        self.draw(&BitMapBackend::with_buffer(&mut pixels, self.size()).into_drawing_area())?;
+        self.draw_pixels(BitMapBackend::with_buffer(&mut pixels, self.size()).into_drawing_area())?;
 
         let mut file = Vec::new();
         let mut encoder = png::Encoder::new(&mut file, width, height);
@@ -122,19 +121,56 @@ impl Figure {
         )
     }
 
-    fn draw<Backend: DrawingBackend>(&self, area: &DrawingArea<Backend, Shift>) -> Result<()> {
+    fn draw_vectors(&self, area: DrawingArea<SVGBackend, Shift>) -> Result<()> {
+        area.fill(&WHITE)?;
+        self.draw_marks(&area)?;
+        let font = (font::FAMILY, font::EM * SVG_FONT_DIVISOR).into_font();
+        for label in &self.labels {
+            let style = font.transform(label.rotation.clone()).color(&INK);
+            area.draw_text(
+                &label.text,
+                &style.pos(Pos::new(label.side, VPos::Center)),
+                label.anchor,
+            )?;
+        }
+        Ok(area.present()?)
+    }
+
+    fn draw_pixels(&self, area: DrawingArea<BitMapBackend, Shift>) -> Result<()> {
+        self.draw_marks(&area)?;
+        for Label {
+            text,
+            anchor,
+            side,
+            rotation,
+        } in &self.labels
+        {
+            let overhang = match side {
+                HPos::Left => 0,
+                HPos::Center => self.font.width(text) / 2,
+                HPos::Right => self.font.width(text),
+            };
+            for ((x, y), coverage) in self.font.pixels(text) {
+                let (x, y) = rotation.transform(x - overhang, y);
+                area.draw_pixel((anchor.0 + x, anchor.1 + y), &INK.mix(coverage.into()))?;
+            }
+        }
+        Ok(area.present()?)
+    }
+
+    fn draw_marks<Backend: DrawingBackend>(
+        &self,
+        area: &DrawingArea<Backend, Shift>,
+    ) -> Result<()> {
         let draw = |mark: &Mark| match mark {
             Mark::Rectangle(corners, colour) => {
                 area.draw(&Rectangle::new(*corners, colour.filled()))
             }
             Mark::Polygon(corners, colour) => area.draw(&Polygon::new(corners.clone(), colour)),
-            Mark::Text(text, anchor, style) => area.draw_text(text, style, *anchor),
         };
-        let drawn = self
-            .marks
+        self.marks
             .iter()
             .try_for_each(draw)
-            .and_then(|()| area.present());
-        drawn.map_err(|error| anyhow!("cannot draw the plot: {error}"))
+            .map_err(|error| anyhow!("cannot draw the plot: {error}"))
     }
 }

@@ -1,8 +1,9 @@
-//! Plots. Each kind has a file; `style`, `axis`, `chart` and `figure` give them all one look.
+//! Plots. Each kind builds a `chart::Chart` in a file of its own; the other files give them all one look.
 
 mod axis;
 mod chart;
 mod figure;
+mod font;
 mod per_instance;
 mod style;
 

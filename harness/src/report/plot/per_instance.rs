@@ -71,7 +71,7 @@ fn series(solver: &SolverSummary, look: Look, positions: &HashMap<&str, f64>) ->
     let label = match (unsolved.len(), solver.with_status(Status::Wrong).count()) {
         (0, _) => name,
         (count, 0) => format!("{name} ({count} unsolved)"),
-        (count, wrong) => format!("{name} ({count} unsolved, {wrong} WRONG)"),
+        (count, wrong) => format!("{name} ({count} unsolved, of which {wrong} WRONG)"),
     };
     Series {
         label,
@@ -104,7 +104,10 @@ mod tests {
         assert_eq!(chart.series[0].points, [(2.0, 2.0), (1.0, 1.0), (3.0, 3.0)]);
         assert_eq!(chart.series[1].points, [(1.0, 5.0), (3.0, 4.0)]);
         assert_eq!(chart.series[1].unsolved, [2.0]);
-        assert_eq!(chart.series[1].label, "other (1 unsolved, 1 WRONG)");
+        assert_eq!(
+            chart.series[1].label,
+            "other (1 unsolved, of which 1 WRONG)"
+        );
     }
 
     #[test]

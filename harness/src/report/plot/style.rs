@@ -21,7 +21,7 @@ const COLOURS: [RGBColor; 7] = [
 
 /// One more than there are colours, so that 56 solvers get distinct pairs.
 const SHAPES: [Shape; 8] = [
-    Shape::new(16, 0.0, &[1.0]),         // circle
+    Shape::new(24, 0.0, &[1.0]),         // circle
     Shape::new(3, 0.0, &[1.35]),         // triangle
     Shape::new(4, 0.125, &[1.25]),       // square
     Shape::new(4, 0.0, &[1.25]),         // diamond
