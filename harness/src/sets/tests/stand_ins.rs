@@ -7,7 +7,8 @@ use solver::{Formula, Strictness};
 
 use super::fixtures::*;
 use super::http_server::{Reply, Server};
-use crate::sets::catalogue::Entry;
+use crate::sets::archive::sha256;
+use crate::sets::catalogue::{self, Entry};
 use crate::sets::{Origin, Set};
 
 fn offline(workspace: &Workspace, entry: &Entry, first: Option<usize>) -> anyhow::Result<Set> {
@@ -131,4 +132,15 @@ fn structured_and_damaged_sets_have_no_stand_in() {
         let message = offline(&workspace, &entry, None).unwrap_err().to_string();
         assert!(message.contains("--offline forbids"), "{message}");
     }
+}
+
+/// Results on a stand-in can be compared only while its files stay the same.
+#[test]
+fn stand_ins_are_the_same_everywhere() {
+    let workspace = Workspace::new();
+    let set = offline(&workspace, catalogue::find("uf20").unwrap(), Some(3)).unwrap();
+    assert_eq!(
+        sha256(texts(&set)),
+        "5db1a723b037b5510a82cc5fbe187908f43459161b4a16ee7ce7452881aa6b29"
+    );
 }
