@@ -12,7 +12,7 @@ pub struct Experiment {
     pub machine: Machine,
     pub limits: Limits,
     pub executor: String,
-    /// What the executor could not enforce or measure, a sentence each.
+    /// What the executor could not enforce or measure, and what was left out, a sentence each.
     pub warnings: Vec<String>,
     pub solvers: Vec<SolverRecord>,
     pub sets: Vec<SetRecord>,
