@@ -17,6 +17,8 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Time solvers on sets, and write the table and plots
+    Bench(commands::bench::Arguments),
     /// Fetch sets of instances from SATLIB
     Download(commands::download::Arguments),
     /// Show the sets that can be named, and which are on disk
@@ -36,6 +38,7 @@ pub fn run() -> ExitCode {
 
 fn dispatch(command: Command) -> anyhow::Result<()> {
     match command {
+        Command::Bench(arguments) => commands::bench::run(arguments),
         Command::Download(arguments) => commands::download::run(arguments),
         Command::List(arguments) => commands::list::run(arguments),
     }

@@ -4,6 +4,7 @@
 
 pub mod executor;
 pub mod machine;
+pub mod plan;
 pub mod report;
 pub mod sets;
 pub mod solvers;

@@ -1,4 +1,5 @@
 //! One module for each command: its flags, and what it does with them.
 
+pub mod bench;
 pub mod download;
 pub mod list;

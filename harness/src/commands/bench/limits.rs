@@ -1,0 +1,103 @@
+//! The flags that limit each run.
+
+use crate::executor::Limits;
+
+/// Over three years, and far from overflowing any clock.
+const MOST_SECONDS: f64 = 1e8;
+/// No program starts in less, so a smaller limit is a forgotten unit.
+const FEWEST_BYTES: f64 = 1e6;
+/// A petabyte; up to here a float holds every whole number.
+const MOST_BYTES: f64 = 1e15;
+
+#[derive(clap::Args)]
+pub struct LimitFlags {
+    /// CPU seconds for each run
+    #[arg(long, value_name = "S", default_value = "5000")]
+    #[arg(value_parser = parse_seconds, allow_negative_numbers = true)]
+    time_limit: f64,
+
+    /// Wall-clock seconds for each run [default: twice the time limit, plus 5]
+    #[arg(long, value_name = "S")]
+    #[arg(value_parser = parse_seconds, allow_negative_numbers = true)]
+    wall_limit: Option<f64>,
+
+    /// Resident memory for each run, like 200MB or 2GiB
+    #[arg(long, value_name = "SIZE", default_value = "1024MB")]
+    #[arg(value_parser = parse_size, allow_hyphen_values = true)]
+    memory_limit: u64,
+}
+
+impl LimitFlags {
+    pub fn limits(&self) -> Limits {
+        Limits {
+            cpu_s: self.time_limit,
+            wall_s: self.wall_limit.unwrap_or(2.0 * self.time_limit + 5.0),
+            memory_bytes: self.memory_limit,
+        }
+    }
+}
+
+fn parse_seconds(text: &str) -> Result<f64, String> {
+    match text.trim().parse() {
+        Ok(seconds) if seconds > 0.0 && seconds <= MOST_SECONDS => Ok(seconds),
+        _ => Err(format!(
+            "give seconds above 0 and up to {MOST_SECONDS}, like 60 or 0.5"
+        )),
+    }
+}
+
+fn parse_size(text: &str) -> Result<u64, String> {
+    let text = text.trim();
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let unit = bytes_in(&text[number.len()..])
+        .ok_or("give a size like 200MB or 2GiB; the units are B, kB to TB, and KiB to TiB")?;
+    match number.trim().parse().map(|number: f64| number * unit) {
+        Ok(bytes) if (FEWEST_BYTES..=MOST_BYTES).contains(&bytes) => Ok(bytes.round() as u64),
+        _ => Err("give a size from 1MB to 1000TB, with its unit, like 200MB or 2GiB".into()),
+    }
+}
+
+fn bytes_in(unit: &str) -> Option<f64> {
+    Some(match unit.to_ascii_lowercase().as_str() {
+        "" | "b" => 1.0,
+        "k" | "kb" => 1e3,
+        "m" | "mb" => 1e6,
+        "g" | "gb" => 1e9,
+        "t" | "tb" => 1e12,
+        "kib" => (1u64 << 10) as f64,
+        "mib" => (1u64 << 20) as f64,
+        "gib" => (1u64 << 30) as f64,
+        "tib" => (1u64 << 40) as f64,
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_are_decimal_or_binary_as_their_unit_says() {
+        assert_eq!(parse_size("200MB"), Ok(200_000_000));
+        assert_eq!(parse_size("2GiB"), Ok(2 << 30));
+        assert_eq!(parse_size("1.5 gb"), Ok(1_500_000_000));
+        assert_eq!(parse_size("5000000"), Ok(5_000_000));
+    }
+
+    #[test]
+    fn senseless_sizes_are_refused() {
+        for text in [
+            "", "MB", "0MB", "-1GB", "1024", "NaN", "NaN MB", "1e30TB", "5µB",
+        ] {
+            assert!(parse_size(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn seconds_are_positive_and_finite() {
+        assert_eq!(parse_seconds("0.5"), Ok(0.5));
+        for text in ["", "0", "-1", "NaN", "inf", "1e300", "1e-999", "5m"] {
+            assert!(parse_seconds(text).is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Shows how far the runs have come: a bar on a terminal, a plain line now and then elsewhere.
+
+use std::io::{self, Write};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+const BAR: &str = "{bar:30} {pos}/{len} runs  {elapsed_precise}  {wide_msg}";
+/// Slow, so that drawing does not disturb the run that is being timed.
+const REDRAW_INTERVAL: Duration = Duration::from_secs(1);
+const LINE_INTERVAL: Duration = Duration::from_secs(5);
+
+pub struct Progress {
+    bar: ProgressBar,
+    run_count: usize,
+    last_line: Option<Instant>,
+}
+
+impl Progress {
+    pub fn new(run_count: usize) -> anyhow::Result<Progress> {
+        let bar = ProgressBar::new(run_count as u64)
+            .with_style(ProgressStyle::with_template(BAR)?)
+            .with_finish(ProgressFinish::AndClear);
+        if !bar.is_hidden() {
+            bar.enable_steady_tick(REDRAW_INTERVAL);
+        }
+        Ok(Progress {
+            bar,
+            run_count,
+            last_line: None,
+        })
+    }
+
+    pub fn start_run(&mut self, description: &str) {
+        let number = self.bar.position() + 1;
+        let line_is_due = number == self.run_count as u64
+            || (self.last_line).is_none_or(|last| last.elapsed() >= LINE_INTERVAL);
+        if !self.bar.is_hidden() {
+            self.bar.set_message(description.to_owned());
+        } else if line_is_due {
+            say(&format!("[{number}/{}] {description}", self.run_count));
+            self.last_line = Some(Instant::now());
+        }
+    }
+
+    pub fn advance(&self, runs: usize) {
+        self.bar.inc(runs as u64);
+    }
+
+    /// Prints a line that stays above the bar.
+    pub fn say(&self, line: &str) {
+        self.bar.suspend(|| say(line));
+    }
+}
+
+/// Prints to standard error. If nobody reads that, the experiment still goes on.
+pub fn say(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
