@@ -7,7 +7,7 @@ const LARGEST_NUMBER: usize = 1_000_000_000_000;
 const DOS_END: u8 = 0x1a;
 
 fn is_blank(byte: u8) -> bool {
-    byte == b' ' || (b'\t' <= byte && byte <= b'\r') || byte == DOS_END
+    byte == b' ' || (b'\t'..=b'\r').contains(&byte) || byte == DOS_END
 }
 
 /// Whether the byte is the given small letter or its capital.

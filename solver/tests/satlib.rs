@@ -1,0 +1,84 @@
+//! The solver on SATLIB's real archives, from the folder that `SATLIB_MIRROR` names.
+
+use std::collections::HashMap;
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use solver::{Engine, StopRequest, Strictness};
+
+fn mirror() -> PathBuf {
+    let folder = std::env::var_os("SATLIB_MIRROR");
+    folder.expect("SATLIB_MIRROR names a mirror folder").into()
+}
+
+fn archives(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    paths
+        .flat_map(|path| {
+            if path.is_dir() {
+                archives(&path)
+            } else {
+                vec![path]
+            }
+        })
+        .filter(|path| path.extension().is_some_and(|end| end == "gz"))
+        .collect()
+}
+
+/// Each `.cnf` file's name and content.
+fn instances(archive: &Path) -> Vec<(String, Vec<u8>)> {
+    let mut archive = tar::Archive::new(flate2::read::GzDecoder::new(File::open(archive).unwrap()));
+    let mut instances = Vec::new();
+    for mut entry in archive.entries().unwrap().map(Result::unwrap) {
+        let name = entry
+            .path()
+            .unwrap()
+            .file_name()
+            .unwrap()
+            .display()
+            .to_string();
+        let mut text = Vec::new();
+        entry.read_to_end(&mut text).unwrap();
+        if name.ends_with(".cnf") {
+            instances.push((name, text));
+        }
+    }
+    instances
+}
+
+#[test]
+#[ignore = "needs SATLIB_MIRROR"]
+fn every_file_is_read_but_the_malformed_one() {
+    let mut refused = Vec::new();
+    for (name, text) in archives(&mirror())
+        .iter()
+        .flat_map(|archive| instances(archive))
+    {
+        if let Err(error) = solver::read(&text[..], Strictness::Strict) {
+            refused.push(format!("{name}: {error}"));
+        }
+    }
+    assert_eq!(refused.len(), 1, "{refused:#?}");
+    assert!(refused[0].starts_with("dubois100.cnf"), "{refused:?}");
+    assert!(refused[0].contains("without its closing 0"), "{refused:?}");
+}
+
+#[test]
+#[ignore = "needs SATLIB_MIRROR"]
+fn the_paper_engine_makes_the_authors_decisions() {
+    let mut rows = csv::Reader::from_reader(&include_bytes!("data/decisions.csv")[..]);
+    let rows: Vec<_> = rows.records().map(Result::unwrap).collect();
+    assert_eq!(rows.len(), 290);
+    for set in rows.chunk_by(|first, second| first[0] == second[0]) {
+        let archive = mirror().join(format!("RND3SAT/{}.tar.gz", &set[0][0]));
+        let texts: HashMap<_, _> = instances(&archive).into_iter().collect();
+        for row in set {
+            let input = solver::read(&texts[&row[1]][..], Strictness::Strict).unwrap();
+            let outcome = solver::solve(&input.formula, Engine::Paper, &StopRequest::new());
+            assert_eq!(outcome.decisions.to_string(), &row[2], "{}", &row[1]);
+        }
+    }
+}
