@@ -7,18 +7,17 @@ use crate::report::summary::SetSummary;
 use crate::report::{escape, notes};
 use crate::store::Experiment;
 
-/// As many as the paper's table has. Further solvers go below, to stay on the page.
-const MOST_COLUMNS: usize = 12;
+/// The `article` class's text width, a digit's width in `\footnotesize`, and a column's padding.
+const PAGE_PT: f64 = 345.0;
+const CHARACTER_PT: f64 = 4.25;
+const PADDING_PT: f64 = 6.0;
 
 pub fn render(experiment: &Experiment, sets: &[SetSummary]) -> String {
     let mut text = String::from(
         "\\begin{table}\n\\centering\n\\footnotesize\n\\setlength{\\tabcolsep}{3pt}\n",
     );
     let columns = Columns::for_sets(sets);
-    let solver_count = experiment.solvers.len();
-    let side_by_side = MOST_COLUMNS / columns.headings().len();
-    for first in (0..solver_count).step_by(side_by_side) {
-        let solvers = first..solver_count.min(first + side_by_side);
+    for solvers in side_by_side(experiment, sets, columns) {
         text += &tabular(experiment, sets, solvers, columns);
     }
 
@@ -30,6 +29,46 @@ pub fn render(experiment: &Experiment, sets: &[SetSummary]) -> String {
         text += &format!("{}\\par\n", escape::latex(&note));
     }
     text + &format!("}}\n\\caption{{{CAPTION}}}\n\\end{{table}}\n")
+}
+
+/// Groups of solvers that fit across the page. Each group goes below the one before.
+fn side_by_side(
+    experiment: &Experiment,
+    sets: &[SetSummary],
+    columns: Columns,
+) -> Vec<Range<usize>> {
+    let width = |text: &str| text.chars().count() as f64 * CHARACTER_PT + PADDING_PT;
+    let set_names = sets
+        .iter()
+        .map(|set| width(&set.record.name))
+        .fold(0.0, f64::max);
+    let mut groups: Vec<Range<usize>> = Vec::new();
+    let mut room = 0.0;
+    for (index, solver) in experiment.solvers.iter().enumerate() {
+        let mut widths: Vec<_> = columns
+            .headings()
+            .iter()
+            .map(|heading| width(heading))
+            .collect();
+        for set in sets {
+            for (widest, cell) in widths
+                .iter_mut()
+                .zip(columns.cells(set, &set.solvers[index]))
+            {
+                *widest = widest.max(width(&cell));
+            }
+        }
+        let needed = width(&solver.name).max(widths.iter().sum());
+        match groups.last_mut() {
+            Some(group) if needed <= room => group.end += 1,
+            _ => {
+                groups.push(index..index + 1);
+                room = PAGE_PT - set_names;
+            }
+        }
+        room -= needed;
+    }
+    groups
 }
 
 fn tabular(

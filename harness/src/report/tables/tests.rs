@@ -106,16 +106,16 @@ Solver minisat: 1.0\par
 }
 
 #[test]
-fn latex_puts_a_fifth_solver_below() {
+fn latex_puts_solvers_that_would_leave_the_page_below() {
     let names = ["a", "b", "c", "d", "e"];
-    let runs = names.map(|name| solved("s", name, &[1.0])).concat();
+    let runs = names.map(|name| solved("s", name, &[0.002])).concat();
     let experiment = experiment(&[("s", 1)], &names);
     let text = latex::render(&experiment, &summarise(&experiment, &runs));
     let openings: Vec<_> = text
         .lines()
         .filter_map(|line| line.strip_prefix(r"\begin{tabular}"))
         .collect();
-    assert_eq!(openings, ["{|l|rrr|rrr|rrr|rrr|}", "{|l|rrr|}"]);
+    assert_eq!(openings, ["{|l|rrr|rrr|rrr|}", "{|l|rrr|rrr|}"]);
 }
 
 #[test]
