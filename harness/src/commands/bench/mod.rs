@@ -29,9 +29,13 @@ pub struct Arguments {
     #[arg(value_name = "SET", required = true)]
     sets: Vec<String>,
 
-    /// Solvers to time, out of moms, paper and minisat
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
-    #[arg(default_values = solvers::DEFAULT)]
+    #[arg(default_values = solvers::DEFAULT, hide_default_value = true)]
+    // Left to itself, clap would show the default with spaces in place of commas.
+    #[arg(help = format!(
+        "Solvers to time, out of moms, paper and minisat [default: {}]",
+        solvers::DEFAULT.join(",")
+    ))]
     solvers: Vec<String>,
 
     /// Run only the first N instances of each set
