@@ -2,17 +2,16 @@
 //!
 //! Data moves one way: `sets` → `plan` → `executor` → `verdict` → `store` → `report`.
 
-pub mod executor;
-pub mod machine;
-pub mod plan;
-pub mod report;
-pub mod sets;
-pub mod solvers;
-pub mod store;
-pub mod verdict;
-
 mod cli;
-pub mod commands;
+mod commands;
+mod executor;
+mod machine;
+mod plan;
+mod report;
+mod sets;
+mod solvers;
+mod store;
+mod verdict;
 
 use std::process::ExitCode;
 
