@@ -137,8 +137,8 @@ fn real_sets_are_solved_by_every_solver() {
     assert_eq!(lab.column(out, "status"), statuses);
     let experiment = lab.experiment(out);
     assert_eq!(experiment["sets"][0]["origin"], "satlib");
-    let program = experiment["solvers"][2]["command"][0].as_str().unwrap();
-    assert!(program.ends_with("/minisat"), "{program}");
+    let version = experiment["solvers"][2]["version"].as_str().unwrap();
+    assert!(version.starts_with("MiniSat on PATH (/"), "{version}");
 }
 
 #[test]
