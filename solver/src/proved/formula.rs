@@ -6,6 +6,8 @@ use super::literal::{Literal, MAX_VARIABLES};
 pub const MAX_CLAUSES: usize = 2_000_000_000;
 
 /// A conjunction of clauses, kept as given: in order, and with any repeats.
+//@ invariant self.variable_count <= MAX_VARIABLES && |self.clauses| <= MAX_CLAUSES
+//@ invariant VariablesBelow(self.clauses, self.variable_count)
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Formula {
     pub(super) variable_count: usize,
@@ -23,6 +25,8 @@ pub enum FormulaError {
 }
 
 impl Formula {
+    //@ ensures result.Ok? ==>
+    //@   result.value.variable_count == variable_count && result.value.clauses == clauses
     pub fn new(variable_count: usize, clauses: Vec<Vec<Literal>>) -> Result<Formula, FormulaError> {
         if variable_count > MAX_VARIABLES {
             return Err(FormulaError::TooManyVariables);
@@ -30,7 +34,9 @@ impl Formula {
         if clauses.len() > MAX_CLAUSES {
             return Err(FormulaError::TooManyClauses);
         }
+        //@ invariant VariablesBelow(clauses[..#clause], variable_count)
         for clause in &clauses {
+            //@ invariant forall k :: 0 <= k < #literal ==> Variable(clause[k]) < variable_count
             for &literal in clause {
                 if literal.variable() >= variable_count {
                     return Err(FormulaError::UndeclaredVariable(literal));
@@ -52,7 +58,9 @@ impl Formula {
     }
 
     /// Whether every clause has a true literal. Variables past the end count as unassigned.
+    //@ ensures result <==> PartialSatisfies(assignment, self.clauses)
     pub fn is_satisfied_by(&self, assignment: &[Option<bool>]) -> bool {
+        //@ invariant forall i :: 0 <= i < #clause ==> HasTrueLiteral(self.clauses[i], assignment)
         for clause in &self.clauses {
             if !has_true_literal(clause, assignment) {
                 return false;
@@ -63,9 +71,14 @@ impl Formula {
 
     /// One more than the largest variable in a clause. A header may declare far more, and the
     /// engines should not pay for those.
+    //@ ensures result <= self.variable_count && VariablesBelow(self.clauses, result)
     pub(super) fn variables_in_use(&self) -> usize {
         let mut count: usize = 0;
+        //@ invariant count <= self.variable_count && VariablesBelow(self.clauses[..#clause], count)
         for clause in &self.clauses {
+            //@ invariant count <= self.variable_count
+            //@ invariant VariablesBelow(self.clauses[..#clause], count)
+            //@ invariant forall k :: 0 <= k < #literal ==> Variable(clause[k]) < count
             for &literal in clause {
                 count = count.max(literal.variable() + 1);
             }
@@ -74,7 +87,9 @@ impl Formula {
     }
 }
 
+//@ ensures result <==> HasTrueLiteral(clause, assignment)
 fn has_true_literal(clause: &[Literal], assignment: &[Option<bool>]) -> bool {
+    //@ invariant !HasTrueLiteral(clause[..#literal], assignment)
     for &literal in clause {
         let variable = literal.variable();
         if variable < assignment.len() && assignment[variable] == Some(literal.is_positive()) {

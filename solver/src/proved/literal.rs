@@ -4,6 +4,7 @@
 pub const MAX_VARIABLES: usize = 100_000_000;
 
 /// A variable or its negation. Variables count from 0.
+//@ invariant self.code < 2 * MAX_VARIABLES
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Literal {
     /// Twice the variable, plus one if negated, so that tables can be indexed by literal.
@@ -20,6 +21,7 @@ impl Literal {
         }
     }
 
+    //@ requires variable < MAX_VARIABLES
     pub(super) fn of(variable: usize, positive: bool) -> Literal {
         Literal {
             code: 2 * variable as u32 + if positive { 0 } else { 1 },

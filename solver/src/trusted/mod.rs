@@ -3,3 +3,6 @@
 mod stop;
 
 pub use stop::StopRequest;
+
+// The proof takes `usize` to have 64 bits.
+const _: () = assert!(usize::BITS == 64);

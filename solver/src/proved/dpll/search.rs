@@ -29,7 +29,7 @@ pub(in crate::proved) fn search(formula: &Formula, rule: Rule, stop: &StopReques
         if stop.is_requested() {
             break Answer::Stopped;
         }
-        let branch: Option<Literal>;
+        let mut branch: Option<Literal> = None;
         if consistent {
             shortest.find(&state);
             if shortest.count == 0 {

@@ -1,0 +1,40 @@
+// What `solve` and the model checker promise. With dimacs_specification.dfy and the contracts that
+// name these definitions, this is all that a reader has to agree with.
+
+function Variable(literal: Literal): nat { literal.code / 2 }
+predicate IsPositive(literal: Literal) { literal.code % 2 == 0 }
+
+// A model gives variable v the value model[v]. Any variable past its end is false.
+predicate Holds(model: seq<bool>, literal: Literal) {
+  (Variable(literal) < |model| && model[Variable(literal)]) == IsPositive(literal)
+}
+
+predicate SatisfiesClause(model: seq<bool>, clause: seq<Literal>) {
+  exists literal :: literal in clause && Holds(model, literal)
+}
+
+predicate Satisfies(model: seq<bool>, clauses: seq<seq<Literal>>) {
+  forall i :: 0 <= i < |clauses| ==> SatisfiesClause(model, clauses[i])
+}
+
+predicate IsRightAnswer(answer: Answer, formula: Formula, stop: StopRequest) {
+  match answer
+  case Satisfiable(model) => |model| == formula.variable_count && Satisfies(model, formula.clauses)
+  case Unsatisfiable => forall model :: !Satisfies(model, formula.clauses)
+  case Stopped => IsEverMade(stop)
+}
+
+// In a partial assignment, a variable that is `None` or past the end makes no literal true.
+predicate HasTrueLiteral(clause: seq<Literal>, assignment: seq<Option<bool>>) {
+  exists literal :: literal in clause && Variable(literal) < |assignment|
+    && assignment[Variable(literal)] == Some(IsPositive(literal))
+}
+
+predicate PartialSatisfies(assignment: seq<Option<bool>>, clauses: seq<seq<Literal>>) {
+  forall i :: 0 <= i < |clauses| ==> HasTrueLiteral(clauses[i], assignment)
+}
+
+// Part of the invariant of `Formula`.
+predicate VariablesBelow(clauses: seq<seq<Literal>>, count: nat) {
+  forall i, literal :: 0 <= i < |clauses| && literal in clauses[i] ==> Variable(literal) < count
+}
