@@ -14,6 +14,10 @@ pub(super) struct Header {
 }
 
 /// Reads the header whose `p` is at `at`.
+//@ requires Addressable(text) && at < |text|
+//@ ensures result.Ok? ==> var Header(variables, clauses, end) := result.value;
+//@   HeaderAt(text, at) == Some((variables, clauses, end))
+//@   && variables <= MAX_VARIABLES && clauses <= MAX_CLAUSES && end <= |text|
 pub(super) fn header(text: &[u8], at: usize) -> Result<Header, Fault> {
     let format = blanks_end(text, at + 1);
     let format_end = word_end(text, format);

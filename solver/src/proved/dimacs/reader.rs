@@ -30,6 +30,7 @@ struct Body {
     last_zero_missing: bool,
 }
 
+//@ ensures result.Ok? ==> Denotes(text, strictness, result.value.formula)
 pub(crate) fn parse(text: &[u8], strictness: Strictness) -> Result<Parsed, Fault> {
     let at = next_word(text, 0);
     if at == text.len() {
@@ -44,6 +45,8 @@ pub(crate) fn parse(text: &[u8], strictness: Strictness) -> Result<Parsed, Fault
     }
 }
 
+//@ requires Addressable(text) && at == NextWord(text, 0) < |text| && IsLetter('p', text[at])
+//@ ensures result.Ok? ==> Denotes(text, strictness, result.value.formula)
 fn parse_with_header(text: &[u8], at: usize, strictness: Strictness) -> Result<Parsed, Fault> {
     let declared = header(text, at)?;
     let strict = strictness == Strictness::Strict;
@@ -76,6 +79,9 @@ fn parse_with_header(text: &[u8], at: usize, strictness: Strictness) -> Result<P
     })
 }
 
+//@ requires Addressable(text) && NextWord(text, 0) < |text|
+//@ requires !IsLetter('p', text[NextWord(text, 0)])
+//@ ensures result.Ok? ==> Denotes(text, Relaxed, result.value.formula)
 fn parse_without_header(text: &[u8]) -> Result<Parsed, Fault> {
     let read = body(text, 0, MAX_VARIABLES)?;
     Ok(Parsed {
@@ -91,11 +97,23 @@ fn parse_without_header(text: &[u8]) -> Result<Parsed, Fault> {
 }
 
 /// Reads clauses from `start` to the formula's end, with variables up to `allowed`.
+//@ requires Addressable(text) && start <= |text|
+//@ ensures result.Ok? ==> var Body(clauses, largest, _) := result.value;
+//@   IsReadingOf(Words(text, start), clauses, largest) && largest <= allowed
+//@   && largest <= MAX_VARIABLES && |clauses| <= MAX_CLAUSES
 fn body(text: &[u8], start: usize, allowed: usize) -> Result<Body, Fault> {
     let mut clauses: Vec<Vec<Literal>> = Vec::new();
     let mut clause: Vec<Literal> = Vec::new();
     let mut largest_variable: usize = 0;
     let mut at = next_word(text, start);
+    //@ ghost words := Words(text, start)
+    //@ NextWordSkipsNoWord(text, start);
+    //@ ReadingStarts(words);
+    //@ invariant at <= |text| && NextWord(text, at) == at
+    //@ invariant IsReadUpTo(words, Words(text, at), clauses, clause, largest_variable)
+    //@ invariant largest_variable <= Min(allowed, MAX_VARIABLES)
+    //@ invariant |clauses| + Min(|clause|, 1) <= MAX_CLAUSES
+    //@ decreases |text| - at
     while at < text.len() {
         if clauses.len() == MAX_CLAUSES {
             return Err(Fault::ClausesAboveLimit { at });
@@ -103,6 +121,7 @@ fn body(text: &[u8], start: usize, allowed: usize) -> Result<Body, Fault> {
         let end = word_end(text, at);
         let negative = text[at] == b'-';
         let variable = variable_number(text, at, end, allowed)?;
+        //@ ReadingAdvances(words, text, at, clauses, clause, largest_variable);
         if variable == 0 {
             clauses.push(clause);
             clause = Vec::new();
@@ -111,7 +130,9 @@ fn body(text: &[u8], start: usize, allowed: usize) -> Result<Body, Fault> {
             largest_variable = largest_variable.max(variable);
         }
         at = next_word(text, end);
+        //@ NextWordSkipsNoWord(text, end);
     }
+    //@ ReadingEnds(words, clauses, clause, largest_variable);
     let last_zero_missing = !clause.is_empty();
     if last_zero_missing {
         clauses.push(clause);
@@ -124,8 +145,12 @@ fn body(text: &[u8], start: usize, allowed: usize) -> Result<Body, Fault> {
 }
 
 /// The number in the word `text[at..end]`, without its sign.
+//@ requires Addressable(text) && at < end <= |text|
+//@ ensures result.Ok? ==>
+//@   IsNumber(text[at..end]) && result.value == Magnitude(text[at..end]) <= allowed
 fn variable_number(text: &[u8], at: usize, end: usize, allowed: usize) -> Result<usize, Fault> {
     let signed = text[at] == b'-' || text[at] == b'+';
+    //@ assert Unsigned(text[at..end]) == text[at + (if signed then 1 else 0)..end];
     let Some(number) = natural(text, at + usize::from(signed), end) else {
         return Err(Fault::NotALiteral { at });
     };
