@@ -10,6 +10,7 @@ use anyhow::{Context, Result, bail};
 use crate::{Listing, Origin};
 
 /// Z3's effort on one obligation, in its own steps. Unlike seconds, these do not depend on load.
+/// Z3 takes between one and thirty million of them a second, by the kind of problem.
 const RESOURCE_LIMIT: u32 = 30_000_000;
 
 const FILE: &str = "core.dfy";
@@ -56,16 +57,12 @@ impl Dafny {
         })
     }
 
-    /// Checks everything. Dafny takes a declaration without a body on trust unless it also writes
-    /// C#, so it is asked to.
+    /// Checks everything. Dafny takes a declaration without a body on trust unless it also compiles
+    /// the program, so it is asked to.
     pub fn verify(&self, listing: &Listing) -> Result<Report> {
         let folder = tempfile::tempdir()?;
-        let mut report = self.run(
-            listing,
-            folder.path(),
-            &["/compile:0", "/spillTargetCode:2"],
-        )?;
-        let is_complete = report.verified > 0 && folder.path().join("core.cs").exists();
+        let mut report = self.run(listing, folder.path(), &["/compile:1"])?;
+        let is_complete = report.verified > 0 && folder.path().join("core.dll").exists();
         if report.complaints.is_empty() && !is_complete {
             let message = "Dafny ended before it had checked everything".to_owned();
             report.complaints.push(Complaint {
@@ -138,7 +135,7 @@ fn interpret(output: &str, listing: &Listing) -> Report {
             .and_then(|rest| rest.strip_suffix(" verified, 0 errors")?.parse().ok());
         if let Some(count) = count {
             report.verified = count;
-        } else if !["", BANNER, "Compiled program written to core.cs"].contains(&line) {
+        } else if !["", BANNER, "Compiled assembly into core.dll"].contains(&line) {
             report.complaints.push(locate(line, listing));
         }
     }
