@@ -17,10 +17,10 @@ predicate Satisfies(model: seq<bool>, clauses: seq<seq<Literal>>) {
   forall i :: 0 <= i < |clauses| ==> SatisfiesClause(model, clauses[i])
 }
 
-predicate IsRightAnswer(answer: Answer, formula: Formula, stop: StopRequest) {
+predicate Answers(answer: Answer, clauses: seq<seq<Literal>>, variables: nat, stop: StopRequest) {
   match answer
-  case Satisfiable(model) => |model| == formula.variable_count && Satisfies(model, formula.clauses)
-  case Unsatisfiable => forall model :: !Satisfies(model, formula.clauses)
+  case Satisfiable(model) => |model| == variables && Satisfies(model, clauses)
+  case Unsatisfiable => forall model :: !Satisfies(model, clauses)
   case Stopped => IsEverMade(stop)
 }
 
@@ -36,5 +36,6 @@ predicate PartialSatisfies(assignment: seq<Option<bool>>, clauses: seq<seq<Liter
 
 // Part of the invariant of `Formula`.
 predicate VariablesBelow(clauses: seq<seq<Literal>>, count: nat) {
-  forall i, literal :: 0 <= i < |clauses| && literal in clauses[i] ==> Variable(literal) < count
+  forall i, literal: Literal {:trigger literal in clauses[i]} ::
+    0 <= i < |clauses| && literal in clauses[i] ==> Variable(literal) < count
 }

@@ -74,12 +74,14 @@ impl Formula {
     //@ ensures result <= self.variable_count && VariablesBelow(self.clauses, result)
     pub(super) fn variables_in_use(&self) -> usize {
         let mut count: usize = 0;
-        //@ invariant count <= self.variable_count && VariablesBelow(self.clauses[..#clause], count)
+        //@ invariant count <= self.variable_count
+        //@ invariant VariablesBelow(self.clauses[..#clause], count)
         for clause in &self.clauses {
             //@ invariant count <= self.variable_count
             //@ invariant VariablesBelow(self.clauses[..#clause], count)
             //@ invariant forall k :: 0 <= k < #literal ==> Variable(clause[k]) < count
             for &literal in clause {
+                //@ assert literal in self.clauses[#clause];
                 count = count.max(literal.variable() + 1);
             }
         }
@@ -91,10 +93,12 @@ impl Formula {
 fn has_true_literal(clause: &[Literal], assignment: &[Option<bool>]) -> bool {
     //@ invariant !HasTrueLiteral(clause[..#literal], assignment)
     for &literal in clause {
+        //@ assert literal in clause; PrefixGrows(clause, #literal);
         let variable = literal.variable();
         if variable < assignment.len() && assignment[variable] == Some(literal.is_positive()) {
             return true;
         }
     }
+    //@ assert clause[..|clause|] == clause;
     false
 }

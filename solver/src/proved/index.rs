@@ -13,16 +13,26 @@ pub(super) struct Index {
 
 impl Index {
     /// Reading the occurrence lists back, literal by literal, sorts all clauses in linear time.
+    //@ ensures ValidIndex(result) && result.variable_count <= formula.variable_count
+    //@ ensures SameModels(result.clauses, formula.clauses)
     pub(super) fn new(formula: &Formula) -> Index {
         let variable_count = formula.variables_in_use();
         let occurrences = occurrence_lists(&formula.clauses, variable_count);
         let mut clauses: Vec<Vec<Literal>> = vec![Vec::new(); formula.clauses.len()];
+        //@ ghost given := formula.clauses
+        //@ NothingSorted(clauses, given, variable_count);
+        //@ invariant AllSortedUpTo(clauses, given, variable_count, rank, [])
         for rank in 0..2 * variable_count {
             let literal = literal_of_rank(rank, variable_count);
+            //@ ghost list := occurrences[literal.code]
+            //@ invariant AllSortedUpTo(clauses, given, variable_count, rank, list[..#clause])
             for &clause in &occurrences[literal.index()] {
+                //@ ServesOneMore(clauses, given, occurrences, variable_count, literal, #clause);
                 clauses[clause as usize].push(literal);
             }
+            //@ ServedAll(clauses, given, occurrences, variable_count, literal);
         }
+        //@ SortingKeepsMeaning(Index(variable_count, clauses, occurrences), formula.clauses);
         Index {
             variable_count,
             clauses,
@@ -32,6 +42,8 @@ impl Index {
 }
 
 /// The literals in the order -n, ..., -1, 1, ..., n.
+//@ requires rank < 2 * variable_count <= 2 * MAX_VARIABLES
+//@ ensures Variable(result) < variable_count && Rank(result, variable_count) == rank
 fn literal_of_rank(rank: usize, variable_count: usize) -> Literal {
     if rank < variable_count {
         Literal::of(variable_count - 1 - rank, false)
@@ -40,16 +52,24 @@ fn literal_of_rank(rank: usize, variable_count: usize) -> Literal {
     }
 }
 
+//@ requires |clauses| <= MAX_CLAUSES && variable_count <= MAX_VARIABLES
+//@ requires VariablesBelow(clauses, variable_count)
+//@ ensures |result| == 2 * variable_count && ListsOccurrences(result, clauses, |clauses|)
 fn occurrence_lists(clauses: &[Vec<Literal>], variable_count: usize) -> Vec<Vec<u32>> {
     let mut lists: Vec<Vec<u32>> = vec![Vec::new(); 2 * variable_count];
+    //@ invariant ListsOccurrences(lists, clauses, clause)
     for clause in 0..clauses.len() as u32 {
+        //@ invariant ListsSoFar(lists, clauses, clause, clauses[clause][..#literal])
         for &literal in &clauses[clause as usize] {
+            //@ assert literal in clauses[clause]; PrefixGrows(clauses[clause], #literal);
+            //@ ListsOneMore(lists, clauses, clause, clauses[clause][..#literal], literal);
             let list = &lists[literal.index()];
             let is_repeat = !list.is_empty() && list[list.len() - 1] == clause;
             if !is_repeat {
                 lists[literal.index()].push(clause);
             }
         }
+        //@ assert clauses[clause][..|clauses[clause]|] == clauses[clause];
     }
     lists
 }

@@ -2,6 +2,7 @@
 
 use super::dpll::{Rule, search};
 use super::formula::Formula;
+use super::index::Index;
 use crate::trusted::StopRequest;
 
 /// A way to search. All give the same answer, though not the same model.
@@ -33,9 +34,11 @@ pub struct Outcome {
 }
 
 /// Decides whether the formula has a model.
+//@ ensures Answers(result.answer, formula.clauses, formula.variable_count, stop)
 pub fn solve(formula: &Formula, engine: Engine, stop: &StopRequest) -> Outcome {
+    let index = Index::new(formula);
     match engine {
-        Engine::Paper => search(formula, Rule::Vote, stop),
-        Engine::Moms => search(formula, Rule::Moms, stop),
+        Engine::Paper => search(&index, formula.variable_count, Rule::Vote, stop),
+        Engine::Moms => search(&index, formula.variable_count, Rule::Moms, stop),
     }
 }

@@ -20,14 +20,20 @@ pub(super) struct Moms {
 }
 
 impl Moms {
-    pub(super) fn new(variable_count: usize) -> Moms {
+    //@ requires ValidIndex(index)
+    //@ ensures ValidMoms(index, result) && result.counted == []
+    pub(super) fn new(index: &Index) -> Moms {
         Moms {
-            counts: vec![0; 2 * variable_count],
+            counts: vec![0; 2 * index.variable_count],
             counted: Vec::new(),
         }
     }
 
     /// The literal to try first, or `None` if the shortest clauses have no unset variable.
+    //@ requires Valid(index, state) && ValidShortest(index, state, shortest) && shortest.count > 0
+    //@ requires ValidMoms(index, self) && self.counted == []
+    //@ ensures ValidMoms(index, self) && self.counted == []
+    //@ ensures IsValidChoice(index, state.trace, result)
     pub(super) fn choose(
         &mut self,
         index: &Index,
@@ -36,23 +42,39 @@ impl Moms {
     ) -> Option<Literal> {
         self.count(index, state, shortest);
         let best = self.best();
+        //@ invariant forall other: Literal :: other.code < |self.counts| && self.counts[other.code] > 0
+        //@   ==> other in self.counted[#literal..]
         for &literal in &self.counted {
+            //@ assert literal in self.counted;
+            //@ assert self.counted[#literal..] == [literal] + self.counted[#literal + 1..];
             self.counts[literal.index()] = 0;
         }
         self.counted.clear();
         best
     }
 
+    //@ requires Valid(index, state) && ValidShortest(index, state, shortest) && shortest.count > 0
+    //@ requires ValidMoms(index, self) && self.counted == []
+    //@ ensures ValidMoms(index, self) && AllFree(index, state.trace, self.counted)
+    //@ ensures self.counted == [] ==> !Extensible(index, state.trace)
     fn count(&mut self, index: &Index, state: &State, shortest: &Shortest) {
         let size = state.size(shortest.clauses[shortest.count - 1] as usize);
+        //@ invariant ValidMoms(index, self) && AllFree(index, state.trace, self.counted)
+        //@ invariant position == shortest.count && self.counted == [] ==> !Extensible(index, state.trace)
         for position in 0..shortest.count {
             let clause = shortest.clauses[position] as usize;
             if state.size(clause) != size {
                 continue;
             }
+            //@ StuckClauseRefutes(index, state.trace, clause);
+            //@ invariant ValidMoms(index, self) && AllFree(index, state.trace, self.counted)
+            //@ invariant self.counted == [] ==>
+            //@   forall k :: 0 <= k < #literal ==> !IsUnset(state.trace, index.clauses[clause][k])
             for &literal in &index.clauses[clause] {
+                //@ assert literal in index.clauses[clause]; CodeTellsLiteral(literal);
                 if state.is_unset(literal) {
                     let count = self.counts[literal.index()];
+                    //@ assert literal in self.counted <==> count > 0;
                     if count == 0 {
                         self.counted.push(literal);
                     }
@@ -62,13 +84,20 @@ impl Moms {
         }
     }
 
+    //@ requires forall literal :: literal in self.counted ==> 2 * Variable(literal) + 1 < |self.counts|
+    //@ ensures if result.None? then self.counted == []
+    //@   else result.value in self.counted || Negated(result.value) in self.counted
     fn best(&self) -> Option<Literal> {
         let mut best: Option<Literal> = None;
         let mut best_score: u64 = 0;
         let mut best_tie: u64 = 0;
+        //@ invariant if best.None? then #literal == best_score == best_tie == 0
+        //@   else best.value in self.counted || Negated(best.value) in self.counted
         for &literal in &self.counted {
+            //@ assert literal in self.counted;
             let same = self.counts[literal.index()] as u64;
             let opposite = self.counts[literal.negated().index()] as u64;
+            //@ ProductFits(same, opposite);
             let score = (OCCURRENCE_WEIGHT * (same + opposite)).saturating_add(same * opposite);
             let tie = (literal.variable() as u64 * TIE_MULTIPLIER) % 0x1_0000_0000;
             if score > best_score || (score == best_score && tie >= best_tie) {

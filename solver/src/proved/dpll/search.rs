@@ -4,7 +4,6 @@ use super::moms::Moms;
 use super::shortest::Shortest;
 use super::state::State;
 use super::vote::vote;
-use crate::proved::formula::Formula;
 use crate::proved::index::Index;
 use crate::proved::literal::Literal;
 use crate::proved::solve::{Answer, Outcome};
@@ -16,48 +15,90 @@ pub(in crate::proved) enum Rule {
     Moms,
 }
 
-pub(in crate::proved) fn search(formula: &Formula, rule: Rule, stop: &StopRequest) -> Outcome {
-    let index = Index::new(formula);
-    let mut state = State::new(&index);
+/// A model gives values to `variable_count` variables.
+//@ requires ValidIndex(index) && index.variable_count <= variable_count <= MAX_VARIABLES
+//@ ensures Answers(result.answer, index.clauses, variable_count, stop)
+pub(in crate::proved) fn search(
+    index: &Index,
+    variable_count: usize,
+    rule: Rule,
+    stop: &StopRequest,
+) -> Outcome {
+    let mut state = State::new(index);
     let mut shortest = Shortest::new(index.clauses.len());
-    let mut moms = Moms::new(index.variable_count);
+    let mut moms = Moms::new(index);
     // For each decision level, the literal still to be tried there.
     let mut untried: Vec<Option<Literal>> = Vec::new();
     let mut decisions: u64 = 0;
-    let mut consistent = state.set_initial_units(&index);
+    let mut consistent = state.set_initial_units(index);
+    //@ NoLevels(index, state.trace);
+    //@ invariant Searching(index, state, untried, consistent)
+    //@ invariant |shortest.clauses| == |index.clauses| && ValidMoms(index, moms) && moms.counted == []
+    //@ decreases StepsLeft(index, untried, consistent)
     let answer = loop {
         if stop.is_requested() {
             break Answer::Stopped;
         }
-        let mut branch: Option<Literal> = None;
-        if consistent {
-            shortest.find(&state);
-            if shortest.count == 0 {
-                break Answer::Satisfiable(state.model(formula.variable_count));
-            }
-            branch = match rule {
-                Rule::Vote => vote(&index, &state, &shortest),
-                Rule::Moms => moms.choose(&index, &state, &shortest),
-            };
-            if let Some(literal) = branch {
-                decisions = decisions.saturating_add(1);
-                untried.push(Some(literal.negated()));
-            }
-        } else {
-            let Some(second) = untried.pop() else {
+        if !consistent {
+            if untried.is_empty() {
+                //@ NoLevels(index, state.trace); NothingToExtend(index);
                 break Answer::Unsatisfiable;
-            };
-            state.revert_last_decision_level(&index);
-            branch = second;
-            if branch.is_some() {
-                untried.push(None);
             }
+            consistent = backtrack(index, &mut state, &mut untried);
+            continue;
         }
+        shortest.find(index, &state);
+        if shortest.count == 0 {
+            //@ NoOpenClauseSatisfies(index, state);
+            break Answer::Satisfiable(state.model(index, variable_count));
+        }
+        let choice = match rule {
+            Rule::Vote => vote(index, &state, &shortest),
+            Rule::Moms => moms.choose(index, &state, &shortest),
+        };
         consistent = false;
-        if let Some(literal) = branch {
-            state.increase_decision_level();
-            consistent = state.set_literal(&index, literal);
+        if let Some(literal) = choice {
+            decisions = decisions.saturating_add(1);
+            consistent = decide(index, &mut state, &mut untried, literal);
         }
     };
     Outcome { answer, decisions }
+}
+
+/// Tries a literal in a new level, and keeps its negation for later. Returns false on a conflict.
+//@ requires Searching(index, state, untried, true) && IsFree(index, state.trace, literal)
+//@ ensures Searching(index, state, untried, result)
+//@ ensures StepsLeft(index, untried, result) < StepsLeft(index, old(untried), true)
+fn decide(
+    index: &Index,
+    state: &mut State,
+    untried: &mut Vec<Option<Literal>>,
+    literal: Literal,
+) -> bool {
+    untried.push(Some(literal.negated()));
+    state.increase_decision_level();
+    let consistent = state.set_literal(index, literal);
+    //@ OneBranchExtends(index, old(state).trace, literal);
+    //@ TreeStepsShrink(|old(untried)|, index.variable_count);
+    //@ NewLevel(index, old(state), state, old(untried), literal, Some(Negated(literal)));
+    consistent
+}
+
+/// Leaves the last level, and enters its second branch if that is untried. Returns false if there
+/// is none, or on a conflict.
+//@ requires Searching(index, state, untried, false) && untried != []
+//@ ensures Searching(index, state, untried, result)
+//@ ensures StepsLeft(index, untried, result) < StepsLeft(index, old(untried), false)
+fn backtrack(index: &Index, state: &mut State, untried: &mut Vec<Option<Literal>>) -> bool {
+    //@ TopLevel(index, state.trace, state.level_starts, untried);
+    state.revert_last_decision_level(index);
+    let Some(Some(second)) = untried.pop() else {
+        return false;
+    };
+    //@ ghost reverted := state
+    untried.push(None);
+    state.increase_decision_level();
+    let consistent = state.set_literal(index, second);
+    //@ NewLevel(index, reverted, state, Init(old(untried)), second, None);
+    consistent
 }

@@ -1,6 +1,7 @@
 //! Finds the short open clauses, from which both branching rules choose.
 
 use super::state::State;
+use crate::proved::index::Index;
 
 /// The open clauses that are as short as every open clause before them, in the formula's order.
 /// The last of them is a shortest one, and all the shortest ones are among them.
@@ -11,6 +12,8 @@ pub(super) struct Shortest {
 }
 
 impl Shortest {
+    //@ requires clause_count <= MAX_CLAUSES
+    //@ ensures |result.clauses| == clause_count
     pub(super) fn new(clause_count: usize) -> Shortest {
         Shortest {
             clauses: vec![0; clause_count],
@@ -19,10 +22,16 @@ impl Shortest {
     }
 
     /// Writes every clause and keeps some, as a branch here would be mispredicted all the time.
-    pub(super) fn find(&mut self, state: &State) {
+    //@ requires Valid(index, state) && |self.clauses| == |index.clauses|
+    //@ ensures ValidShortest(index, state, self)
+    //@ ensures self.count == 0 ==> forall i :: 0 <= i < |index.clauses| ==> state.true_counts[i] > 0
+    pub(super) fn find(&mut self, index: &Index, state: &State) {
         let mut count: usize = 0;
         let mut shortest = u32::MAX - 1;
-        for clause in 0..self.clauses.len() {
+        //@ invariant count <= clause && ValidShortest(index, state, Shortest(self.clauses, count))
+        //@ invariant shortest < 0xffff_ffff && (count == 0 ==> shortest == 0xffff_fffe)
+        //@ invariant count == 0 ==> forall i :: 0 <= i < clause ==> state.true_counts[i] > 0
+        for clause in 0..index.clauses.len() {
             let size = state.size(clause);
             let satisfied = state.true_counts[clause] > 0;
             let rank = if satisfied { u32::MAX } else { size };

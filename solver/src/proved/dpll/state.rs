@@ -18,11 +18,16 @@ pub(super) struct State {
 }
 
 impl State {
+    //@ requires ValidIndex(index)
+    //@ ensures Valid(index, result) && result.trace == [] && result.level_starts == []
     pub(super) fn new(index: &Index) -> State {
         let mut lengths: Vec<u32> = Vec::new();
+        //@ invariant |lengths| == #clause
+        //@ invariant forall i :: 0 <= i < #clause ==> lengths[i] == |index.clauses[i]|
         for clause in &index.clauses {
             lengths.push(clause.len() as u32);
         }
+        //@ EmptyTraceIsValid(index);
         State {
             truth: vec![false; 2 * index.variable_count],
             trace: Vec::new(),
@@ -34,21 +39,29 @@ impl State {
     }
 
     /// Both sides are always read: which one is true is too random for a branch to pay.
+    //@ requires 2 * Variable(literal) + 1 < |self.truth|
     pub(super) fn is_unset(&self, literal: Literal) -> bool {
         !(self.truth[literal.index()] | self.truth[literal.negated().index()])
     }
 
     /// How many of the clause's literals are not false.
+    //@ requires clause < |self.lengths| == |self.false_counts|
+    //@ requires self.false_counts[clause] <= self.lengths[clause]
     pub(super) fn size(&self, clause: usize) -> u32 {
         self.lengths[clause] - self.false_counts[clause]
     }
 
+    //@ requires |self.trace| <= MAX_VARIABLES
+    //@ ensures self.level_starts == old(self).level_starts + [|self.trace|]
     pub(super) fn increase_decision_level(&mut self) {
         self.level_starts.push(self.trace.len());
     }
 
     /// Makes an unset literal true, without propagation.
+    //@ requires Valid(index, self) && IsFree(index, self.trace, literal)
+    //@ ensures Valid(index, self) && self.trace == old(self).trace + [literal]
     pub(super) fn set_variable(&mut self, index: &Index, literal: Literal) {
+        //@ BeforeSetting(index, self.trace, literal); CodeTellsLiteral(literal);
         self.truth[literal.index()] = true;
         self.trace.push(literal);
         increment(&mut self.true_counts, &index.occurrences[literal.index()]);
@@ -59,16 +72,24 @@ impl State {
     }
 
     /// Unsets every variable of the last decision level, and removes the level.
+    //@ requires Valid(index, self) && self.level_starts != []
+    //@ requires Last(self.level_starts) <= |self.trace| && |self.level_starts| <= MAX_VARIABLES
+    //@ ensures Valid(index, self) && self.level_starts == Init(old(self).level_starts)
+    //@ ensures self.trace == old(self).trace[..Last(old(self).level_starts)]
     pub(super) fn revert_last_decision_level(&mut self, index: &Index) {
         let level = self.level_starts.len() - 1;
         let start = self.level_starts[level];
         self.level_starts.truncate(level);
+        //@ invariant Valid(index, self) && start <= |self.trace| && self.trace <= old(self).trace
         while self.trace.len() > start {
             self.unset_last_variable(index);
         }
     }
 
+    //@ requires Valid(index, self) && self.trace != []
+    //@ ensures Valid(index, self) && self.trace == Init(old(self).trace)
     fn unset_last_variable(&mut self, index: &Index) {
+        //@ BeforeUnsetting(index, self.truth, self.trace);
         let last = self.trace.len() - 1;
         let literal = self.trace[last];
         self.trace.truncate(last);
@@ -81,23 +102,37 @@ impl State {
     }
 
     /// The current assignment, with every unset variable false.
-    pub(super) fn model(&self, variable_count: usize) -> Vec<bool> {
+    //@ requires Valid(index, self) && index.variable_count <= variable_count <= MAX_VARIABLES
+    //@ ensures |result| == variable_count && Agrees(result, self.trace)
+    pub(super) fn model(&self, index: &Index, variable_count: usize) -> Vec<bool> {
         let mut model = vec![false; variable_count];
-        for &literal in &self.trace {
-            model[literal.variable()] = literal.is_positive();
+        //@ invariant forall v :: 0 <= v < variable ==> model[v] == self.truth[2 * v]
+        for variable in 0..index.variable_count {
+            model[variable] = self.truth[Literal::of(variable, true).index()];
         }
+        //@ TruthGivesModel(index, self, model);
         model
     }
 }
 
+//@ requires AscendingBelow(clauses, |counts|)
+//@ requires forall i :: 0 <= i < |counts| ==> counts[i] <= 2 * MAX_VARIABLES
+//@ ensures Shifted(old(counts), counts, clauses, 1)
 fn increment(counts: &mut [u32], clauses: &[u32]) {
+    //@ invariant Shifted(old(counts), counts, clauses[..#clause], 1)
     for &clause in clauses {
+        //@ PrefixGrows(clauses, #clause); assert clause !in clauses[..#clause];
         counts[clause as usize] += 1;
     }
 }
 
+//@ requires AscendingBelow(clauses, |counts|)
+//@ requires forall i :: 0 <= i < |counts| && i in clauses ==> counts[i] > 0
+//@ ensures Shifted(old(counts), counts, clauses, -1)
 fn decrement(counts: &mut [u32], clauses: &[u32]) {
+    //@ invariant Shifted(old(counts), counts, clauses[..#clause], -1)
     for &clause in clauses {
+        //@ PrefixGrows(clauses, #clause); assert clause in clauses && clause !in clauses[..#clause];
         counts[clause as usize] -= 1;
     }
 }
