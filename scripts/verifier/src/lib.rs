@@ -5,8 +5,11 @@
 mod audit;
 pub mod dafny;
 mod listing;
+pub mod planted;
+pub mod size;
 mod sources;
 mod translate;
+pub mod vacuity;
 
 pub use listing::{Listing, Origin};
 pub use sources::Sources;
