@@ -3,8 +3,9 @@
 use syn::{Expr, ExprCall, ExprMethodCall, RangeLimits};
 
 use super::body::{Body, Value};
-use super::expressions::{constructed, conversion};
+use super::expressions::constructed;
 use super::frames::{self, Write};
+use super::operators::conversion;
 use super::refuse;
 use super::types::{Type, USIZE};
 

@@ -2,11 +2,12 @@
 
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
-use syn::{BinOp, Block, Expr, ExprField, ExprStruct, ExprUnary, Lit, Member, Stmt, Token, UnOp};
+use syn::{Block, Expr, ExprField, ExprStruct, Lit, Member, Stmt, Token, UnOp};
 
 use super::body::{Body, Value};
 use super::declarations::Shape;
 use super::functions::Variable;
+use super::operators::conversion;
 use super::patterns::Variant;
 use super::refuse;
 use super::types::{Type, U8, USIZE};
@@ -164,13 +165,11 @@ impl Body<'_> {
         };
         let mut values = Vec::new();
         for (field, ty) in &fields {
-            let is_meant = |given: &&syn::FieldValue| matches!(&given.member, Member::Named(it) if format!("{prefix}{it}") == *field);
-            let Some(given) = it
-                .fields
-                .iter()
-                .find(is_meant)
-                .filter(|_| it.rest.is_none())
-            else {
+            let given = it.fields.iter().find(|given| match &given.member {
+                Member::Named(it) => format!("{prefix}{it}") == *field,
+                Member::Unnamed(_) => false,
+            });
+            let (Some(given), None) = (given, &it.rest) else {
                 return refuse(it, "`..` in a struct");
             };
             values.push(self.value(&given.expr, Some(ty))?.text);
@@ -198,100 +197,11 @@ impl Body<'_> {
         let text = format!("Repeat<{}>({}, {})", item.ty, item.text, count.text);
         Ok(Value::new(text, Type::Sequence(Box::new(item.ty))))
     }
-
-    pub fn negation(&mut self, it: &ExprUnary, operand: Value) -> syn::Result<Value> {
-        match operand.ty {
-            Type::Bool => Ok(Value::new(format!("(!{})", operand.text), Type::Bool)),
-            _ => refuse(it, "`!` on this type"),
-        }
-    }
-
-    /// Two values of one type. A bare number takes the type of the other.
-    pub fn operands(
-        &mut self,
-        left: &Expr,
-        right: &Expr,
-        expected: Option<&Type>,
-    ) -> syn::Result<(Value, Value)> {
-        let is_swapped = matches!(left, Expr::Lit(_));
-        let (first, second) = if is_swapped {
-            (right, left)
-        } else {
-            (left, right)
-        };
-        let first = self.value(first, expected)?;
-        let second = self.value(second, Some(&first.ty))?;
-        Ok(if is_swapped {
-            (second, first)
-        } else {
-            (first, second)
-        })
-    }
-
-    fn binary(&mut self, it: &syn::ExprBinary, expected: Option<&Type>) -> syn::Result<Value> {
-        use BinOp::{And, Eq, Ge, Gt, Le, Lt, Ne, Or};
-        let (left, right) = match it.op {
-            And(_) | Or(_) => (
-                self.value(&it.left, None)?,
-                self.conditionally(|body| body.value(&it.right, None))?,
-            ),
-            Eq(_) | Ne(_) | Lt(_) | Le(_) | Gt(_) | Ge(_) => {
-                self.operands(&it.left, &it.right, None)?
-            }
-            _ => self.operands(&it.left, &it.right, expected)?,
-        };
-        self.operation(it, it.op, left, right)
-    }
-
-    pub fn operation(
-        &self,
-        node: &impl Spanned,
-        operator: BinOp,
-        left: Value,
-        right: Value,
-    ) -> syn::Result<Value> {
-        let (a, b, ty) = (&left.text, &right.text, &left.ty);
-        let test = |symbol| Value::new(format!("({a} {symbol} {b})"), Type::Bool);
-        let checked = |text: String| Value::new(format!("(({text}) as {ty})"), ty.clone());
-        Ok(match (operator, ty) {
-            _ if *ty != right.ty => return refuse(node, "an operator between different types"),
-            (BinOp::Eq(_), _) if self.known.is_comparable(ty) => test("=="),
-            (BinOp::Ne(_), _) if self.known.is_comparable(ty) => test("!="),
-            (BinOp::And(_), Type::Bool) => test("&&"),
-            (BinOp::Or(_), Type::Bool) => test("||"),
-            (BinOp::BitAnd(_), Type::Bool) => Value::new(format!("Both({a}, {b})"), Type::Bool),
-            (BinOp::BitOr(_), Type::Bool) => Value::new(format!("Either({a}, {b})"), Type::Bool),
-            (BinOp::Lt(_), Type::Integer(..)) => test("<"),
-            (BinOp::Le(_), Type::Integer(..)) => test("<="),
-            (BinOp::Gt(_), Type::Integer(..)) => test(">"),
-            (BinOp::Ge(_), Type::Integer(..)) => test(">="),
-            (BinOp::Add(_), Type::Integer(..)) => checked(format!("{a} + {b}")),
-            (BinOp::Sub(_), Type::Integer(..)) => checked(format!("{a} - {b}")),
-            (BinOp::Mul(_), Type::Integer(..)) => checked(format!("{a} * {b}")),
-            (BinOp::Div(_), Type::Integer(..)) => checked(format!("{a} / {b}")),
-            (BinOp::Rem(_), Type::Integer(..)) => checked(format!("{a} % {b}")),
-            (BinOp::BitAnd(_), Type::Integer(..)) if b == "1" => checked(format!("{a} % 2")),
-            (BinOp::BitXor(_), Type::Integer(..)) if b == "1" => {
-                checked(format!("FlipLowestBit({a})"))
-            }
-            _ => return refuse(node, "this operator on this type"),
-        })
-    }
 }
 
 pub fn constructed(variant: Variant, values: &[String]) -> Value {
     let text = format!("{}.{}({})", variant.ty, variant.tag, values.join(", "));
     Value::new(text, variant.ty)
-}
-
-/// A cast must be proved to lose nothing.
-pub fn conversion(node: &impl Spanned, value: Value, ty: Type) -> syn::Result<Value> {
-    let text = match (value.ty, &ty) {
-        (Type::Integer(..), Type::Integer(..)) => format!("({} as {ty})", value.text),
-        (Type::Bool, Type::Integer(..)) => format!("(if {} then 1 else 0)", value.text),
-        _ => return refuse(node, "this cast"),
-    };
-    Ok(Value::new(text, ty))
 }
 
 fn literal(literal: &Lit, expected: Option<&Type>) -> syn::Result<Value> {

@@ -14,6 +14,7 @@ mod files;
 mod frames;
 mod functions;
 mod loops;
+mod operators;
 mod patterns;
 mod places;
 mod shell;
