@@ -115,7 +115,8 @@ pub fn program(listing: &Listing) -> Result<()> {
         if (*token, ahead(1)) == ("{", ":") && !ATTRIBUTES.contains(&ahead(2)) {
             bail!("{origin}: the attribute `{}` is not allowed", ahead(2));
         }
-        if matches!((*token, ahead(1)), ("decreases" | ",", "*")) {
+        // The translator puts a loop's measure in brackets.
+        if matches!((*token, ahead(1)), ("decreases" | "," | "(", "*")) {
             bail!("{origin}: termination must be proved");
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use syn::spanned::Spanned;
 use syn::{Fields, ImplItem, Item};
 
@@ -139,9 +139,13 @@ impl Declarations {
         }
         let mut functions = Vec::new();
         for file in files {
-            let lines = self.add_file(file, &mut functions);
+            let mut notes = file.annotations.clone();
+            let lines = self.add_file(file, &mut notes, &mut functions);
             for (line, text) in lines.map_err(in_file(file.path))? {
                 out.push(file.path, line, text);
+            }
+            if let Some(Annotation { line, .. }) = notes.first() {
+                bail!("{}:{line}: this annotation belongs to nothing", file.path);
             }
         }
         Ok(functions)
@@ -150,13 +154,13 @@ impl Declarations {
     fn add_file<'a>(
         &mut self,
         file: &'a File,
+        notes: &mut Vec<Annotation>,
         found: &mut Vec<Function<'a>>,
     ) -> syn::Result<Lines> {
-        let mut notes = file.annotations.clone();
         let mut lines = Lines::new();
         for item in &file.items {
             match item {
-                Item::Struct(item) => lines.extend(self.add_struct(item, &mut notes)?),
+                Item::Struct(item) => lines.extend(self.add_struct(item, notes)?),
                 Item::Enum(item) => lines.push((line_of(&item.ident), self.add_enum(item)?)),
                 Item::Const(item) => lines.push((line_of(&item.ident), self.add_constant(item)?)),
                 Item::Fn(_) => {}
@@ -183,9 +187,8 @@ impl Declarations {
                     annotations,
                 });
             }
-            annotations::none_left(&notes, item.span().end().line, item.span())?;
+            annotations::none_left(notes, item.span().end().line, item.span())?;
         }
-        annotations::none_left(&notes, usize::MAX, proc_macro2::Span::call_site())?;
         Ok(lines)
     }
 
