@@ -6,6 +6,8 @@ use syn::visit::{self, Visit};
 use syn::{Attribute, Item, Token, UseTree};
 
 use super::annotations::{self, Annotation};
+use super::declarations::{Declarations, checked_name};
+use super::types::Type;
 use super::{in_file, refuse};
 use crate::Sources;
 use crate::audit::is_listed;
@@ -18,7 +20,7 @@ pub struct File<'a> {
 }
 
 /// Follows `mod` from the core's root. No file in the folder may be left out.
-pub fn core(sources: &Sources) -> Result<Vec<File<'_>>> {
+pub fn core<'a>(sources: &'a Sources, primitives: &Declarations) -> Result<Vec<File<'a>>> {
     let mut files: Vec<File> = Vec::new();
     let mut modules = vec![vec!["proved".to_owned()]];
     while let Some(module) = modules.pop() {
@@ -27,7 +29,7 @@ pub fn core(sources: &Sources) -> Result<Vec<File<'_>>> {
         let Some((path, text)) = find(".rs").or(find("/mod.rs")) else {
             bail!("{stem}.rs is missing");
         };
-        let items = items(text, &module, &mut modules).map_err(in_file(path))?;
+        let items = items(text, &module, &mut modules, primitives).map_err(in_file(path))?;
         let annotations = annotations::read(path, text)?;
         files.push(File {
             path,
@@ -48,7 +50,12 @@ pub fn core(sources: &Sources) -> Result<Vec<File<'_>>> {
     Ok(files)
 }
 
-fn items(text: &str, module: &[String], found: &mut Vec<Vec<String>>) -> syn::Result<Vec<Item>> {
+fn items(
+    text: &str,
+    module: &[String],
+    found: &mut Vec<Vec<String>>,
+    primitives: &Declarations,
+) -> syn::Result<Vec<Item>> {
     let file = syn::parse_file(text)?;
     let mut everywhere = Everywhere(Ok(()));
     everywhere.visit_file(&file);
@@ -57,10 +64,15 @@ fn items(text: &str, module: &[String], found: &mut Vec<Vec<String>>) -> syn::Re
     for item in file.items {
         match &item {
             Item::Mod(child) if child.content.is_none() => {
-                found.push([module, &[child.ident.to_string()]].concat());
+                // A module could answer to a path such as `Vec::new` or `u8::MAX`.
+                let name = checked_name(&child.ident, false)?;
+                if Type::integer(&name).is_some() {
+                    return refuse(&child.ident, "this name");
+                }
+                found.push([module, &[name]].concat());
             }
             Item::Use(import) if import.leading_colon.is_none() => {
-                check_import(&import.tree, module.to_vec())?;
+                check_import(&import.tree, module.to_vec(), primitives)?;
             }
             // There, `pub(super)` would reach the shell.
             _ if module.len() == 1 => return refuse(&item, "this item in the core's root"),
@@ -72,22 +84,38 @@ fn items(text: &str, module: &[String], found: &mut Vec<Vec<String>>) -> syn::Re
 
 /// Imports keep their names, and come from the core or the primitives. A path that starts with
 /// another crate's name passes here, but not the compiling of the core alone.
-fn check_import(tree: &UseTree, mut module: Vec<String>) -> syn::Result<()> {
-    let is_inside = matches!(module.first(), Some(top) if top == "proved" || top == "trusted");
+fn check_import(
+    tree: &UseTree,
+    mut module: Vec<String>,
+    primitives: &Declarations,
+) -> syn::Result<()> {
+    let is_below = |top: &str| module.first().is_some_and(|first| first == top);
     match tree {
         UseTree::Path(path) => {
             match path.ident.to_string().as_str() {
                 "crate" => module.clear(),
+                "self" => {}
                 "super" => _ = module.pop(),
                 "std" | "core" | "alloc" => return refuse(path, "imports from outside the core"),
+                name if name.starts_with(char::is_uppercase) => {
+                    return refuse(path, "imports of variants");
+                }
                 name => module.push(name.to_owned()),
             }
-            check_import(&path.tree, module)
+            check_import(&path.tree, module, primitives)
         }
         UseTree::Group(group) => {
-            (group.items.iter()).try_for_each(|tree| check_import(tree, module.clone()))
+            (group.items.iter()).try_for_each(|tree| check_import(tree, module.clone(), primitives))
         }
-        UseTree::Name(_) if is_inside => Ok(()),
+        UseTree::Name(_) if is_below("proved") => Ok(()),
+        UseTree::Name(it) if is_below("trusted") => {
+            let name = it.ident.to_string();
+            if primitives.shapes.contains_key(&name) || primitives.signatures.contains_key(&name) {
+                Ok(())
+            } else {
+                refuse(tree, "a primitive that has no contract")
+            }
+        }
         UseTree::Name(_) => refuse(tree, "imports from outside the core"),
         UseTree::Rename(_) | UseTree::Glob(_) => refuse(tree, "`use ... as` or `use ...::*`"),
     }

@@ -45,9 +45,9 @@ fn in_file(path: &str) -> impl Fn(syn::Error) -> anyhow::Error {
 /// `primitives` has the contracts of what the core may call in `trusted`.
 pub fn translate(sources: &Sources, primitives: &Listing) -> Result<Listing> {
     shell::check(sources)?;
-    let files = files::core(sources)?;
-    let mut listing = Listing::default();
     let mut known = Declarations::of_primitives(sources, primitives)?;
+    let files = files::core(sources, &known)?;
+    let mut listing = Listing::default();
     let mut waiting = known.add_core(&files, &mut listing)?;
     // A function waits until all that it calls are translated, which a recursive one never is.
     while !waiting.is_empty() {

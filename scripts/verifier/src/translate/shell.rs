@@ -1,6 +1,7 @@
 //! Makes sure that the unproved part of the crate cannot change what the core's text means.
 
 use anyhow::Result;
+use proc_macro2::{TokenStream, TokenTree};
 use syn::visit::{self, Visit};
 use syn::{Item, UseRename};
 
@@ -23,6 +24,15 @@ pub fn check(sources: &Sources) -> Result<()> {
     Ok(())
 }
 
+/// A walk over the file does not enter a macro's arguments.
+fn could_hide_items(tokens: TokenStream) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Group(group) => could_hide_items(group.stream()),
+        TokenTree::Ident(word) => is_listed(&word.to_string(), "impl include mod"),
+        _ => false,
+    })
+}
+
 struct Shell(syn::Result<()>);
 
 impl Visit<'_> for Shell {
@@ -39,7 +49,8 @@ impl Visit<'_> for Shell {
             }
             Item::Mod(module) => {
                 let is_core = module.ident == "proved" || module.ident == "trusted";
-                let is_moved = module.attrs.iter().any(|a| a.path().is_ident("path"));
+                let is_moved = (module.attrs.iter())
+                    .any(|it| it.path().is_ident("path") || it.path().is_ident("cfg_attr"));
                 if is_moved || is_core && (module.content.is_some() || !module.attrs.is_empty()) {
                     self.0 = refuse(module, "a module to come from anywhere but its own file");
                 }
@@ -47,6 +58,13 @@ impl Visit<'_> for Shell {
             _ => {}
         }
         visit::visit_item(self, item);
+    }
+
+    fn visit_macro(&mut self, call: &syn::Macro) {
+        let is_include = call.path.segments.iter().any(|it| it.ident == "include");
+        if is_include || could_hide_items(call.tokens.clone()) {
+            self.0 = refuse(call, "macros that make items, even in the shell");
+        }
     }
 
     fn visit_use_rename(&mut self, rename: &UseRename) {
