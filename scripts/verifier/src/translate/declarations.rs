@@ -192,10 +192,14 @@ impl Declarations {
         Ok(lines)
     }
 
-    fn read_fields(&self, fields: &Fields) -> syn::Result<Vec<Field>> {
+    fn read_fields(&self, owner: &str, fields: &Fields) -> syn::Result<Vec<Field>> {
         let read = |(position, field): (usize, &syn::Field)| {
             let name = (field.ident.as_ref()).map_or(position.to_string(), ToString::to_string);
-            Ok((name, self.read_type(&field.ty)?))
+            let ty = self.read_type(&field.ty)?;
+            if self.holds(&ty, &|held| held == owner) {
+                return refuse(field, "recursive types, which are dropped by recursion");
+            }
+            Ok((name, ty))
         };
         fields.iter().enumerate().map(read).collect()
     }
@@ -210,7 +214,7 @@ impl Declarations {
         if !matches!(item.fields, Fields::Named(_)) {
             return refuse(item, "structs without field names");
         }
-        let fields = self.read_fields(&item.fields)?;
+        let fields = self.read_fields(&name, &item.fields)?;
         let list = field_list(&fields, "");
         let invariants = annotations::take(notes, line, &["invariant"]);
         let mut lines = vec![(line, format!("datatype {name} = {name}({list})"))];
@@ -243,7 +247,7 @@ impl Declarations {
         let (mut variants, mut texts) = (Vec::new(), Vec::new());
         for variant in &item.variants {
             let tag = checked_name(&variant.ident, true)?;
-            let fields = self.read_fields(&variant.fields)?;
+            let fields = self.read_fields(&name, &variant.fields)?;
             texts.push(format!(
                 "{tag}({})",
                 field_list(&fields, &format!("{tag}_"))
@@ -262,28 +266,6 @@ impl Declarations {
         let value = Body::new(self, Vec::new(), None).value(&item.expr, Some(&ty))?;
         self.constants.insert(name.clone(), ty.clone());
         Ok(format!("const {name}: {ty} := {}", value.text))
-    }
-
-    pub fn struct_fields(&self, ty: &Type) -> &[Field] {
-        match self.shapes.get(&ty.to_string()) {
-            Some(Shape::Struct(fields, _)) => fields,
-            _ => &[],
-        }
-    }
-
-    /// Whether `==` compares all that there is to the type. Of a primitive, that is not known.
-    pub fn is_comparable(&self, ty: &Type) -> bool {
-        let all = |fields: &[Field]| fields.iter().all(|(_, ty)| self.is_comparable(ty));
-        match ty {
-            Type::Bool | Type::Integer(..) => true,
-            Type::Sequence(inner) | Type::Option(inner) => self.is_comparable(inner),
-            Type::Result(value, error) => self.is_comparable(value) && self.is_comparable(error),
-            Type::Named(name) => match &self.shapes[name] {
-                Shape::Opaque => false,
-                Shape::Struct(fields, _) => all(fields),
-                Shape::Enum(variants) => variants.iter().all(|(_, fields)| all(fields)),
-            },
-        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use syn::{GenericArgument, PathArguments};
 
-use super::declarations::Declarations;
+use super::declarations::{Declarations, Field, Shape};
 use super::refuse;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -91,5 +91,33 @@ impl Declarations {
             (_, []) if self.shapes.contains_key(&name) => Ok(Type::Named(name)),
             _ => Type::integer(&name).map_or_else(|| refuse(written, "this type"), Ok),
         }
+    }
+
+    pub fn struct_fields(&self, ty: &Type) -> &[Field] {
+        match self.shapes.get(&ty.to_string()) {
+            Some(Shape::Struct(fields, _)) => fields,
+            _ => &[],
+        }
+    }
+
+    /// Whether a value of the type is or holds a struct or an enum whose name passes the test.
+    pub fn holds(&self, ty: &Type, test: &impl Fn(&str) -> bool) -> bool {
+        let any = |fields: &[Field]| fields.iter().any(|(_, ty)| self.holds(ty, test));
+        match ty {
+            Type::Bool | Type::Integer(..) => false,
+            Type::Sequence(inner) | Type::Option(inner) => self.holds(inner, test),
+            Type::Result(value, error) => self.holds(value, test) || self.holds(error, test),
+            Type::Named(name) if test(name) => true,
+            Type::Named(name) => match &self.shapes[name] {
+                Shape::Opaque => false,
+                Shape::Struct(fields, _) => any(fields),
+                Shape::Enum(variants) => variants.iter().any(|(_, fields)| any(fields)),
+            },
+        }
+    }
+
+    /// Whether `==` compares all that there is to the type. Of a primitive, that is not known.
+    pub fn is_comparable(&self, ty: &Type) -> bool {
+        !self.holds(ty, &|name| matches!(self.shapes[name], Shape::Opaque))
     }
 }
