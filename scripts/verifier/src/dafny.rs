@@ -13,6 +13,9 @@ use crate::{Listing, Origin};
 /// Z3 takes between one and thirty million of them a second, by the kind of problem.
 const RESOURCE_LIMIT: u32 = 30_000_000;
 
+/// Dafny's exit code when it has verified a program and written its C#, but made no assembly.
+const NOT_COMPILED: i32 = 3;
+
 const FILE: &str = "core.dfy";
 const BANNER: &str = "Dafny 2.3.0.10506";
 
@@ -57,12 +60,13 @@ impl Dafny {
         })
     }
 
-    /// Checks everything. Dafny takes a declaration without a body on trust unless it also compiles
-    /// the program, so it is asked to.
+    /// Checks everything. Dafny takes a declaration without a body on trust unless it also writes
+    /// C#, so it is asked to. Compiling that would fail on mere warnings about the C#.
     pub fn verify(&self, listing: &Listing) -> Result<Report> {
         let folder = tempfile::tempdir()?;
-        let mut report = self.run(listing, folder.path(), &["/compile:1"])?;
-        let is_complete = report.verified > 0 && folder.path().join("core.dll").exists();
+        let flags = ["/compile:0", "/spillTargetCode:2"];
+        let mut report = self.run(listing, folder.path(), &flags, NOT_COMPILED)?;
+        let is_complete = report.verified > 0 && folder.path().join("core.cs").exists();
         if report.complaints.is_empty() && !is_complete {
             let message = "Dafny ended before it had checked everything".to_owned();
             report.complaints.push(Complaint {
@@ -81,12 +85,12 @@ impl Dafny {
         let selected: Vec<_> = words.iter().map(select).collect();
         let mut flags = vec!["/compile:0", "/errorLimit:100"];
         flags.extend(selected.iter().map(String::as_str));
-        self.run(listing, tempfile::tempdir()?.path(), &flags)
+        self.run(listing, tempfile::tempdir()?.path(), &flags, 0)
     }
 
     /// Compiles a listing that has a `Main`, unchecked, and gives the program for Mono to run.
     pub fn compile(&self, listing: &Listing, folder: &Path) -> Result<PathBuf> {
-        let report = self.run(listing, folder, &["/noVerify", "/compile:2"])?;
+        let report = self.run(listing, folder, &["/noVerify", "/compile:2"], 0)?;
         let program = folder.join("core.exe");
         if !program.exists() {
             bail!("Dafny compiled nothing: {:#?}", report.complaints);
@@ -94,7 +98,13 @@ impl Dafny {
         Ok(program)
     }
 
-    fn run(&self, listing: &Listing, folder: &Path, flags: &[&str]) -> Result<Report> {
+    fn run(
+        &self,
+        listing: &Listing,
+        folder: &Path,
+        flags: &[&str],
+        exit_code: i32,
+    ) -> Result<Report> {
         fs::write(folder.join(FILE), listing.to_string())?;
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let output = Command::new(&self.program)
@@ -114,7 +124,7 @@ impl Dafny {
         let text =
             String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
         let mut report = interpret(&text, listing);
-        if report.complaints.is_empty() && !output.status.success() {
+        if report.complaints.is_empty() && output.status.code() != Some(exit_code) {
             let message = format!("Dafny failed with {}", output.status);
             report.complaints.push(Complaint {
                 origin: None,
@@ -135,7 +145,7 @@ fn interpret(output: &str, listing: &Listing) -> Report {
             .and_then(|rest| rest.strip_suffix(" verified, 0 errors")?.parse().ok());
         if let Some(count) = count {
             report.verified = count;
-        } else if !["", BANNER, "Compiled assembly into core.dll"].contains(&line) {
+        } else if !["", BANNER, "Compiled program written to core.cs"].contains(&line) {
             report.complaints.push(locate(line, listing));
         }
     }
