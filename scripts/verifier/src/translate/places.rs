@@ -3,6 +3,7 @@
 use syn::{BinOp, Expr, UnOp};
 
 use super::body::{Body, Value};
+use super::declarations::Shape;
 use super::frames::Write;
 use super::refuse;
 use super::types::USIZE;
@@ -10,7 +11,7 @@ use super::types::USIZE;
 pub struct Place {
     /// What the place holds.
     pub value: Value,
-    /// For each step from the variable, the text around the new part in an update of the whole.
+    /// From the variable inwards, the text around the new part in an update of the whole.
     updates: Vec<(String, &'static str)>,
     /// The variable and the fields up to the first index.
     path: Vec<String>,
@@ -37,7 +38,11 @@ impl Body<'_> {
             Expr::Unary(it) if matches!(it.op, UnOp::Deref(_)) => self.place(&it.expr),
             Expr::Field(it) => {
                 let mut place = self.place(&it.base)?;
-                let whole = place.value.text.clone();
+                let Value { text: whole, ty } = place.value.clone();
+                // Dafny does not check the invariant of an element that is put into a sequence.
+                if let Some(Shape::Struct(_, true)) = self.known.shapes.get(&ty.to_string()) {
+                    (place.updates).push((format!("(var it'0: {ty} := "), "; it'0)"));
+                }
                 let (name, value) = self.field(it, place.value)?;
                 place.value = value;
                 place.updates.push((format!("{whole}.({name} := "), ")"));
