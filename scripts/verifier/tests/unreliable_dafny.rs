@@ -1,0 +1,68 @@
+//! Nothing but a clean report from a Dafny that ran to its end counts as a proof.
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+
+use verifier::Listing;
+use verifier::dafny::Dafny;
+
+const CLEAN: &str = "echo 'Dafny program verifier finished with 3 verified, 0 errors'";
+
+/// All in one test, as a script cannot be run while another thread's child holds it open.
+#[test]
+fn only_a_clean_and_complete_run_passes() {
+    let folder = tempfile::tempdir().unwrap();
+    let dafny = Dafny {
+        program: folder.path().join("dafny"),
+        z3: folder.path().join("z3"),
+    };
+    let listing = Listing::of_dafny("proof.dfy", "\n\nlemma L() {}");
+    let missing = dafny.verify(&listing).unwrap_err().to_string();
+    assert!(missing.starts_with("cannot run"), "{missing}");
+
+    let complaints = |script: &str| -> Vec<String> {
+        let script = script.replace("CLEAN", CLEAN);
+        // Asked for C# alone, the real Dafny exits with 3 when all is well.
+        fs::write(&dafny.program, format!("#!/bin/sh\n{script}\nexit 3\n")).unwrap();
+        fs::set_permissions(&dafny.program, fs::Permissions::from_mode(0o755)).unwrap();
+        let report = dafny.verify(&listing).unwrap();
+        report.complaints.iter().map(ToString::to_string).collect()
+    };
+    assert_eq!(complaints("CLEAN; touch core.cs"), [""; 0]);
+    for (script, complaint) in [
+        ("", "ended before"),
+        ("touch core.cs", "ended before"),
+        ("CLEAN", "ended before"),
+        ("CLEAN | sed s/3/0/; touch core.cs", "ended before"),
+        ("CLEAN; touch core.cs; exit 4", "exit status: 4"),
+        ("exit 0", "exit status: 0"),
+        ("CLEAN; touch core.cs; kill -KILL $$", "signal: 9"),
+        (
+            "CLEAN; touch core.cs; echo 'Unhandled Exception' >&2",
+            "Unhandled Exception",
+        ),
+        (
+            "CLEAN | sed 's/$/, 1 time out/'; touch core.cs",
+            "1 time out",
+        ),
+        (
+            "CLEAN | sed 's/0 errors/10 errors/'; touch core.cs",
+            "10 errors",
+        ),
+        ("CLEAN; touch core.cs; echo 'Dafny 4.0.0'", "Dafny 4.0.0"),
+        (
+            "CLEAN; touch core.cs; echo 'core.dfy(1,0): Warning: w'",
+            "proof.dfy:3: Warning: w",
+        ),
+        (
+            "CLEAN; touch core.cs; echo 'core.dfy(0,0): Error: e'",
+            "Error: e",
+        ),
+    ] {
+        let found = complaints(script);
+        assert!(
+            found.len() == 1 && found[0].contains(complaint),
+            "`{script}` gave {found:?}"
+        );
+    }
+}
