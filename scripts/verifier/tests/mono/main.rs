@@ -1,0 +1,114 @@
+//! Compiled to C# and run on Mono, the translation must behave as the Rust does.
+
+mod texts;
+
+use std::process::Command;
+
+use solver::{Answer, Engine, Formula, StopRequest, Strictness};
+use verifier::dafny::Dafny;
+use verifier::{Listing, Sources};
+
+/// The translation has a stand-in for floats, so these engines search in another order there.
+const STEERED_BY_FLOATS: &[Engine] = &[];
+
+#[test]
+#[ignore = "needs Dafny; run scripts/verify --tests"]
+fn the_translation_gives_the_same_answers_models_and_decisions() {
+    let texts = texts::all();
+    let output = run_on_mono(&texts);
+    assert_eq!(output.lines().count(), texts.len() * Engine::ALL.len());
+    let mut lines = output.lines();
+    for (text, strictness) in &texts {
+        let input = solver::read(&text[..], *strictness);
+        for (&engine, line) in Engine::ALL.iter().zip(&mut lines) {
+            let case = format!("{engine:?}, {strictness:?}, \"{}\"", text.escape_ascii());
+            match &input {
+                Ok(input) => compare(line, &input.formula, engine, &case),
+                Err(_) => assert_eq!(line, "malformed", "{case}"),
+            }
+        }
+    }
+    for kind in ["malformed", "; satisfiable", "; unsatisfiable"] {
+        let count = output.matches(kind).count() / Engine::ALL.len();
+        assert!(count >= 40, "only {count} texts are `{kind}`");
+    }
+    let decisions = output.lines().filter_map(|line| line.split("; ").nth(2));
+    let searches = decisions
+        .filter(|count| count.parse::<u64>().unwrap() >= 5)
+        .count();
+    assert!(searches >= 100, "only {searches} runs search much");
+}
+
+/// Holds a line of the driver's against the Rust.
+fn compare(line: &str, formula: &Formula, engine: Engine, case: &str) {
+    let [read, answer, decisions, bits] = line.split("; ").collect::<Vec<_>>()[..] else {
+        panic!("Mono gave `{line}` for {case}");
+    };
+    let mut numbers = formula.variable_count().to_string();
+    for clause in formula.clauses() {
+        numbers.extend(
+            clause
+                .iter()
+                .map(|literal| format!(" {}", literal.to_dimacs())),
+        );
+        numbers += " 0";
+    }
+    assert_eq!(read, numbers, "{case}");
+
+    let outcome = solver::solve(formula, engine, &StopRequest::new());
+    let model: Vec<_> = bits.chars().map(|bit| bit == '1').collect();
+    let answer = match answer {
+        "satisfiable" => {
+            let assignment: Vec<_> = model.iter().copied().map(Some).collect();
+            assert_eq!(model.len(), formula.variable_count(), "{case}");
+            assert!(formula.is_satisfied_by(&assignment), "{case}");
+            Answer::Satisfiable(model)
+        }
+        "unsatisfiable" => Answer::Unsatisfiable,
+        _ => panic!("Mono gave `{answer}` for {case}"),
+    };
+    if STEERED_BY_FLOATS.contains(&engine) {
+        assert_eq!(
+            std::mem::discriminant(&answer),
+            std::mem::discriminant(&outcome.answer),
+            "{case}"
+        );
+    } else {
+        assert_eq!(answer, outcome.answer, "{case}");
+        assert_eq!(decisions, outcome.decisions.to_string(), "{case}");
+    }
+}
+
+/// Gives a line for each text and engine.
+fn run_on_mono(texts: &[(Vec<u8>, Strictness)]) -> String {
+    let mut program = verifier::program(&Sources::of_checkout().unwrap()).unwrap();
+    program.append(Listing::of_dafny("driver.dfy", include_str!("driver.dfy")));
+    program.append(Listing::of_dafny("main.dfy", &main_module(texts)));
+    let folder = tempfile::tempdir().unwrap();
+    let dafny = Dafny::from_environment().unwrap();
+    let compiled = dafny.compile(&program, folder.path()).unwrap();
+    let output = Command::new("mono")
+        .arg(compiled)
+        .output()
+        .expect("mono is on PATH");
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn main_module(texts: &[(Vec<u8>, Strictness)]) -> String {
+    let mut module = "module Cases { import opened Core import Driver\n".to_owned();
+    module += "method RunAll(text: string, strictness: Strictness) {\n";
+    for engine in Engine::ALL {
+        module += &format!("Driver.Run(text, strictness, Engine.{engine:?});\n");
+    }
+    module += "}\nmethod Main() {\n";
+    for (text, strictness) in texts {
+        let escaped: String = text.iter().map(|byte| format!("\\u{byte:04x}")).collect();
+        module += &format!("RunAll(\"{escaped}\", Strictness.{strictness:?});\n");
+    }
+    module + "} }"
+}
