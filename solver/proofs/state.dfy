@@ -18,7 +18,7 @@ predicate {:opaque} ValidAssignmentTrace(index: Index, trace: seq<Literal>) {
   trace == [] || (ValidAssignmentTrace(index, Init(trace)) && IsFree(index, Init(trace), Last(trace)))
 }
 
-// The paper's validTruthAssignment: the table says what the trace says.
+// The paper's validValuesTruthAssignment: the table says what the trace says.
 predicate ValidTruthAssignment(index: Index, truth: seq<bool>, trace: seq<Literal>) {
   && |truth| == 2 * index.variable_count
   && forall literal: Literal {:trigger literal in trace} ::
@@ -35,7 +35,7 @@ function {:opaque} Count(clause: seq<Literal>, trace: seq<Literal>, wanted: bool
 
 function Signed(literal: Literal, same: bool): Literal { if same then literal else Negated(literal) }
 
-// The paper's validTrueLiteralsCount and validFalseLiteralsCount.
+// The paper's invariant on trueLiteralsCount and falseLiteralsCount.
 predicate ValidCounts(index: Index, counts: seq<u32>, trace: seq<Literal>, wanted: bool) {
   && |counts| == |index.clauses|
   && forall i :: 0 <= i < |counts| ==> counts[i] == Count(index.clauses[i], trace, wanted)

@@ -1,4 +1,6 @@
 //! The core: everything that decides an answer, in a plain subset of safe Rust.
+//!
+//! Comments that start with `@` are contracts and proof steps, which `scripts/verify` checks.
 
 #![forbid(unsafe_code)]
 
