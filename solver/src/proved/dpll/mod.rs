@@ -1,5 +1,6 @@
 //! The paper's DPLL.
 
+mod dive;
 mod moms;
 mod propagate;
 mod search;
@@ -7,4 +8,5 @@ mod shortest;
 mod state;
 mod vote;
 
+pub(super) use dive::dive;
 pub(super) use search::{Rule, search};

@@ -69,7 +69,7 @@ pub(in crate::proved) fn search(
 //@ requires Searching(index, state, untried, true) && IsFree(index, state.trace, literal)
 //@ ensures Searching(index, state, untried, result)
 //@ ensures StepsLeft(index, untried, result) < StepsLeft(index, old(untried), true)
-fn decide(
+pub(super) fn decide(
     index: &Index,
     state: &mut State,
     untried: &mut Vec<Option<Literal>>,
@@ -89,7 +89,11 @@ fn decide(
 //@ requires Searching(index, state, untried, false) && untried != []
 //@ ensures Searching(index, state, untried, result)
 //@ ensures StepsLeft(index, untried, result) < StepsLeft(index, old(untried), false)
-fn backtrack(index: &Index, state: &mut State, untried: &mut Vec<Option<Literal>>) -> bool {
+pub(super) fn backtrack(
+    index: &Index,
+    state: &mut State,
+    untried: &mut Vec<Option<Literal>>,
+) -> bool {
     //@ TopLevel(index, state.trace, state.level_starts, untried);
     state.revert_last_decision_level(index);
     let Some(Some(second)) = untried.pop() else {
