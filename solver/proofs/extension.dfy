@@ -61,6 +61,23 @@ lemma FalseClauseRefutes(index: Index, trace: seq<Literal>, i: nat)
   assert forall model :: Agrees(model, trace) ==> !SatisfiesClause(model, index.clauses[i]);
 }
 
+predicate HasFullCount(counts: seq<u32>, lengths: seq<u32>) {
+  exists i :: 0 <= i < |counts| == |lengths| && counts[i] == lengths[i]
+}
+
+lemma FullCountRefutes(index: Index, trace: seq<Literal>, false_counts: seq<u32>, lengths: seq<u32>)
+  requires ValidCounts(index, false_counts, trace, false) && |lengths| == |index.clauses|
+  requires forall i :: 0 <= i < |lengths| ==> lengths[i] == |index.clauses[i]|
+  ensures HasFullCount(false_counts, lengths) ==> !Extensible(index, trace)
+{
+  if i :| 0 <= i < |lengths| && false_counts[i] == lengths[i] {
+    forall literal | literal in index.clauses[i] ensures Negated(literal) in trace {
+      if Negated(literal) !in trace { CountMisses(index.clauses[i], trace, literal, literal); }
+    }
+    FalseClauseRefutes(index, trace, i);
+  }
+}
+
 predicate HasUnsetLiteral(clause: seq<Literal>, trace: seq<Literal>) {
   exists literal :: literal in clause && IsUnset(trace, literal)
 }

@@ -76,16 +76,25 @@ lemma {:induction false} NewLevel(index: Index, before: State, after: State, unt
   TopLevel(index, after.trace, after.level_starts, untried + [second]);
 }
 
-// Both branching rules read these clauses; the last is open.
+// The first `count` entries are clauses without a true literal.
+predicate ListsOpen(state: State, list: seq<u32>, count: nat) {
+  && count <= |list| == |state.true_counts|
+  && forall k :: 0 <= k < count ==> list[k] < |list| && state.true_counts[list[k]] == 0
+}
+
+// Both branching rules read these clauses.
 predicate ValidShortest(index: Index, state: State, shortest: Shortest) {
-  && shortest.count <= |shortest.clauses| == |index.clauses| == |state.true_counts|
-  && forall k :: 0 <= k < shortest.count ==>
-    shortest.clauses[k] < |index.clauses| && state.true_counts[shortest.clauses[k]] == 0
+  shortest.scanned <= |shortest.clauses| == |index.clauses| && ListsOpen(state, shortest.clauses, shortest.count)
+}
+
+predicate ValidTally(index: Index, trace: seq<Literal>, tally: Tally) {
+  if tally.candidate.Some? then IsFree(index, trace, tally.candidate.value) else tally.votes == 0
 }
 
 // Between choices, `counted` is empty and so every count is zero.
 predicate ValidMoms(index: Index, moms: Moms) {
   && |moms.counts| == 2 * index.variable_count
+  && |moms.binaries| == |index.clauses|
   && forall literal: Literal {:trigger literal in moms.counted} ::
     literal in moms.counted <==> literal.code < |moms.counts| && moms.counts[literal.code] > 0
 }

@@ -41,6 +41,12 @@ predicate ValidCounts(index: Index, counts: seq<u32>, trace: seq<Literal>, wante
   && forall i :: 0 <= i < |counts| ==> counts[i] == Count(index.clauses[i], trace, wanted)
 }
 
+// Propagation checks each clause that it takes from the queue, so any clause may be there.
+predicate ValidUnits(units: Units, clause_count: nat) {
+  && units.count < |units.clauses| == clause_count + 1
+  && forall k :: 0 <= k < |units.clauses| ==> units.clauses[k] < clause_count || clause_count == 0
+}
+
 // The paper's valid().
 predicate Valid(index: Index, state: State) {
   && ValidIndex(index)
@@ -49,6 +55,7 @@ predicate Valid(index: Index, state: State) {
   && ValidTruthAssignment(index, state.truth, state.trace)
   && ValidCounts(index, state.true_counts, state.trace, true)
   && ValidCounts(index, state.false_counts, state.trace, false)
+  && ValidUnits(state.units, |index.clauses|)
   && |state.lengths| == |index.clauses|
   && forall i :: 0 <= i < |state.lengths| ==> state.lengths[i] == |index.clauses[i]|
 }

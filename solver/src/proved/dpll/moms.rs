@@ -17,6 +17,8 @@ pub(super) struct Moms {
     counts: Vec<u32>,
     /// The literals whose count is not zero.
     counted: Vec<Literal>,
+    /// Room for the binary clauses that `Shortest` leaves unlisted.
+    binaries: Vec<u32>,
 }
 
 impl Moms {
@@ -26,6 +28,7 @@ impl Moms {
         Moms {
             counts: vec![0; 2 * index.variable_count],
             counted: Vec::new(),
+            binaries: vec![0; index.clauses.len()],
         }
     }
 
@@ -63,23 +66,36 @@ impl Moms {
         //@ invariant position == shortest.count && self.counted == [] ==> !Extensible(index, state.trace)
         for position in 0..shortest.count {
             let clause = shortest.clauses[position] as usize;
-            if state.size(clause) != size {
-                continue;
+            if state.size(clause) == size {
+                self.count_clause(index, state, clause);
             }
-            //@ StuckClauseRefutes(index, state.trace, clause);
-            //@ invariant ValidMoms(index, self) && AllFree(index, state.trace, self.counted)
-            //@ invariant self.counted == [] ==>
-            //@   forall k :: 0 <= k < #literal ==> !IsUnset(state.trace, index.clauses[clause][k])
-            for &literal in &index.clauses[clause] {
-                //@ assert literal in index.clauses[clause]; CodeTellsLiteral(literal);
-                if state.is_unset(literal) {
-                    let count = self.counts[literal.index()];
-                    //@ assert literal in self.counted <==> count > 0;
-                    if count == 0 {
-                        self.counted.push(literal);
-                    }
-                    self.counts[literal.index()] = count.saturating_add(1);
+        }
+        let binary_count = list_binaries(index, state, shortest.scanned, &mut self.binaries);
+        //@ invariant ValidMoms(index, self) && AllFree(index, state.trace, self.counted)
+        //@ invariant self.counted == [] ==> !Extensible(index, state.trace)
+        for position in 0..binary_count {
+            self.count_clause(index, state, self.binaries[position] as usize);
+        }
+    }
+
+    //@ requires Valid(index, state) && clause < |index.clauses| && state.true_counts[clause] == 0
+    //@ requires ValidMoms(index, self) && AllFree(index, state.trace, self.counted)
+    //@ ensures ValidMoms(index, self) && AllFree(index, state.trace, self.counted)
+    //@ ensures self.counted == [] ==> !Extensible(index, state.trace)
+    fn count_clause(&mut self, index: &Index, state: &State, clause: usize) {
+        //@ StuckClauseRefutes(index, state.trace, clause);
+        //@ invariant ValidMoms(index, self) && AllFree(index, state.trace, self.counted)
+        //@ invariant self.counted == [] ==>
+        //@   forall k :: 0 <= k < #literal ==> !IsUnset(state.trace, index.clauses[clause][k])
+        for &literal in &index.clauses[clause] {
+            //@ assert literal in index.clauses[clause]; CodeTellsLiteral(literal);
+            if state.is_unset(literal) {
+                let count = self.counts[literal.index()];
+                //@ assert literal in self.counted <==> count > 0;
+                if count == 0 {
+                    self.counted.push(literal);
                 }
+                self.counts[literal.index()] = count.saturating_add(1);
             }
         }
     }
@@ -112,4 +128,18 @@ impl Moms {
         }
         best
     }
+}
+
+/// Lists the binary clauses from `start` on, without a branch, and returns their number.
+//@ requires Valid(index, state) && start <= |list| == |index.clauses|
+//@ ensures ListsOpen(state, list, result)
+fn list_binaries(index: &Index, state: &State, start: usize, list: &mut [u32]) -> usize {
+    let mut count: usize = 0;
+    //@ invariant count <= clause && ListsOpen(state, list, count)
+    for clause in start..index.clauses.len() {
+        let is_binary = state.is_binary(clause);
+        list[count] = clause as u32;
+        count += usize::from(is_binary);
+    }
+    count
 }

@@ -10,15 +10,19 @@ impl State {
     //@ ensures Valid(index, self)
     //@ ensures Propagated(index, old(self).trace + [literal], self.trace, result)
     pub(super) fn set_literal(&mut self, index: &Index, literal: Literal) -> bool {
-        let start = self.trace.len();
+        self.units.count = 0;
         self.set_variable(index, literal);
-        self.propagate(index, start)
+        if self.units.conflict {
+            return false;
+        }
+        self.propagate(index)
     }
 
     /// Propagates the formula's own unit clauses. Returns false on a conflict.
     //@ requires Valid(index, self)
     //@ ensures Valid(index, self) && Propagated(index, old(self).trace, self.trace, result)
     pub(super) fn set_initial_units(&mut self, index: &Index) -> bool {
+        self.units.count = 0;
         //@ invariant Valid(index, self) && Propagated(index, old(self).trace, self.trace, true)
         for clause in 0..index.clauses.len() {
             if self.is_forcing(clause) {
@@ -28,26 +32,22 @@ impl State {
                 }
             }
         }
-        self.propagate(index, 0)
+        self.propagate(index)
     }
 
-    /// The trace from `start` on is the queue, so no chain of implications deepens the stack.
+    /// Works through the queue of units, so no chain of implications deepens the stack.
     //@ requires Valid(index, self)
     //@ ensures Valid(index, self) && Propagated(index, old(self).trace, self.trace, result)
-    fn propagate(&mut self, index: &Index, start: usize) -> bool {
-        let mut next = start;
+    fn propagate(&mut self, index: &Index) -> bool {
+        let mut next: usize = 0;
         //@ invariant Valid(index, self) && Propagated(index, old(self).trace, self.trace, true)
-        //@ decreases index.variable_count - next
-        while next < self.trace.len() {
-            let falsified = self.trace[next].negated();
-            //@ assert self.trace[next] in self.trace; OccurrencesOf(index, falsified);
-            //@ invariant Valid(index, self) && Propagated(index, old(self).trace, self.trace, true)
-            for &clause in &index.occurrences[falsified.index()] {
-                if self.is_forcing(clause as usize) {
-                    let consistent = self.force(index, clause as usize);
-                    if !consistent {
-                        return false;
-                    }
+        //@ decreases |index.clauses| - next
+        while next < self.units.count {
+            let clause = self.units.clauses[next] as usize;
+            if self.is_forcing(clause) {
+                let consistent = self.force(index, clause);
+                if !consistent {
+                    return false;
                 }
             }
             next += 1;
@@ -62,23 +62,31 @@ impl State {
         (self.true_counts[clause] == 0) & (self.size(clause) <= 1)
     }
 
-    /// Sets the one literal that can still satisfy the clause. Returns false if there is none.
+    /// Sets the one literal that can still satisfy the clause. Returns false on a conflict.
     //@ requires Valid(index, self) && clause < |index.clauses|
     //@ requires IsForcing(index.clauses[clause], self.trace)
     //@ ensures Valid(index, self) && Propagated(index, old(self).trace, self.trace, result)
     fn force(&mut self, index: &Index, clause: usize) -> bool {
         //@ ghost literals := index.clauses[clause]
-        //@ invariant self == old(self)
-        //@ invariant forall k :: 0 <= k < #literal ==> Negated(literals[k]) in self.trace
-        for &literal in &index.clauses[clause] {
+        let length = index.clauses[clause].len();
+        let mut found = length;
+        // Reads the whole clause, as the place to stop would be mispredicted.
+        //@ invariant found <= length
+        //@ invariant if found < length then Negated(literals[found]) !in self.trace
+        //@   else forall k :: 0 <= k < position ==> Negated(literals[k]) in self.trace
+        for position in 0..length {
+            let literal = index.clauses[clause][position];
             //@ assert literal in literals;
             if !self.truth[literal.negated().index()] {
-                //@ UnitClauseForces(index, self.trace, clause, literal);
-                self.set_variable(index, literal);
-                return true;
+                found = position;
             }
         }
-        //@ FalseClauseRefutes(index, self.trace, clause);
-        false
+        if found == length {
+            //@ FalseClauseRefutes(index, self.trace, clause);
+            return false;
+        }
+        //@ assert literals[found] in literals; UnitClauseForces(index, self.trace, clause, literals[found]);
+        self.set_variable(index, index.clauses[clause][found]);
+        !self.units.conflict
     }
 }

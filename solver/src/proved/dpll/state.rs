@@ -15,6 +15,19 @@ pub(super) struct State {
     pub(super) false_counts: Vec<u32>,
     /// The clauses' lengths, beside the counts so that a scan touches no clause.
     pub(super) lengths: Vec<u32>,
+    /// Whether some clause holds a variable with both signs.
+    pub(super) has_tautology: bool,
+    pub(super) units: Units,
+}
+
+/// What `set_variable` notices while it counts false literals.
+pub(super) struct Units {
+    /// The queue of propagation: the first `count` entries are clauses that have become unit.
+    /// That happens to a clause at most once in a propagation, so one entry always stays spare.
+    pub(super) clauses: Vec<u32>,
+    pub(super) count: usize,
+    /// Whether the variable that was set last made a clause false.
+    pub(super) conflict: bool,
 }
 
 impl State {
@@ -27,6 +40,7 @@ impl State {
         for clause in &index.clauses {
             lengths.push(clause.len() as u32);
         }
+        let has_tautology = contains_tautology(index);
         //@ EmptyTraceIsValid(index);
         State {
             truth: vec![false; 2 * index.variable_count],
@@ -35,6 +49,12 @@ impl State {
             true_counts: vec![0; index.clauses.len()],
             false_counts: vec![0; index.clauses.len()],
             lengths,
+            has_tautology,
+            units: Units {
+                clauses: vec![0; index.clauses.len() + 1],
+                count: 0,
+                conflict: false,
+            },
         }
     }
 
@@ -51,6 +71,13 @@ impl State {
         self.lengths[clause] - self.false_counts[clause]
     }
 
+    /// Whether the clause has no true literal and two that are unset.
+    //@ requires clause < |self.true_counts| == |self.false_counts| == |self.lengths|
+    //@ requires self.false_counts[clause] <= self.lengths[clause]
+    pub(super) fn is_binary(&self, clause: usize) -> bool {
+        (self.true_counts[clause] == 0) & (self.size(clause) == 2)
+    }
+
     //@ requires |self.trace| <= MAX_VARIABLES
     //@ ensures self.level_starts == old(self).level_starts + [|self.trace|]
     pub(super) fn increase_decision_level(&mut self) {
@@ -60,15 +87,20 @@ impl State {
     /// Makes an unset literal true, without propagation.
     //@ requires Valid(index, self) && IsFree(index, self.trace, literal)
     //@ ensures Valid(index, self) && self.trace == old(self).trace + [literal]
+    //@ ensures self.units.conflict ==> !Extensible(index, self.trace)
     pub(super) fn set_variable(&mut self, index: &Index, literal: Literal) {
         //@ BeforeSetting(index, self.trace, literal); CodeTellsLiteral(literal);
         self.truth[literal.index()] = true;
         self.trace.push(literal);
         increment(&mut self.true_counts, &index.occurrences[literal.index()]);
-        increment(
+        count_false(
             &mut self.false_counts,
+            &mut self.units,
+            &self.true_counts,
+            &self.lengths,
             &index.occurrences[literal.negated().index()],
         );
+        //@ FullCountRefutes(index, self.trace, self.false_counts, self.lengths);
     }
 
     /// Unsets every variable of the last decision level, and removes the level.
@@ -126,6 +158,39 @@ fn increment(counts: &mut [u32], clauses: &[u32]) {
     }
 }
 
+/// Increments the false counts. Writes every clause to the queue and keeps the units, as a branch
+/// here would be mispredicted all the time.
+//@ requires |counts| == |true_counts| == |lengths| <= MAX_CLAUSES && ValidUnits(units, |counts|)
+//@ requires AscendingBelow(clauses, |counts|)
+//@ requires forall i :: 0 <= i < |counts| && i in clauses ==> counts[i] < lengths[i]
+//@ ensures Shifted(old(counts), counts, clauses, 1) && ValidUnits(units, |counts|)
+//@ ensures units.conflict ==> HasFullCount(counts, lengths)
+fn count_false(
+    counts: &mut [u32],
+    units: &mut Units,
+    true_counts: &[u32],
+    lengths: &[u32],
+    clauses: &[u32],
+) {
+    let mut queued = units.count;
+    let mut conflict = false;
+    //@ invariant Shifted(old(counts), counts, clauses[..#clause], 1)
+    //@ invariant ValidUnits(units, |counts|) && queued <= |counts|
+    //@ invariant conflict ==> exists k :: 0 <= k < #clause && old(counts)[clauses[k]] + 1 == lengths[clauses[k]]
+    for &clause in clauses {
+        //@ PrefixGrows(clauses, #clause); assert clause in clauses && clause !in clauses[..#clause];
+        counts[clause as usize] += 1;
+        let size = lengths[clause as usize] - counts[clause as usize];
+        let is_unit = (true_counts[clause as usize] == 0) & (size == 1);
+        units.clauses[queued] = clause;
+        queued = (queued + usize::from(is_unit)).min(counts.len());
+        conflict |= size == 0;
+    }
+    //@ assert forall k :: 0 <= k < |clauses| ==> counts[clauses[k]] == old(counts)[clauses[k]] + 1;
+    units.count = queued;
+    units.conflict = conflict;
+}
+
 //@ requires AscendingBelow(clauses, |counts|)
 //@ requires forall i :: 0 <= i < |counts| && i in clauses ==> counts[i] > 0
 //@ ensures Shifted(old(counts), counts, clauses, -1)
@@ -135,4 +200,19 @@ fn decrement(counts: &mut [u32], clauses: &[u32]) {
         //@ PrefixGrows(clauses, #clause); assert clause in clauses && clause !in clauses[..#clause];
         counts[clause as usize] -= 1;
     }
+}
+
+//@ requires ValidIndex(index)
+fn contains_tautology(index: &Index) -> bool {
+    let mut last_clause: Vec<Option<usize>> = vec![None; index.variable_count];
+    for clause in 0..index.clauses.len() {
+        for &literal in &index.clauses[clause] {
+            //@ assert literal in index.clauses[clause];
+            if last_clause[literal.variable()] == Some(clause) {
+                return true;
+            }
+            last_clause[literal.variable()] = Some(clause);
+        }
+    }
+    false
 }
