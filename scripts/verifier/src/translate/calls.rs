@@ -10,6 +10,8 @@ use super::refuse;
 use super::types::{Type, USIZE};
 
 pub const RECURSION: &str = "recursion, as a proof of termination does not bound the stack";
+/// The primitive that calls a closure, compiled for the CPU at hand.
+pub const WRAPPER: &str = "vectorised";
 const NESTED_CHANGE: &str = "a call that changes something inside a larger expression";
 
 type Outcome = syn::Result<Option<Value>>;
@@ -58,6 +60,12 @@ impl Body<'_> {
                 let value = self.value(part, None)?;
                 conversion(it, value, ty).map(Some)
             }
+            // A `move` closure would work on copies.
+            ([WRAPPER], [Expr::Closure(work)], _)
+                if work.capture.is_none() && work.asyncness.is_none() =>
+            {
+                self.call(&work.body, expected, may_change)
+            }
             ([name], ..) => self.invoke(node, name, &arguments, may_change),
             ([owner, name], ..) if self.known.shapes.contains_key(*owner) => {
                 self.invoke(node, &format!("{owner}_{name}"), &arguments, may_change)
@@ -89,6 +97,7 @@ impl Body<'_> {
             (Type::Sequence(_), "is_empty", []) => {
                 Value::new(format!("(|{text}| == 0)"), Type::Bool)
             }
+            (Type::Sequence(_), "to_vec", []) => Value::new(text, ty),
             (Type::Option(_), "is_some", []) => Value::new(format!("{text}.Some?"), Type::Bool),
             (Type::Integer(..), _, [other]) if let Some(largest) = ty.largest() => {
                 let other = self.value(other, Some(&ty))?.text;

@@ -19,7 +19,7 @@ use crate::{Listing, Sources};
 /// Rust's prelude or a derived trait could answer to one of these in place of the core's own item.
 const RESERVED_TYPES: &str = "Box Err None Ok Option Result Some String Vec";
 const RESERVED_FUNCTIONS: &str = "align_of align_of_val as_mut as_ref clone clone_from clone_into \
-    default drop eq from into ne size_of size_of_val to_owned to_string try_from try_into";
+    default drop eq from into ne size_of size_of_val to_owned to_string try_from try_into vectorised";
 
 pub type Field = (String, Type);
 
@@ -36,6 +36,8 @@ pub struct Declarations {
     pub shapes: BTreeMap<String, Shape>,
     pub constants: BTreeMap<String, Type>,
     pub signatures: BTreeMap<String, Signature>,
+    /// The result types of the primitives that implement a trait.
+    pub operators: BTreeMap<String, Type>,
     /// Of the functions that are translated so far.
     pub summaries: BTreeMap<String, Summary>,
 }
@@ -109,7 +111,13 @@ impl Declarations {
                 let is_function = functions.contains(&name);
                 if is_function || methods.contains(&name) {
                     let signature = known.read_signature(&syntax.sig, owner);
-                    (known.signatures).insert(name.clone(), signature.map_err(in_file(path))?);
+                    let signature = signature.map_err(in_file(path))?;
+                    if is_function && matches!(item, Item::Impl(block) if block.trait_.is_some()) {
+                        known
+                            .operators
+                            .extend(signature.result.clone().map(|ty| (name.clone(), ty)));
+                    }
+                    known.signatures.insert(name.clone(), signature);
                     let writes = None;
                     known.summaries.insert(
                         name,

@@ -37,6 +37,9 @@ pub fn core<'a>(sources: &'a Sources, primitives: &Declarations) -> Result<Vec<F
             annotations,
         });
     }
+    // Dafny 2.3 must meet a type with an invariant before a struct that holds it, and basic types
+    // lie nearest the root.
+    files.sort_by_key(|file| (file.path.matches('/').count(), file.path));
     for path in sources.files.keys() {
         let is_checked = if path.ends_with(".dfy") {
             path.starts_with(PROOFS) || path.starts_with(TRUSTED)
@@ -110,7 +113,9 @@ fn check_import(
         UseTree::Name(_) if is_below("proved") => Ok(()),
         UseTree::Name(it) if is_below("trusted") => {
             let name = it.ident.to_string();
-            if primitives.shapes.contains_key(&name) || primitives.signatures.contains_key(&name) {
+            let has_contract =
+                primitives.shapes.contains_key(&name) || primitives.signatures.contains_key(&name);
+            if has_contract || name == super::calls::WRAPPER {
                 Ok(())
             } else {
                 refuse(tree, "a primitive that has no contract")

@@ -11,7 +11,25 @@ impl Body<'_> {
     pub fn negation(&mut self, it: &ExprUnary, operand: Value) -> syn::Result<Value> {
         match operand.ty {
             Type::Bool => Ok(Value::new(format!("(!{})", operand.text), Type::Bool)),
-            _ => refuse(it, "`!` on this type"),
+            _ => self.primitive_operator(it, "not", &[operand]),
+        }
+    }
+
+    /// An operator on a primitive type is the primitive that has its trait method's name.
+    fn primitive_operator(
+        &self,
+        node: &impl Spanned,
+        method: &str,
+        operands: &[Value],
+    ) -> syn::Result<Value> {
+        let name = format!("{}_{method}", operands[0].ty);
+        let texts: Vec<_> = operands.iter().map(|it| it.text.as_str()).collect();
+        match self.known.operators.get(&name) {
+            Some(ty) => Ok(Value::new(
+                format!("{name}({})", texts.join(", ")),
+                ty.clone(),
+            )),
+            None => refuse(node, "this operator on this type"),
         }
     }
 
@@ -83,6 +101,11 @@ impl Body<'_> {
             (BinOp::BitXor(_), Type::Integer(..)) if b == "1" => {
                 checked(format!("FlipLowestBit({a})"))
             }
+            (BinOp::Add(_), _) => self.primitive_operator(node, "add", &[left, right])?,
+            (BinOp::Mul(_), _) => self.primitive_operator(node, "mul", &[left, right])?,
+            (BinOp::Div(_), _) => self.primitive_operator(node, "div", &[left, right])?,
+            (BinOp::BitAnd(_), _) => self.primitive_operator(node, "bitand", &[left, right])?,
+            (BinOp::BitOr(_), _) => self.primitive_operator(node, "bitor", &[left, right])?,
             _ => return refuse(node, "this operator on this type"),
         })
     }
