@@ -39,6 +39,24 @@ impl Index {
             occurrences,
         }
     }
+
+    //@ requires VariablesBelow(self.clauses, |model|)
+    //@ ensures result ==> Satisfies(model, self.clauses)
+    pub(super) fn is_model(&self, model: &[bool]) -> bool {
+        //@ invariant forall i :: 0 <= i < #clause ==> SatisfiesClause(model, self.clauses[i])
+        for clause in &self.clauses {
+            let mut is_satisfied = false;
+            //@ invariant is_satisfied ==> SatisfiesClause(model, clause)
+            for &literal in clause {
+                //@ assert literal in self.clauses[#clause];
+                is_satisfied |= model[literal.variable()] == literal.is_positive();
+            }
+            if !is_satisfied {
+                return false;
+            }
+        }
+        true
+    }
 }
 
 /// The literals in the order -n, ..., -1, 1, ..., n.

@@ -9,6 +9,7 @@ mod dpll;
 mod formula;
 mod index;
 mod literal;
+mod lookahead;
 mod solve;
 
 pub use dimacs::Strictness;

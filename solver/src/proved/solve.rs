@@ -3,6 +3,7 @@
 use super::dpll::{Rule, search};
 use super::formula::Formula;
 use super::index::Index;
+use super::lookahead::lookahead;
 use crate::trusted::StopRequest;
 
 /// A way to search. All give the same answer, though not the same model.
@@ -12,8 +13,10 @@ pub enum Engine {
     /// The paper's DPLL with its authors' branching rule: the same search tree.
     Paper,
     /// The paper's DPLL with textbook MOMS.
-    #[default]
     Moms,
+    /// DPLL with bit-parallel lookahead: by far the fastest on random formulas.
+    #[default]
+    Lookahead,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,5 +43,6 @@ pub fn solve(formula: &Formula, engine: Engine, stop: &StopRequest) -> Outcome {
     match engine {
         Engine::Paper => search(&index, formula.variable_count, Rule::Vote, stop),
         Engine::Moms => search(&index, formula.variable_count, Rule::Moms, stop),
+        Engine::Lookahead => lookahead(&index, formula.variable_count, stop),
     }
 }

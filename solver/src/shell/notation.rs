@@ -6,13 +6,14 @@ use std::io::{self, BufWriter, Write};
 use crate::{Engine, Formula, FormulaError, Literal, MAX_CLAUSES, MAX_VARIABLES};
 
 impl Engine {
-    pub const ALL: &[Engine] = &[Engine::Paper, Engine::Moms];
+    pub const ALL: &[Engine] = &[Engine::Paper, Engine::Moms, Engine::Lookahead];
 
     /// The name that `--engine` and the harness use.
     pub fn name(self) -> &'static str {
         match self {
             Engine::Paper => "paper",
             Engine::Moms => "moms",
+            Engine::Lookahead => "lookahead",
         }
     }
 }

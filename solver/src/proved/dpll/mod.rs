@@ -10,3 +10,4 @@ mod vote;
 
 pub(super) use dive::dive;
 pub(super) use search::{Rule, search};
+pub(super) use state::State;

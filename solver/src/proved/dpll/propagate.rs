@@ -21,7 +21,7 @@ impl State {
     /// Propagates the formula's own unit clauses. Returns false on a conflict.
     //@ requires Valid(index, self)
     //@ ensures Valid(index, self) && Propagated(index, old(self).trace, self.trace, result)
-    pub(super) fn set_initial_units(&mut self, index: &Index) -> bool {
+    pub(in crate::proved) fn set_initial_units(&mut self, index: &Index) -> bool {
         self.units.count = 0;
         //@ invariant Valid(index, self) && Propagated(index, old(self).trace, self.trace, true)
         for clause in 0..index.clauses.len() {

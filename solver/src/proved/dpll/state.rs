@@ -4,14 +4,14 @@
 use crate::proved::index::Index;
 use crate::proved::literal::Literal;
 
-pub(super) struct State {
+pub(in crate::proved) struct State {
     /// For each literal, whether it is true. A variable is unset if neither of its two is.
     pub(super) truth: Vec<bool>,
     /// The assignment trace: the true literals, in the order in which they were set.
     pub(super) trace: Vec<Literal>,
     /// Where each decision level starts in the trace.
     pub(super) level_starts: Vec<usize>,
-    pub(super) true_counts: Vec<u32>,
+    pub(in crate::proved) true_counts: Vec<u32>,
     pub(super) false_counts: Vec<u32>,
     /// The clauses' lengths, beside the counts so that a scan touches no clause.
     pub(super) lengths: Vec<u32>,
@@ -33,7 +33,7 @@ pub(super) struct Units {
 impl State {
     //@ requires ValidIndex(index)
     //@ ensures Valid(index, result) && result.trace == [] && result.level_starts == []
-    pub(super) fn new(index: &Index) -> State {
+    pub(in crate::proved) fn new(index: &Index) -> State {
         let mut lengths: Vec<u32> = Vec::new();
         //@ invariant |lengths| == #clause
         //@ invariant forall i :: 0 <= i < #clause ==> lengths[i] == |index.clauses[i]|
@@ -60,7 +60,7 @@ impl State {
 
     /// Both sides are always read: which one is true is too random for a branch to pay.
     //@ requires 2 * Variable(literal) + 1 < |self.truth|
-    pub(super) fn is_unset(&self, literal: Literal) -> bool {
+    pub(in crate::proved) fn is_unset(&self, literal: Literal) -> bool {
         !(self.truth[literal.index()] | self.truth[literal.negated().index()])
     }
 
@@ -136,7 +136,7 @@ impl State {
     /// The current assignment, with every unset variable false.
     //@ requires Valid(index, self) && index.variable_count <= variable_count <= MAX_VARIABLES
     //@ ensures |result| == variable_count && Agrees(result, self.trace)
-    pub(super) fn model(&self, index: &Index, variable_count: usize) -> Vec<bool> {
+    pub(in crate::proved) fn model(&self, index: &Index, variable_count: usize) -> Vec<bool> {
         let mut model = vec![false; variable_count];
         //@ invariant forall v :: 0 <= v < variable ==> model[v] == self.truth[2 * v]
         for variable in 0..index.variable_count {

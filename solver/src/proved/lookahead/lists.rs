@@ -1,0 +1,75 @@
+//! Clauses by length, so that the commonest ones need no inner loop.
+
+use crate::proved::literal::Literal;
+use crate::trusted::Lanes;
+
+pub(super) struct Binary {
+    pub(super) a: Literal,
+    pub(super) b: Literal,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Ternary {
+    pub(super) a: Literal,
+    pub(super) b: Literal,
+    pub(super) c: Literal,
+}
+
+pub(super) struct ClauseLists {
+    pub(super) binary: Vec<Binary>,
+    pub(super) ternary: Vec<Ternary>,
+    pub(super) other: Vec<Vec<Literal>>,
+}
+
+impl ClauseLists {
+    //@ ensures result == ClauseLists([], [], [])
+    pub(super) fn new() -> ClauseLists {
+        ClauseLists {
+            binary: Vec::new(),
+            ternary: Vec::new(),
+            other: Vec::new(),
+        }
+    }
+
+    //@ ensures forall model :: Models(model, old(self)) && SatisfiesClause(model, clause)
+    //@   ==> Models(model, self)
+    //@ ensures forall count :: ListsBelow(old(self), count) && ClauseBelow(clause, count)
+    //@   ==> ListsBelow(self, count)
+    pub(super) fn add(&mut self, clause: Vec<Literal>) {
+        //@ assert forall k :: 0 <= k < |clause| ==> clause[k] in clause;
+        if clause.len() == 2 {
+            self.binary.push(Binary {
+                a: clause[0],
+                b: clause[1],
+            });
+        } else if clause.len() == 3 {
+            self.ternary.push(Ternary {
+                a: clause[0],
+                b: clause[1],
+                c: clause[2],
+            });
+        } else {
+            self.other.push(clause);
+        }
+    }
+
+    /// Leaves out the ternary clauses that have a literal which is true in all the given lanes.
+    //@ requires ListsBelow(self, |table| / 2) && |table| <= 4 * MAX_VARIABLES
+    //@ ensures Includes(self, open)
+    #[inline(always)]
+    pub(super) fn select_open(&self, open: &mut Vec<Ternary>, table: &[Lanes], lanes: Lanes) {
+        let mut is_true = vec![false; table.len()];
+        for literal in 0..table.len() {
+            is_true[literal] = (lanes & !table[literal]).is_none();
+        }
+        open.clear();
+        //@ invariant Includes(self, open)
+        for &clause in &self.ternary {
+            //@ assert clause in self.ternary;
+            if !(is_true[clause.a.index()] | is_true[clause.b.index()] | is_true[clause.c.index()])
+            {
+                open.push(clause);
+            }
+        }
+    }
+}

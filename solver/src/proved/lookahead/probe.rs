@@ -1,0 +1,126 @@
+//! Unit propagation in every lane at once, and what failed probes teach their node.
+
+use super::lists::{ClauseLists, Ternary};
+use crate::proved::literal::Literal;
+use crate::trusted::{Lanes, Scores};
+
+/// Few probes fail this early, so it does not yet pay to look.
+const BLIND_PASSES: usize = 3;
+
+/// A pass costs the same however few nodes gain by it, so this many literals are not worth another.
+const SMALL_GAIN: usize = 2;
+
+/// What is left undone after these is carried on in the children.
+const MOST_PASSES: usize = 100;
+
+/// Propagates until no node that is wanted, and not refuted, gains much.
+//@ requires IsTable(table) && ListsBelow(lists, |table| / 2) && Includes(lists, open)
+//@ ensures KeepsCover(lists, old(table), table)
+#[inline(always)]
+pub(super) fn probe(table: &mut [Lanes], lists: &ClauseLists, open: &[Ternary], wanted: Lanes) {
+    let mut known = Scores::of(0);
+    //@ invariant KeepsCover(lists, old(table), table)
+    for pass in 0..MOST_PASSES {
+        //@ ghost before := table
+        propagate_once(table, lists, open);
+        //@ PropagationKeepsCover(lists, before, table);
+        if pass >= BLIND_PASSES {
+            let failed = failed_lanes(table);
+            let now_known = share(table, failed);
+            let refuted = failed.whole_pairs().any();
+            let is_gaining = now_known.exceeds(known + Scores::of(SMALL_GAIN));
+            if (is_gaining & wanted & !refuted).is_none() && pass > BLIND_PASSES {
+                break;
+            }
+            known = now_known;
+        }
+    }
+}
+
+//@ requires IsTable(table) && ListsBelow(lists, |table| / 2) && Includes(lists, open)
+//@ ensures IsPropagated(lists, old(table), table)
+#[inline(always)]
+fn propagate_once(table: &mut [Lanes], lists: &ClauseLists, open: &[Ternary]) {
+    //@ NothingPropagated(lists, table);
+    //@ invariant IsPropagated(lists, old(table), table)
+    for clause in &lists.binary {
+        //@ assert clause in lists.binary; BinaryRule(lists, old(table), table, clause);
+        let not_a = table[clause.a.negated().index()];
+        let not_b = table[clause.b.negated().index()];
+        table[clause.a.index()] |= not_b;
+        table[clause.b.index()] |= not_a;
+    }
+    //@ invariant IsPropagated(lists, old(table), table)
+    for clause in open {
+        //@ assert clause in open; TernaryRule(lists, old(table), table, clause);
+        let not_a = table[clause.a.negated().index()];
+        let not_b = table[clause.b.negated().index()];
+        let not_c = table[clause.c.negated().index()];
+        table[clause.a.index()] |= not_b & not_c;
+        table[clause.b.index()] |= not_a & not_c;
+        table[clause.c.index()] |= not_a & not_b;
+    }
+    //@ invariant IsPropagated(lists, old(table), table)
+    for clause in &lists.other {
+        //@ assert clause in lists.other;
+        //@ ghost before := table
+        propagate_clause(table, clause);
+        //@ ClauseRule(lists, old(table), before, table, clause);
+    }
+}
+
+//@ requires IsTable(table) && ClauseBelow(clause, |table| / 2)
+//@ ensures AddsOnlyUnits(old(table), table, clause)
+#[inline(always)]
+fn propagate_clause(table: &mut [Lanes], clause: &[Literal]) {
+    let mut all_false = !Lanes::none();
+    let mut all_but_one = all_false;
+    //@ invariant AreFalse(table, clause, #literal, all_false, all_but_one)
+    for &literal in clause {
+        //@ assert literal in clause;
+        let is_false = table[literal.negated().index()];
+        all_but_one = all_but_one & is_false | all_false;
+        all_false = all_false & is_false;
+    }
+    //@ NoUnitsYet(table, clause);
+    //@ invariant AddsOnlyUnits(old(table), table, clause)
+    for &literal in clause {
+        //@ assert literal in clause;
+        //@ OneMoreUnit(old(table), table, clause, #literal, all_false, all_but_one);
+        let is_false = table[literal.negated().index()];
+        table[literal.index()] |= all_but_one & !is_false | all_false;
+    }
+}
+
+/// The lanes in which some variable is both true and false.
+//@ requires IsTable(table)
+//@ ensures HaveFailed(table, result)
+#[inline(always)]
+pub(super) fn failed_lanes(table: &[Lanes]) -> Lanes {
+    let mut failed = Lanes::none();
+    //@ invariant HaveFailed(table, failed)
+    for variable in 0..table.len() / 2 {
+        //@ BothSignsFail(table, variable);
+        failed |= table[2 * variable] & table[2 * variable + 1];
+    }
+    failed
+}
+
+/// A literal that holds in each lane of a pair that has not failed holds in the whole node. Sets
+/// such literals in all lanes, and counts them.
+//@ requires IsTable(table) && HaveFailed(table, failed)
+//@ ensures forall model, slot :: Covers(model, old(table), slot) ==> Covers(model, table, slot)
+#[inline(always)]
+fn share(table: &mut [Lanes], failed: Lanes) -> Scores {
+    let mut count = Scores::of(0);
+    //@ NothingShared(table);
+    //@ invariant IsShared(old(table), table, literal)
+    for literal in 0..table.len() {
+        //@ OneMoreShared(old(table), table, failed, literal);
+        let certain = (table[literal] | failed).whole_pairs().any();
+        table[literal] |= certain;
+        count = Scores::choose(certain, count + Scores::of(1), count);
+    }
+    //@ SharingKeepsCover(old(table), table);
+    count
+}

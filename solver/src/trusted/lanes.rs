@@ -1,0 +1,113 @@
+//! Bits for many probes at once. The contracts are in `lanes.dfy`.
+
+use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
+
+/// 32 bits, called lanes.
+#[derive(Clone, Copy)]
+pub struct Word(u32);
+
+/// A word for each of 16 slots: one 512-bit vector.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub struct Lanes(pub(super) [u32; 16]);
+
+/// Written so that the compiler makes one vector instruction of it.
+#[inline(always)]
+pub(super) fn each_slot<T: Copy + Default>(value: impl Fn(usize) -> T) -> [T; 16] {
+    let mut slots = [T::default(); 16];
+    for slot in 0..16 {
+        slots[slot] = value(slot);
+    }
+    slots
+}
+
+#[inline(always)]
+pub(super) fn all_or_none(all: bool) -> u32 {
+    u32::from(all).wrapping_neg()
+}
+
+impl Lanes {
+    #[inline(always)]
+    pub fn none() -> Lanes {
+        Lanes([0; 16])
+    }
+
+    /// One lane of every slot.
+    #[inline(always)]
+    pub fn only(lane: usize) -> Lanes {
+        Lanes([1 << lane; 16])
+    }
+
+    /// Fills each slot that has any lane.
+    #[inline(always)]
+    pub fn any(self) -> Lanes {
+        Lanes(each_slot(|slot| all_or_none(self.0[slot] != 0)))
+    }
+
+    /// The even lanes that this has together with the odd lane after them.
+    #[inline(always)]
+    pub fn whole_pairs(self) -> Lanes {
+        Lanes(each_slot(|slot| {
+            self.0[slot] & self.0[slot] >> 1 & 0x5555_5555
+        }))
+    }
+
+    #[inline(always)]
+    pub fn is_none(self) -> bool {
+        self.0.iter().fold(0, |all, word| all | word) == 0
+    }
+
+    #[inline(always)]
+    pub fn has(&self, slot: usize, lane: usize) -> bool {
+        self.0[slot] >> lane & 1 == 1
+    }
+
+    #[inline(always)]
+    pub fn insert(&mut self, slot: usize, lane: usize) {
+        self.0[slot] |= 1 << lane;
+    }
+
+    #[inline(always)]
+    pub fn word(&self, slot: usize) -> Word {
+        Word(self.0[slot])
+    }
+
+    #[inline(always)]
+    pub fn set_word(&mut self, slot: usize, word: Word) {
+        self.0[slot] = word.0;
+    }
+}
+
+impl BitOr for Lanes {
+    type Output = Lanes;
+
+    #[inline(always)]
+    fn bitor(self, other: Lanes) -> Lanes {
+        Lanes(each_slot(|slot| self.0[slot] | other.0[slot]))
+    }
+}
+
+impl BitOrAssign for Lanes {
+    #[inline(always)]
+    fn bitor_assign(&mut self, other: Lanes) {
+        *self = *self | other;
+    }
+}
+
+impl BitAnd for Lanes {
+    type Output = Lanes;
+
+    #[inline(always)]
+    fn bitand(self, other: Lanes) -> Lanes {
+        Lanes(each_slot(|slot| self.0[slot] & other.0[slot]))
+    }
+}
+
+impl Not for Lanes {
+    type Output = Lanes;
+
+    #[inline(always)]
+    fn not(self) -> Lanes {
+        Lanes(each_slot(|slot| !self.0[slot]))
+    }
+}
