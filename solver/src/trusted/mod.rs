@@ -12,3 +12,6 @@ pub use vectorised::vectorised;
 
 // The proof takes `usize` to have 64 bits.
 const _: () = assert!(usize::BITS == 64);
+
+#[cfg(test)]
+mod tests;
