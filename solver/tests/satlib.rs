@@ -1,5 +1,7 @@
 //! The solver on SATLIB's real archives, from the folder that `SATLIB_MIRROR` names.
 
+mod common;
+
 use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::Read;
@@ -79,6 +81,40 @@ fn the_paper_engine_makes_the_authors_decisions() {
             let input = solver::read(&texts[&row[1]][..], Strictness::Strict).unwrap();
             let outcome = solver::solve(&input.formula, Engine::Paper, &StopRequest::new());
             assert_eq!(outcome.decisions.to_string(), &row[2], "{}", &row[1]);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs SATLIB_MIRROR"]
+fn the_lookahead_engine_gives_the_known_answers() {
+    // Each archive, how the names to be run begin, their number, and which are satisfiable.
+    type Set = (&'static str, &'static str, usize, fn(&str) -> bool);
+    let sets: [Set; 8] = [
+        ("RND3SAT/uf200-860", "uf", 100, |_| true),
+        ("RND3SAT/uuf200-860", "uuf", 99, |_| false),
+        ("GCP/flat100-239", "flat", 100, |_| true),
+        ("DIMACS/AIM/aim", "aim-50", 24, |name| name.contains("yes")),
+        ("DIMACS/II/inductive-inference", "ii8a", 4, |_| true),
+        ("DIMACS/PARITY/parity", "par8", 10, |_| true),
+        ("DIMACS/PHOLE/pigeon-hole", "hole8", 1, |_| false),
+        ("DIMACS/JNH/jnh", "jnh", 50, |name| {
+            let satisfiable = [
+                1, 7, 12, 17, 201, 204, 205, 207, 209, 210, 212, 213, 217, 218, 220, 301,
+            ];
+            satisfiable
+                .iter()
+                .any(|number| name == format!("jnh{number}.cnf"))
+        }),
+    ];
+    for (archive, start, count, expected) in sets {
+        let mut texts = instances(&mirror().join(format!("{archive}.tar.gz")));
+        texts.retain(|(name, _)| name.starts_with(start));
+        assert_eq!(texts.len(), count, "{archive}");
+        for (name, text) in texts {
+            let input = solver::read(&text[..], Strictness::Strict).unwrap();
+            let answer = common::is_satisfiable(&input.formula, Engine::Lookahead);
+            assert_eq!(answer, expected(&name), "{name}");
         }
     }
 }
