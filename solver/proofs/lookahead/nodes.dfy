@@ -74,6 +74,11 @@ lemma {:induction false} OneMoreMoved(before: seq<Node>, stack: seq<Node>, taken
   }
 }
 
+predicate AreRowsOf(rows: seq<Lanes>, nodes: seq<Node>) {
+  forall block, s, k {:trigger Bit(rows[block], s, k)} :: 0 <= block < |rows| && Bit(rows[block], s, k) ==>
+    s < |nodes| && block < |nodes[s].blocks| && HasBit(nodes[s].blocks[block], k)
+}
+
 predicate IsLoadedBelow(table: seq<Lanes>, nodes: seq<Node>, done: nat) {
   forall code, s, k :: 0 <= code < done && code < |table| && Bit(table[code], s, k) ==>
     s < |nodes| && IsInNode(nodes[s], code)

@@ -19,10 +19,6 @@ predicate Models(model: seq<bool>, lists: ClauseLists) {
   && forall it {:trigger it in lists.other} :: it in lists.other ==> SatisfiesClause(model, it)
 }
 
-predicate Includes(lists: ClauseLists, open: seq<Ternary>) {
-  forall it {:trigger it in open} :: it in open ==> it in lists.ternary
-}
-
 predicate AreNames(index: Index, names: seq<usize>) {
   |names| <= index.variable_count && forall v :: 0 <= v < |names| ==> names[v] < index.variable_count
 }

@@ -2,7 +2,7 @@
 
 use super::branch::Children;
 use super::candidates::start_probes;
-use super::lists::{ClauseLists, Ternary};
+use super::lists::ClauseLists;
 use super::nodes::{LANES, MOST_DEPTH, Node, SLOTS, load};
 use super::probe::probe;
 use super::weights::Weights;
@@ -14,9 +14,6 @@ pub(super) struct Batch {
     /// Has the lanes of the slots that are in use.
     in_use: Lanes,
     pub(super) table: Vec<Lanes>,
-    /// The ternary clauses that are open in some node. Nodes near the top of the stack share most
-    /// of their literals, so many are not.
-    open: Vec<Ternary>,
     weights: Weights,
 }
 
@@ -28,7 +25,6 @@ impl Batch {
             nodes: Vec::new(),
             in_use: Lanes::none(),
             table: vec![Lanes::none(); (2 * variable_count / LANES + 1) * LANES],
-            open: Vec::new(),
             weights: Weights::new(2 * variable_count),
         }
     }
@@ -59,12 +55,11 @@ impl Batch {
 
     /// Puts the nodes into the table, and weighs their literals.
     //@ requires ValidBatch(self, VariablesOf(self)) && ListsBelow(lists, VariablesOf(self))
-    //@ ensures IsLoaded(self.table, self.nodes) && Includes(lists, self.open)
+    //@ ensures IsLoaded(self.table, self.nodes)
     #[inline(always)]
     pub(super) fn weigh(&mut self, lists: &ClauseLists) {
         load(&mut self.table, &self.nodes);
-        lists.select_open(&mut self.open, &self.table, self.in_use);
-        self.weights.update(&self.table, lists, &self.open);
+        self.weights.update(&self.table, lists);
     }
 
     /// Whether no clause pulls on any variable of the slot's node. Floats can err, so this is a hint.
@@ -75,7 +70,7 @@ impl Batch {
 
     /// Looks ahead in every node, and pushes its children. Returns how many nodes have two.
     //@ requires ValidBatch(self, VariablesOf(self)) && ListsBelow(lists, VariablesOf(self))
-    //@ requires IsLoaded(self.table, self.nodes) && Includes(lists, self.open) && AreShallow(self.nodes)
+    //@ requires IsLoaded(self.table, self.nodes) && AreShallow(self.nodes)
     //@ ensures self.nodes == []
     //@ ensures forall model :: Models(model, lists)
     //@   && (SomeNodeAgrees(model, old(stack)) || SomeNodeAgrees(model, old(self).nodes))
@@ -110,14 +105,14 @@ impl Batch {
     }
 
     //@ requires ValidBatch(self, VariablesOf(self)) && ListsBelow(lists, VariablesOf(self))
-    //@ requires IsLoaded(self.table, self.nodes) && Includes(lists, self.open)
+    //@ requires IsLoaded(self.table, self.nodes)
     //@ ensures ValidChildren(result, |self.nodes|) && Inherit(result, self.table)
     //@ ensures forall model, slot :: 0 <= slot < |self.nodes| && Models(model, lists)
     //@   && NodeAgrees(model, self.nodes[slot]) ==> Covers(model, self.table, slot)
     #[inline(always)]
     fn look_ahead(&mut self, lists: &ClauseLists) -> Children {
         start_probes(&mut self.table, &self.weights);
-        probe(&mut self.table, lists, &self.open, self.in_use);
+        probe(&mut self.table, lists, self.in_use);
         Children::new(&self.table, &mut self.weights, self.nodes.len())
     }
 }

@@ -3,7 +3,7 @@
 use super::candidates::Best;
 use super::nodes::{LANES, Node, pack};
 use super::probe::failed_lanes;
-use super::weights::{Weights, thousandths, tiny};
+use super::weights::{Weights, only_in, thousandths, tiny};
 use crate::trusted::{Lanes, Scores};
 
 /// In thousandths of the mean pull. It ranks pairs in which one probe shortens nothing.
@@ -80,7 +80,7 @@ fn best_lane(table: &[Lanes], weights: &mut Weights, failed: Lanes) -> Scores {
     let scale = Scores::of(1) / (weights.mean + tiny());
     for literal in 0..weights.risks.len() {
         let gain = weights.pulls[literal ^ 1] * scale;
-        weights.risks[literal] = Scores::choose(!table[literal], gain, Scores::of(0));
+        weights.risks[literal] = only_in(!table[literal], gain);
     }
     let mut best = Best::none();
     // Four sums at once keep the adders busy.
@@ -92,10 +92,10 @@ fn best_lane(table: &[Lanes], weights: &mut Weights, failed: Lanes) -> Scores {
         let mut d = a;
         for literal in 0..weights.risks.len() {
             let gain = weights.risks[literal];
-            a = Scores::choose(table[literal] & Lanes::only(lane), a + gain, a);
-            b = Scores::choose(table[literal] & Lanes::only(lane + 1), b + gain, b);
-            c = Scores::choose(table[literal] & Lanes::only(lane + 2), c + gain, c);
-            d = Scores::choose(table[literal] & Lanes::only(lane + 3), d + gain, d);
+            a += only_in(table[literal] & Lanes::only(lane), gain);
+            b += only_in(table[literal] & Lanes::only(lane + 1), gain);
+            c += only_in(table[literal] & Lanes::only(lane + 2), gain);
+            d += only_in(table[literal] & Lanes::only(lane + 3), gain);
         }
         best.challenge(pair_score(lane, a, b, failed));
         best.challenge(pair_score(lane + 2, c, d, failed));

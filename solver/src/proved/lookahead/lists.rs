@@ -1,14 +1,12 @@
 //! Clauses by length, so that the commonest ones need no inner loop.
 
 use crate::proved::literal::Literal;
-use crate::trusted::Lanes;
 
 pub(super) struct Binary {
     pub(super) a: Literal,
     pub(super) b: Literal,
 }
 
-#[derive(Clone, Copy)]
 pub(super) struct Ternary {
     pub(super) a: Literal,
     pub(super) b: Literal,
@@ -50,26 +48,6 @@ impl ClauseLists {
             });
         } else {
             self.other.push(clause);
-        }
-    }
-
-    /// Leaves out the ternary clauses that have a literal which is true in all the given lanes.
-    //@ requires ListsBelow(self, |table| / 2) && |table| <= 4 * MAX_VARIABLES
-    //@ ensures Includes(self, open)
-    #[inline(always)]
-    pub(super) fn select_open(&self, open: &mut Vec<Ternary>, table: &[Lanes], lanes: Lanes) {
-        let mut is_true = vec![false; table.len()];
-        for literal in 0..table.len() {
-            is_true[literal] = (lanes & !table[literal]).is_none();
-        }
-        open.clear();
-        //@ invariant Includes(self, open)
-        for &clause in &self.ternary {
-            //@ assert clause in self.ternary;
-            if !(is_true[clause.a.index()] | is_true[clause.b.index()] | is_true[clause.c.index()])
-            {
-                open.push(clause);
-            }
         }
     }
 }

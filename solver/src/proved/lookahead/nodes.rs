@@ -22,20 +22,17 @@ pub(super) struct Node {
 //@ ensures IsLoaded(table, nodes)
 #[inline(always)]
 pub(super) fn load(table: &mut [Lanes], nodes: &[Node]) {
-    //@ invariant IsLoadedBelow(table, nodes, LANES * block)
-    for block in 0..table.len() / LANES {
-        let mut row = Lanes::none();
-        //@ invariant forall s, k :: Bit(row, s, k) ==>
-        //@   s < slot && block < |nodes[s].blocks| && HasBit(nodes[s].blocks[block], k)
-        for slot in 0..nodes.len() {
-            if block < nodes[slot].blocks.len() {
-                row.set_word(slot, nodes[slot].blocks[block]);
-            }
+    let mut rows = vec![Lanes::none(); table.len() / LANES];
+    //@ invariant AreRowsOf(rows, nodes)
+    for slot in 0..nodes.len() {
+        //@ invariant AreRowsOf(rows, nodes)
+        for block in 0..rows.len().min(nodes[slot].blocks.len()) {
+            rows[block].set_word(slot, nodes[slot].blocks[block]);
         }
-        //@ invariant IsLoadedBelow(table, nodes, LANES * block + bit)
-        for bit in 0..LANES {
-            table[LANES * block + bit] = (row & Lanes::only(bit)).any();
-        }
+    }
+    //@ invariant IsLoadedBelow(table, nodes, literal)
+    for literal in 0..table.len() {
+        table[literal] = (rows[literal / LANES] & Lanes::only(literal % LANES)).any();
     }
     //@ LoadedAll(table, nodes);
 }

@@ -1,6 +1,7 @@
 //! Unit propagation in every lane at once, and what failed probes teach their node.
 
-use super::lists::{ClauseLists, Ternary};
+use super::lists::ClauseLists;
+use super::weights::only_in;
 use crate::proved::literal::Literal;
 use crate::trusted::{Lanes, Scores};
 
@@ -14,15 +15,15 @@ const SMALL_GAIN: usize = 2;
 const MOST_PASSES: usize = 100;
 
 /// Propagates until no node that is wanted, and not refuted, gains much.
-//@ requires IsTable(table) && ListsBelow(lists, |table| / 2) && Includes(lists, open)
+//@ requires IsTable(table) && ListsBelow(lists, |table| / 2)
 //@ ensures KeepsCover(lists, old(table), table)
 #[inline(always)]
-pub(super) fn probe(table: &mut [Lanes], lists: &ClauseLists, open: &[Ternary], wanted: Lanes) {
+pub(super) fn probe(table: &mut [Lanes], lists: &ClauseLists, wanted: Lanes) {
     let mut known = Scores::of(0);
     //@ invariant KeepsCover(lists, old(table), table)
     for pass in 0..MOST_PASSES {
         //@ ghost before := table
-        propagate_once(table, lists, open);
+        propagate_once(table, lists);
         //@ PropagationKeepsCover(lists, before, table);
         if pass >= BLIND_PASSES {
             let failed = failed_lanes(table);
@@ -37,10 +38,10 @@ pub(super) fn probe(table: &mut [Lanes], lists: &ClauseLists, open: &[Ternary], 
     }
 }
 
-//@ requires IsTable(table) && ListsBelow(lists, |table| / 2) && Includes(lists, open)
+//@ requires IsTable(table) && ListsBelow(lists, |table| / 2)
 //@ ensures IsPropagated(lists, old(table), table)
 #[inline(always)]
-fn propagate_once(table: &mut [Lanes], lists: &ClauseLists, open: &[Ternary]) {
+fn propagate_once(table: &mut [Lanes], lists: &ClauseLists) {
     //@ NothingPropagated(lists, table);
     //@ invariant IsPropagated(lists, old(table), table)
     for clause in &lists.binary {
@@ -51,8 +52,8 @@ fn propagate_once(table: &mut [Lanes], lists: &ClauseLists, open: &[Ternary]) {
         table[clause.b.index()] |= not_a;
     }
     //@ invariant IsPropagated(lists, old(table), table)
-    for clause in open {
-        //@ assert clause in open; TernaryRule(lists, old(table), table, clause);
+    for clause in &lists.ternary {
+        //@ assert clause in lists.ternary; TernaryRule(lists, old(table), table, clause);
         let not_a = table[clause.a.negated().index()];
         let not_b = table[clause.b.negated().index()];
         let not_c = table[clause.c.negated().index()];
@@ -119,7 +120,7 @@ fn share(table: &mut [Lanes], failed: Lanes) -> Scores {
         //@ OneMoreShared(old(table), table, failed, literal);
         let certain = (table[literal] | failed).whole_pairs().any();
         table[literal] |= certain;
-        count = Scores::choose(certain, count + Scores::of(1), count);
+        count += only_in(certain, Scores::of(1));
     }
     //@ SharingKeepsCover(old(table), table);
     count

@@ -2,7 +2,7 @@
 //! by the product of the others' risks of ending false, and a literal's risk grows with the pull on
 //! its negation: the recursive weights of Mijnders, de Wilde and Heule.
 
-use super::lists::{ClauseLists, Ternary};
+use super::lists::ClauseLists;
 use crate::trusted::{Lanes, Scores};
 
 /// The first round starts from another node's pulls, so one is too few.
@@ -27,6 +27,12 @@ pub(super) fn thousandths(count: usize) -> Scores {
     Scores::of(count) / Scores::of(1000)
 }
 
+/// Zero in the slots that have no lane.
+#[inline(always)]
+pub(super) fn only_in(lanes: Lanes, scores: Scores) -> Scores {
+    Scores::choose(lanes, scores, Scores::of(0))
+}
+
 /// Keeps a divisor from being zero.
 #[inline(always)]
 pub(super) fn tiny() -> Scores {
@@ -45,15 +51,14 @@ impl Weights {
     }
 
     //@ requires WeightsFit(self, table)
-    //@ requires ListsBelow(lists, |self.pulls| / 2) && Includes(lists, open)
+    //@ requires ListsBelow(lists, |self.pulls| / 2)
     #[inline(always)]
-    pub(super) fn update(&mut self, table: &[Lanes], lists: &ClauseLists, open: &[Ternary]) {
+    pub(super) fn update(&mut self, table: &[Lanes], lists: &ClauseLists) {
         for _ in 0..ROUNDS {
-            let mean = mean_pull(&self.pulls, table);
-            assess_risks(&mut self.risks, &mut self.pulls, table, mean);
-            add_pulls(&mut self.pulls, &self.risks, lists, open);
+            assess_risks(&mut self.risks, &mut self.pulls, table, self.mean);
+            add_pulls(&mut self.pulls, &self.risks, lists);
+            self.mean = mean_pull(&self.pulls, table);
         }
-        self.mean = mean_pull(&self.pulls, table);
     }
 }
 
@@ -64,12 +69,8 @@ fn mean_pull(pulls: &[Scores], table: &[Lanes]) -> Scores {
     let mut count = Scores::of(1);
     for variable in 0..pulls.len() / 2 {
         let is_set = table[2 * variable] | table[2 * variable + 1];
-        sum = Scores::choose(
-            is_set,
-            sum,
-            sum + (pulls[2 * variable] + pulls[2 * variable + 1]),
-        );
-        count = Scores::choose(is_set, count, count + Scores::of(2));
+        sum += only_in(!is_set, pulls[2 * variable] + pulls[2 * variable + 1]);
+        count += only_in(!is_set, Scores::of(2));
     }
     sum / count
 }
@@ -89,16 +90,16 @@ fn assess_risks(risks: &mut [Scores], pulls: &mut [Scores], table: &[Lanes], mea
     }
 }
 
-//@ requires |pulls| == |risks| && ListsBelow(lists, |pulls| / 2) && Includes(lists, open)
+//@ requires |pulls| == |risks| && ListsBelow(lists, |pulls| / 2)
 #[inline(always)]
-fn add_pulls(pulls: &mut [Scores], risks: &[Scores], lists: &ClauseLists, open: &[Ternary]) {
+fn add_pulls(pulls: &mut [Scores], risks: &[Scores], lists: &ClauseLists) {
     for clause in &lists.binary {
         //@ assert clause in lists.binary;
         pulls[clause.a.index()] += risks[clause.b.index()];
         pulls[clause.b.index()] += risks[clause.a.index()];
     }
-    for clause in open {
-        //@ assert clause in open;
+    for clause in &lists.ternary {
+        //@ assert clause in lists.ternary;
         let a = risks[clause.a.index()];
         let b = risks[clause.b.index()];
         let c = risks[clause.c.index()];
