@@ -80,6 +80,8 @@ pub struct Instance {
 pub enum Origin {
     Satlib,
     Generated,
+    /// The user's own files.
+    Local,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -12,10 +12,19 @@ pub struct Experiment {
     pub machine: Machine,
     pub limits: Limits,
     pub executor: String,
-    /// What the executor could not enforce or measure, and what was left out, a sentence each.
+    /// What the executor could not enforce or measure, a sentence each.
     pub warnings: Vec<String>,
+    pub left_out: Vec<LeftOut>,
     pub solvers: Vec<SolverRecord>,
     pub sets: Vec<SetRecord>,
+}
+
+/// An instance that could not be read, and so has no runs.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LeftOut {
+    pub set: String,
+    pub instance: String,
+    pub reason: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,6 +67,15 @@ pub struct Run {
     pub peak_rss_bytes: u64,
     pub exit_code: Option<i32>,
     pub detail: String,
+}
+
+/// How the detail of a `sat` run starts if there was no model to check.
+pub const UNCHECKED: &str = "unchecked";
+
+impl Run {
+    pub fn is_unchecked(&self) -> bool {
+        self.status == Status::Sat && self.detail.starts_with(UNCHECKED)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

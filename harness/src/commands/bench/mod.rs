@@ -158,6 +158,7 @@ fn describe(plan: &Plan, limits: Limits, warnings: Vec<String>) -> Experiment {
         limits,
         executor: "local".into(),
         warnings,
+        left_out: Vec::new(),
         solvers: solvers.collect(),
         sets: sets.collect(),
     }
