@@ -16,6 +16,7 @@ pub fn describe(set: &SetSummary) -> String {
     let instances = match set.record.origin {
         Origin::Satlib => counted(set.record.size, "SATLIB instance"),
         Origin::Generated => counted(set.record.size, "generated instance") + " (not SATLIB's)",
+        Origin::Local => counted(set.record.size, "instance"),
     };
     let answer = match set.record.expected {
         Some(Expected::Sat) => ", satisfiable",
