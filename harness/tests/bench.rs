@@ -19,15 +19,22 @@ fn a_machine_with_no_solver_and_no_network_gets_a_table_and_plots() {
         .assert()
         .success()
         .stdout(contains("uuf50-generated").and(contains("runs.csv")))
-        .stderr(contains("[1/12]").and(contains("[12/12]")))
+        .stderr(contains("[1/18]").and(contains("[18/18]")))
         .stderr(contains("\x1b").not());
 
     let out = "results/uf20-generated+uuf50-generated";
-    assert_eq!(lab.column(out, "solver"), ["moms", "minisat"].repeat(6));
-    let statuses = [["sat"; 6], ["unsat"; 6]].concat();
+    assert_eq!(
+        lab.column(out, "solver"),
+        ["lookahead", "moms", "minisat"].repeat(6)
+    );
+    let statuses = [["sat"; 9], ["unsat"; 9]].concat();
     assert_eq!(lab.column(out, "status"), statuses);
     let instances = lab.column(out, "instance");
-    assert!(instances.chunks(2).all(|turns| turns[0] == turns[1]));
+    assert!(
+        instances
+            .chunks(3)
+            .all(|turns| turns[0] == turns[1] && turns[1] == turns[2])
+    );
     for measure in ["cpu_s", "wall_s", "peak_rss_bytes"] {
         for value in lab.column(out, measure) {
             assert!(value.parse::<f64>().unwrap() > 0.0, "{measure}");
@@ -48,7 +55,7 @@ fn a_machine_with_no_solver_and_no_network_gets_a_table_and_plots() {
     assert_eq!(experiment["limits"]["memory_bytes"], 1_024_000_000);
     assert_eq!(experiment["sets"][0]["origin"], "generated");
     assert_eq!(experiment["sets"][0]["size"], 1000);
-    let minisat = experiment["solvers"][1]["version"].as_str().unwrap();
+    let minisat = experiment["solvers"][2]["version"].as_str().unwrap();
     assert!(minisat.contains("built"), "{minisat}");
     assert!(lab.names_in("tmp").is_empty());
 }
@@ -127,17 +134,17 @@ fn closed_pipes_cost_neither_the_results_nor_a_panic() {
 #[ignore = "needs SATLIB's archives and Debian's MiniSat"]
 fn real_sets_are_solved_by_every_solver() {
     let lab = Lab::new();
-    lab.bench("uf75 uuf75-325 --solvers paper,moms,minisat")
+    lab.bench("uf75 uuf75-325 --solvers lookahead,paper,moms,minisat")
         .env("SATLIB_MIRROR", common::mirror())
         .assert()
         .success()
         .stdout(contains("generated").not());
     let out = "results/uf75+uuf75";
-    let statuses = [["sat"; 300], ["unsat"; 300]].concat();
+    let statuses = [["sat"; 400], ["unsat"; 400]].concat();
     assert_eq!(lab.column(out, "status"), statuses);
     let experiment = lab.experiment(out);
     assert_eq!(experiment["sets"][0]["origin"], "satlib");
-    let version = experiment["solvers"][2]["version"].as_str().unwrap();
+    let version = experiment["solvers"][3]["version"].as_str().unwrap();
     assert!(version.starts_with("MiniSat on PATH (/"), "{version}");
 }
 

@@ -16,7 +16,7 @@ use crate::store::SolverRecord;
 pub use bundled::run_bundled_if_asked;
 
 /// The solvers that run when none is named.
-pub const DEFAULT: &[&str] = &["moms", MINISAT];
+pub const DEFAULT: &[&str] = &["lookahead", "moms", MINISAT];
 
 const MINISAT: &str = "minisat";
 
@@ -98,7 +98,7 @@ mod tests {
     #[test]
     fn an_unknown_name_lists_the_known_ones() {
         let message = resolve("mom").unwrap_err().to_string();
-        for name in ["\"mom\"", "paper", "moms", "minisat"] {
+        for name in ["\"mom\"", "lookahead", "paper", "moms", "minisat"] {
             assert!(message.contains(name), "{message}");
         }
     }

@@ -33,7 +33,7 @@ pub struct Arguments {
     #[arg(default_values = solvers::DEFAULT, hide_default_value = true)]
     // Left to itself, clap would show the default with spaces in place of commas.
     #[arg(help = format!(
-        "Solvers to time, out of moms, paper and minisat [default: {}]",
+        "Solvers to time, out of lookahead, moms, paper and minisat [default: {}]",
         solvers::DEFAULT.join(",")
     ))]
     solvers: Vec<String>,

@@ -32,7 +32,7 @@ const SHAPES: [Shape; 8] = [
 ];
 
 /// These take the first looks, so they are the same in every experiment.
-const BUNDLED: [&str; 3] = ["moms", "minisat", "paper"];
+const BUNDLED: [&str; 4] = ["moms", "minisat", "paper", "lookahead"];
 
 /// A polygon whose corners are evenly spread around its centre.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -114,7 +114,7 @@ mod tests {
     fn seven_solvers_differ_in_both_colour_and_shape() {
         for names in [
             ["a", "b", "c", "d", "e", "f", "g"],
-            ["a", "moms", "b", "paper", "c", "minisat", "d"],
+            ["a", "moms", "b", "paper", "c", "minisat", "lookahead"],
         ] {
             let looks = Look::for_solvers(&names);
             for (index, look) in looks.iter().enumerate() {
