@@ -31,3 +31,11 @@ pub fn sources(path: &str, text: &str) -> Sources {
             .collect(),
     }
 }
+
+/// Adds the other real primitives, whose models take Dafny some seconds to check.
+pub fn with_all_primitives(mut sources: Sources) -> Sources {
+    let mut real = Sources::of_checkout().unwrap().files;
+    real.retain(|path, _| path.starts_with("solver/src/trusted/"));
+    sources.files.extend(real);
+    sources
+}

@@ -80,7 +80,7 @@ fn other_types_and_operators() {
         ("let y = x << 1;", "this operator"),
         ("let y = x & 3;", "this operator"),
         ("let y = x ^ 2;", "this operator"),
-        ("let y = !x;", "`!` on this type"),
+        ("let y = !x;", "this operator"),
         ("let y = -x;", "this expression"),
         ("let y = *o < Some(x);", "this operator"),
         ("let y = x as i8;", "this type"),

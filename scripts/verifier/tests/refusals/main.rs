@@ -4,9 +4,10 @@
 mod common;
 mod core;
 mod names;
+mod primitives;
 mod proofs;
 
-use common::{CORE, sources};
+use common::{CORE, sources, with_all_primitives};
 
 /// A file that is accepted as it stands, with a `$` where each case goes.
 struct Setting {
@@ -39,7 +40,12 @@ impl Setting {
     fn refuses(&self, cases: &[(&str, &str)]) {
         let translate = |case: &str| {
             let text = self.text.replace('$', &case.replace('§', ""));
-            verifier::program(&sources(self.path, &text))
+            let mut files = sources(self.path, &text);
+            // Reading them for every setting would take seconds.
+            if self.text.contains("Lanes") {
+                files = with_all_primitives(files);
+            }
+            verifier::program(&files)
         };
         translate("").expect("the setting alone is accepted");
         let lines_before =

@@ -10,10 +10,10 @@ use std::process::Command;
 
 use verifier::Sources;
 
-use crate::common::{CORE, sources};
+use crate::common::{CORE, sources, with_all_primitives};
 use crate::{assert_found, verify};
 
-const CASES: [(&str, &str); 4] = [
+const CASES: [(&str, &str); 5] = [
     (
         "solver/src/proved/arithmetic.rs",
         include_str!("cases/arithmetic.rs"),
@@ -21,6 +21,10 @@ const CASES: [(&str, &str); 4] = [
     (
         "solver/src/proved/control.rs",
         include_str!("cases/control.rs"),
+    ),
+    (
+        "solver/src/proved/primitives.rs",
+        include_str!("cases/primitives.rs"),
     ),
     ("solver/src/proved/state.rs", include_str!("cases/state.rs")),
     (
@@ -30,8 +34,9 @@ const CASES: [(&str, &str); 4] = [
 ];
 
 fn sound() -> Sources {
-    let modules = "pub mod arithmetic; pub mod control; pub mod state; pub mod case;";
-    let mut sources = sources("solver/src/proved/mod.rs", modules);
+    let modules =
+        "pub mod arithmetic; pub mod control; pub mod primitives; pub mod state; pub mod case;";
+    let mut sources = with_all_primitives(sources("solver/src/proved/mod.rs", modules));
     sources
         .files
         .extend(CASES.map(|(path, text)| (path.to_owned(), text.to_owned())));

@@ -2,7 +2,7 @@
 //!
 //! Dafny stops after the first of its phases that finds a fault, so each phase has its own run.
 
-use crate::common::{CORE, PROOF, sources};
+use crate::common::{CORE, PROOF, sources, with_all_primitives};
 use crate::{assert_found, verify};
 
 #[test]
@@ -88,4 +88,17 @@ fn a_proof_that_takes_too_much_effort_fails() {
         &verify(&sources(PROOF, &proof)),
         &[(PROOF, 1, "out of resource")],
     );
+}
+
+/// The models say more than the Rust does: their floats are exact, for one.
+#[test]
+#[ignore = "needs Dafny; run scripts/verify --tests"]
+fn it_cannot_look_into_a_primitive() {
+    let proof = "lemma A() { reveal Scores_of(); }
+        lemma B() { reveal Lanes_is_none(); }
+        lemma C(a: Scores) ensures |a.values| >= 0 {}
+        lemma D(a: Lanes) ensures a.places == a.places {}
+        lemma E() ensures ValueAt(Scores_of(0), 0) == 0 {}";
+    let report = verify(&with_all_primitives(sources(PROOF, proof)));
+    assert_found(&report, &[1, 2, 3, 4, 5].map(|line| (PROOF, line, "Error")));
 }
