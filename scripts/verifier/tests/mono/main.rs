@@ -9,7 +9,10 @@ use verifier::dafny::Dafny;
 use verifier::{Listing, Sources};
 
 /// The translation has a stand-in for floats, so these engines search in another order there.
-const STEERED_BY_FLOATS: &[Engine] = &[];
+const STEERED_BY_FLOATS: &[Engine] = &[Engine::Lookahead];
+
+/// The dive with which `lookahead` begins may backtrack once for this many clauses.
+const CLAUSES_PER_BACKTRACK: usize = 200;
 
 #[test]
 #[ignore = "needs Dafny; run scripts/verify --tests"]
@@ -37,6 +40,20 @@ fn the_translation_gives_the_same_answers_models_and_decisions() {
         .filter(|count| count.parse::<u64>().unwrap() >= 5)
         .count();
     assert!(searches >= 100, "only {searches} runs search much");
+    let inputs = (texts.iter()).flat_map(|(text, strictness)| solver::read(&text[..], *strictness));
+    let in_lanes = inputs.filter(|input| needs_lanes(&input.formula)).count();
+    assert!(
+        in_lanes >= 40,
+        "only {in_lanes} texts surely reach the lanes"
+    );
+}
+
+/// True if units do not refute the formula, and the dive may not backtrack to do so.
+fn needs_lanes(formula: &Formula) -> bool {
+    let outcome = solver::solve(formula, Engine::Moms, &StopRequest::new());
+    outcome.answer == Answer::Unsatisfiable
+        && outcome.decisions > 0
+        && formula.clauses().len() < CLAUSES_PER_BACKTRACK
 }
 
 /// Holds a line of the driver's against the Rust.
@@ -81,7 +98,10 @@ fn compare(line: &str, formula: &Formula, engine: Engine, case: &str) {
 
 /// Gives a line for each text and engine.
 fn run_on_mono(texts: &[(Vec<u8>, Strictness)]) -> String {
-    let mut program = verifier::program(&Sources::of_checkout().unwrap()).unwrap();
+    let mut sources = Sources::of_checkout().unwrap();
+    let model = sources.files.get_mut("solver/src/trusted/lanes.dfy");
+    *model.unwrap() = include_str!("fast_lanes.dfy").to_owned();
+    let mut program = verifier::program(&sources).unwrap();
     program.append(Listing::of_dafny("driver.dfy", include_str!("driver.dfy")));
     program.append(Listing::of_dafny("main.dfy", &main_module(texts)));
     let folder = tempfile::tempdir().unwrap();
@@ -89,6 +109,7 @@ fn run_on_mono(texts: &[(Vec<u8>, Strictness)]) -> String {
     let compiled = dafny.compile(&program, folder.path()).unwrap();
     let output = Command::new("mono")
         .arg(compiled)
+        .env("MONO_GC_PARAMS", "nursery-size=32m")
         .output()
         .expect("mono is on PATH");
     assert!(
