@@ -64,3 +64,13 @@ pub fn solved(set: &str, solver: &str, times: &[f64]) -> Vec<Run> {
     let outcomes: Vec<_> = times.iter().map(|&time| (Status::Sat, time)).collect();
     runs(set, solver, &outcomes)
 }
+
+/// Repeated runs on the instance `1.cnf`.
+pub fn repeats(set: &str, solver: &str, outcomes: &[(Status, f64)]) -> Vec<Run> {
+    let repeat = |(repeat, run)| Run {
+        instance: "1.cnf".into(),
+        repeat,
+        ..run
+    };
+    (1..).zip(runs(set, solver, outcomes)).map(repeat).collect()
+}

@@ -6,8 +6,8 @@ mod fixtures;
 mod notes;
 mod number;
 mod plot;
-mod published;
-mod summary;
+pub mod published;
+pub mod summary;
 mod tables;
 
 use std::fs;
@@ -28,11 +28,21 @@ pub fn write(folder: &Path, experiment: &Experiment, runs: &[Run]) -> Result<Vec
         replace(folder, "table.tex", latex.as_bytes())?,
     ];
     let stems = escape::file_stems(sets.iter().map(|set| set.record.name.as_str()));
+    let mut plots = Vec::new();
     for (set, stem) in sets.iter().zip(stems) {
         let figure = plot::per_instance(experiment, set)?;
         let svg = figure.to_svg()?;
         paths.push(replace(folder, &format!("{stem}.svg"), svg.as_bytes())?);
         paths.push(replace(folder, &format!("{stem}.png"), &figure.to_png()?)?);
+        let set = &set.record.name;
+        let caption = format!("Each solver's CPU time on each instance of {set}.");
+        plots.push(plot::Plot {
+            set: Some(set.clone()),
+            kind: plot::Kind::PerInstance,
+            stem,
+            caption,
+            svg,
+        });
     }
     Ok(paths)
 }

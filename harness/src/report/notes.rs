@@ -1,11 +1,12 @@
 //! What a reader must know beside the figures, as plain sentences that each format escapes.
 
 use super::number::counted;
-use super::summary::{SetSummary, UNSOLVED};
+use super::summary::{Outcome, SetSummary, SolverSummary, UNSOLVED};
 use crate::sets::{Expected, Origin};
 use crate::store::{Experiment, Status};
 
 const EXAMPLES_OF_A_FAILURE: usize = 3;
+const EXAMPLES_LEFT_OUT: usize = 10;
 
 /// Which instances these are: `5 of 100 SATLIB instances, satisfiable`.
 pub fn describe(set: &SetSummary) -> String {
@@ -32,58 +33,137 @@ pub fn failures(sets: &[SetSummary]) -> Vec<String> {
     for (status, label) in [(Status::Wrong, "WRONG"), (Status::Error, "ERROR")] {
         for set in sets {
             for solver in &set.solvers {
-                let count = solver.with_status(status).count();
-                if count == 0 {
-                    continue;
-                }
-                let mut cases: Vec<_> = (solver.with_status(status).take(EXAMPLES_OF_A_FAILURE))
-                    .map(|run| match run.detail.as_str() {
-                        "" => run.instance.clone(),
-                        detail => format!("{} ({detail})", run.instance),
-                    })
+                let cases: Vec<_> = (solver.outcomes.iter())
+                    .filter_map(|outcome| case(outcome, status))
                     .collect();
-                if count > cases.len() {
-                    cases.push(format!("{} more in runs.csv", count - cases.len()));
+                if !cases.is_empty() {
+                    let (name, set) = (solver.name, &set.record.name);
+                    let count = counted(cases.len(), "instance");
+                    let cases = first_few(cases, EXAMPLES_OF_A_FAILURE, "runs.csv");
+                    lines.push(format!("{label}: {name} on {count} of {set}: {cases}"));
                 }
-                let (runs, cases) = (counted(count, "run"), cases.join("; "));
-                lines.push(format!(
-                    "{label}: {runs} of {} on {}: {cases}",
-                    solver.name, set.record.name
-                ));
             }
         }
     }
     lines
 }
 
-/// Which runs are unsolved or missing, and how they count.
+/// The instance and the reason, if it or even one of its repeats has this status.
+fn case(outcome: &Outcome, status: Status) -> Option<String> {
+    let detail = if outcome.status == status {
+        outcome.detail()
+    } else {
+        &outcome.runs.iter().find(|run| run.status == status)?.detail
+    };
+    Some(match detail {
+        "" => outcome.instance.into(),
+        detail => format!("{} ({detail})", outcome.instance),
+    })
+}
+
+fn first_few(mut cases: Vec<String>, shown: usize, file: &str) -> String {
+    let more = cases.len().saturating_sub(shown);
+    cases.truncate(shown);
+    cases.extend((more > 0).then(|| format!("{more} more in {file}")));
+    cases.join("; ")
+}
+
+/// Which instances are unsolved, unchecked, missing or left out, and how they and repeats count.
 pub fn unsolved(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
     let mut lines = Vec::new();
-    let mut is_any_charged = false;
     for set in sets {
-        for solver in &set.solvers {
-            is_any_charged |= solver.solved() < solver.runs.len();
-            let missing = set.instances.len().saturating_sub(solver.runs.len());
-            let kinds: Vec<_> = UNSOLVED
-                .iter()
-                .map(|&(status, name)| (solver.with_status(status).count(), name))
-                .chain([(missing, "not run (left out of its figures)")])
-                .filter(|&(count, _)| count > 0)
-                .map(|(count, name)| format!("{count} {name}"))
-                .collect();
-            if !kinds.is_empty() {
-                let kinds = kinds.join(", ");
-                lines.push(format!(
-                    "Unsolved by {} on {}: {kinds}.",
-                    solver.name, set.record.name
-                ));
-            }
-        }
+        lines.extend(uneven(set));
+        lines.extend(by_solver("Unsolved", set, |solver| {
+            let kinds = UNSOLVED.iter().filter_map(|&(status, name)| {
+                let outcomes = solver.with_status(status);
+                let count = outcomes.filter(|outcome| outcome.is_compared).count();
+                (count > 0).then(|| format!("{count} {name}"))
+            });
+            kinds.collect::<Vec<_>>().join(", ")
+        }));
     }
-    if is_any_charged {
-        let limit = experiment.limits.cpu_s;
+    lines.extend(unchecked(sets));
+    lines.extend(left_out(experiment));
+    lines.extend(counting(experiment, sets));
+    lines
+}
+
+/// One line on the solvers of which there is something to say.
+fn by_solver(
+    heading: &str,
+    set: &SetSummary,
+    remark: impl Fn(&SolverSummary) -> String,
+) -> Option<String> {
+    let remarks: Vec<_> = (set.solvers.iter())
+        .map(|solver| (solver.name, remark(solver)))
+        .filter(|(_, remark)| !remark.is_empty())
+        .map(|(name, remark)| format!("{name} ({remark})"))
+        .collect();
+    let name = &set.record.name;
+    (!remarks.is_empty()).then(|| format!("{heading} on {name}: {}.", remarks.join(", ")))
+}
+
+/// Says so if the solvers did not all run on the same instances.
+fn uneven(set: &SetSummary) -> Option<String> {
+    let all = set.instances.len();
+    let line = by_solver("Not run", set, |solver| match all - solver.outcomes.len() {
+        0 => String::new(),
+        missing => format!("{missing} of {all}"),
+    })?;
+    if set.compared == all {
+        return Some(line);
+    }
+    let shared = counted(set.compared, "instance");
+    Some(format!(
+        "{line} To be fair to all, this set's figures cover only the {shared} that its solvers \
+         share; instances.csv has the rest."
+    ))
+}
+
+fn unchecked(sets: &[SetSummary]) -> Option<String> {
+    let counts = sets.first()?.solvers.iter().enumerate();
+    let counts: Vec<_> = counts
+        .filter_map(|(index, solver)| {
+            let count: usize = sets.iter().map(|set| set.solvers[index].unchecked()).sum();
+            (count > 0).then(|| format!("{} ({})", solver.name, counted(count, "instance")))
+        })
+        .collect();
+    let heading = "Counted as solved but unchecked, being SAT without a model";
+    (!counts.is_empty()).then(|| format!("{heading}: {}.", counts.join(", ")))
+}
+
+fn left_out(experiment: &Experiment) -> Option<String> {
+    let cases: Vec<_> = (experiment.left_out.iter())
+        .map(|case| format!("{} of {} ({})", case.instance, case.set, case.reason))
+        .collect();
+    (!cases.is_empty()).then(|| {
+        let cases = first_few(cases, EXAMPLES_LEFT_OUT, "experiment.json");
+        format!("Left out as unreadable: {cases}.")
+    })
+}
+
+/// How unsolved instances and repeats enter the figures.
+fn counting(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
+    let limit = experiment.limits.cpu_s;
+    let mut lines = vec![format!(
+        "An unsolved instance counts as the time limit, {limit} s, and in PAR-2 as twice that."
+    )];
+    if sets.iter().any(|set| set.virtual_best.is_some()) {
+        lines.push("The virtual best takes the fastest solver's time on each instance.".into());
+    }
+    let solvers = sets.iter().flat_map(|set| &set.solvers);
+    let repeats = solvers
+        .flat_map(|solver| &solver.outcomes)
+        .map(|outcome| outcome.runs.len());
+    if let (Some(fewest), Some(most @ 2..)) = (repeats.clone().min(), repeats.max()) {
+        let from = if fewest < most {
+            format!("{fewest} to ")
+        } else {
+            String::new()
+        };
         lines.push(format!(
-            "Each unsolved run counts as the time limit, {limit} s, in avg, sd and sum."
+            "An instance's time is the median of {from}{most} repeats. It is solved if more than \
+             half are and none is wrong."
         ));
     }
     lines

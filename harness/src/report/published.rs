@@ -4,7 +4,7 @@ use super::summary::SetSummary;
 use crate::sets::Origin;
 
 pub const MACHINE: &str = "Core i7-9700K";
-const SOLVERS: [&str; 4] = ["Dafny", "C#", "C++", "MiniSat 2.2.0"];
+pub const SOLVERS: [&str; 4] = ["Dafny", "C#", "C++", "MiniSat 2.2.0"];
 
 /// Average, standard deviation and sum in CPU seconds, for each of `SOLVERS`.
 #[rustfmt::skip]
@@ -21,12 +21,16 @@ const TABLE: [(&str, [[f64; 3]; 4]); 8] = [
 
 /// The paper's solvers and their avg, sd and sum; none unless we ran the very same instances.
 pub fn rows(set: &SetSummary) -> Vec<(&'static str, [String; 3])> {
-    let is_comparable = set.record.origin == Origin::Satlib && set.is_complete();
-    let figures = TABLE
-        .iter()
-        .filter(|(name, _)| is_comparable && *name == set.record.name)
-        .flat_map(|(_, solvers)| solvers.map(|times| times.map(show)));
-    SOLVERS.into_iter().zip(figures).collect()
+    let solvers = figures(&set.record.name)
+        .filter(|_| set.record.origin == Origin::Satlib && set.is_complete());
+    let shown = solvers.into_iter().flatten().map(|times| times.map(show));
+    SOLVERS.into_iter().zip(shown).collect()
+}
+
+/// The avg, sd and sum of each of `SOLVERS` on SATLIB's set of this name, if the paper has it.
+pub fn figures(set: &str) -> Option<[[f64; 3]; 4]> {
+    let row = TABLE.iter().find(|(name, _)| *name == set);
+    row.map(|&(_, solvers)| solvers)
 }
 
 /// The paper cuts its figures off at two decimals, so its 0.00 is anything below 0.01.

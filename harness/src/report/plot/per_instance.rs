@@ -18,7 +18,7 @@ pub fn per_instance(experiment: &Experiment, set: &SetSummary) -> Result<Figure>
 
 fn chart(experiment: &Experiment, set: &SetSummary) -> Chart {
     // The paper sorts by its own solver's time.
-    let ran = || set.solvers.iter().filter(|solver| !solver.runs.is_empty());
+    let ran = || set.solvers.iter().filter(|solver| solver.has_run());
     let leader = ran().find(|solver| solver.name == "paper").or(ran().next());
     let positions = positions(set, leader);
 
@@ -46,10 +46,10 @@ fn chart(experiment: &Experiment, set: &SetSummary) -> Chart {
 
 /// Each instance's place from 1, by the leader's time. Those it did not solve come last.
 fn positions<'a>(set: &SetSummary<'a>, leader: Option<&SolverSummary>) -> HashMap<&'a str, f64> {
-    let runs = leader.iter().flat_map(|solver| &solver.runs);
+    let runs = leader.iter().flat_map(|solver| &solver.outcomes);
     let times: HashMap<_, _> = runs
         .filter(|run| run.status.is_solved())
-        .map(|run| (run.instance.as_str(), run.cpu_s))
+        .map(|run| (run.instance, run.cpu_s))
         .collect();
     let time = |instance: &str| times.get(instance).copied().unwrap_or(f64::INFINITY);
     let mut instances = set.instances.clone();
@@ -59,8 +59,8 @@ fn positions<'a>(set: &SetSummary<'a>, leader: Option<&SolverSummary>) -> HashMa
 
 fn series(solver: &SolverSummary, look: Look, positions: &HashMap<&str, f64>) -> Series {
     let (mut points, mut unsolved) = (Vec::new(), Vec::new());
-    for run in &solver.runs {
-        let position = positions[run.instance.as_str()];
+    for run in &solver.outcomes {
+        let position = positions[run.instance];
         if run.status.is_solved() {
             points.push((position, run.cpu_s));
         } else {

@@ -23,7 +23,7 @@ pub fn render(sets: &[SetSummary]) -> Result<Vec<u8>> {
             writer.serialize((
                 escape::spreadsheet(&set.record.name),
                 escape::spreadsheet(solver.name),
-                solver.runs.len(),
+                solver.compared().count(),
                 solver.solved(),
                 solver.times.columns(),
                 UNSOLVED.map(|(status, _)| solver.with_status(status).count()),

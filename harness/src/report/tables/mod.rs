@@ -37,7 +37,7 @@ impl Columns {
     fn cells(self, set: &SetSummary, solver: &SolverSummary) -> Vec<String> {
         let solved = self
             .has_solved
-            .then(|| format!("{}/{}", solver.solved(), set.instances.len()));
+            .then(|| format!("{}/{}", solver.solved(), set.compared));
         solved
             .into_iter()
             .chain(solver.times.columns().map(seconds))

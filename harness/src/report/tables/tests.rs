@@ -44,7 +44,7 @@ fn csv_is_unrounded_and_counts_each_unsolved_status() {
     let text = csv::render(&summarise(&experiment, &runs)).unwrap();
     let expected = "\
 set,solver,instances,solved,avg_s,sd_s,sum_s,wrong,error,timeout,memout,unknown
-a_b,'=x|y,3,1,7.0,5.196152422706632,21.0,1,0,1,0,0
+a_b,'=x|y,1,1,1.0,,1.0,1,0,1,0,0
 a_b,moms,1,1,0.123456789,,0.123456789,0,0,0,0,0
 ";
     assert_eq!(String::from_utf8(text).unwrap(), expected);
@@ -53,7 +53,7 @@ a_b,moms,1,1,0.123456789,,0.123456789,0,0,0,0,0
 #[test]
 fn markdown_leads_with_wrong_answers_and_shows_solved_counts() {
     let (experiment, runs) = with_failures();
-    let expected = r"**WRONG: 1 run of =x\|y on a\_b: 3.cnf (bad model)**
+    let expected = r"**WRONG: =x\|y on 1 instance of a\_b: 3.cnf (bad model)**
 
 CPU time in seconds: average, sample standard deviation and sum over each set.
 
@@ -62,8 +62,8 @@ CPU time in seconds: average, sample standard deviation and sum over each set.
 | a\_b | 1/3 | 7.00 | 5.20 | 21.0 |
 
 - Set a\_b: 3 of 4 SATLIB instances, satisfiable.
-- Unsolved by =x\|y on a\_b: 1 wrong, 1 timeout.
-- Each unsolved run counts as the time limit, 10 s, in avg, sd and sum.
+- Unsolved on a\_b: =x\|y (1 wrong, 1 timeout).
+- An unsolved instance counts as the time limit, 10 s, and in PAR-2 as twice that.
 - Machine: Test CPU, Linux.
 - Limits for each run: 10 s CPU, 25 s wall clock, 1024 MB.
 - Solver =x\|y: 1.0
@@ -91,6 +91,8 @@ a\_b & 3.00 & 2.00 & 9.00 & 0.00200 & 0.00100 & 0.00600 \\
 \end{tabular}\par\medskip
 {\raggedright
 Set a\_b: 3 SATLIB instances, satisfiable.\par
+An unsolved instance counts as the time limit, 10 s, and in PAR-2 as twice that.\par
+The virtual best takes the fastest solver's time on each instance.\par
 Machine: Test CPU, Linux.\par
 Limits for each run: 10 s CPU, 25 s wall clock, 1024 MB.\par
 Solver moms: 1.0\par
@@ -130,6 +132,8 @@ uf100: 3 SATLIB instances, satisfiable. CPU time in seconds.
                                               |  C++             0.02   0.01  21.73
                                               |  MiniSat 2.2.0  <0.01  <0.01   2.70
 
+An unsolved instance counts as the time limit, 10 s, and in PAR-2 as twice that.
+The virtual best takes the fastest solver's time on each instance.
 * Published figures from another machine, a Core i7-9700K: compare ratios, not times.
 Machine: Test CPU, Linux.
 Limits for each run: 10 s CPU, 25 s wall clock, 1024 MB.
@@ -148,7 +152,7 @@ fn the_papers_figures_are_left_out_unless_the_instances_are_the_same() {
     interrupted.1.pop();
     for ((experiment, runs), remark) in [
         (generated, "3 generated instances (not SATLIB's)"),
-        (interrupted, "Unsolved by minisat on uf100: 1 not run"),
+        (interrupted, "Not run on uf100: minisat (1 of 3)"),
         (all_solved("uf100", 1000), "3 of 1000 SATLIB instances"),
         (all_solved("uf125", 3), "3 SATLIB instances"),
     ] {
@@ -167,7 +171,7 @@ fn the_terminal_flags_wrong_answers_in_the_row_and_at_the_end() {
         "{text}"
     );
     assert!(
-        text.ends_with("\n\n!! WRONG: 1 run of =x|y on a_b: 3.cnf (bad model)\n"),
+        text.ends_with("\n\n!! WRONG: =x|y on 1 instance of a_b: 3.cnf (bad model)\n"),
         "{text}"
     );
 }
