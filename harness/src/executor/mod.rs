@@ -1,11 +1,22 @@
 //! Turns a command into a measurement. Nothing here knows of SAT.
 
+pub mod cores;
 pub mod local;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use anyhow::Result;
 use serde::{Deserialize, Serialize};
+
+/// Makes runs, one at a time, under the limits that it was started with.
+pub trait Executor: Send {
+    /// Whatever the solver does is a measurement; an error is the harness's own.
+    fn run(&mut self, job: &Job) -> Result<Measurement>;
+
+    /// What cannot be enforced or measured here, a sentence each.
+    fn warnings(&self) -> Vec<String>;
+}
 
 /// What one run may use.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

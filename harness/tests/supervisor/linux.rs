@@ -11,16 +11,6 @@ const ESCAPE: &str = "(setsid sh -c 'trap \"\" TERM HUP; echo $$ > pid; exec sle
     until [ -s pid ]; do sleep 0.01; done";
 
 #[test]
-fn every_run_is_pinned_to_the_same_single_core() {
-    let mut supervisor = NATIVE.start();
-    let mut core = || {
-        supervisor.script("sleep 0.05; grep Cpus_allowed_list /proc/self/status | cut -f2");
-        supervisor.read("out").trim().parse::<usize>().unwrap()
-    };
-    assert_eq!(core(), core());
-}
-
-#[test]
 fn an_orphan_in_its_own_session_is_gone_when_the_run_is_reported() {
     let mut supervisor = NATIVE.start();
     assert_eq!(supervisor.script(ESCAPE)["exceeded"], Value::Null);

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, bail, ensure};
 
 use crate::executor::Limits;
-use crate::executor::local::Supervisor;
+use crate::executor::local;
 use crate::plan::Plan;
 use crate::store::{self, Experiment, Run, SetRecord, Status, Store};
 use crate::{machine, report, sets, solvers};
@@ -66,7 +66,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<()> {
     let limits = arguments.limits.limits();
 
     // Whatever can still fail comes before an earlier experiment is moved.
-    let supervisor = Supervisor::start(limits)?;
+    let supervisor = local::start(limits, 1)?.remove(0);
     let scratch = Scratch::new()?;
     let interrupt = tidy_up_on_interrupt(&scratch, &folder)?;
     let experiment = describe(&plan, limits, supervisor.warnings());

@@ -5,15 +5,14 @@ use solver::{Formula, Strictness};
 use super::interrupt::Interrupt;
 use super::progress::Progress;
 use super::scratch::Scratch;
-use crate::executor::local::Supervisor;
-use crate::executor::{Exit, Job};
+use crate::executor::{Executor, Exit, Job};
 use crate::plan::{Plan, Round};
 use crate::solvers::Solver;
 use crate::store::{Run, Status, Store};
 use crate::verdict::{self, Evidence};
 
 pub struct Runner<'a> {
-    pub supervisor: Supervisor,
+    pub supervisor: Box<dyn Executor>,
     pub store: &'a mut Store,
     pub scratch: Scratch,
     pub interrupt: &'a Interrupt,

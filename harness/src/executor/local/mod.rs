@@ -17,22 +17,32 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use anyhow::{Context, Result, anyhow};
 
-use super::{Job, Limits, Measurement};
+use super::cores::{self, Core};
+use super::{Executor, Job, Limits, Measurement};
 pub use serve::serve_if_asked;
 
+/// One executor for each job, each on a physical core of its own.
+pub fn start(limits: Limits, jobs: usize) -> Result<Vec<Box<dyn Executor>>> {
+    let cores = cores::claim(jobs)?.into_iter();
+    cores
+        .map(|core| Ok(Box::new(Supervisor::start(limits, core)?) as _))
+        .collect()
+}
+
 /// The harness's handle on a supervisor. Dropping it ends the supervisor.
-pub struct Supervisor {
+struct Supervisor {
     process: Child,
     replies: BufReader<ChildStdout>,
     warnings: Vec<String>,
+    core: Core,
 }
 
 impl Supervisor {
-    /// Starts a supervisor, which picks the core for all its runs.
-    pub fn start(limits: Limits) -> Result<Supervisor> {
+    fn start(limits: Limits, core: Core) -> Result<Supervisor> {
         let program = std::env::current_exe().context("cannot find the harness's own program")?;
         let mut process = Command::new(&program)
             .args([protocol::MODE, &serde_json::to_string(&limits)?])
+            .arg(serde_json::to_string(&core.placement)?)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             // A signal to the harness's whole group must leave the supervisor to clean up.
@@ -44,21 +54,26 @@ impl Supervisor {
             process,
             replies: BufReader::new(replies),
             warnings: Vec::new(),
+            core,
         };
         supervisor.warnings = protocol::read_reply(&mut supervisor.replies)?;
         Ok(supervisor)
     }
+}
 
-    /// Makes one run. Whatever the solver does is a measurement; an error is the harness's own.
-    pub fn run(&mut self, job: &Job) -> Result<Measurement> {
+impl Executor for Supervisor {
+    fn run(&mut self, job: &Job) -> Result<Measurement> {
         let requests = self.process.stdin.as_mut();
         protocol::write_job(requests.ok_or_else(|| anyhow!(protocol::GONE))?, job)?;
         protocol::read_reply(&mut self.replies)
     }
 
-    /// What cannot be enforced or measured here, a sentence each.
-    pub fn warnings(&self) -> Vec<String> {
-        self.warnings.clone()
+    fn warnings(&self) -> Vec<String> {
+        self.core
+            .warning()
+            .into_iter()
+            .chain(self.warnings.clone())
+            .collect()
     }
 }
 

@@ -14,7 +14,7 @@ use serde::de::DeserializeOwned;
 
 use crate::executor::Job;
 
-/// The first argument of a supervisor. The second is its limits, as JSON.
+/// The first argument of a supervisor. Its limits and its placement follow, as JSON.
 pub const MODE: &str = "--internal-supervisor";
 
 pub const GONE: &str = "the process that supervises the runs has ended; run the command again";

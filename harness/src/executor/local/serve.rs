@@ -17,7 +17,7 @@ pub fn serve_if_asked() -> Option<ExitCode> {
     if arguments.next()? != protocol::MODE {
         return None;
     }
-    Some(match serve(arguments.next().unwrap_or_default()) {
+    Some(match serve(arguments) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             // If this fails too, the harness is gone and nobody is left to tell.
@@ -27,11 +27,13 @@ pub fn serve_if_asked() -> Option<ExitCode> {
     })
 }
 
-fn serve(limits: OsString) -> Result<()> {
-    let limits: Limits = serde_json::from_str(&limits.to_string_lossy())
+fn serve(mut arguments: impl Iterator<Item = OsString>) -> Result<()> {
+    let mut next = || arguments.next().unwrap_or_else(|| "null".into());
+    let limits: Limits = serde_json::from_str(&next().to_string_lossy())
         .context("the limits must be finite numbers")?;
+    let placement = serde_json::from_str(&next().to_string_lossy())?;
     let events = Events::listen().context("cannot listen for signals")?;
-    let mut system = system::open();
+    let mut system = system::open(placement);
     let (mut requests, mut replies) = (io::stdin().lock(), io::stdout().lock());
     protocol::write_reply(&mut replies, Ok(system.warnings()))?;
     loop {

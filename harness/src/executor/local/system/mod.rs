@@ -8,6 +8,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use crate::executor::Limits;
+use crate::executor::cores::Placement;
 
 /// What `ru_maxrss` counts in.
 pub const MAXRSS_UNIT_BYTES: u64 = if cfg!(target_vendor = "apple") {
@@ -40,10 +41,11 @@ pub trait System {
 }
 
 /// The best that works here, unless `HARNESS_PORTABLE` asks for the fallback.
-pub fn open() -> Box<dyn System> {
+#[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
+pub fn open(placement: Option<Placement>) -> Box<dyn System> {
     #[cfg(target_os = "linux")]
     if std::env::var_os("HARNESS_PORTABLE").is_none_or(|value| value.is_empty() || value == "0")
-        && let Some(linux) = linux::Linux::open()
+        && let Some(linux) = linux::Linux::open(placement)
     {
         return Box::new(linux);
     }

@@ -1,6 +1,5 @@
 //! Linux: pins each run to a core, and follows its whole process tree without cgroups.
 
-mod cores;
 mod tree;
 
 use std::os::unix::process::CommandExt;
@@ -11,53 +10,62 @@ use nix::sys::signal::Signal;
 
 use super::{System, Usage};
 use crate::executor::Limits;
-use cores::Core;
+use crate::executor::cores::Placement;
+use crate::executor::cores::linux::{mask_of, move_to};
 use tree::Tree;
 
 pub struct Linux {
-    core: Option<Core>,
+    placement: Option<Placement>,
+    keeping_off: bool,
     tree: Tree,
 }
 
 impl Linux {
     /// Gives `None` where `/proc` or subreapers are missing, as in some sandboxes.
-    pub fn open() -> Option<Linux> {
+    pub fn open(placement: Option<Placement>) -> Option<Linux> {
         let tree = Tree::of_this_process()?;
         // Orphans become our children, so no process can leave the tree.
         prctl::set_child_subreaper(true).ok()?;
         // Under its own name it survives `killall -9 harness`, and cleans up.
         let _ = prctl::set_name(c"run-supervisor");
-        let core = Core::claim();
-        Some(Linux { core, tree })
+        let mut linux = Linux {
+            placement,
+            keeping_off: true,
+            tree,
+        };
+        linux.keep_off(false);
+        Some(linux)
+    }
+
+    /// Keeps the supervisor off the runs' core, or lets it back.
+    fn keep_off(&mut self, keep_off: bool) {
+        if std::mem::replace(&mut self.keeping_off, keep_off) != keep_off
+            && let Some(placement) = &self.placement
+        {
+            let runs_cpu = (!keep_off).then_some(&placement.cpu);
+            // If the allowed cores have changed, we stay.
+            let _ = move_to(&mask_of(placement.watcher_cpus.iter().chain(runs_cpu)));
+        }
     }
 }
 
 impl System for Linux {
     fn warnings(&self) -> Vec<String> {
-        let warning = match &self.core {
-            Some(core) if core.is_ours_alone() => return Vec::new(),
-            Some(_) => {
-                "Other harnesses hold all the allowed cores, so runs share one and times vary more."
-            }
-            None => "Runs could not be pinned to a core, so times vary more.",
-        };
-        vec![warning.to_owned()]
+        Vec::new()
     }
 
     fn confine(&self, command: &mut Command, _: Limits) {
-        let core = self.core.as_ref().map(Core::mask);
+        let core = self.placement.as_ref().map(|place| mask_of([&place.cpu]));
         let confine = move || {
             prctl::set_pdeathsig(Signal::SIGKILL)?;
-            Ok(core.as_ref().map_or(Ok(()), cores::move_to)?)
+            Ok(core.as_ref().map_or(Ok(()), move_to)?)
         };
         // SAFETY: the closure makes only system calls.
         unsafe { command.pre_exec(confine) };
     }
 
     fn sample(&mut self, limits: Limits) -> Usage {
-        if let Some(core) = &mut self.core {
-            core.keep_off(true);
-        }
+        self.keep_off(true);
         self.tree.usage(limits.memory_bytes)
     }
 
@@ -67,8 +75,6 @@ impl System for Linux {
 
     fn rest(&mut self) {
         // The core that a short run has just left is the one most surely free to note its end.
-        if let Some(core) = &mut self.core {
-            core.keep_off(false);
-        }
+        self.keep_off(false);
     }
 }

@@ -1,11 +1,14 @@
 //! Describes the machine that an experiment runs on.
 
+mod busy;
+
 use std::fs;
 use std::process::Command;
 
 use nix::sys::utsname::uname;
 
 use crate::store::Machine;
+pub use busy::busy_warning;
 
 /// What cannot be found out is "unknown", or 0.
 pub fn describe() -> Machine {
@@ -16,6 +19,13 @@ pub fn describe() -> Machine {
         memory_bytes: pages * system_value(libc::_SC_PAGESIZE),
         operating_system: operating_system().unwrap_or_else(|| "unknown".to_owned()),
     }
+}
+
+/// For systems that do not show their layout of cores; at worst it counts hardware threads.
+pub fn physical_core_count() -> usize {
+    let listed = output_of("/usr/sbin/sysctl", &["-n", "hw.physicalcpu"]);
+    let count = listed.and_then(|count| count.parse().ok());
+    count.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
 }
 
 /// A value of `sysconf`, or 0 if the system has none.
@@ -46,7 +56,8 @@ fn operating_system() -> Option<String> {
     })
 }
 
-fn output_of(program: &str, arguments: &[&str]) -> Option<String> {
+/// What a program prints, if it succeeds.
+pub fn output_of(program: &str, arguments: &[&str]) -> Option<String> {
     let mut command = Command::new(program);
     let output = command.args(arguments).env("LC_ALL", "C").output().ok()?;
     let text = String::from_utf8_lossy(&output.stdout).trim().to_owned();
