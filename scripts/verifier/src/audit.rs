@@ -23,7 +23,7 @@ pub fn is_listed(word: &str, list: &str) -> bool {
 }
 
 /// Words, and every other visible character singly.
-fn tokens(listing: &Listing) -> Vec<(&Origin, &str)> {
+pub fn tokens(listing: &Listing) -> Vec<(&Origin, &str)> {
     let mut tokens = Vec::new();
     for (origin, text) in &listing.lines {
         let mut rest = text.trim_start();
@@ -43,7 +43,7 @@ fn tokens(listing: &Listing) -> Vec<(&Origin, &str)> {
 }
 
 /// Each declaration's keyword and name.
-fn declarations(listing: &Listing) -> Vec<(&Origin, &str, &str)> {
+pub fn declarations(listing: &Listing) -> Vec<(&Origin, &str, &str)> {
     let mut found = Vec::new();
     let mut tokens = tokens(listing).into_iter();
     while let Some((origin, keyword)) = tokens.find(|(_, word)| is_listed(word, DECLARERS)) {

@@ -5,6 +5,7 @@
 mod audit;
 pub mod dafny;
 mod listing;
+mod modules;
 pub mod planted;
 pub mod size;
 mod sources;
@@ -24,19 +25,13 @@ pub fn program(sources: &Sources) -> Result<Listing> {
     for (path, text) in sources.below(sources::TRUSTED, ".dfy") {
         program.append(Listing::of_dafny(path, text));
     }
-    let core = translate::translate(sources, &program)?;
-    let imports = audit::declared(&program, "module").into_iter();
-    let imports: String = imports
-        .map(|name| format!(" import opened {name}"))
-        .collect();
-    program.push(PRELUDE, 1, format!("module Core {{{imports}"));
-    program.append(core);
+    let mut core = translate::translate(sources, &program)?;
     for (path, text) in sources.below(sources::PROOFS, ".dfy") {
         let proof = Listing::of_dafny(path, text);
         audit::proof(&proof)?;
-        program.append(proof);
+        core.append(proof);
     }
-    program.push(PRELUDE, 1, "}".to_owned());
+    modules::append_parted(&mut program, &core);
     audit::program(&program)?;
     Ok(program)
 }

@@ -4,6 +4,7 @@
 
 #![forbid(unsafe_code)]
 
+mod answer;
 mod dimacs;
 mod dpll;
 mod formula;
@@ -12,8 +13,9 @@ mod literal;
 mod lookahead;
 mod solve;
 
+pub use answer::{Answer, Outcome};
 pub use dimacs::Strictness;
 pub(crate) use dimacs::{Fault, Parsed, parse};
 pub use formula::{Formula, FormulaError, MAX_CLAUSES};
 pub use literal::{Literal, MAX_VARIABLES};
-pub use solve::{Answer, Engine, Outcome, solve};
+pub use solve::{Engine, solve};

@@ -1,5 +1,6 @@
 //! The entry point: a formula in, an answer out.
 
+use super::answer::Outcome;
 use super::dpll::{Rule, search};
 use super::formula::Formula;
 use super::index::Index;
@@ -17,23 +18,6 @@ pub enum Engine {
     /// DPLL with bit-parallel lookahead: by far the fastest on random formulas.
     #[default]
     Lookahead,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Answer {
-    /// A model: the value of each variable.
-    Satisfiable(Vec<bool>),
-    Unsatisfiable,
-    /// The caller asked the search to stop.
-    Stopped,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Outcome {
-    pub answer: Answer,
-    /// How often the search chose a variable: once a node, not once a branch.
-    pub decisions: u64,
 }
 
 /// Decides whether the formula has a model.

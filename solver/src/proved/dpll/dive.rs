@@ -2,9 +2,9 @@
 
 use super::search::{backtrack, decide};
 use super::state::State;
+use crate::proved::answer::{Answer, Outcome};
 use crate::proved::index::Index;
 use crate::proved::literal::Literal;
-use crate::proved::solve::{Answer, Outcome};
 use crate::trusted::StopRequest;
 
 /// A large easy formula has the odd unlucky decision. A small one is cheap for any engine.

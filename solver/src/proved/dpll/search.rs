@@ -4,9 +4,9 @@ use super::moms::Moms;
 use super::shortest::Shortest;
 use super::state::State;
 use super::vote::vote;
+use crate::proved::answer::{Answer, Outcome};
 use crate::proved::index::Index;
 use crate::proved::literal::Literal;
-use crate::proved::solve::{Answer, Outcome};
 use crate::trusted::StopRequest;
 
 #[derive(Clone, Copy)]

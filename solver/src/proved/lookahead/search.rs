@@ -4,9 +4,9 @@ use super::batch::Batch;
 use super::nodes::Node;
 use super::residual::Residual;
 use super::walk::Walk;
+use crate::proved::answer::{Answer, Outcome};
 use crate::proved::dpll::{Rule, State, dive, search};
 use crate::proved::index::Index;
-use crate::proved::solve::{Answer, Outcome};
 use crate::trusted::{StopRequest, vectorised};
 
 /// After each batch the local search gets a flip for this many clauses times open nodes. A stack
