@@ -13,6 +13,7 @@ mod translate;
 pub mod vacuity;
 
 pub use listing::{Listing, Origin};
+pub use modules::imports_of_all;
 pub use sources::Sources;
 
 use anyhow::Result;

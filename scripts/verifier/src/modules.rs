@@ -8,7 +8,7 @@ use crate::{Listing, audit};
 /// Makes a module of each group of files that use each other's names. Every line is kept, and a
 /// missed import is an error in Dafny, so the parting cannot change what is proved.
 pub fn append_parted(program: &mut Listing, core: &Listing) {
-    let primitives = audit::declared(program, "module");
+    let primitives = imports_of_all(program);
     let reached = reached_files(core);
     // Files in a cycle reach the same files, and a group reaches more than any that it uses.
     let mut groups: Vec<&BTreeSet<&str>> = reached.values().collect();
@@ -16,23 +16,25 @@ pub fn append_parted(program: &mut Listing, core: &Listing) {
     groups.dedup();
     for (number, group) in groups.iter().enumerate() {
         let used = (0..number).filter(|&earlier| groups[earlier].is_subset(group));
-        let imports = primitives
-            .iter()
-            .cloned()
-            .chain(used.map(|it| format!("Core{it}")));
-        let imports: String = imports
-            .map(|name| format!(" import opened {name}"))
-            .collect();
+        let imports: String = used.map(|it| format!(" import opened Core{it}")).collect();
         program.push(
             crate::PRELUDE,
             1,
-            format!("module Core{number} {{{imports}"),
+            format!("module Core{number} {{{primitives}{imports}"),
         );
         let lines = core.lines.iter();
         let lines = lines.filter(|(origin, _)| reached[origin.file.as_str()] == **group);
         program.lines.extend(lines.cloned());
         program.push(crate::PRELUDE, 1, "}".to_owned());
     }
+}
+
+/// What a further module needs in order to see all of a program.
+pub fn imports_of_all(program: &Listing) -> String {
+    let modules = audit::declared(program, "module").into_iter();
+    modules
+        .map(|name| format!(" import opened {name}"))
+        .collect()
 }
 
 /// For each file, itself and the files whose names it uses, directly or not.

@@ -102,8 +102,13 @@ fn run_on_mono(texts: &[(Vec<u8>, Strictness)]) -> String {
     let model = sources.files.get_mut("solver/src/trusted/lanes.dfy");
     *model.unwrap() = include_str!("fast_lanes.dfy").to_owned();
     let mut program = verifier::program(&sources).unwrap();
-    program.append(Listing::of_dafny("driver.dfy", include_str!("driver.dfy")));
-    program.append(Listing::of_dafny("main.dfy", &main_module(texts)));
+    let imports = verifier::imports_of_all(&program);
+    let driver = include_str!("driver.dfy");
+    let main = format!(
+        "module Driver {{{imports}\n{driver}\n{}",
+        main_method(texts)
+    );
+    program.append(Listing::of_dafny("driver.dfy", &main));
     let folder = tempfile::tempdir().unwrap();
     let dafny = Dafny::from_environment().unwrap();
     let compiled = dafny.compile(&program, folder.path()).unwrap();
@@ -120,11 +125,10 @@ fn run_on_mono(texts: &[(Vec<u8>, Strictness)]) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
-fn main_module(texts: &[(Vec<u8>, Strictness)]) -> String {
-    let mut module = "module Cases { import opened Core import Driver\n".to_owned();
-    module += "method RunAll(text: string, strictness: Strictness) {\n";
+fn main_method(texts: &[(Vec<u8>, Strictness)]) -> String {
+    let mut module = "method RunAll(text: string, strictness: Strictness) {\n".to_owned();
     for engine in Engine::ALL {
-        module += &format!("Driver.Run(text, strictness, Engine.{engine:?});\n");
+        module += &format!("Run(text, strictness, Engine.{engine:?});\n");
     }
     module += "}\nmethod Main() {\n";
     for (text, strictness) in texts {
