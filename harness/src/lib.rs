@@ -11,6 +11,7 @@ mod report;
 mod sets;
 mod solvers;
 mod store;
+mod stored_path;
 mod verdict;
 
 use std::process::ExitCode;

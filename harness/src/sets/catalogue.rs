@@ -70,12 +70,19 @@ pub fn entries() -> &'static [Entry] {
     &ENTRIES
 }
 
+fn named(name: &str) -> Option<&'static Entry> {
+    entries().iter().find(|entry| {
+        entry.name.eq_ignore_ascii_case(name) || entry.short_name().eq_ignore_ascii_case(name)
+    })
+}
+
+pub(super) fn is_name(name: &str) -> bool {
+    named(name).is_some()
+}
+
 /// Finds a set by either of its names, in any letter case.
 pub fn find(name: &str) -> Result<&'static Entry> {
-    let is_named = |entry: &&Entry| {
-        entry.name.eq_ignore_ascii_case(name) || entry.short_name().eq_ignore_ascii_case(name)
-    };
-    if let Some(entry) = entries().iter().find(is_named) {
+    if let Some(entry) = named(name) {
         return Ok(entry);
     }
     let near = near_names(name);

@@ -1,11 +1,14 @@
-//! Sets of instances: SATLIB's, and the generated stand-ins for them.
+//! Sets of instances: SATLIB's, the generated stand-ins for them, and the user's own.
 
 mod archive;
+mod arguments;
 pub mod catalogue;
 mod fetch;
 pub mod folder;
 mod library;
+mod local;
 mod location;
+mod names;
 mod order;
 mod progress;
 mod stand_in;
@@ -17,6 +20,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+pub use arguments::obtain_all;
 pub use library::Library;
 pub use order::natural_order;
 pub use progress::note;
@@ -39,26 +43,10 @@ pub struct Source {
     pub data_dir: PathBuf,
 }
 
-/// The name that results give to the set called `name`. Touches neither disk nor network.
-pub fn check_name(name: &str) -> anyhow::Result<String> {
-    Ok(catalogue::find(name)?.short_name().to_owned())
-}
-
-/// The set called `name`, cut to its `first` instances: from disk, else downloaded, else a stand-in.
-pub fn obtain(
-    name: &str,
-    source: &Source,
-    offline: bool,
-    first: Option<usize>,
-) -> anyhow::Result<Set> {
-    let entry = catalogue::find(name)?;
-    Library::new(source).obtain(entry, offline, first)
-}
-
 /// Instances that are on disk and are reported together.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Set {
-    /// What results call it: `uf200`, `uf200-generated`.
+    /// What results call it: `uf200`, `uf200-generated`, a folder's name. It has no slash.
     pub name: String,
     pub origin: Origin,
     /// The answer that all its instances have, if they share one.
@@ -69,9 +57,11 @@ pub struct Set {
     pub instances: Vec<Instance>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Instance {
+    /// Unique in its set. It may hold slashes.
     pub name: String,
+    #[serde(with = "crate::stored_path")]
     pub path: PathBuf,
 }
 

@@ -12,9 +12,10 @@ use std::sync::OnceLock;
 use anyhow::{Context, Result};
 use solver::Engine;
 
-use super::{CNF, Solver, engine_named, sha256};
+use super::word::CNF;
 #[cfg(feature = "minisat")]
-use super::{MINISAT, MODEL};
+use super::{MINISAT, word::MODEL};
+use super::{Solver, engine_named, program};
 use crate::store::SolverRecord;
 
 const FLAG: &str = "--bundled-solver";
@@ -69,7 +70,7 @@ fn this_program_as(name: &str, files: &[&str], version: &str) -> Result<Solver> 
     let sha256 = match OWN_SHA256.get() {
         Some(known) => known,
         None => {
-            let sum = sha256(&program)?;
+            let sum = program::sha256(&program, &[])?;
             OWN_SHA256.get_or_init(|| sum)
         }
     };
@@ -80,5 +81,5 @@ fn this_program_as(name: &str, files: &[&str], version: &str) -> Result<Solver> 
         version: version.into(),
         sha256: sha256.clone(),
     };
-    Ok(Solver { program, record })
+    Ok(Solver::new(program, record))
 }

@@ -6,11 +6,10 @@ mod progress;
 mod runner;
 mod scratch;
 
-use std::collections::HashSet;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{Context, bail};
 
 use crate::executor::Limits;
 use crate::executor::local;
@@ -25,18 +24,12 @@ use scratch::Scratch;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Sets to run, like uf200 or uuf200-860; `harness list` shows them all
-    #[arg(value_name = "SET", required = true)]
-    sets: Vec<String>,
+    /// What to run: sets like uf200 (`harness list` shows them all), folders, or CNF files
+    #[arg(value_name = "SET|DIR|FILE", required = true)]
+    sets: Vec<PathBuf>,
 
-    #[arg(long, value_name = "A,B", value_delimiter = ',')]
-    #[arg(default_values = solvers::DEFAULT, hide_default_value = true)]
-    // Left to itself, clap would show the default with spaces in place of commas.
-    #[arg(help = format!(
-        "Solvers to time, out of lookahead, moms, paper and minisat [default: {}]",
-        solvers::DEFAULT.join(",")
-    ))]
-    solvers: Vec<String>,
+    #[command(flatten)]
+    solvers: solvers::Selection,
 
     /// Run only the first N instances of each set
     #[arg(long, value_name = "N", value_parser = parse_count, allow_negative_numbers = true)]
@@ -97,38 +90,23 @@ pub fn run(arguments: Arguments) -> anyhow::Result<()> {
 
 /// Checks every argument first, so that a slip in the last one costs no download.
 fn make_plan(arguments: &Arguments) -> anyhow::Result<Plan> {
-    let set_names = arguments.sets.iter().map(|name| sets::check_name(name));
-    let set_names: Vec<_> = set_names.collect::<Result<_, _>>()?;
-    refuse_repeats("set", set_names.iter())?;
-    let solvers = arguments.solvers.iter();
-    let solvers = solvers.map(|name| solvers::resolve(name.trim()));
-    let solvers: Vec<_> = solvers.collect::<Result<_, _>>()?;
-    refuse_repeats("solver", solvers.iter().map(|solver| &solver.record().name))?;
+    let solvers = arguments.solvers.resolve()?;
     if let Some(folder) = &arguments.out {
         store::check_usable(folder)?;
     }
 
-    let sets = set_names
-        .iter()
-        .map(|name| sets::obtain(name, &arguments.source, arguments.offline, arguments.first))
-        .collect::<Result<_, _>>()?;
+    let sets = sets::obtain_all(
+        &arguments.sets,
+        &arguments.source,
+        arguments.offline,
+        arguments.first,
+    )?;
     Ok(Plan { sets, solvers })
 }
 
 fn parse_count(text: &str) -> Result<usize, &'static str> {
     let count = text.trim().parse().ok().filter(|&count| count > 0);
     count.ok_or("give a whole number of instances, 1 or more")
-}
-
-fn refuse_repeats<'a>(kind: &str, names: impl Iterator<Item = &'a String>) -> anyhow::Result<()> {
-    let mut seen = HashSet::new();
-    for name in names {
-        ensure!(
-            seen.insert(name),
-            "the {kind} {name} is named twice; name it once"
-        );
-    }
-    Ok(())
 }
 
 fn tidy_up_on_interrupt(scratch: &Scratch, folder: &Path) -> anyhow::Result<Interrupt> {

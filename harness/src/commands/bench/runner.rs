@@ -64,7 +64,7 @@ impl Runner<'_> {
         let scratch = &self.scratch;
         scratch.clear_output()?;
         let measurement = self.supervisor.run(&Job {
-            command: solver.command(&scratch.instance, &scratch.model),
+            command: solver.command(&scratch.instance, &scratch.model, 1),
             stdout: scratch.stdout.clone(),
             stderr: scratch.stderr.clone(),
         })?;

@@ -1,0 +1,134 @@
+//! Turns the command line's set names, folders and files into sets.
+
+use std::collections::HashSet;
+use std::fs;
+use std::io::ErrorKind;
+use std::os::unix::ffi::OsStrExt;
+use std::path::{self, Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::catalogue::{self, Entry};
+use super::{Library, Set, Source, local, names, note};
+
+enum Argument {
+    Satlib(&'static Entry),
+    Folder(PathBuf),
+    File(PathBuf),
+}
+
+enum Pending {
+    Satlib(&'static Entry),
+    Ready(Set),
+}
+
+/// The sets that `arguments` name, in their order, each cut to its `first` instances. All files
+/// form one set. Every argument is checked before anything is downloaded.
+pub fn obtain_all(
+    arguments: &[PathBuf],
+    source: &Source,
+    offline: bool,
+    first: Option<usize>,
+) -> Result<Vec<Set>> {
+    let source = Source {
+        data_dir: path::absolute(&source.data_dir).context("cannot use --data-dir")?,
+        mirror: source.mirror.clone(),
+    };
+    let library = Library::new(&source);
+    let sets = check(arguments)?.into_iter().map(|pending| match pending {
+        Pending::Satlib(entry) => library.obtain(entry, offline, first),
+        Pending::Ready(mut set) => {
+            set.instances.truncate(first.unwrap_or(usize::MAX));
+            Ok(set)
+        }
+    });
+    sets.collect()
+}
+
+fn check(typed: &[PathBuf]) -> Result<Vec<Pending>> {
+    let arguments = typed.iter().map(|argument| classify(argument));
+    let arguments: Vec<_> = arguments.collect::<Result<_>>()?;
+    let (mut folders, mut files) = (Vec::new(), Vec::new());
+    let mut seen = HashSet::new();
+    for (argument, typed) in arguments.iter().zip(typed) {
+        let identity = match argument {
+            Argument::Satlib(entry) => PathBuf::from(entry.short_name()),
+            Argument::Folder(path) => {
+                folders.push(path.as_path());
+                fs::canonicalize(path).with_context(|| cannot_read(typed))?
+            }
+            Argument::File(path) => {
+                files.push(path.as_path());
+                continue;
+            }
+        };
+        ensure!(
+            seen.insert(identity.clone()),
+            "the set {} is named twice; name it once",
+            identity.display()
+        );
+    }
+
+    let mut folder_names = names::of_folders(&folders, !files.is_empty()).into_iter();
+    let mut loose = (!files.is_empty()).then(|| local::loose_files(files));
+    let mut sets = Vec::new();
+    for argument in &arguments {
+        sets.extend(match argument {
+            Argument::Satlib(entry) => Some(Pending::Satlib(entry)),
+            Argument::Folder(path) => {
+                let name = folder_names.next().expect("each folder has a name");
+                Some(Pending::Ready(local::folder(name, path)?))
+            }
+            Argument::File(_) => loose.take().map(Pending::Ready),
+        });
+    }
+    Ok(sets)
+}
+
+fn classify(argument: &Path) -> Result<Argument> {
+    let shown = argument.display();
+    let entry = catalogue::find(&argument.to_string_lossy());
+    let metadata = match (entry, argument.metadata()) {
+        (Ok(entry), found) => {
+            if found.is_ok() {
+                note(format!(
+                    "note: {shown} means SATLIB's set; for your own {shown}, write ./{shown}"
+                ));
+            }
+            return Ok(Argument::Satlib(entry));
+        }
+        (Err(_), Ok(metadata)) => metadata,
+        (Err(_), Err(error)) if error.kind() != ErrorKind::NotFound => {
+            return Err(error).context(cannot_read(argument));
+        }
+        (Err(no_set), Err(_)) => {
+            let bytes = argument.as_os_str().as_bytes();
+            if bytes.contains(&b'/') || bytes.contains(&b'.') {
+                bail!("there is no file or folder {shown}; check the path");
+            }
+            bail!("there is no file or folder {shown}, and {no_set}");
+        }
+    };
+    ensure!(
+        metadata.is_dir() || metadata.is_file(),
+        "{shown} is a pipe or a device, which cannot be read twice; save the instance to a file"
+    );
+    let path = place_of(argument).with_context(|| cannot_read(argument))?;
+    Ok(match metadata.is_dir() {
+        true => Argument::Folder(path),
+        false => Argument::File(path),
+    })
+}
+
+/// One absolute path however the argument is spelt, but a link keeps the name that was typed.
+fn place_of(argument: &Path) -> std::io::Result<PathBuf> {
+    let path = path::absolute(argument)?;
+    match (path.parent(), path.file_name()) {
+        (Some(parent), Some(name)) => Ok(fs::canonicalize(parent)?.join(name)),
+        _ => fs::canonicalize(path),
+    }
+}
+
+fn cannot_read(argument: &Path) -> String {
+    format!("cannot read {}", argument.display())
+}
