@@ -1,6 +1,7 @@
 //! Decides a run's status from how it ended, what the solver claimed, and whether that is true.
 
 mod failure;
+mod model;
 mod output;
 #[cfg(test)]
 mod tests;
@@ -12,8 +13,13 @@ use solver::Formula;
 
 use crate::executor::{Exit, Limit, Measurement};
 use crate::sets::Expected;
-use crate::store::Status;
-use output::{Claims, Model};
+use crate::store::{Status, UNCHECKED};
+use model::Model;
+use output::Claims;
+
+/// The exit codes of the SAT Competition.
+const EXIT_SAT: i32 = 10;
+const EXIT_UNSAT: i32 = 20;
 
 /// The files that a run left.
 #[derive(Clone, Copy, Debug)]
@@ -53,16 +59,25 @@ pub fn judge(
         Ok(claims) => claims,
         Err(error) => return verdict(Status::Error, &format!("cannot read its output: {error}")),
     };
-    match (claims.satisfiable, claims.unsatisfiable) {
+    let printed = (claims.satisfiable, claims.unsatisfiable);
+    let answer = match printed {
+        (false, false) if !claims.unknown => (exit_code == EXIT_SAT, exit_code == EXIT_UNSAT),
+        _ => printed,
+    };
+    match answer {
         (true, true) => verdict(Status::Wrong, "answered both SAT and UNSAT"),
+        (true, false) if exit_code == EXIT_UNSAT => {
+            verdict(Status::Wrong, "answered SAT, but exit code 20 means UNSAT")
+        }
+        (false, true) if exit_code == EXIT_SAT => {
+            verdict(Status::Wrong, "answered UNSAT, but exit code 10 means SAT")
+        }
         (true, false) => check_satisfiable(&claims.model, formula, expected),
         (false, true) if expected == Some(Expected::Sat) => {
             verdict(Status::Wrong, "answered UNSAT, but the set is satisfiable")
         }
         (false, true) => verdict(Status::Unsat, ""),
-        (false, false) if claims.unknown && exit_code == 0 => {
-            verdict(Status::Unknown, "gave up without an answer")
-        }
+        (false, false) if claims.unknown => verdict(Status::Unknown, "gave up without an answer"),
         (false, false) => verdict(Status::Error, &failure::no_answer(exit_code, evidence)),
     }
 }
@@ -80,7 +95,7 @@ fn check_satisfiable(model: &Model, formula: &Formula, expected: Option<Expected
         ),
         _ if expected == Some(Expected::Unsat) => (Status::Wrong, AGAINST_THE_SET),
         Model::Values(_) => (Status::Sat, ""),
-        Model::Absent => (Status::Sat, "unchecked: gave no model"),
+        Model::Absent => return verdict(Status::Sat, &format!("{UNCHECKED}: gave no model")),
         Model::Invalid(reason) => (Status::Wrong, reason.as_str()),
     };
     verdict(status, detail)

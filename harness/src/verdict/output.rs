@@ -1,10 +1,14 @@
-//! Reads what a solver claims, in the SAT Competition's format or MiniSat's.
+//! Reads what a solver claims, in the SAT Competition's format, MiniSat's or the paper's authors'.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};
+use std::path::Path;
 
 use super::Evidence;
+use super::model::{Model, integer};
 use super::words::Words;
+
+const BUFFER_BYTES: usize = 64 * 1024;
 
 #[derive(Default)]
 pub(super) struct Claims {
@@ -15,14 +19,15 @@ pub(super) struct Claims {
     variable_count: usize,
 }
 
-#[derive(Default)]
-pub(super) enum Model {
-    #[default]
-    Absent,
-    /// By variable, from 0. It may be partial or short.
-    Values(Vec<Option<bool>>),
-    /// No assignment of the formula's variables, for this reason.
-    Invalid(String),
+/// What a line that starts with a number is.
+#[derive(Clone, Copy, PartialEq)]
+enum Numbers {
+    /// On standard output: statistics, or the clauses that the authors' solver echoes.
+    Chatter,
+    /// Just after the answer there, as when MiniSat's result file is `/dev/stdout`.
+    PerhapsModel,
+    /// In a result file.
+    Model,
 }
 
 impl Claims {
@@ -31,70 +36,92 @@ impl Claims {
             variable_count,
             ..Claims::default()
         };
-        let words_of = |file| Words::new(BufReader::new(file));
-        claims.read_stdout(&mut words_of(File::open(evidence.stdout)?))?;
-        match File::open(evidence.model) {
-            Ok(file) => claims.read_result_file(&mut words_of(file))?,
-            Err(error) if error.kind() == io::ErrorKind::NotFound => {}
-            Err(error) => return Err(error),
+        claims.read_file(evidence.stdout, Numbers::Chatter)?;
+        if evidence.model.is_file() {
+            claims.read_file(evidence.model, Numbers::Model)?;
         }
         Ok(claims)
     }
 
-    fn read_stdout(&mut self, words: &mut Words<impl BufRead>) -> io::Result<()> {
+    fn read_file(&mut self, path: &Path, usual: Numbers) -> io::Result<()> {
+        let mut words = Words::new(BufReader::with_capacity(BUFFER_BYTES, File::open(path)?))?;
+        let mut numbers = usual;
         loop {
-            match words.next_in_line()? {
-                Some(b"v") => self.read_literals(words)?,
-                Some(b"s") => self.note(words.next_in_line()?.and_then(Answer::named)),
-                Some(word) => {
-                    // MiniSat's answer is a line of its own, unlike a message that starts alike.
-                    let answer = Answer::named(word);
-                    if answer.is_some() && words.next_in_line()?.is_none() {
-                        self.note(answer);
-                    }
-                }
+            let answer = self.read_line(&mut words, numbers)?;
+            match answer {
+                Some(Answer::Satisfiable) => self.satisfiable = true,
+                Some(Answer::Unsatisfiable) => self.unsatisfiable = true,
+                Some(Answer::Unknown) => self.unknown = true,
                 None => {}
             }
+            numbers = match (usual, answer) {
+                (Numbers::Chatter, Some(Answer::Satisfiable)) => Numbers::PerhapsModel,
+                _ => usual,
+            };
             if !words.next_line()? {
                 return Ok(());
             }
         }
     }
 
-    /// MiniSat's result file is a line with the answer, then the model.
-    fn read_result_file(&mut self, words: &mut Words<impl BufRead>) -> io::Result<()> {
-        self.note(words.next_in_line()?.and_then(Answer::named));
-        while words.next_line()? {
-            self.read_literals(words)?;
+    /// Takes the line's literals, or returns its answer.
+    fn read_line(
+        &mut self,
+        words: &mut Words<impl BufRead>,
+        numbers: Numbers,
+    ) -> io::Result<Option<Answer>> {
+        let answer = match words.next_in_line()? {
+            None | Some(b"c") => None,
+            Some(b"s") => return Ok(words.next_in_line()?.and_then(Answer::named)),
+            Some(b"v") => return self.read_literals(words).map(|()| None),
+            Some(b"Result:") => words.next_in_line()?.and_then(Answer::named),
+            Some(word) if numbers == Numbers::Model && integer(word).is_some() => {
+                self.model.add(word, self.variable_count);
+                return self.read_literals(words).map(|()| None);
+            }
+            Some(word) if numbers == Numbers::PerhapsModel && integer(word).is_some() => {
+                let mut model = Model::Absent;
+                model.add(word, self.variable_count);
+                return self.read_if_model(words, model).map(|()| None);
+            }
+            Some(word) => Answer::named(word.strip_prefix(b"Result:").unwrap_or(word)),
+        };
+        // A bare answer is a line of its own, unlike a message that starts alike.
+        if answer.is_some() && words.next_in_line()?.is_some() {
+            return Ok(None);
         }
-        Ok(())
-    }
-
-    fn note(&mut self, answer: Option<Answer>) {
-        match answer {
-            Some(Answer::Satisfiable) => self.satisfiable = true,
-            Some(Answer::Unsatisfiable) => self.unsatisfiable = true,
-            Some(Answer::Unknown) => self.unknown = true,
-            None => {}
-        }
+        Ok(answer)
     }
 
     fn read_literals(&mut self, words: &mut Words<impl BufRead>) -> io::Result<()> {
         while let Some(word) = words.next_in_line()? {
-            if let Model::Absent = self.model {
-                self.model = Model::Values(Vec::new());
+            self.model.add(word, self.variable_count);
+        }
+        Ok(())
+    }
+
+    /// Goes on with `model`, and keeps it if the line is all integers and ends in its only 0.
+    fn read_if_model(
+        &mut self,
+        words: &mut Words<impl BufRead>,
+        mut model: Model,
+    ) -> io::Result<()> {
+        loop {
+            let word = words.next_in_line()?.unwrap_or_default();
+            match integer(word) {
+                None => return Ok(()),
+                Some(0) => break,
+                Some(_) => model.add(word, self.variable_count),
             }
-            let Model::Values(values) = &mut self.model else {
-                break;
-            };
-            if let Err(reason) = assign(values, word, self.variable_count) {
-                self.model = Model::Invalid(reason);
-            }
+        }
+        if words.next_in_line()?.is_none() && matches!(self.model, Model::Absent) {
+            self.model = model;
         }
         Ok(())
     }
 }
 
+#[derive(Clone, Copy)]
 enum Answer {
     Satisfiable,
     Unsatisfiable,
@@ -110,26 +137,4 @@ impl Answer {
             _ => None,
         }
     }
-}
-
-fn assign(values: &mut Vec<Option<bool>>, word: &[u8], variables: usize) -> Result<(), String> {
-    let word = String::from_utf8_lossy(word);
-    let literal = word.parse::<isize>().ok();
-    let Some(literal) = literal.filter(|literal| literal.unsigned_abs() <= variables) else {
-        return Err(format!(
-            "the model has {word:?}, which is no literal of the formula's {variables} variables"
-        ));
-    };
-    let variable = literal.unsigned_abs();
-    if variable == 0 {
-        return Ok(());
-    }
-    if values.len() < variable {
-        values.resize(variable, None);
-    }
-    let value = literal > 0;
-    if values[variable - 1].replace(value) == Some(!value) {
-        return Err(format!("the model has both {variable} and -{variable}"));
-    }
-    Ok(())
 }

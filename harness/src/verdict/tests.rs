@@ -64,6 +64,7 @@ fn a_true_model_is_accepted_in_any_layout() {
         "c hello\ns SATISFIABLE\nv 1 -2 3 0\n",
         "v 1\nv -2\nv 3 3\nv 0\ns SATISFIABLE",
         "\r\ns SATISFIABLE\r\nv\t1  3 0\r\n",
+        "\u{feff}SAT\r\n1 -2 3 0\r\n",
         "c s UNSATISFIABLE\nUNSAT cores: 0\nverbose 7\ns SATISFIABLE\nv -1 2 0\n",
     ] {
         printing(stdout).gives(Status::Sat, "");
@@ -98,6 +99,10 @@ fn minisats_result_file_is_checked() {
         ("SATISFIABLE\n", "SAT\n1 -2 -3 0\n", Status::Wrong),
         ("UNSATISFIABLE\n", "UNSAT\n", Status::Unsat),
         ("UNSATISFIABLE\n", "SAT\n1 -2 3 0\n", Status::Wrong),
+        ("s SATISFIABLE\n", "1 -2 -3 0\n", Status::Wrong),
+        ("", "c hello\ns SATISFIABLE\nv 1 -2\nv 3 0\n", Status::Sat),
+        ("", "SAT\r\n1\r\n3\r\n0\r\n", Status::Sat),
+        ("SAT\n1 -2 -3 0\n", "", Status::Wrong),
         ("INDETERMINATE\n", "INDET\n", Status::Unknown),
     ] {
         let mut case = printing(stdout);
@@ -124,7 +129,41 @@ fn an_answer_must_be_the_expected_one() {
 
 #[test]
 fn an_answer_without_a_model_is_marked() {
-    printing("s SATISFIABLE\n").gives(Status::Sat, "unchecked: gave no model");
+    for stdout in [
+        "s SATISFIABLE\n",
+        "2 1 2 \n2 -1 3 \nSAT\nTime to solve: 0.00s\n",
+        "Result:SAT\r\n",
+        "Result: SAT",
+        "SAT\n3 decisions 0\n",
+        "SAT\n2 0 1\n",
+        "s UNKNOWN best(1)\ns SATISFIABLE\n",
+    ] {
+        printing(stdout).gives(Status::Sat, "unchecked: gave no model");
+    }
+}
+
+#[test]
+fn an_exit_code_answers_alone_and_must_not_contradict() {
+    for (stdout, code, status) in [
+        ("", 10, Status::Sat),
+        ("", 20, Status::Unsat),
+        ("v 1 3 0\n", 10, Status::Sat),
+        ("v 1 -3 0\n", 10, Status::Wrong),
+        ("v 1 3 0\n", 0, Status::Error),
+        ("Result:UNSAT\n", 0, Status::Unsat),
+        ("UNSAT\r\n", 1, Status::Unsat),
+        ("s SATISFIABLE\nv 1 3 0\n", 42, Status::Sat),
+        ("s SATISFIABLE\nv 1 3 0\n", 20, Status::Wrong),
+        ("s UNSATISFIABLE\n", 10, Status::Wrong),
+        ("SAT\nResult:UNSAT\n", 0, Status::Wrong),
+        ("s INDETERMINATE\n", 15, Status::Unknown),
+        ("s UNKNOWN\n", 10, Status::Unknown),
+        ("SAT solver 1.0\n", 0, Status::Error),
+    ] {
+        let mut case = printing(stdout);
+        case.exit = Some(Exit::Code(code));
+        assert_eq!(case.judge().status, status, "{stdout}{code}");
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@ use std::io::{self, BufRead};
 
 /// Longer than any keyword or literal; the rest of a longer word is dropped.
 const LONGEST_WORD: usize = 32;
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 pub(super) struct Words<R> {
     reader: R,
@@ -11,25 +12,37 @@ pub(super) struct Words<R> {
 }
 
 impl<R: BufRead> Words<R> {
-    pub fn new(reader: R) -> Self {
+    pub fn new(mut reader: R) -> io::Result<Self> {
+        // Programs on .NET may start their output with one.
+        if reader.fill_buf()?.starts_with(BYTE_ORDER_MARK) {
+            reader.consume(BYTE_ORDER_MARK.len());
+        }
         let word = Vec::with_capacity(LONGEST_WORD);
-        Words { reader, word }
+        Ok(Words { reader, word })
     }
 
     /// The next word of this line, or `None` at the line's end.
     pub fn next_in_line(&mut self) -> io::Result<Option<&[u8]>> {
         self.word.clear();
-        while let Some(&byte) = self.reader.fill_buf()?.first() {
-            if byte.is_ascii_whitespace() {
-                if byte == b'\n' || !self.word.is_empty() {
-                    break;
+        loop {
+            let buffer = self.reader.fill_buf()?;
+            let mut used = 0;
+            while used < buffer.len() {
+                match buffer[used] {
+                    b'\n' => break,
+                    b' ' | b'\t' | b'\r' if self.word.is_empty() => {}
+                    b' ' | b'\t' | b'\r' => break,
+                    byte if self.word.len() < LONGEST_WORD => self.word.push(byte),
+                    _ => {}
                 }
-            } else if self.word.len() < LONGEST_WORD {
-                self.word.push(byte);
+                used += 1;
             }
-            self.reader.consume(1);
+            let has_ended = used < buffer.len() || buffer.is_empty();
+            self.reader.consume(used);
+            if has_ended {
+                return Ok((!self.word.is_empty()).then_some(&self.word));
+            }
         }
-        Ok((!self.word.is_empty()).then_some(&self.word))
     }
 
     /// Skips the rest of this line, and says whether another follows.
