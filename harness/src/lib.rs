@@ -8,6 +8,7 @@ mod executor;
 mod machine;
 mod plan;
 mod report;
+mod runner;
 mod sets;
 mod solvers;
 mod store;

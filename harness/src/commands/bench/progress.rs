@@ -13,6 +13,7 @@ const LINE_INTERVAL: Duration = Duration::from_secs(5);
 pub struct Progress {
     bar: ProgressBar,
     run_count: usize,
+    started: usize,
     last_line: Option<Instant>,
 }
 
@@ -27,13 +28,15 @@ impl Progress {
         Ok(Progress {
             bar,
             run_count,
+            started: 0,
             last_line: None,
         })
     }
 
     pub fn start_run(&mut self, description: &str) {
-        let number = self.bar.position() + 1;
-        let line_is_due = number == self.run_count as u64
+        self.started += 1;
+        let number = self.started;
+        let line_is_due = number == self.run_count
             || (self.last_line).is_none_or(|last| last.elapsed() >= LINE_INTERVAL);
         if !self.bar.is_hidden() {
             self.bar.set_message(description.to_owned());
@@ -43,7 +46,12 @@ impl Progress {
         }
     }
 
-    pub fn advance(&self, runs: usize) {
+    pub fn end_run(&self) {
+        self.bar.inc(1);
+    }
+
+    pub fn skip(&mut self, runs: usize) {
+        self.started += runs;
         self.bar.inc(runs as u64);
     }
 

@@ -1,13 +1,16 @@
 //! The temporary folder that holds the instance in use and the output of the run under way.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::os::unix::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use solver::Formula;
 use tempfile::TempDir;
+
+/// A block, on most file systems.
+const PROBE_BYTES: usize = 4096;
 
 /// Removed when dropped.
 pub struct Scratch {
@@ -37,9 +40,7 @@ impl Scratch {
             remove_if_present(&self.instance)?;
             let mut options = File::options();
             options.write(true).create_new(true).mode(0o444);
-            let mut file = BufWriter::new(options.open(&self.instance)?);
-            formula.write_dimacs(&mut file)?;
-            file.flush()
+            formula.write_dimacs(&mut options.open(&self.instance)?)
         };
         write().with_context(|| cannot_write(&self.instance))
     }
@@ -50,6 +51,14 @@ impl Scratch {
             remove_if_present(path).with_context(|| cannot_write(path))?;
         }
         Ok(())
+    }
+
+    /// Fails if the disk is full, which cuts a solver's output short through no fault of its own.
+    pub fn check_free_space(&self) -> anyhow::Result<()> {
+        let probe = self.folder.path().join("probe");
+        fs::write(&probe, [b'x'; PROBE_BYTES])
+            .and_then(|()| fs::remove_file(&probe))
+            .with_context(|| cannot_write(self.folder.path()))
     }
 
     /// A way to remove the folder from another thread, when no destructor will run.

@@ -1,0 +1,77 @@
+//! The flags of an experiment, and the plan that they make.
+
+use std::path::PathBuf;
+
+use anyhow::ensure;
+
+use super::limits::LimitFlags;
+use crate::plan::Plan;
+use crate::solvers::{Selection, Solver};
+use crate::{sets, store};
+
+/// All runs are held in memory, and more than this is likelier a slip than a wish.
+const MOST_RUNS: usize = 10_000_000;
+
+#[derive(clap::Args)]
+pub struct Options {
+    #[command(flatten)]
+    pub solvers: Selection,
+
+    /// Run only the first N instances of each set
+    #[arg(long, value_name = "N", value_parser = parse_count, allow_negative_numbers = true)]
+    first: Option<u32>,
+
+    /// Run each solver N times on each instance
+    #[arg(long, value_name = "N", default_value = "1")]
+    #[arg(value_parser = parse_count, allow_negative_numbers = true)]
+    repeat: u32,
+
+    /// Make N runs at a time, each on a physical core of its own
+    #[arg(long, value_name = "N", default_value = "1")]
+    #[arg(value_parser = parse_count, allow_negative_numbers = true)]
+    pub jobs: u32,
+
+    #[command(flatten)]
+    pub limits: LimitFlags,
+
+    /// The experiment's folder; an experiment that is there goes on [default: under results/]
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+
+    /// Move the experiment that is in the folder aside, and start anew
+    #[arg(long)]
+    pub fresh: bool,
+
+    /// Do not contact SATLIB; a generated stand-in replaces a missing uf or uuf set
+    #[arg(long)]
+    offline: bool,
+
+    #[command(flatten)]
+    source: sets::Source,
+}
+
+impl Options {
+    /// Checks what it can first, so that a slip costs no download.
+    pub fn plan(&self, sets: &[PathBuf], solvers: Vec<Solver>) -> anyhow::Result<Plan> {
+        if let Some(folder) = &self.out {
+            store::check_usable(folder)?;
+        }
+        let first = self.first.map(|count| count as usize);
+        let plan = Plan {
+            sets: sets::obtain_all(sets, &self.source, self.offline, first)?,
+            solvers,
+            repeats: self.repeat,
+        };
+        let runs = (plan.instances().count()).saturating_mul(plan.runs_per_instance());
+        ensure!(
+            runs <= MOST_RUNS,
+            "that makes {runs} runs, and the limit is {MOST_RUNS}; lower --repeat or use --first"
+        );
+        Ok(plan)
+    }
+}
+
+fn parse_count(text: &str) -> Result<u32, String> {
+    let count = text.trim().parse().ok().filter(|&count| count > 0);
+    count.ok_or_else(|| format!("give a whole number, 1 or more and up to {}", u32::MAX))
+}

@@ -1,0 +1,97 @@
+//! An experiment whose runs have been made: its reports, and whether it succeeded.
+
+use std::collections::HashSet;
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, ensure};
+
+use super::counted;
+use crate::plan::Plan;
+use crate::report;
+use crate::store::{self, Experiment, Run, Status, Store, logs};
+
+/// Keeps the folder locked until it is dropped.
+pub struct Outcome {
+    store: Store,
+    is_all_left_out: bool,
+}
+
+impl Outcome {
+    pub(super) fn new(plan: &Plan, store: Store) -> Outcome {
+        let left_out: HashSet<_> = (store.experiment().left_out.iter())
+            .map(|record| (&record.set, &record.instance))
+            .collect();
+        let is_all_left_out = (plan.instances())
+            .all(|(set, instance)| left_out.contains(&(&set.name, &instance.name)));
+        Outcome {
+            store,
+            is_all_left_out,
+        }
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.store.folder()
+    }
+
+    pub fn experiment(&self) -> &Experiment {
+        self.store.experiment()
+    }
+
+    /// All of the experiment's runs, those of earlier commands included.
+    pub fn runs(&self) -> &[Run] {
+        self.store.runs()
+    }
+
+    /// Writes the reports, then prints the table and where the files are, `more_files` among them.
+    pub fn present(&self, more_files: &[PathBuf]) -> anyhow::Result<()> {
+        let folder = self.folder();
+        let stored = [store::EXPERIMENT_FILE, store::RUNS_FILE].map(|name| folder.join(name));
+        let reports = report::write(folder, self.experiment(), self.runs())?;
+        let table = report::terminal_table(self.experiment(), self.runs());
+        let mut text = format!("\n{}\n\nFiles:\n", table.trim_end());
+        for file in stored.iter().chain(&reports).chain(more_files) {
+            text += &format!("  {}\n", file.display());
+        }
+        let logs = folder.join(logs::FOLDER);
+        if logs.is_dir() {
+            text += &format!("  {}/ (the output of failed runs)\n", logs.display());
+        }
+        match io::stdout().write_all(text.as_bytes()) {
+            // A reader such as `head` has seen all that it wants.
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+            result => result.with_context(|| {
+                format!("cannot print the table, which is in {}", folder.display())
+            }),
+        }
+    }
+
+    /// Passing a limit is a result. A wrong answer or a failed run, however old, is a failure.
+    pub fn check_success(&self) -> anyhow::Result<()> {
+        ensure!(
+            !self.is_all_left_out,
+            "no instance could be read, so nothing was run; the warnings above say why"
+        );
+        let count = |status| {
+            self.runs()
+                .iter()
+                .filter(|run| run.status == status)
+                .count()
+        };
+        let failures: Vec<String> = [
+            (count(Status::Wrong), "wrong answer"),
+            (count(Status::Error), "failed run"),
+        ]
+        .into_iter()
+        .filter(|&(count, _)| count > 0)
+        .map(|(count, what)| counted(count, what))
+        .collect();
+        ensure!(
+            failures.is_empty(),
+            "{}; the reasons are in {}",
+            failures.join(" and "),
+            self.folder().join(store::RUNS_FILE).display()
+        );
+        Ok(())
+    }
+}
