@@ -19,6 +19,8 @@ struct CommandLine {
 enum Command {
     /// Time solvers on sets, and write the table and plots
     Bench(commands::bench::Arguments),
+    /// Show what changed from one experiment to another: statuses and speed
+    Compare(commands::compare::Arguments),
     /// Fetch sets of instances from SATLIB
     Download(commands::download::Arguments),
     /// Show the sets that can be named, and which are on disk
@@ -39,6 +41,7 @@ pub fn run() -> ExitCode {
 fn dispatch(command: Command) -> anyhow::Result<()> {
     match command {
         Command::Bench(arguments) => commands::bench::run(arguments),
+        Command::Compare(arguments) => commands::compare::run(arguments),
         Command::Download(arguments) => commands::download::run(arguments),
         Command::List(arguments) => commands::list::run(arguments),
     }

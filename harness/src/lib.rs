@@ -4,6 +4,7 @@
 
 mod cli;
 mod commands;
+mod compare;
 mod executor;
 mod machine;
 mod plan;

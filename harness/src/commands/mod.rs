@@ -1,5 +1,6 @@
 //! One module for each command: its flags, and what it does with them.
 
 pub mod bench;
+pub mod compare;
 pub mod download;
 pub mod list;

@@ -1,10 +1,11 @@
 //! Tables and plots, computed from an experiment's stored records alone.
 
-mod escape;
+pub mod escape;
 #[cfg(test)]
 mod fixtures;
+mod html;
 mod notes;
-mod number;
+pub mod number;
 mod plot;
 pub mod published;
 pub mod summary;
@@ -44,6 +45,8 @@ pub fn write(folder: &Path, experiment: &Experiment, runs: &[Run]) -> Result<Vec
             svg,
         });
     }
+    let page = html::render(experiment, runs, &sets, &plots, &[])?;
+    paths.push(replace(folder, "report.html", page.as_bytes())?);
     Ok(paths)
 }
 
@@ -83,6 +86,7 @@ mod tests {
             "table.tex",
             "_._a_b.svg",
             "_._a_b.png",
+            "report.html",
         ];
         assert_eq!(paths, names.map(|name| folder.path().join(name)));
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), names.len());

@@ -70,6 +70,11 @@ fn first_few(mut cases: Vec<String>, shown: usize, file: &str) -> String {
 
 /// Which instances are unsolved, unchecked, missing or left out, and how they and repeats count.
 pub fn unsolved(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
+    [gaps(experiment, sets), counting(experiment, sets)].concat()
+}
+
+/// Which instances are unsolved, unchecked, missing or left out.
+pub fn gaps(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
     let mut lines = Vec::new();
     for set in sets {
         lines.extend(uneven(set));
@@ -84,7 +89,6 @@ pub fn unsolved(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
     }
     lines.extend(unchecked(sets));
     lines.extend(left_out(experiment));
-    lines.extend(counting(experiment, sets));
     lines
 }
 
@@ -143,7 +147,7 @@ fn left_out(experiment: &Experiment) -> Option<String> {
 }
 
 /// How unsolved instances and repeats enter the figures.
-fn counting(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
+pub fn counting(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
     let limit = experiment.limits.cpu_s;
     let mut lines = vec![format!(
         "An unsolved instance counts as the time limit, {limit} s, and in PAR-2 as twice that."

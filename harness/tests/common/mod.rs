@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 pub mod lab;
+pub mod stored;
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;

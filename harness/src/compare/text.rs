@@ -1,0 +1,146 @@
+//! The comparison as the terminal shows it. Speed comes last, where it cannot scroll away.
+
+use super::Comparison;
+use super::pairs::Pair;
+use super::speed::Speed;
+use crate::report::escape::printable;
+use crate::report::number::{counted, seconds};
+use crate::report::summary::Outcome;
+
+const CHANGES_SHOWN: usize = 30;
+
+impl Comparison<'_> {
+    /// With `shows_all`, no list is cut short.
+    pub fn render(&self, shows_all: bool) -> String {
+        let blocks = [
+            self.only_in("OLD", |pair| pair.new.is_none(), shows_all),
+            self.only_in("NEW", |pair| pair.old.is_none(), shows_all),
+            self.changes(shows_all),
+            self.speed_lines(),
+        ];
+        let blocks = blocks.iter().filter(|lines| !lines.is_empty());
+        let blocks = blocks.map(|lines| lines.iter().map(|line| printable(line) + "\n").collect());
+        blocks.collect::<Vec<String>>().join("\n")
+    }
+
+    fn only_in(&self, side: &str, is_alone: fn(&Pair) -> bool, shows_all: bool) -> Vec<String> {
+        let alone: Vec<_> = self.pairs.iter().filter(|pair| is_alone(pair)).collect();
+        let groups = alone.chunk_by(|one, next| (one.set, one.solver) == (next.set, next.solver));
+        let lines = groups.map(|group| {
+            let shown = if shows_all { group } else { &group[..1] };
+            let names: Vec<_> = shown.iter().map(|pair| pair.instance).collect();
+            let more = match group.len() - shown.len() {
+                0 => String::new(),
+                count => format!(" and {count} more"),
+            };
+            let Pair { solver, set, .. } = group[0];
+            format!("  {solver} on {set}: {}{more}", names.join(", "))
+        });
+        let heading = (!alone.is_empty()).then(|| format!("Only in {side}:"));
+        heading.into_iter().chain(lines).collect()
+    }
+
+    fn changes(&self, shows_all: bool) -> Vec<String> {
+        let is_listed = |pair: &&Pair| pair.has_changed() || pair.is_newly_wrong();
+        let mut changed: Vec<_> = self.pairs.iter().filter(is_listed).collect();
+        if changed.is_empty() {
+            return vec!["No status changed.".into()];
+        }
+        changed.sort_by_key(|pair| gravity(pair).0);
+        let mut lines = vec![format!("Changed statuses ({}), OLD -> NEW:", changed.len())];
+        let shown = if shows_all { usize::MAX } else { CHANGES_SHOWN };
+        lines.extend(changed.iter().take(shown).map(|pair| {
+            let Pair {
+                solver,
+                set,
+                instance,
+                ..
+            } = pair;
+            let (mark, old, new) = (gravity(pair).1, status(pair.old), status(pair.new));
+            format!("  {mark}{solver} on {set}, {instance}: {old} -> {new}")
+        }));
+        if changed.len() > shown {
+            lines.push(format!(
+                "  and {} more, which --all shows",
+                changed.len() - shown
+            ));
+        }
+        lines
+    }
+
+    fn speed_lines(&self) -> Vec<String> {
+        let mut lines = vec![
+            "Speed, as NEW's CPU time over OLD's: above 1 is slower.".to_owned(),
+            "Geometric mean over the instances solved in both, with its 95% confidence interval:"
+                .to_owned(),
+        ];
+        for solver in &self.speeds {
+            let overall = solver.overall.as_ref().map(|speed| self.describe(speed));
+            let overall = overall.unwrap_or_else(|| "no instance is solved in both".into());
+            lines.push(format!("  {}: {overall}", solver.name));
+            if solver.sets.len() > 1 {
+                for (set, speed) in &solver.sets {
+                    lines.push(format!("    on {set}: {}", self.describe(speed)));
+                }
+            }
+        }
+        lines
+    }
+
+    fn describe(&self, speed: &Speed) -> String {
+        let ratio = speed.ratio;
+        let judgement = if ratio.interval.is_none() {
+            "too few runs to judge"
+        } else if ratio.is_above(self.tolerated) {
+            "SLOWER"
+        } else if ratio.is_below(self.tolerated.recip()) {
+            "faster"
+        } else if ratio.is_above(1.0) || ratio.is_below(1.0) {
+            "not clearly beyond the tolerance"
+        } else {
+            "no significant change"
+        };
+        let interval = match ratio.interval.map(|ends| ends.map(factor)) {
+            Some([low, high]) => format!("{low} to {high}"),
+            None => "no interval".into(),
+        };
+        let [old, new] = speed.sums_s.map(Some).map(seconds);
+        format!(
+            "{} ({interval}), {judgement}; {}, sum {old} s -> {new} s",
+            factor(ratio.estimate),
+            counted(speed.instances, "instance")
+        )
+    }
+}
+
+/// Two or three instances can give an interval that spans many powers of ten.
+fn factor(ratio: f64) -> String {
+    if (1e-3..1e6).contains(&ratio) {
+        seconds(Some(ratio))
+    } else {
+        format!("{ratio:.1e}")
+    }
+}
+
+/// Where a change comes in the list, and its mark.
+fn gravity(pair: &Pair) -> (u8, &'static str) {
+    if pair.is_newly_wrong() || pair.is_flipped() {
+        (0, "!! ")
+    } else if pair.is_newly_unsolved() {
+        (1, "!  ")
+    } else {
+        (2, "   ")
+    }
+}
+
+fn status(outcome: Option<&Outcome>) -> String {
+    let Some(outcome) = outcome else {
+        return "not run".into();
+    };
+    let name = format!("{:?}", outcome.status).to_lowercase();
+    match (outcome.solved_s(), outcome.detail()) {
+        (Some(time), _) => format!("{name} in {} s", seconds(Some(time))),
+        (None, "") => name,
+        (None, detail) => format!("{name} ({detail})"),
+    }
+}

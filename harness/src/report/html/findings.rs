@@ -1,0 +1,177 @@
+//! What the runs show, in plain sentences, gravest first.
+
+use serde::Serialize;
+
+use crate::report::notes;
+use crate::report::number::{counted, seconds};
+use crate::report::summary::{SetSummary, SolverSummary};
+use crate::sets::Origin;
+use crate::store::{Experiment, Status};
+
+/// A lead smaller than this factor is within an ordinary machine's noise.
+const CLEAR_LEAD: f64 = 1.05;
+
+#[derive(Serialize)]
+pub struct Finding {
+    tone: Tone,
+    text: String,
+}
+
+/// A class in `page.css`.
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Tone {
+    Alarm,
+    Caution,
+    Plain,
+}
+
+pub fn all(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Finding> {
+    let failures = notes::failures(sets);
+    let mut results: Vec<_> = sets.iter().filter_map(ranking).collect();
+    if sets.is_empty() {
+        results.push("No run has ended.".into());
+    } else if failures.is_empty() {
+        results.push("No answer was found to be wrong.".into());
+    }
+    let mut cautions = notes::gaps(experiment, sets);
+    let generated = sets
+        .iter()
+        .filter(|set| set.record.origin == Origin::Generated);
+    cautions
+        .extend(generated.map(|set| format!("Set {}: {}.", set.record.name, notes::describe(set))));
+    cautions.extend(
+        experiment
+            .warnings
+            .iter()
+            .map(|text| format!("Warning: {text}")),
+    );
+
+    let groups = [
+        (Tone::Alarm, failures),
+        (Tone::Plain, results),
+        (Tone::Caution, cautions),
+    ];
+    let findings =
+        |(tone, texts): (Tone, Vec<_>)| texts.into_iter().map(move |text| Finding { tone, text });
+    groups.into_iter().flat_map(findings).collect()
+}
+
+/// Who is fastest on a set, and by how much. A wrong answer there puts a solver out of the race.
+fn ranking(set: &SetSummary) -> Option<String> {
+    let (mut ranked, wrong): (Vec<_>, Vec<_>) =
+        (set.entrants()).partition(|solver| solver.with_status(Status::Wrong).next().is_none());
+    ranked.sort_by(|left, right| par2(left).total_cmp(&par2(right)));
+    let (&best, others) = ranked.split_first().filter(|_| set.compared > 0)?;
+    let result = if ranked.iter().all(|solver| solver.solved() == 0) {
+        format!("{} solved nothing", names(&ranked))
+    } else if ranked.iter().all(|solver| solver.solved() == set.compared) {
+        by_time(best, others)
+    } else {
+        by_par2(best, others)
+    };
+    let (name, instances) = (&set.record.name, counted(set.compared, "instance"));
+    let mut text = format!("On {name} ({instances}), {result}.");
+    if !wrong.is_empty() {
+        text += &format!(" Not ranked, for answering wrongly: {}.", names(&wrong));
+    }
+    Some(text)
+}
+
+fn by_time(best: &SolverSummary, others: &[&SolverSummary]) -> String {
+    let (name, sum) = (best.name, seconds(best.times.sum));
+    let Some(second) = others.first() else {
+        return format!("{name} solved everything, in {sum} s of CPU time");
+    };
+    let lead = if par2(second) > CLEAR_LEAD * par2(best) {
+        "is fastest"
+    } else {
+        "leads by too little to tell from noise"
+    };
+    let behind = others.iter().map(|other| match par2(other) / par2(best) {
+        ratio if ratio.is_finite() => format!(
+            "{} takes {} times as long",
+            other.name,
+            seconds(Some(ratio))
+        ),
+        _ => format!("{} takes {} s", other.name, seconds(other.times.sum)),
+    });
+    let behind = behind.collect::<Vec<_>>().join(", ");
+    format!("{name} {lead}, with {sum} s of CPU time in all; {behind}")
+}
+
+/// With unsolved instances, a ratio of times would say more of the time limit than of the solvers.
+fn by_par2(best: &SolverSummary, others: &[&SolverSummary]) -> String {
+    let score = |solver: &SolverSummary| {
+        let (name, solved, par2) = (solver.name, solver.solved(), seconds(solver.times.par2));
+        format!("{name} solved {solved} (PAR-2 {par2} s)")
+    };
+    if others.is_empty() {
+        return score(best);
+    }
+    let behind: Vec<_> = others.iter().map(|other| score(other)).collect();
+    format!(
+        "best by PAR-2 first: {}, {}",
+        score(best),
+        behind.join(", ")
+    )
+}
+
+fn par2(solver: &SolverSummary) -> f64 {
+    solver.times.par2.unwrap_or(f64::INFINITY)
+}
+
+fn names(solvers: &[&SolverSummary]) -> String {
+    let names: Vec<_> = solvers.iter().map(|solver| solver.name).collect();
+    names.join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::fixtures::{experiment, runs};
+    use crate::report::summary::summarise;
+    use Status::{Sat, Timeout, Wrong};
+
+    fn findings(a: &[(Status, f64)], b: &[(Status, f64)]) -> Vec<String> {
+        let experiment = experiment(&[("s", 2)], &["a", "b"]);
+        let runs = [runs("s", "a", a), runs("s", "b", b)].concat();
+        let findings = all(&experiment, &summarise(&experiment, &runs));
+        findings.into_iter().map(|finding| finding.text).collect()
+    }
+
+    #[test]
+    fn the_first_finding_ranks_the_solvers() {
+        let sat = |time: f64| [(Sat, time); 2];
+        let (half, none) = ([(Sat, 1.0), (Timeout, 10.0)], [(Timeout, 10.0); 2]);
+        for (a, b, expected) in [
+            (
+                sat(3.0),
+                sat(1.0),
+                "b is fastest, with 2.00 s of CPU time in all; a takes 3.00 times",
+            ),
+            (sat(1.0), sat(1.01), "a leads by too little"),
+            (sat(0.0), sat(1.0), "b takes 2.00 s."),
+            (
+                half,
+                sat(9.0),
+                "first: b solved 2 (PAR-2 9.00 s), a solved 1 (PAR-2 10.5 s).",
+            ),
+            (none, none, "a, b solved nothing."),
+        ] {
+            let first = &findings(&a, &b)[0];
+            assert!(first.contains(expected), "{first}");
+        }
+        assert_eq!(findings(&[], &[]), ["No run has ended."]);
+    }
+
+    #[test]
+    fn a_wrong_answer_comes_first_and_cannot_win() {
+        let findings = findings(&[(Sat, 0.1), (Wrong, 0.1)], &[(Sat, 9.0), (Timeout, 10.0)]);
+        assert!(findings[0].starts_with("WRONG: a"), "{findings:?}");
+        assert_eq!(
+            findings[1],
+            "On s (2 instances), b solved 1 (PAR-2 14.5 s). Not ranked, for answering wrongly: a."
+        );
+    }
+}

@@ -1,0 +1,114 @@
+//! `report.html`: findings, tables, plots, runs and setting on one page that needs no other file.
+
+mod figures;
+mod findings;
+mod run_list;
+mod setting;
+mod table;
+
+use anyhow::Context;
+use base64::prelude::{BASE64_STANDARD, Engine};
+use minijinja::{Environment, UndefinedBehavior, Value, context};
+use sha2::{Digest, Sha256};
+
+pub use table::{Column, Table};
+
+use super::escape::printable;
+use super::number::counted;
+use super::plot::Plot;
+use super::summary::SetSummary;
+use crate::store::{Experiment, Run};
+
+const NAMES_IN_THE_TITLE: usize = 4;
+
+/// Each of `sections` comes right below the findings, under its own title.
+pub fn render(
+    experiment: &Experiment,
+    runs: &[Run],
+    sets: &[SetSummary],
+    plots: &[Plot],
+    sections: &[Table],
+) -> anyhow::Result<String> {
+    let verbatim = Value::from_safe_string;
+    // The page lets only this script run. Browsers take its digest after dropping any CR.
+    let script = include_str!("run_list.js").replace('\r', "");
+    // As an image, an SVG can neither run a script nor clash with the page's names.
+    let image = |plot: &Plot| {
+        context! { caption => plot.caption, base64 => verbatim(BASE64_STANDARD.encode(&plot.svg)) }
+    };
+    let content = context! {
+        title => title(experiment),
+        findings => findings::all(experiment, sets),
+        sections,
+        tables => figures::tables(experiment, sets),
+        plots => plots.iter().map(image).collect::<Value>(),
+        run_columns => run_list::columns(),
+        run_data => verbatim(run_list::data(runs)?),
+        setting => setting::tables(experiment),
+        style => verbatim(include_str!("page.css").into()),
+        script_digest => verbatim(BASE64_STANDARD.encode(Sha256::digest(&script))),
+        script => verbatim(script),
+    };
+    // The name's `.html` turns escaping on.
+    engine()
+        .render_named_str("page.html", include_str!("page.html"), content)
+        .context("cannot lay out report.html")
+}
+
+fn engine() -> Environment<'static> {
+    let mut engine = Environment::new();
+    engine.set_trim_blocks(true);
+    engine.set_undefined_behavior(UndefinedBehavior::Strict);
+    // HTML's own escaping would leave the characters that hide or reorder text.
+    engine.set_formatter(|output, state, value| {
+        let text = value.as_str().filter(|_| !value.is_safe());
+        let text = text.map(|text| Value::from(printable(text)));
+        minijinja::escape_formatter(output, state, text.as_ref().unwrap_or(value))
+    });
+    engine
+}
+
+fn title(experiment: &Experiment) -> String {
+    let list = |names: Vec<&str>, noun| match names.len() {
+        1..=NAMES_IN_THE_TITLE => names.join(", "),
+        count => counted(count, noun),
+    };
+    let solvers = experiment.solvers.iter().map(|solver| solver.name.as_str());
+    let sets = experiment.sets.iter().map(|set| set.name.as_str());
+    format!(
+        "{} on {}",
+        list(solvers.collect(), "solver"),
+        list(sets.collect(), "set")
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::fixtures::{experiment, solved};
+    use crate::report::summary::summarise;
+
+    #[test]
+    fn an_added_section_comes_between_findings_and_tables_and_stays_text() {
+        let name = "</script><b>\u{202e}";
+        let experiment = experiment(&[(name, 1)], &[name]);
+        let runs = solved(name, name, &[1.0]);
+        let claims = Table {
+            title: "Claims".into(),
+            columns: vec![Column::text("claim"), Column::number("ours")],
+            rows: vec![vec![name.into(), "1 < 2".into()]],
+            notes: vec![name.into()],
+        };
+        let sets = summarise(&experiment, &runs);
+        let page = render(&experiment, &runs, &sets, &[], &[claims]).unwrap();
+        let parts = [
+            "<h2>Findings",
+            "<h2>Claims",
+            "\"number\">1 &lt; 2",
+            "<h2>Tables",
+        ];
+        assert!(parts.map(|part| page.find(part).unwrap()).is_sorted());
+        assert!(!page.contains("<b>") && !page.contains('\u{202e}'));
+        assert_eq!(page.matches("</script>").count(), 2);
+    }
+}

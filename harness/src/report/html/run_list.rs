@@ -1,0 +1,40 @@
+//! The runs as data for `run_list.js`, which knows the columns by their positions.
+
+use super::table::Column;
+use crate::report::escape::printable;
+use crate::store::Run;
+
+pub fn columns() -> [Column; 10] {
+    [
+        Column::text("set"),
+        Column::text("instance"),
+        Column::text("solver"),
+        Column::number("repeat"),
+        Column::text("status"),
+        Column::number("CPU (s)"),
+        Column::number("wall (s)"),
+        Column::number("memory (MB)"),
+        Column::number("exit code"),
+        Column::text("detail"),
+    ]
+}
+
+/// JSON that is safe inside a `script` element, which nothing can end without a `<`.
+pub fn data(runs: &[Run]) -> serde_json::Result<String> {
+    let row = |run: &Run| {
+        (
+            printable(&run.set),
+            printable(&run.instance),
+            printable(&run.solver),
+            run.repeat,
+            run.status,
+            run.cpu_s,
+            run.wall_s,
+            run.peak_rss_bytes as f64 / 1e6,
+            run.exit_code,
+            (!run.detail.is_empty()).then(|| printable(&run.detail)),
+        )
+    };
+    let rows: Vec<_> = runs.iter().map(row).collect();
+    Ok(serde_json::to_string(&rows)?.replace('<', r"\u003c"))
+}

@@ -1,0 +1,61 @@
+//! The machine, the limits and the solvers, as the page's last tables.
+
+use super::{Column, Table};
+use crate::store::{Experiment, SolverRecord};
+
+pub fn tables(experiment: &Experiment) -> [Table; 2] {
+    [machine_and_limits(experiment), solvers(experiment)]
+}
+
+fn machine_and_limits(experiment: &Experiment) -> Table {
+    let (machine, limits) = (&experiment.machine, experiment.limits);
+    let rows = [
+        ("processor", machine.cpu_model.clone()),
+        ("logical CPUs", machine.logical_cpus.to_string()),
+        (
+            "memory",
+            format!("{:.1} GB", machine.memory_bytes as f64 / 1e9),
+        ),
+        ("system", machine.operating_system.clone()),
+        ("executor", experiment.executor.clone()),
+        ("CPU time limit", format!("{} s", limits.cpu_s)),
+        ("wall-clock limit", format!("{} s", limits.wall_s)),
+        (
+            "memory limit",
+            format!("{:.0} MB", limits.memory_bytes as f64 / 1e6),
+        ),
+    ];
+    Table {
+        title: "Machine and limits".into(),
+        columns: ["item", "value"].map(Column::text).into(),
+        rows: rows.map(|(item, value)| vec![item.into(), value]).into(),
+        notes: Vec::new(),
+    }
+}
+
+fn solvers(experiment: &Experiment) -> Table {
+    let row = |solver: &SolverRecord| {
+        let words: Vec<_> = solver.command.iter().map(|word| quoted(word)).collect();
+        let command = words.join(" ");
+        [&solver.name, &solver.version, &command, &solver.sha256]
+            .map(String::clone)
+            .into()
+    };
+    Table {
+        title: "Solvers".into(),
+        columns: ["solver", "version", "command", "SHA-256"]
+            .map(Column::text)
+            .into(),
+        rows: experiment.solvers.iter().map(row).collect(),
+        notes: Vec::new(),
+    }
+}
+
+/// Shows where a word of a command ends, if that is not plain.
+fn quoted(word: &str) -> String {
+    if word.is_empty() || word.contains([' ', '"', '\'', '\\']) {
+        format!("{word:?}")
+    } else {
+        word.into()
+    }
+}
