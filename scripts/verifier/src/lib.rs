@@ -32,7 +32,9 @@ pub fn program(sources: &Sources) -> Result<Listing> {
         audit::proof(&proof)?;
         core.append(proof);
     }
+    let mut whole = program.clone();
+    whole.append(core.clone());
+    audit::program(&whole)?;
     modules::append_parted(&mut program, &core);
-    audit::program(&program)?;
     Ok(program)
 }
