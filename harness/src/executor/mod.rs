@@ -2,6 +2,7 @@
 
 pub mod cores;
 pub mod local;
+mod sink;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -33,6 +34,26 @@ pub struct Job {
     pub command: Vec<OsString>,
     pub stdout: PathBuf,
     pub stderr: PathBuf,
+    /// A file that the command may write. If it is flooded, only its wanted lines are left.
+    pub result_file: Option<PathBuf>,
+    /// What must survive a flood of standard output or of the result file.
+    pub wanted: Vec<Wanted>,
+}
+
+/// A kind of line that matters. Each kind has its own bound, so none can crowd out another.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Wanted {
+    /// How such lines start, after any indentation. A space stands for any white space.
+    pub starts: Vec<String>,
+    /// How much they may take together.
+    pub bytes: u64,
+}
+
+impl Wanted {
+    pub fn new(starts: &[&str], bytes: u64) -> Wanted {
+        let starts = starts.iter().map(|&start| start.to_owned()).collect();
+        Wanted { starts, bytes }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -74,6 +74,8 @@ impl Runner {
             command,
             stdout: self.scratch.stdout.clone(),
             stderr: self.scratch.stderr.clone(),
+            result_file: Some(self.scratch.model.clone()),
+            wanted: verdict::wanted_lines(problem.formula.variable_count()),
         })?;
         let expected = problem.set.expected;
         let verdict = verdict::judge(&measurement, self.output(), &problem.formula, expected);

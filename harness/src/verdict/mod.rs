@@ -5,6 +5,7 @@ mod model;
 mod output;
 #[cfg(test)]
 mod tests;
+mod wanted;
 mod words;
 
 use std::path::Path;
@@ -16,6 +17,7 @@ use crate::sets::Expected;
 use crate::store::{Status, UNCHECKED};
 use model::Model;
 use output::Claims;
+pub use wanted::wanted_lines;
 
 /// The exit codes of the SAT Competition.
 const EXIT_SAT: i32 = 10;

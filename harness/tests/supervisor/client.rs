@@ -66,7 +66,9 @@ impl Settings {
 
 impl Supervisor {
     pub fn send(&mut self, command: &[&str]) {
-        let job = format!("{}\0out\0err\0{}\0", command.len() + 2, command.join("\0"));
+        let wanted = json!([{"starts": ["kept "], "bytes": 1000}]);
+        let fields = format!("out\0err\0result\0{wanted}\0{}\0", command.join("\0"));
+        let job = format!("{}\0{fields}", command.len() + 4);
         let input = self.process.stdin.as_mut().unwrap();
         input.write_all(job.as_bytes()).unwrap();
     }

@@ -1,4 +1,4 @@
-//! What only Linux gives: pinning, and limits and an end for the whole process tree.
+//! What only Linux gives: limits and an end for the whole process tree.
 
 use serde_json::Value;
 

@@ -3,6 +3,7 @@
 mod client;
 #[cfg(target_os = "linux")]
 mod linux;
+mod output;
 
 use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
@@ -133,6 +134,21 @@ fn a_run_ends_when_the_harness_dies_or_a_signal_stops_the_supervisor() {
             assert!(supervisor.reply()["Err"].is_string());
             wait_until("the child's end", || !is_alive(child));
         }
+    }
+}
+
+#[test]
+fn a_run_during_which_the_supervisor_was_stopped_is_given_up() {
+    for settings in BOTH {
+        let mut supervisor = settings.start();
+        supervisor.send(&["sh", "-c", &format!("{STUBBORN_CHILD}; wait")]);
+        let child = supervisor.announced_process();
+        let id = Pid::from_raw(supervisor.process.id().cast_signed());
+        kill(id, Signal::SIGSTOP).unwrap();
+        kill(id, Signal::SIGCONT).unwrap();
+        assert_eq!(supervisor.reply()["Ok"], "Stopped");
+        wait_until("the child's end", || !is_alive(child));
+        assert_eq!(supervisor.run(&["true"])["exit"], json!({"Code": 0}));
     }
 }
 

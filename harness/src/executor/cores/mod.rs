@@ -8,6 +8,9 @@ use std::os::unix::net::UnixDatagram;
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
+pub(super) const NOT_PINNED: &str =
+    "Runs are not pinned to a core on this system, so times vary more.";
+
 /// One job's core, held until this is dropped.
 #[derive(Default)]
 pub struct Core {
@@ -33,7 +36,7 @@ impl Core {
                 "Other harnesses hold the cores, so runs share one and times vary more; \
                  let them finish first."
             }
-            (None, _) => "Runs are not pinned to a core on this system, so times vary more.",
+            (None, _) => NOT_PINNED,
         };
         Some(warning.to_owned())
     }

@@ -1,9 +1,7 @@
 //! Starts a run's first process.
 
-use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, PipeWriter, Read, Write};
 use std::os::unix::process::CommandExt;
-use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
@@ -30,15 +28,20 @@ pub fn now() -> io::Result<Duration> {
 }
 
 /// The inner error is the reason why the program could not be started.
-pub fn launch(job: &Job, limits: Limits, system: &dyn System) -> Result<Result<Started, String>> {
+pub fn launch(
+    job: &Job,
+    [stdout, stderr]: [PipeWriter; 2],
+    limits: Limits,
+    system: &dyn System,
+) -> Result<Result<Started, String>> {
     let (program, arguments) = job.command.split_first().context("the command is empty")?;
     let (mut clocks, mut clocks_writer) = io::pipe()?;
     let mut command = Command::new(program);
     command
         .args(arguments)
         .stdin(Stdio::null())
-        .stdout(create(&job.stdout)?)
-        .stderr(create(&job.stderr)?)
+        .stdout(stdout)
+        .stderr(stderr)
         .process_group(0);
     system.confine(&mut command, limits);
     let start_clocks = move || {
@@ -67,8 +70,4 @@ pub fn launch(job: &Job, limits: Limits, system: &dyn System) -> Result<Result<S
         at,
         setup_cpu,
     }))
-}
-
-fn create(path: &Path) -> Result<File> {
-    File::create(path).with_context(|| format!("cannot write {}", path.display()))
 }

@@ -4,8 +4,11 @@
 //! peak memory starts at its parent's size, and because something must outlive a killed harness
 //! to end the run.
 
+mod capture;
 mod events;
 mod launch;
+mod pauses;
+mod processes;
 mod protocol;
 mod serve;
 mod system;
@@ -14,12 +17,19 @@ mod watch;
 use std::io::BufReader;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, ChildStdout, Command, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, bail};
 
 use super::cores::{self, Core};
 use super::{Executor, Job, Limits, Measurement};
+use pauses::Pause;
+use protocol::Attempt;
 pub use serve::serve_if_asked;
+
+/// A run may itself be what stalls the machine, so it is not tried for ever.
+const MOST_STALLS: usize = 5;
 
 /// One executor for each job, each on a physical core of its own.
 pub fn start(limits: Limits, jobs: usize) -> Result<Vec<Box<dyn Executor>>> {
@@ -35,11 +45,15 @@ struct Supervisor {
     replies: BufReader<ChildStdout>,
     warnings: Vec<String>,
     core: Core,
+    /// Set when the harness goes on after a stop, which may be too short for the supervisor to see.
+    continued: Arc<AtomicBool>,
 }
 
 impl Supervisor {
     fn start(limits: Limits, core: Core) -> Result<Supervisor> {
         let program = std::env::current_exe().context("cannot find the harness's own program")?;
+        let continued = Arc::default();
+        signal_hook::flag::register(libc::SIGCONT, Arc::clone(&continued))?;
         let mut process = Command::new(&program)
             .args([protocol::MODE, &serde_json::to_string(&limits)?])
             .arg(serde_json::to_string(&core.placement)?)
@@ -55,25 +69,46 @@ impl Supervisor {
             replies: BufReader::new(replies),
             warnings: Vec::new(),
             core,
+            continued,
         };
         supervisor.warnings = protocol::read_reply(&mut supervisor.replies)?;
         Ok(supervisor)
+    }
+
+    fn attempt(&mut self, job: &Job) -> Result<Attempt> {
+        self.continued.store(false, SeqCst);
+        let requests = self.process.stdin.as_mut();
+        protocol::write_job(requests.ok_or_else(|| anyhow!(protocol::GONE))?, job)?;
+        let attempt = protocol::read_reply(&mut self.replies)?;
+        if self.continued.load(SeqCst) {
+            return Ok(Attempt::GivenUp(Pause::Stopped));
+        }
+        Ok(attempt)
     }
 }
 
 impl Executor for Supervisor {
     fn run(&mut self, job: &Job) -> Result<Measurement> {
-        let requests = self.process.stdin.as_mut();
-        protocol::write_job(requests.ok_or_else(|| anyhow!(protocol::GONE))?, job)?;
-        protocol::read_reply(&mut self.replies)
+        let mut stalls = 0;
+        while stalls < MOST_STALLS {
+            match self.attempt(job)? {
+                Attempt::Measured(measurement) => return Ok(measurement),
+                Attempt::GivenUp(Pause::Stalled) => stalls += 1,
+                Attempt::GivenUp(Pause::Stopped | Pause::Suspended) => {}
+            }
+        }
+        bail!(
+            "the machine stood still for seconds in each of {MOST_STALLS} attempts at one run; \
+             if it is swapping, close other programs or lower --memory-limit or --jobs"
+        )
     }
 
     fn warnings(&self) -> Vec<String> {
-        self.core
-            .warning()
-            .into_iter()
-            .chain(self.warnings.clone())
-            .collect()
+        let mut warnings = Vec::from_iter(self.core.warning());
+        warnings.extend_from_slice(&self.warnings);
+        // Both may say that runs are not pinned.
+        warnings.dedup();
+        warnings
     }
 }
 

@@ -1,29 +1,47 @@
 //! What the harness and its supervisor say to each other, over the supervisor's input and output.
 //!
 //! A job is a row of NUL-terminated fields, since paths need not be UTF-8: how many fields follow,
-//! the two output files, then the command. A reply is a line of JSON, `{"Ok":…}` or `{"Err":"…"}`.
-//! The first reply comes unasked and holds the warnings.
+//! the two output files, the result file or nothing, the wanted lines as JSON, then the command.
+//! A reply is a line of JSON, `{"Ok":…}` or `{"Err":"…"}`. The first reply comes unasked and holds
+//! the warnings; each later one holds an `Attempt`.
 
 use std::ffi::OsString;
 use std::io::{BufRead, Write};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 
 use anyhow::{Context, Result, bail, ensure};
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 
-use crate::executor::Job;
+use super::pauses::Pause;
+use crate::executor::{Job, Measurement};
 
 /// The first argument of a supervisor. Its limits and its placement follow, as JSON.
 pub const MODE: &str = "--internal-supervisor";
 
 pub const GONE: &str = "the process that supervises the runs has ended; run the command again";
 
+const FIELDS_BEFORE_COMMAND: usize = 4;
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Attempt {
+    Measured(Measurement),
+    GivenUp(Pause),
+}
+
 pub fn write_job(output: &mut impl Write, job: &Job) -> Result<()> {
-    let files = [job.stdout.as_os_str(), job.stderr.as_os_str()];
+    let wanted = serde_json::to_string(&job.wanted)?;
+    let result_file = job.result_file.clone().unwrap_or_default();
+    let fields: [_; FIELDS_BEFORE_COMMAND] = [
+        job.stdout.as_os_str(),
+        job.stderr.as_os_str(),
+        result_file.as_os_str(),
+        wanted.as_ref(),
+    ];
     let words = job.command.iter().map(OsString::as_os_str);
-    let mut message = format!("{}\0", files.len() + words.len()).into_bytes();
-    for field in files.into_iter().chain(words) {
+    let mut message = format!("{}\0", fields.len() + words.len()).into_bytes();
+    for field in fields.into_iter().chain(words) {
         ensure!(
             !field.as_bytes().contains(&0),
             "{field:?} holds a NUL byte, which no command or file name can"
@@ -41,11 +59,15 @@ pub fn read_job(input: &mut impl BufRead) -> Result<Option<Job>> {
     }
     let count = read_field(input)?.to_string_lossy().parse::<usize>();
     let count = count.context("a job must start with its number of fields")?;
-    ensure!(count > 2, "the command is empty");
+    ensure!(count > FIELDS_BEFORE_COMMAND, "the command is empty");
     Ok(Some(Job {
         stdout: read_field(input)?.into(),
         stderr: read_field(input)?.into(),
-        command: (2..count)
+        result_file: Some(read_field(input)?)
+            .filter(|path| !path.is_empty())
+            .map(Into::into),
+        wanted: serde_json::from_slice(read_field(input)?.as_bytes())?,
+        command: (FIELDS_BEFORE_COMMAND..count)
             .map(|_| read_field(input))
             .collect::<Result<_>>()?,
     }))
@@ -84,6 +106,8 @@ mod tests {
             command: vec!["a b".into(), "".into(), OsString::from_vec(word.to_vec())],
             stdout: "out\nput".into(),
             stderr: "$errors".into(),
+            result_file: Some("result".into()),
+            wanted: vec![crate::executor::Wanted::new(&["v "], 9)],
         }
     }
 
@@ -95,6 +119,10 @@ mod tests {
         let got = read_job(&mut message.as_slice()).unwrap().unwrap();
         assert_eq!(got.command, sent.command);
         assert_eq!((got.stdout, got.stderr), (sent.stdout, sent.stderr));
+        assert_eq!(
+            (got.result_file, got.wanted),
+            (sent.result_file, sent.wanted)
+        );
         for length in 1..message.len() {
             assert!(read_job(&mut &message[..length]).is_err());
         }

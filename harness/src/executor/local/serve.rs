@@ -41,7 +41,7 @@ fn serve(mut arguments: impl Iterator<Item = OsString>) -> Result<()> {
         let Some(job) = protocol::read_job(&mut requests)? else {
             return Ok(());
         };
-        let measurement = watch::measure(&job, limits, system.as_mut(), &events);
-        protocol::write_reply(&mut replies, measurement)?;
+        let attempt = watch::attempt(&job, limits, system.as_mut(), &events);
+        protocol::write_reply(&mut replies, attempt)?;
     }
 }

@@ -1,170 +1,148 @@
 //! Follows one run from its start until none of its processes is left.
 
-use std::os::unix::process::ExitStatusExt;
-use std::process::ExitStatus;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, ensure};
-use nix::errno::Errno;
-use nix::sys::signal::{Signal, kill, killpg};
+use anyhow::Result;
+use nix::sys::signal::Signal;
 
+use super::capture::{ResultFile, Stream};
 use super::events::Events;
-use super::launch::{Started, launch, now};
-use super::system::{MAXRSS_UNIT_BYTES, System, Usage};
+use super::launch::launch;
+use super::pauses::{Clocks, Pause};
+use super::processes::Processes;
+use super::protocol::Attempt;
+use super::system::System;
 use crate::executor::{Exit, Job, Limit, Limits, Measurement};
 
 /// A process touches about 2 GB of new memory a second, so it passes its limit by some 40 MB.
 const SAMPLE_INTERVAL: Duration = Duration::from_millis(20);
-/// How long killed processes may take to go; freeing a large memory takes seconds.
-const DYING_TIME: Duration = Duration::from_secs(60);
+/// A write that wakes the supervisor costs the solver time, so a trickle is left to gather.
+const GATHERING_TIME: Duration = Duration::from_millis(1);
+const TRICKLE_BYTES: usize = 16 * 1024;
 
-pub fn measure(
+pub fn attempt(
     job: &Job,
     limits: Limits,
     system: &mut dyn System,
     events: &Events,
-) -> Result<Measurement> {
-    let started = match launch(job, limits, system)? {
+) -> Result<Attempt> {
+    let (stdout, stdout_end) = Stream::open(&job.stdout, &job.wanted)?;
+    let (stderr, stderr_end) = Stream::open(&job.stderr, &[])?;
+    let result_file = job.result_file.as_deref();
+    let result_file = result_file
+        .map(|path| ResultFile::expect_at(path, &job.wanted))
+        .transpose()?;
+    let clocks = Clocks::start()?;
+    let started = match launch(job, [stdout_end, stderr_end], limits, system)? {
         Ok(started) => started,
-        Err(reason) => {
-            return Ok(Measurement {
-                cpu_s: 0.0,
-                wall_s: 0.0,
-                peak_rss_bytes: 0,
-                exit: Exit::NotStarted(reason),
-                exceeded: None,
-            });
-        }
+        Err(reason) => return Ok(Attempt::Measured(not_started(reason))),
     };
     let mut run = Run {
-        started,
-        limits,
-        system,
-        reaped_cpu: Duration::ZERO,
-        usage: Usage::default(),
-        end: None,
+        processes: Processes::new(started, limits, system),
+        streams: [stdout, stderr],
+        result_file,
+        clocks,
+        events,
     };
-    let stopped_at = run.follow(events);
-    run.end_all_processes()?;
-    run.measurement(stopped_at?)
+    let ending = run.follow(Duration::try_from_secs_f64(limits.wall_s).unwrap_or(Duration::MAX));
+    run.processes.end_all()?;
+    let stopped_at = match ending? {
+        Ending::Paused(pause) => return Ok(Attempt::GivenUp(pause)),
+        Ending::Passed(limit) => Some(limit),
+        Ending::ByItself => None,
+    };
+    run.streams.into_iter().try_for_each(Stream::finish)?;
+    run.result_file.map_or(Ok(()), ResultFile::finish)?;
+    run.processes.measurement(stopped_at).map(Attempt::Measured)
+}
+
+fn not_started(reason: String) -> Measurement {
+    Measurement {
+        cpu_s: 0.0,
+        wall_s: 0.0,
+        peak_rss_bytes: 0,
+        exit: Exit::NotStarted(reason),
+        exceeded: None,
+    }
 }
 
 struct Run<'a> {
-    started: Started,
-    limits: Limits,
-    system: &'a mut dyn System,
-    reaped_cpu: Duration,
-    /// The most that was seen so far.
-    usage: Usage,
-    /// How the first process ended, and after what wall time.
-    end: Option<(ExitStatus, Duration)>,
+    processes: Processes<'a>,
+    streams: [Stream<'a>; 2],
+    result_file: Option<ResultFile<'a>>,
+    clocks: Clocks,
+    events: &'a Events,
+}
+
+enum Ending {
+    ByItself,
+    Passed(Limit),
+    Paused(Pause),
 }
 
 impl Run<'_> {
-    /// Returns when the first process has ended, or with the limit that the run has passed.
-    fn follow(&mut self, events: &Events) -> Result<Option<Limit>> {
-        let wall_limit = Duration::try_from_secs_f64(self.limits.wall_s).unwrap_or(Duration::MAX);
+    fn follow(&mut self, wall_limit: Duration) -> Result<Ending> {
         let mut next_sample = SAMPLE_INTERVAL;
+        let mut drained = 0;
         loop {
-            events.wait_for_child(next_sample.min(wall_limit).saturating_sub(self.wall()?))?;
-            self.reap()?;
-            if self.end.is_some() {
-                return Ok(None);
+            let timeout = next_sample
+                .min(wall_limit)
+                .saturating_sub(self.processes.wall()?);
+            let overslept = self.sleep(timeout, drained)?;
+            let has_ended = self.processes.first_has_ended()?;
+            if self.events.was_stopped() {
+                return Ok(Ending::Paused(Pause::Stopped));
             }
-            if self.wall()? >= next_sample {
-                let live = self.system.sample(self.limits);
-                self.record(self.reaped_cpu + live.cpu, live.memory_bytes);
-                next_sample = self.wall()? + SAMPLE_INTERVAL;
+            if let Some(pause) = self.clocks.pause(overslept)? {
+                return Ok(Ending::Paused(pause));
             }
-            if let Some(limit) = self.passed_limit(self.wall()?) {
-                return Ok(Some(limit));
+            if has_ended {
+                return Ok(Ending::ByItself);
+            }
+            drained = self
+                .streams
+                .iter_mut()
+                .map(Stream::drain)
+                .sum::<Result<_>>()?;
+            if drained >= TRICKLE_BYTES {
+                self.processes.system.step_aside();
+            }
+            if self.processes.wall()? >= next_sample {
+                self.processes.system.step_aside();
+                if self.processes.system.harness_is_stopped() {
+                    return Ok(Ending::Paused(Pause::Stopped));
+                }
+                self.processes.sample();
+                self.bound_result_file()?;
+                next_sample = self.processes.wall()? + SAMPLE_INTERVAL;
+            }
+            if let Some(limit) = self.processes.passed_limit(self.processes.wall()?) {
+                return Ok(Ending::Passed(limit));
             }
         }
     }
 
-    fn end_all_processes(&mut self) -> Result<()> {
-        // Here and below, failure means that the processes are gone already, or shows as a timeout.
-        let _ = killpg(self.started.process, Signal::SIGKILL);
-        if self.end.is_none() {
-            let _ = kill(self.started.process, Signal::SIGKILL);
+    /// Returns by how much it overslept.
+    fn sleep(&self, timeout: Duration, just_drained: usize) -> Result<Duration> {
+        let start = Instant::now();
+        if (1..TRICKLE_BYTES).contains(&just_drained) {
+            self.events.wait_for_run(timeout.min(GATHERING_TIME), &[])?;
+        } else {
+            let pipes: Vec<_> = self.streams.iter().filter_map(Stream::pipe).collect();
+            self.events.wait_for_run(timeout, &pipes)?;
         }
-        let deadline = now()? + DYING_TIME;
-        while self.reap()? {
-            ensure!(
-                now()? < deadline,
-                "a process of the run cannot be killed; does the solver change its user?"
-            );
-            self.system.kill_descendants();
-            std::thread::sleep(Duration::from_micros(200));
+        Ok(start.elapsed().saturating_sub(timeout))
+    }
+
+    fn bound_result_file(&mut self) -> Result<()> {
+        if let Some(file) = &mut self.result_file
+            && file.overflows()
+        {
+            // As a full pipe would, this keeps the writer from outrunning the reader.
+            self.processes.signal_all(Signal::SIGSTOP);
+            file.drain()?;
+            self.processes.signal_all(Signal::SIGCONT);
         }
-        self.system.rest();
         Ok(())
     }
-
-    /// Collects the children that have ended, and says whether others are left.
-    fn reap(&mut self) -> Result<bool> {
-        loop {
-            let mut status = 0;
-            // SAFETY: `rusage` is plain numbers, for which zero is valid.
-            let mut usage: libc::rusage = unsafe { std::mem::zeroed() };
-            // SAFETY: both pointers are to live values of the right types.
-            let process = unsafe { libc::wait4(-1, &mut status, libc::WNOHANG, &mut usage) };
-            match Errno::result(process) {
-                Ok(0) => return Ok(true),
-                Ok(_) => {}
-                Err(Errno::ECHILD) => return Ok(false),
-                Err(error) => return Err(error).context("cannot wait for the run"),
-            }
-            if process == self.started.process.as_raw() && self.end.is_none() {
-                self.end = Some((ExitStatus::from_raw(status), self.wall()?));
-            }
-            self.reaped_cpu += duration(usage.ru_utime) + duration(usage.ru_stime);
-            self.record(self.reaped_cpu, usage.ru_maxrss as u64 * MAXRSS_UNIT_BYTES);
-        }
-    }
-
-    fn record(&mut self, cpu: Duration, memory_bytes: u64) {
-        let own_cpu = cpu.saturating_sub(self.started.setup_cpu);
-        self.usage.cpu = self.usage.cpu.max(own_cpu);
-        self.usage.memory_bytes = self.usage.memory_bytes.max(memory_bytes);
-    }
-
-    fn wall(&self) -> Result<Duration> {
-        Ok(now()?.saturating_sub(self.started.at))
-    }
-
-    fn passed_limit(&self, wall: Duration) -> Option<Limit> {
-        if self.usage.memory_bytes > self.limits.memory_bytes {
-            Some(Limit::Memory)
-        } else if self.usage.cpu.as_secs_f64() > self.limits.cpu_s {
-            Some(Limit::Cpu)
-        } else {
-            (wall.as_secs_f64() > self.limits.wall_s).then_some(Limit::Wall)
-        }
-    }
-
-    fn measurement(&self, stopped_at: Option<Limit>) -> Result<Measurement> {
-        let (status, wall) = self.end.context("the end of a run was not reported")?;
-        // The kernel counts in ticks, so its own limit can strike a little early by our clock.
-        let stopped_by_kernel = (status.signal() == Some(libc::SIGXCPU)).then_some(Limit::Cpu);
-        Ok(Measurement {
-            cpu_s: seconds(self.usage.cpu),
-            wall_s: seconds(wall),
-            peak_rss_bytes: self.usage.memory_bytes,
-            exit: match status.code() {
-                Some(code) => Exit::Code(code),
-                None => Exit::Signal(status.signal().unwrap_or_default()),
-            },
-            exceeded: stopped_at.or(self.passed_limit(wall)).or(stopped_by_kernel),
-        })
-    }
-}
-
-fn duration(time: libc::timeval) -> Duration {
-    Duration::from_secs(time.tv_sec as u64) + Duration::from_micros(time.tv_usec as u64)
-}
-
-/// One division gives the float nearest to the decimal, which prints without stray digits.
-fn seconds(time: Duration) -> f64 {
-    time.as_nanos() as f64 / 1e9
 }

@@ -7,6 +7,8 @@ mod portable;
 use std::process::Command;
 use std::time::Duration;
 
+use nix::sys::signal::Signal;
+
 use crate::executor::Limits;
 use crate::executor::cores::Placement;
 
@@ -33,21 +35,33 @@ pub trait System {
     /// What the processes that the supervisor has not reaped use now, as far as can be seen.
     fn sample(&mut self, limits: Limits) -> Usage;
 
-    /// Kills what has left the run's process group, as far as it can be found.
-    fn kill_descendants(&mut self);
+    /// Reaches what has left the run's process group, as far as it can be found.
+    fn signal_descendants(&mut self, signal: Signal);
+
+    /// Whether Ctrl-Z or `SIGSTOP` holds the harness now. Asked at each sample.
+    fn harness_is_stopped(&mut self) -> bool;
+
+    /// Called when a run proves long or talkative, so that watching it should not use its core.
+    fn step_aside(&mut self);
 
     /// Called when a run is over.
     fn rest(&mut self);
 }
 
-/// The best that works here, unless `HARNESS_PORTABLE` asks for the fallback.
+/// Whether `HARNESS_PORTABLE` asks for the fallback.
+#[cfg(target_os = "linux")]
+fn fallback_is_asked_for() -> bool {
+    std::env::var_os("HARNESS_PORTABLE").is_some_and(|value| !value.is_empty() && value != "0")
+}
+
+/// The best that works here.
 #[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
 pub fn open(placement: Option<Placement>) -> Box<dyn System> {
     #[cfg(target_os = "linux")]
-    if std::env::var_os("HARNESS_PORTABLE").is_none_or(|value| value.is_empty() || value == "0")
+    if !fallback_is_asked_for()
         && let Some(linux) = linux::Linux::open(placement)
     {
         return Box::new(linux);
     }
-    Box::new(portable::Portable)
+    Box::new(portable::Portable::default())
 }

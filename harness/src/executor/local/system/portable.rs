@@ -2,14 +2,19 @@
 
 use std::os::unix::process::CommandExt;
 use std::process::Command;
+use std::time::{Duration, Instant};
 
 use nix::sys::resource::{Resource, getrlimit, rlim_t, setrlimit};
+use nix::sys::signal::Signal;
+use nix::unistd::Pid;
 
 use super::{System, Usage};
 use crate::executor::Limits;
+use crate::executor::cores::NOT_PINNED;
+use crate::machine::output_of;
 
 const WARNINGS: [&str; 4] = [
-    "Runs are not pinned to a core on this system, so times vary more.",
+    NOT_PINNED,
     "The memory limit is not enforced on this system: a run is judged after it ends, by its \
      largest process.",
     "The CPU limit is enforced for each process in whole seconds on this system, and a child \
@@ -17,7 +22,13 @@ const WARNINGS: [&str; 4] = [
     "A process that leaves its run's process group is not ended on this system.",
 ];
 
-pub struct Portable;
+/// Asking `ps` takes milliseconds, during which the end of a run would be noted late.
+const ASKING_INTERVAL: Duration = Duration::from_secs(1);
+
+#[derive(Default)]
+pub struct Portable {
+    last_asked: Option<Instant>,
+}
 
 impl System for Portable {
     fn warnings(&self) -> Vec<String> {
@@ -41,7 +52,20 @@ impl System for Portable {
         Usage::default()
     }
 
-    fn kill_descendants(&mut self) {}
+    fn signal_descendants(&mut self, _: Signal) {}
 
-    fn rest(&mut self) {}
+    fn harness_is_stopped(&mut self) -> bool {
+        if self.last_asked.get_or_insert_with(Instant::now).elapsed() < ASKING_INTERVAL {
+            return false;
+        }
+        self.last_asked = None;
+        let state = output_of("ps", &["-o", "stat=", "-p", &Pid::parent().to_string()]);
+        state.is_some_and(|state| state.starts_with('T'))
+    }
+
+    fn step_aside(&mut self) {}
+
+    fn rest(&mut self) {
+        self.last_asked = None;
+    }
 }

@@ -7,6 +7,7 @@ use std::process::Command;
 
 use nix::sys::prctl;
 use nix::sys::signal::Signal;
+use nix::unistd::Pid;
 
 use super::{System, Usage};
 use crate::executor::Limits;
@@ -65,12 +66,19 @@ impl System for Linux {
     }
 
     fn sample(&mut self, limits: Limits) -> Usage {
-        self.keep_off(true);
         self.tree.usage(limits.memory_bytes)
     }
 
-    fn kill_descendants(&mut self) {
-        self.tree.kill();
+    fn signal_descendants(&mut self, signal: Signal) {
+        self.tree.signal(signal);
+    }
+
+    fn harness_is_stopped(&mut self) -> bool {
+        tree::is_stopped(Pid::parent())
+    }
+
+    fn step_aside(&mut self) {
+        self.keep_off(true);
     }
 
     fn rest(&mut self) {

@@ -39,10 +39,10 @@ impl Tree {
         })
     }
 
-    pub fn kill(&mut self) {
+    pub fn signal(&mut self, signal: Signal) {
         for id in self.descendants() {
             // It may have ended since it was listed.
-            let _ = kill(Pid::from_raw(id), Signal::SIGKILL);
+            let _ = kill(Pid::from_raw(id), signal);
         }
     }
 
@@ -84,6 +84,13 @@ impl Tree {
         self.strangers = strangers;
         ours.into_iter().map(|(id, _)| id).collect()
     }
+}
+
+pub fn is_stopped(process: Pid) -> bool {
+    let stat = fs::read(format!("/proc/{process}/stat")).unwrap_or_default();
+    let stat = String::from_utf8_lossy(&stat);
+    stat.rsplit_once(") ")
+        .is_some_and(|(_, fields)| fields.starts_with('T'))
 }
 
 fn take_descendants(

@@ -1,0 +1,142 @@
+//! A run's processes: what they use, and their end.
+
+use std::os::unix::process::ExitStatusExt;
+use std::process::ExitStatus;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use nix::errno::Errno;
+use nix::sys::signal::{Signal, kill, killpg};
+
+use super::launch::{Started, now};
+use super::system::{MAXRSS_UNIT_BYTES, System, Usage};
+use crate::executor::{Exit, Limit, Limits, Measurement};
+
+/// How long killed processes may take to go; freeing a large memory takes seconds.
+const DYING_TIME: Duration = Duration::from_secs(60);
+
+pub struct Processes<'a> {
+    started: Started,
+    limits: Limits,
+    pub system: &'a mut dyn System,
+    reaped_cpu: Duration,
+    /// The most that was seen so far.
+    usage: Usage,
+    /// How the first process ended, and after what wall time.
+    end: Option<(ExitStatus, Duration)>,
+}
+
+impl<'a> Processes<'a> {
+    pub fn new(started: Started, limits: Limits, system: &'a mut dyn System) -> Self {
+        Processes {
+            started,
+            limits,
+            system,
+            reaped_cpu: Duration::ZERO,
+            usage: Usage::default(),
+            end: None,
+        }
+    }
+
+    pub fn first_has_ended(&mut self) -> Result<bool> {
+        self.reap()?;
+        Ok(self.end.is_some())
+    }
+
+    pub fn sample(&mut self) {
+        let live = self.system.sample(self.limits);
+        self.record(self.reaped_cpu + live.cpu, live.memory_bytes);
+    }
+
+    pub fn signal_all(&mut self, signal: Signal) {
+        // They may have ended already.
+        let _ = killpg(self.started.process, signal);
+        self.system.signal_descendants(signal);
+    }
+
+    pub fn end_all(&mut self) -> Result<()> {
+        // Here and below, failure means that the processes are gone already, or shows as a timeout.
+        let _ = killpg(self.started.process, Signal::SIGKILL);
+        if self.end.is_none() {
+            let _ = kill(self.started.process, Signal::SIGKILL);
+        }
+        let deadline = now()? + DYING_TIME;
+        while self.reap()? {
+            ensure!(
+                now()? < deadline,
+                "a process of the run cannot be killed; does the solver change its user?"
+            );
+            self.system.signal_descendants(Signal::SIGKILL);
+            std::thread::sleep(Duration::from_micros(200));
+        }
+        self.system.rest();
+        Ok(())
+    }
+
+    /// Collects the children that have ended, and says whether others are left.
+    fn reap(&mut self) -> Result<bool> {
+        loop {
+            let mut status = 0;
+            // SAFETY: `rusage` is plain numbers, for which zero is valid.
+            let mut usage: libc::rusage = unsafe { std::mem::zeroed() };
+            // SAFETY: both pointers are to live values of the right types.
+            let process = unsafe { libc::wait4(-1, &mut status, libc::WNOHANG, &mut usage) };
+            match Errno::result(process) {
+                Ok(0) => return Ok(true),
+                Ok(_) => {}
+                Err(Errno::ECHILD) => return Ok(false),
+                Err(error) => return Err(error).context("cannot wait for the run"),
+            }
+            if process == self.started.process.as_raw() && self.end.is_none() {
+                self.end = Some((ExitStatus::from_raw(status), self.wall()?));
+            }
+            self.reaped_cpu += duration(usage.ru_utime) + duration(usage.ru_stime);
+            self.record(self.reaped_cpu, usage.ru_maxrss as u64 * MAXRSS_UNIT_BYTES);
+        }
+    }
+
+    fn record(&mut self, cpu: Duration, memory_bytes: u64) {
+        let own_cpu = cpu.saturating_sub(self.started.setup_cpu);
+        self.usage.cpu = self.usage.cpu.max(own_cpu);
+        self.usage.memory_bytes = self.usage.memory_bytes.max(memory_bytes);
+    }
+
+    pub fn wall(&self) -> Result<Duration> {
+        Ok(now()?.saturating_sub(self.started.at))
+    }
+
+    pub fn passed_limit(&self, wall: Duration) -> Option<Limit> {
+        if self.usage.memory_bytes > self.limits.memory_bytes {
+            Some(Limit::Memory)
+        } else if self.usage.cpu.as_secs_f64() > self.limits.cpu_s {
+            Some(Limit::Cpu)
+        } else {
+            (wall.as_secs_f64() > self.limits.wall_s).then_some(Limit::Wall)
+        }
+    }
+
+    pub fn measurement(&self, stopped_at: Option<Limit>) -> Result<Measurement> {
+        let (status, wall) = self.end.context("the end of a run was not reported")?;
+        // The kernel counts in ticks, so its own limit can strike a little early by our clock.
+        let stopped_by_kernel = (status.signal() == Some(libc::SIGXCPU)).then_some(Limit::Cpu);
+        Ok(Measurement {
+            cpu_s: seconds(self.usage.cpu),
+            wall_s: seconds(wall),
+            peak_rss_bytes: self.usage.memory_bytes,
+            exit: match status.code() {
+                Some(code) => Exit::Code(code),
+                None => Exit::Signal(status.signal().unwrap_or_default()),
+            },
+            exceeded: stopped_at.or(self.passed_limit(wall)).or(stopped_by_kernel),
+        })
+    }
+}
+
+fn duration(time: libc::timeval) -> Duration {
+    Duration::from_secs(time.tv_sec as u64) + Duration::from_micros(time.tv_usec as u64)
+}
+
+/// One division gives the float nearest to the decimal, which prints without stray digits.
+fn seconds(time: Duration) -> f64 {
+    time.as_nanos() as f64 / 1e9
+}
