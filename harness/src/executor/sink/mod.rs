@@ -29,6 +29,8 @@ pub struct Sink<W: Write> {
     /// The start of the present line, until its route is known.
     probe: Vec<u8>,
     route: Route,
+    /// Whether bytes went to the tail since the last line of the output.
+    after_gap: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,6 +61,7 @@ impl<W: Write> Sink<W> {
             tail: None,
             probe: Vec::new(),
             route: Route::Undecided,
+            after_gap: false,
         }
     }
 
@@ -125,6 +128,10 @@ impl<W: Write> Sink<W> {
                 left: bytes.saturating_add(GRACE_BYTES),
             },
         };
+        if self.route != Route::Tail && std::mem::take(&mut self.after_gap) {
+            // Lines that were apart must not be read as neighbours.
+            self.output.write_all(b"\n")?;
+        }
         self.send(&probe)?;
         probe.clear();
         self.probe = probe;
@@ -165,6 +172,7 @@ impl<W: Write> Sink<W> {
     fn add_to_tail(&mut self, bytes: &[u8]) {
         if let Some(tail) = &mut self.tail {
             tail.add(bytes);
+            self.after_gap |= !bytes.is_empty();
         }
     }
 

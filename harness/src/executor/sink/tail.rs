@@ -28,10 +28,9 @@ impl Tail {
     pub fn write_to(&self, output: &mut impl Write) -> io::Result<()> {
         let tail = last_of(&self.recent);
         let left_out = self.seen - tail.len() as u64;
-        if left_out > 0 {
-            // No line break follows, as the tail may start in the middle of a line.
-            write!(output, "[{left_out} bytes left out] ")?;
-        }
+        // A tail that lacks its start may begin in the middle of a line.
+        let separator = if left_out > 0 { ' ' } else { '\n' };
+        write!(output, "[{left_out} bytes left out]{separator}")?;
         output.write_all(tail)
     }
 }

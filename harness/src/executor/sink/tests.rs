@@ -39,7 +39,7 @@ fn the_head_the_tail_and_wanted_lines_survive_a_flood() {
         "first\n{flood}  s\tYES\r\n{flood}v 1\n{flood}last\nv 2"
     ));
     assert!(output.starts_with("first\n") && output.ends_with("\nlast\n"));
-    assert!(output.contains("\n  s\tYES\r\nv 1\nv 2\n["));
+    assert!(output.contains("\n  s\tYES\r\n\nv 1\n\nv 2\n["));
     assert!(output.len() < 300_000);
 }
 
@@ -59,7 +59,7 @@ fn an_endless_line_is_cut_between_words_and_starts_no_other() {
     let output = stored(&format!("v{}\ns YES\n", " 1234567".repeat(200_000)));
     let lines: Vec<&str> = output.lines().collect();
     assert!(lines[0].len() > 500_000 && lines[0].ends_with(" 1234567"));
-    assert_eq!(lines[1], "s YES");
-    assert!(lines[2].starts_with('[') && lines.len() == 3);
+    assert_eq!(lines[1..3], ["", "s YES"]);
+    assert!(lines[3].starts_with('[') && lines.len() == 4);
     assert!(output.len() < 550_000);
 }
