@@ -25,6 +25,8 @@ enum Command {
     Download(commands::download::Arguments),
     /// Show the sets that can be named, and which are on disk
     List(commands::list::Arguments),
+    /// Redraw an experiment's tables and plots from its folder
+    Report(commands::report::Arguments),
 }
 
 pub fn run() -> ExitCode {
@@ -44,5 +46,6 @@ fn dispatch(command: Command) -> anyhow::Result<()> {
         Command::Compare(arguments) => commands::compare::run(arguments),
         Command::Download(arguments) => commands::download::run(arguments),
         Command::List(arguments) => commands::list::run(arguments),
+        Command::Report(arguments) => commands::report::run(arguments),
     }
 }

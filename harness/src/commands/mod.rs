@@ -4,3 +4,4 @@ pub mod bench;
 pub mod compare;
 pub mod download;
 pub mod list;
+pub mod report;

@@ -17,33 +17,23 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use crate::store::{Experiment, Run};
+use tables::csv;
 
-/// Writes the summary, the tables and each set's plot into `folder`, and returns their paths.
+/// Writes the summary, the tables and the plots into `folder`, and returns their paths.
 pub fn write(folder: &Path, experiment: &Experiment, runs: &[Run]) -> Result<Vec<PathBuf>> {
     let sets = summary::summarise(experiment, runs);
     let markdown = tables::markdown::render(experiment, &sets);
     let latex = tables::latex::render(experiment, &sets);
     let mut paths = vec![
-        replace(folder, "summary.csv", &tables::csv::render(&sets)?)?,
+        replace(folder, "summary.csv", &csv::summary(&sets)?)?,
+        replace(folder, "virtual-best.csv", &csv::virtual_best(&sets)?)?,
+        replace(folder, "per-instance.csv", &csv::instances(&sets)?)?,
         replace(folder, "table.md", markdown.as_bytes())?,
         replace(folder, "table.tex", latex.as_bytes())?,
     ];
-    let stems = escape::file_stems(sets.iter().map(|set| set.record.name.as_str()));
-    let mut plots = Vec::new();
-    for (set, stem) in sets.iter().zip(stems) {
-        let figure = plot::per_instance(experiment, set)?;
-        let svg = figure.to_svg()?;
-        paths.push(replace(folder, &format!("{stem}.svg"), svg.as_bytes())?);
-        paths.push(replace(folder, &format!("{stem}.png"), &figure.to_png()?)?);
-        let set = &set.record.name;
-        let caption = format!("Each solver's CPU time on each instance of {set}.");
-        plots.push(plot::Plot {
-            set: Some(set.clone()),
-            kind: plot::Kind::PerInstance,
-            stem,
-            caption,
-            svg,
-        });
+    let plots = plot::write(folder, experiment, &sets)?;
+    for plot in &plots {
+        paths.extend(["svg", "png"].map(|kind| folder.join(format!("{}.{kind}", plot.stem))));
     }
     let page = html::render(experiment, runs, &sets, &plots, &[])?;
     paths.push(replace(folder, "report.html", page.as_bytes())?);
@@ -58,7 +48,8 @@ pub fn terminal_table(experiment: &Experiment, runs: &[Run]) -> String {
 /// Renames the file into place, so that a full disk leaves the earlier one whole.
 fn replace(folder: &Path, name: &str, content: &[u8]) -> Result<PathBuf> {
     let path = folder.join(name);
-    let partial = folder.join(format!(".{name}.partial"));
+    // `report` may redraw a folder that `bench` is still writing.
+    let partial = folder.join(format!(".{name}.{}.partial", std::process::id()));
     fs::write(&partial, content)
         .and_then(|()| fs::rename(&partial, &path))
         .inspect_err(|_| drop(fs::remove_file(&partial)))
@@ -82,15 +73,19 @@ mod tests {
         let paths = write(folder.path(), &experiment, &runs).unwrap();
         let names = [
             "summary.csv",
+            "virtual-best.csv",
+            "per-instance.csv",
             "table.md",
             "table.tex",
             "_._a_b.svg",
             "_._a_b.png",
+            "cactus+_._a_b.svg",
+            "cactus+_._a_b.png",
             "report.html",
         ];
         assert_eq!(paths, names.map(|name| folder.path().join(name)));
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), names.len());
-        let png = png::Decoder::new(fs::File::open(&paths[4]).unwrap());
+        let png = png::Decoder::new(fs::File::open(&paths[6]).unwrap());
         assert_eq!(png.read_info().unwrap().info().width, 2400);
     }
 

@@ -120,7 +120,7 @@ fn uneven(set: &SetSummary) -> Option<String> {
     let shared = counted(set.compared, "instance");
     Some(format!(
         "{line} To be fair to all, this set's figures cover only the {shared} that its solvers \
-         share; instances.csv has the rest."
+         share; per-instance.csv has the rest."
     ))
 }
 

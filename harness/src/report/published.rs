@@ -4,6 +4,8 @@ use super::summary::SetSummary;
 use crate::sets::Origin;
 
 pub const MACHINE: &str = "Core i7-9700K";
+pub const CAVEAT: &str =
+    "Published figures are from another machine, a Core i7-9700K: compare ratios, not times.";
 pub const SOLVERS: [&str; 4] = ["Dafny", "C#", "C++", "MiniSat 2.2.0"];
 
 /// Average, standard deviation and sum in CPU seconds, for each of `SOLVERS`.

@@ -3,13 +3,18 @@
 /// The resolution of measured CPU time, and so the bottom of any time axis.
 const SHORTEST_TIME_S: f64 = 1e-6;
 const MOST_COUNT_TICKS: usize = 10;
+/// How much of an axis with a border is left for measured times.
+const BEFORE_BORDER: f64 = 0.93;
+pub const UNSOLVED_LABEL: &str = "unsolved";
 
 pub struct Axis {
     pub title: String,
     pub ticks: Vec<Tick>,
     low: f64,
     high: f64,
-    is_logarithmic: bool,
+    pub is_logarithmic: bool,
+    /// Whether there is a place past the last tick for infinite, that is unsolved, values.
+    pub has_border: bool,
 }
 
 pub struct Tick {
@@ -38,12 +43,35 @@ impl Axis {
             low: 0.5,
             high: count as f64 + 0.5,
             is_logarithmic: false,
+            has_border: false,
         }
+    }
+
+    /// An axis for these CPU times, or for the decade below the limit if there are none.
+    pub fn cpu_time(subject: &str, mut times: Vec<f64>, limit_s: f64) -> Self {
+        if times.is_empty() {
+            times = vec![limit_s / 10.0, limit_s];
+        }
+        Self::seconds(format!("{subject} (s, log scale)"), &times)
+    }
+
+    pub fn with_border(mut self) -> Self {
+        self.has_border = true;
+        self.ticks.push(Tick {
+            value: f64::INFINITY,
+            label: Some(UNSOLVED_LABEL.into()),
+        });
+        self
+    }
+
+    /// The values at which it starts and ends, leaving any border aside.
+    pub fn ends(&self) -> [f64; 2] {
+        [self.low, self.high]
     }
 
     /// A logarithmic axis for `times`, with round ends at least a factor of ten apart.
     /// Times of zero sit on the lowest tick, which then says so.
-    pub fn seconds(title: String, times: &[f64]) -> Self {
+    fn seconds(title: String, times: &[f64]) -> Self {
         let measurable = || {
             times
                 .iter()
@@ -86,6 +114,7 @@ impl Axis {
             low,
             high,
             is_logarithmic: true,
+            has_border: false,
         }
     }
 
@@ -98,8 +127,12 @@ impl Axis {
                 value
             }
         };
+        if value == f64::INFINITY {
+            return 1.0;
+        }
         let value = value.max(self.low).min(self.high);
-        (scale(value) - scale(self.low)) / (scale(self.high) - scale(self.low))
+        let share = if self.has_border { BEFORE_BORDER } else { 1.0 };
+        share * (scale(value) - scale(self.low)) / (scale(self.high) - scale(self.low))
     }
 }
 

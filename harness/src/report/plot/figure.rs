@@ -1,17 +1,16 @@
-//! A drawing in pixels, which plotters renders alike as SVG and as PNG.
+//! A drawing in pixels, which is rendered alike as SVG and as PNG.
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::font::{self, Font};
-use super::style::INK;
+use super::raster::{Canvas, Stamp};
+use super::style::{INK, Look};
 use crate::report::escape;
 
-/// Eight inches at 300 dots an inch.
-pub const WIDTH: i32 = 2400;
-const PIXELS_PER_METRE: u32 = 11_811;
+const CURVE_RADIUS: u32 = 3;
 /// The SVG's coordinates are whole numbers, so it is drawn as finely as the PNG and shown smaller.
 const SVG_SHRINK: u32 = 3;
 /// Plotters divides a font size by this when it writes SVG.
@@ -21,7 +20,12 @@ pub type Point = (i32, i32);
 
 enum Mark {
     Rectangle([Point; 2], RGBColor),
-    Polygon(Vec<Point>, RGBColor),
+    Markers {
+        outline: Vec<Point>,
+        centres: Vec<Point>,
+        colour: RGBColor,
+    },
+    Curve(Vec<Point>, RGBColor),
 }
 
 struct Label {
@@ -32,6 +36,7 @@ struct Label {
 }
 
 pub struct Figure {
+    pub width: i32,
     pub height: i32,
     marks: Vec<Mark>,
     labels: Vec<Label>,
@@ -41,6 +46,7 @@ pub struct Figure {
 impl Figure {
     pub fn new() -> Result<Self> {
         Ok(Self {
+            width: 0,
             height: 0,
             marks: Vec::new(),
             labels: Vec::new(),
@@ -58,8 +64,17 @@ impl Figure {
         self.rectangle((from.0 - 1, from.1 - 1), (to.0 + 1, to.1 + 1), colour);
     }
 
-    pub fn polygon(&mut self, corners: Vec<Point>, colour: RGBColor) {
-        self.marks.push(Mark::Polygon(corners, colour));
+    pub fn markers(&mut self, look: Look, radius: f64, centres: Vec<Point>, colour: RGBColor) {
+        let outline = look.outline(radius);
+        self.marks.push(Mark::Markers {
+            outline,
+            centres,
+            colour,
+        });
+    }
+
+    pub fn curve(&mut self, corners: Vec<Point>, colour: RGBColor) {
+        self.marks.push(Mark::Curve(corners, colour));
     }
 
     /// Text that is centred vertically on `anchor`.
@@ -95,28 +110,32 @@ impl Figure {
 
     pub fn to_png(&self) -> Result<Vec<u8>> {
         let (width, height) = self.size();
-        let mut pixels = vec![u8::MAX; width as usize * height as usize * 3];
-        self.draw_pixels(BitMapBackend::with_buffer(&mut pixels, self.size()).into_drawing_area())?;
-
-        let mut file = Vec::new();
-        let mut encoder = png::Encoder::new(&mut file, width, height);
-        encoder.set_color(png::ColorType::Rgb);
-        encoder.set_compression(png::Compression::Default);
-        encoder.set_filter(png::FilterType::NoFilter);
-        encoder.set_pixel_dims(Some(png::PixelDimensions {
-            xppu: PIXELS_PER_METRE,
-            yppu: PIXELS_PER_METRE,
-            unit: png::Unit::Meter,
-        }));
-        let mut writer = encoder.write_header()?;
-        writer.write_image_data(&pixels)?;
-        writer.finish()?;
-        Ok(file)
+        let mut canvas = Canvas::new(width, height);
+        for mark in &self.marks {
+            match mark {
+                Mark::Rectangle(corners, colour) => canvas.rectangle(*corners, *colour),
+                Mark::Markers {
+                    outline,
+                    centres,
+                    colour,
+                } => {
+                    canvas.stamp(&Stamp::of(outline)?, centres, *colour);
+                }
+                Mark::Curve(corners, colour) => {
+                    let pen = Stamp::of(&Look::NEUTRAL.outline(CURVE_RADIUS.into()))?;
+                    canvas.stamp(&pen, &trace(corners), *colour);
+                }
+            }
+        }
+        for label in &self.labels {
+            self.draw_letters(&mut canvas, label);
+        }
+        canvas.encode()
     }
 
     fn size(&self) -> (u32, u32) {
         (
-            WIDTH as u32,
+            (self.width as u32).next_multiple_of(SVG_SHRINK),
             (self.height as u32).next_multiple_of(SVG_SHRINK),
         )
     }
@@ -136,41 +155,51 @@ impl Figure {
         Ok(area.present()?)
     }
 
-    fn draw_pixels(&self, area: DrawingArea<BitMapBackend, Shift>) -> Result<()> {
-        self.draw_marks(&area)?;
-        for Label {
-            text,
-            anchor,
-            side,
-            rotation,
-        } in &self.labels
-        {
-            let overhang = match side {
-                HPos::Left => 0,
-                HPos::Center => self.font.width(text) / 2,
-                HPos::Right => self.font.width(text),
-            };
-            for ((x, y), coverage) in self.font.pixels(text) {
-                let (x, y) = rotation.transform(x - overhang, y);
-                area.draw_pixel((anchor.0 + x, anchor.1 + y), &INK.mix(coverage.into()))?;
+    fn draw_marks(&self, area: &DrawingArea<SVGBackend, Shift>) -> Result<()> {
+        for mark in &self.marks {
+            match mark {
+                Mark::Rectangle(corners, colour) => {
+                    area.draw(&Rectangle::new(*corners, colour.filled()))?;
+                }
+                Mark::Markers {
+                    outline,
+                    centres,
+                    colour,
+                } => {
+                    for (x, y) in centres {
+                        let corners = outline.iter().map(|corner| (x + corner.0, y + corner.1));
+                        area.draw(&Polygon::new(corners.collect::<Vec<_>>(), colour))?;
+                    }
+                }
+                Mark::Curve(corners, colour) => {
+                    let stroke = colour.stroke_width(2 * CURVE_RADIUS);
+                    area.draw(&PathElement::new(corners.clone(), stroke))?;
+                }
             }
         }
-        Ok(area.present()?)
+        Ok(())
     }
 
-    fn draw_marks<Backend: DrawingBackend>(
-        &self,
-        area: &DrawingArea<Backend, Shift>,
-    ) -> Result<()> {
-        let draw = |mark: &Mark| match mark {
-            Mark::Rectangle(corners, colour) => {
-                area.draw(&Rectangle::new(*corners, colour.filled()))
-            }
-            Mark::Polygon(corners, colour) => area.draw(&Polygon::new(corners.clone(), colour)),
+    fn draw_letters(&self, canvas: &mut Canvas, label: &Label) {
+        let overhang = match label.side {
+            HPos::Left => 0,
+            HPos::Center => self.font.width(&label.text) / 2,
+            HPos::Right => self.font.width(&label.text),
         };
-        self.marks
-            .iter()
-            .try_for_each(draw)
-            .map_err(|error| anyhow!("cannot draw the plot: {error}"))
+        for ((x, y), coverage) in self.font.pixels(&label.text) {
+            let (x, y) = label.rotation.transform(x - overhang, y);
+            canvas.shade((label.anchor.0 + x, label.anchor.1 + y), coverage);
+        }
     }
+}
+
+/// Every pixel on the straight lines from corner to corner.
+fn trace(corners: &[Point]) -> Vec<Point> {
+    let line = |(&(x, y), end): (&Point, &Point)| {
+        let (across, down) = (end.0 - x, end.1 - y);
+        let steps = across.abs().max(down.abs());
+        (0..steps).map(move |step| (x + across * step / steps, y + down * step / steps))
+    };
+    let segments = corners.iter().zip(corners.iter().skip(1));
+    segments.flat_map(line).collect()
 }

@@ -1,13 +1,32 @@
 //! Plots. Each kind builds a `chart::Chart` in a file of its own; the other files give them all one look.
 
 mod axis;
+mod cactus;
 mod chart;
+mod crowd;
 mod figure;
 mod font;
+mod frame;
 mod per_instance;
+mod raster;
+mod scatter;
+mod series;
+mod stale;
 mod style;
 
-pub use per_instance::per_instance;
+use std::path::Path;
+
+use anyhow::Result;
+
+use super::number::counted;
+use super::summary::SetSummary;
+use super::{escape, replace};
+use crate::sets::Origin;
+use crate::store::Experiment;
+use chart::Chart;
+
+/// With more sets than this, only the cactus plot of them all is drawn.
+const MOST_CACTUS_PLOTS: usize = 16;
 
 /// A plot that has been drawn and saved.
 pub struct Plot {
@@ -27,4 +46,83 @@ pub enum Kind {
     PerInstance,
     Cactus,
     Scatter,
+}
+
+/// Saves every plot in `folder` as SVG and PNG, and removes those that no longer belong there.
+///
+/// A set's own stem never has a `+` and all other stems do, so they cannot collide.
+pub fn write(folder: &Path, experiment: &Experiment, sets: &[SetSummary]) -> Result<Vec<Plot>> {
+    let mut plots = Vec::new();
+    let mut add = |set: Option<&SetSummary>, stem: String, chart: Option<Chart>| {
+        let plot = chart.map(|chart| save(folder, set, stem, &chart));
+        plot.transpose().map(|plot| plots.extend(plot))
+    };
+
+    let stems = escape::file_stems(sets.iter().map(|set| set.record.name.as_str()));
+    for (set, stem) in sets.iter().zip(stems) {
+        let chart = per_instance::chart(experiment, set);
+        add(Some(set), stem.clone(), Some(chart))?;
+        if sets.len() <= MOST_CACTUS_PLOTS {
+            let chart = cactus::chart(experiment, &[set]);
+            add(Some(set), format!("cactus+{stem}"), chart)?;
+        }
+    }
+
+    let entrants: Vec<_> = (0..experiment.solvers.len())
+        .filter(|&index| sets.iter().any(|set| set.solvers[index].has_run()))
+        .collect();
+    // Adding in a set that some solver missed would count that against it.
+    let is_shared = |set: &&SetSummary| set.entrants().count() == entrants.len();
+    let shared: Vec<_> = sets.iter().filter(is_shared).collect();
+    if shared.len() > 1 {
+        let chart = cactus::chart(experiment, &shared);
+        add(None, "cactus+all+sets".into(), chart)?;
+    }
+    let stems = escape::file_stems(experiment.solvers.iter().map(|solver| solver.name.as_str()));
+    for [x, y] in scatter::pairs(&entrants) {
+        let stem = format!("scatter+{}+{}", stems[x], stems[y]);
+        add(None, stem, scatter::chart(experiment, sets, [x, y]))?;
+    }
+    stale::remove(folder, &plots)?;
+    Ok(plots)
+}
+
+fn save(folder: &Path, set: Option<&SetSummary>, stem: String, chart: &Chart) -> Result<Plot> {
+    let figure = chart.draw()?;
+    let svg = stale::sign(&figure.to_svg()?, &stem);
+    replace(folder, &format!("{stem}.svg"), svg.as_bytes())?;
+    replace(folder, &format!("{stem}.png"), &figure.to_png()?)?;
+    Ok(Plot {
+        set: set.map(|set| set.record.name.clone()),
+        kind: chart.kind,
+        stem,
+        caption: chart.full_caption(),
+        svg,
+    })
+}
+
+/// `200 instances of uf200, uuf200`, `300 instances of 3 sets`. It always owns up to stand-ins.
+fn subject(sets: &[&SetSummary], instances: usize) -> String {
+    let is_generated = |set: &&&SetSummary| set.record.origin == Origin::Generated;
+    let source = match (sets.len(), sets.iter().filter(is_generated).count()) {
+        (..=2, _) => Vec::from_iter(sets.iter().map(|set| short_name(&set.record.name))).join(", "),
+        (count, 0) => format!("{count} sets"),
+        (count, generated) => format!("{count} sets ({generated} generated)"),
+    };
+    format!("{} of {source}", counted(instances, "instance"))
+}
+
+/// Cuts the middle out of a long name, so that the text around it stays in the picture.
+pub fn short_name(name: &str) -> String {
+    const KEPT_AT_EACH_END: usize = 12;
+    let characters: Vec<char> = name.chars().collect();
+    if characters.len() <= 2 * KEPT_AT_EACH_END + 1 {
+        return name.into();
+    }
+    let end = &characters[characters.len() - KEPT_AT_EACH_END..];
+    characters[..KEPT_AT_EACH_END]
+        .iter()
+        .chain(&['…'])
+        .chain(end)
+        .collect()
 }

@@ -2,70 +2,67 @@
 
 use std::collections::HashMap;
 
-use anyhow::Result;
-
 use super::axis::Axis;
-use super::chart::{Chart, Series, short_name};
-use super::figure::Figure;
+use super::chart::Chart;
+use super::series::Series;
 use super::style::Look;
+use super::{Kind, short_name};
 use crate::report::notes;
 use crate::report::summary::{SetSummary, SolverSummary};
 use crate::store::{Experiment, Status};
 
-pub fn per_instance(experiment: &Experiment, set: &SetSummary) -> Result<Figure> {
-    chart(experiment, set).draw()
-}
-
-fn chart(experiment: &Experiment, set: &SetSummary) -> Chart {
+pub fn chart(experiment: &Experiment, set: &SetSummary) -> Chart {
     // The paper sorts by its own solver's time.
-    let ran = || set.solvers.iter().filter(|solver| solver.has_run());
-    let leader = ran().find(|solver| solver.name == "paper").or(ran().next());
+    let paper = set.entrants().find(|solver| solver.name == "paper");
+    let leader = paper.or(set.entrants().next());
     let positions = positions(set, leader);
 
-    let names: Vec<_> = set.solvers.iter().map(|solver| solver.name).collect();
-    let series: Vec<_> = (set.solvers.iter().zip(Look::for_solvers(&names)))
+    let series: Vec<_> = (set.solvers.iter().zip(Look::for_experiment(experiment)))
+        .filter(|(solver, _)| solver.has_run())
         .map(|(solver, look)| series(solver, look, &positions))
         .collect();
-    let points = series.iter().flat_map(|series| &series.points);
-    let mut times: Vec<_> = points.map(|&(_, time)| time).collect();
-    if times.is_empty() {
-        times = vec![experiment.limits.cpu_s / 10.0, experiment.limits.cpu_s];
-    }
+    let extent = series.iter().flat_map(Series::extent);
+    let times = extent.map(|(_, time)| time).collect();
 
     let leader_name = short_name(leader.map_or("", |solver| solver.name));
     Chart {
+        kind: Kind::PerInstance,
+        caption: format!(
+            "Each solver's CPU time on each instance of {}, sorted by that of {leader_name}.",
+            set.record.name
+        ),
         title: format!("{}: {}", short_name(&set.record.name), notes::describe(set)),
         x: Axis::positions(
             format!("Instances, sorted by the CPU time of {leader_name}"),
             positions.len(),
         ),
-        y: Axis::seconds("CPU time (s, log scale)".into(), &times),
+        y: Axis::cpu_time("CPU time", times, experiment.limits.cpu_s),
         series,
     }
 }
 
 /// Each instance's place from 1, by the leader's time. Those it did not solve come last.
 fn positions<'a>(set: &SetSummary<'a>, leader: Option<&SolverSummary>) -> HashMap<&'a str, f64> {
-    let runs = leader.iter().flat_map(|solver| &solver.outcomes);
-    let times: HashMap<_, _> = runs
-        .filter(|run| run.status.is_solved())
-        .map(|run| (run.instance, run.cpu_s))
+    let outcomes = leader.iter().flat_map(|solver| &solver.outcomes);
+    let times: HashMap<_, _> = outcomes
+        .filter_map(|outcome| Some((outcome.instance, outcome.solved_s()?)))
         .collect();
     let time = |instance: &str| times.get(instance).copied().unwrap_or(f64::INFINITY);
-    let mut instances = set.instances.clone();
-    instances.sort_by(|left, right| time(left).total_cmp(&time(right)));
-    instances.into_iter().zip((1..).map(f64::from)).collect()
+    let mut timed: Vec<_> = (set.instances.iter().map(|&name| (time(name), name))).collect();
+    timed.sort_by(|left, right| left.0.total_cmp(&right.0));
+    let instances = timed.into_iter().map(|(_, name)| name);
+    instances.zip((1..).map(f64::from)).collect()
 }
 
 fn series(solver: &SolverSummary, look: Look, positions: &HashMap<&str, f64>) -> Series {
-    let (mut points, mut unsolved) = (Vec::new(), Vec::new());
-    for run in &solver.outcomes {
-        let position = positions[run.instance];
-        if run.status.is_solved() {
-            points.push((position, run.cpu_s));
-        } else {
-            unsolved.push(position);
+    let (mut points, mut spreads, mut unsolved) = (Vec::new(), Vec::new(), Vec::new());
+    for outcome in &solver.outcomes {
+        let position = positions[outcome.instance];
+        match outcome.solved_s() {
+            Some(time) => points.push((position, time)),
+            None => unsolved.push(position),
         }
+        spreads.extend(outcome.spread().map(|ends| ends.map(|end| (position, end))));
     }
     let name = short_name(solver.name);
     let label = match (unsolved.len(), solver.with_status(Status::Wrong).count()) {
@@ -77,6 +74,7 @@ fn series(solver: &SolverSummary, look: Look, positions: &HashMap<&str, f64>) ->
         label,
         look,
         points,
+        spreads,
         unsolved,
     }
 }
@@ -84,7 +82,7 @@ fn series(solver: &SolverSummary, look: Look, positions: &HashMap<&str, f64>) ->
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::fixtures::{experiment, runs, solved};
+    use crate::report::fixtures::{experiment, repeats, runs, solved};
     use crate::report::summary::summarise;
 
     fn chart_against(second: &str) -> Chart {
@@ -119,6 +117,20 @@ mod tests {
     }
 
     #[test]
+    fn a_line_spans_the_repeats() {
+        let experiment = experiment(&[("s", 1)], &["moms"]);
+        let runs = repeats(
+            "s",
+            "moms",
+            &[2.0, 1.0, 4.0].map(|time| (Status::Sat, time)),
+        );
+        let chart = chart(&experiment, &summarise(&experiment, &runs)[0]);
+        assert_eq!(chart.series[0].points, [(1.0, 2.0)]);
+        assert_eq!(chart.series[0].spreads, [[(1.0, 1.0), (1.0, 4.0)]]);
+        assert!(chart.full_caption().contains("repeats"));
+    }
+
+    #[test]
     fn names_stay_text_in_the_svg() {
         let svg = chart_against("<b>&\0").draw().unwrap().to_svg().unwrap();
         assert!(svg.starts_with(r#"<svg width="800" "#), "{svg}");
@@ -133,7 +145,9 @@ mod tests {
             (Status::Timeout, "\nunsolved\n"),
         ] {
             let runs = runs("s", "moms", &[(status, 0.0)]);
-            let figure = per_instance(&experiment, &summarise(&experiment, &runs)[0]).unwrap();
+            let figure = chart(&experiment, &summarise(&experiment, &runs)[0])
+                .draw()
+                .unwrap();
             let svg = figure.to_svg().unwrap();
             assert!(svg.contains(label), "{svg}");
             assert_eq!(svg.matches("#0072B2").count(), 2, "the run and the legend");

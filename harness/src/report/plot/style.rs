@@ -4,6 +4,8 @@ use std::f64::consts::TAU;
 
 use plotters::style::RGBColor;
 
+use crate::store::Experiment;
+
 pub const INK: RGBColor = RGBColor(0x22, 0x22, 0x22);
 pub const GRID: RGBColor = RGBColor(0xdd, 0xdd, 0xdd);
 pub const SHADE: RGBColor = RGBColor(0xf1, 0xf1, 0xf1);
@@ -21,7 +23,7 @@ const COLOURS: [RGBColor; 7] = [
 
 /// One more than there are colours, so that 56 solvers get distinct pairs.
 const SHAPES: [Shape; 8] = [
-    Shape::new(24, 0.0, &[1.0]),         // circle
+    Shape::new(16, 0.0, &[1.0]),         // circle
     Shape::new(3, 0.0, &[1.35]),         // triangle
     Shape::new(4, 0.125, &[1.25]),       // square
     Shape::new(4, 0.0, &[1.25]),         // diamond
@@ -33,6 +35,12 @@ const SHAPES: [Shape; 8] = [
 
 /// These take the first looks, so they are the same in every experiment.
 const BUNDLED: [&str; 4] = ["moms", "minisat", "paper", "lookahead"];
+
+/// The colour mixed with white: white at a strength of 0, and itself at 1.
+pub fn paler(RGBColor(red, green, blue): RGBColor, strength: f64) -> RGBColor {
+    let mix = |channel: u8| u8::MAX - (f64::from(u8::MAX - channel) * strength) as u8;
+    RGBColor(mix(red), mix(green), mix(blue))
+}
 
 /// A polygon whose corners are evenly spread around its centre.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,8 +70,33 @@ pub struct Look {
 }
 
 impl Look {
-    /// A distinct look for each of an experiment's solvers.
-    pub fn for_solvers(names: &[&str]) -> Vec<Look> {
+    /// For what is no solver, such as the virtual best.
+    pub const NEUTRAL: Look = Look {
+        colour: RGBColor(0x99, 0x99, 0x99),
+        shape: SHAPES[0],
+    };
+
+    pub fn numbered(index: usize) -> Look {
+        Look {
+            colour: COLOURS[index % COLOURS.len()],
+            shape: SHAPES[index % SHAPES.len()],
+        }
+    }
+
+    pub fn in_ink(self) -> Look {
+        Look {
+            colour: INK,
+            ..self
+        }
+    }
+
+    /// A distinct look for each of its solvers.
+    pub fn for_experiment(experiment: &Experiment) -> Vec<Look> {
+        let names = experiment.solvers.iter().map(|solver| solver.name.as_str());
+        Self::for_solvers(&names.collect::<Vec<_>>())
+    }
+
+    fn for_solvers(names: &[&str]) -> Vec<Look> {
         // Others take the looks of absent bundled solvers only once the colours run out.
         let absent = (0..BUNDLED.len()).filter(|&index| !names.contains(&BUNDLED[index]));
         let mut free = (BUNDLED.len()..COLOURS.len())
@@ -71,17 +104,13 @@ impl Look {
             .chain(COLOURS.len()..);
         let look = |name: &&str| {
             let own = BUNDLED.iter().position(|bundled| bundled == name);
-            let index = own.or_else(|| free.next()).unwrap_or_default();
-            Look {
-                colour: COLOURS[index % COLOURS.len()],
-                shape: SHAPES[index % SHAPES.len()],
-            }
+            Look::numbered(own.or_else(|| free.next()).unwrap_or_default())
         };
         names.iter().map(look).collect()
     }
 
-    /// The corners of the marker.
-    pub fn outline(self, (x, y): (i32, i32), radius: f64) -> Vec<(i32, i32)> {
+    /// The corners of the marker, around the origin.
+    pub fn outline(self, radius: f64) -> Vec<(i32, i32)> {
         let Shape {
             corners,
             rotation,
@@ -91,8 +120,8 @@ impl Look {
             let (sine, cosine) = (TAU * (rotation + index as f64 / corners as f64)).sin_cos();
             let distance = radius * radii[index % radii.len()];
             (
-                x + (distance * sine).round() as i32,
-                y - (distance * cosine).round() as i32,
+                (distance * sine).round() as i32,
+                -(distance * cosine).round() as i32,
             )
         };
         (0..corners).map(corner).collect()

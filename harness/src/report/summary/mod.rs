@@ -100,7 +100,8 @@ impl<'a> SetSummary<'a> {
             }
             if is_compared {
                 let rivals = columns.iter().filter_map(|outcomes| outcomes.last());
-                best.extend(rivals.min_by(|left, right| left.rank(right)).cloned());
+                let winner = rivals.min_by(|left, right| left.rank(right));
+                best.extend(winner.cloned());
             }
         }
 

@@ -47,6 +47,11 @@ impl<'a> Outcome<'a> {
         self.status.is_solved().then_some(self.cpu_s)
     }
 
+    /// The shortest and longest of the repeats, if the instance is solved and they differ.
+    pub fn spread(&self) -> Option<[f64; 2]> {
+        (self.status.is_solved() && self.min_s < self.max_s).then_some([self.min_s, self.max_s])
+    }
+
     /// Whether it is SAT and no repeat gave a model.
     pub fn is_unchecked(&self) -> bool {
         let mut answers = self.runs.iter().filter(|run| run.status == Status::Sat);

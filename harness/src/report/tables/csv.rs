@@ -1,33 +1,63 @@
-//! `summary.csv`: a row for each set and solver, unrounded.
+//! The figures for scripts and spreadsheets, unrounded.
 
 use anyhow::Result;
 
 use crate::report::escape;
-use crate::report::summary::{SetSummary, UNSOLVED};
+use crate::report::summary::{SetSummary, SolverSummary, UNSOLVED};
 
-const HEADINGS: [&str; 7] = [
-    "set",
-    "solver",
-    "instances",
-    "solved",
-    "avg_s",
-    "sd_s",
-    "sum_s",
-];
+const SUMMARY_HEADINGS: &str = "set,solver,instances,solved,avg_s,sd_s,sum_s,\
+                                median_s,par2_s,unchecked,ran,wrong,error,timeout,memout,unknown\n";
+const INSTANCE_HEADINGS: &str =
+    "set,instance,solver,status,repeats,solved_repeats,median_s,min_s,max_s,compared\n";
 
-pub fn render(sets: &[SetSummary]) -> Result<Vec<u8>> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(HEADINGS.into_iter().chain(UNSOLVED.map(|(_, name)| name)))?;
+/// `summary.csv`: a row for each set and each solver that ran on it.
+pub fn summary(sets: &[SetSummary]) -> Result<Vec<u8>> {
+    figures(
+        sets.iter()
+            .flat_map(|set| set.entrants().map(move |solver| (set, solver))),
+    )
+}
+
+/// `virtual-best.csv`: the same columns, kept apart so that no script takes it for a solver.
+pub fn virtual_best(sets: &[SetSummary]) -> Result<Vec<u8>> {
+    figures(
+        sets.iter()
+            .filter_map(|set| Some((set, set.virtual_best.as_ref()?))),
+    )
+}
+
+fn figures<'a>(
+    rows: impl Iterator<Item = (&'a SetSummary<'a>, &'a SolverSummary<'a>)>,
+) -> Result<Vec<u8>> {
+    let mut writer = csv::Writer::from_writer(Vec::from(SUMMARY_HEADINGS));
+    for (set, solver) in rows {
+        writer.serialize((
+            [&set.record.name, solver.name].map(escape::spreadsheet),
+            [set.compared, solver.solved()],
+            solver.times.columns(),
+            [solver.times.median, solver.times.par2],
+            [solver.unchecked(), solver.outcomes.len()],
+            UNSOLVED.map(|(status, _)| solver.with_status(status).count()),
+        ))?;
+    }
+    Ok(writer.into_inner()?)
+}
+
+/// `per-instance.csv`: a row for each set, solver and instance, with its repeats' median and spread.
+pub fn instances(sets: &[SetSummary]) -> Result<Vec<u8>> {
+    let mut writer = csv::Writer::from_writer(Vec::from(INSTANCE_HEADINGS));
     for set in sets {
         for solver in &set.solvers {
-            writer.serialize((
-                escape::spreadsheet(&set.record.name),
-                escape::spreadsheet(solver.name),
-                solver.compared().count(),
-                solver.solved(),
-                solver.times.columns(),
-                UNSOLVED.map(|(status, _)| solver.with_status(status).count()),
-            ))?;
+            for outcome in &solver.outcomes {
+                let solved = outcome.runs.iter().filter(|run| run.status.is_solved());
+                writer.serialize((
+                    [&set.record.name, outcome.instance, solver.name].map(escape::spreadsheet),
+                    outcome.status,
+                    [outcome.runs.len(), solved.count()],
+                    [outcome.cpu_s, outcome.min_s, outcome.max_s],
+                    outcome.is_compared,
+                ))?;
+            }
         }
     }
     Ok(writer.into_inner()?)

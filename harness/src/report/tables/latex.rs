@@ -1,8 +1,6 @@
-//! `table.tex`: the paper's Table 1 as a float to `\input`. It needs no package.
+//! `table.tex`: the paper's Table 1 as floats to `\input`. It needs no package.
 
-use std::ops::Range;
-
-use super::{CAPTION, Columns};
+use super::grid::{self, Grid, Group};
 use crate::report::summary::SetSummary;
 use crate::report::{escape, notes};
 use crate::store::Experiment;
@@ -11,88 +9,115 @@ use crate::store::Experiment;
 const PAGE_PT: f64 = 345.0;
 const CHARACTER_PT: f64 = 4.25;
 const PADDING_PT: f64 = 6.0;
+/// What fits on its page above a caption. A float cannot break, so the rest goes into another.
+const LINES_IN_A_FLOAT: usize = 46;
+const LINES_AROUND_ROWS: usize = 3;
+/// LaTeX stops when too many floats wait for a page.
+const MOST_WAITING_FLOATS: usize = 12;
+
+/// Text that stays together, and about how many lines it takes.
+struct Piece {
+    text: String,
+    lines: usize,
+}
 
 pub fn render(experiment: &Experiment, sets: &[SetSummary]) -> String {
-    let mut text = String::from(
-        "\\begin{table}\n\\centering\n\\footnotesize\n\\setlength{\\tabcolsep}{3pt}\n",
-    );
-    let columns = Columns::for_sets(sets);
-    for solvers in side_by_side(experiment, sets, columns) {
-        text += &tabular(experiment, sets, solvers, columns);
-    }
-
-    text += "{\\raggedright\n";
-    for failure in notes::failures(sets) {
-        text += &format!("\\textbf{{{}}}\\par\n", escape::latex(&failure));
-    }
-    for note in notes::under_table(experiment, sets) {
-        text += &format!("{}\\par\n", escape::latex(&note));
-    }
-    text + &format!("}}\n\\caption{{{CAPTION}}}\n\\end{{table}}\n")
-}
-
-/// Groups of solvers that fit across the page. Each group goes below the one before.
-fn side_by_side(
-    experiment: &Experiment,
-    sets: &[SetSummary],
-    columns: Columns,
-) -> Vec<Range<usize>> {
-    let width = |text: &str| text.chars().count() as f64 * CHARACTER_PT + PADDING_PT;
-    let set_names = sets
+    let [times, scores] = grid::grids(experiment, sets);
+    let failures = notes::failures(sets);
+    let failures = failures
         .iter()
-        .map(|set| width(&set.record.name))
-        .fold(0.0, f64::max);
-    let mut groups: Vec<Range<usize>> = Vec::new();
-    let mut room = 0.0;
-    for (index, solver) in experiment.solvers.iter().enumerate() {
-        let mut widths: Vec<_> = columns
-            .headings()
-            .iter()
-            .map(|heading| width(heading))
-            .collect();
-        for set in sets {
-            for (widest, cell) in widths
-                .iter_mut()
-                .zip(columns.cells(set, &set.solvers[index]))
-            {
-                *widest = widest.max(width(&cell));
-            }
-        }
-        let needed = width(&solver.name).max(widths.iter().sum());
-        match groups.last_mut() {
-            Some(group) if needed <= room => group.end += 1,
-            _ => {
-                groups.push(index..index + 1);
-                room = PAGE_PT - set_names;
-            }
-        }
-        room -= needed;
-    }
-    groups
+        .map(|failure| paragraph(r"\bfseries", failure));
+    let notes = notes::under_table(experiment, sets);
+    let notes = notes.iter().map(|note| paragraph("", note));
+    let floats = [
+        floats(&times.caption, failures.chain(tabulars(&times, sets))),
+        floats(
+            &scores.caption,
+            tabulars(&scores, sets).into_iter().chain(notes),
+        ),
+    ]
+    .concat();
+    let batches: Vec<_> = floats
+        .chunks(MOST_WAITING_FLOATS)
+        .map(<[_]>::concat)
+        .collect();
+    batches.join("\\clearpage\n")
 }
 
-fn tabular(
-    experiment: &Experiment,
-    sets: &[SetSummary],
-    solvers: Range<usize>,
-    columns: Columns,
-) -> String {
-    let span = columns.headings().len();
-    let alignment = format!("{}|", "r".repeat(span)).repeat(solvers.len());
-    let mut text = format!("\\begin{{tabular}}{{|l|{alignment}}}\n\\hline\n");
-    for solver in &experiment.solvers[solvers.clone()] {
-        text += &format!(
-            " & \\multicolumn{{{span}}}{{c|}}{{{}}}",
-            escape::latex(&solver.name)
-        );
+fn floats(caption: &str, pieces: impl Iterator<Item = Piece>) -> Vec<String> {
+    let mut bodies: Vec<Piece> = Vec::new();
+    for piece in pieces {
+        match bodies.last_mut() {
+            Some(body) if body.lines + piece.lines <= LINES_IN_A_FLOAT => {
+                body.text += &piece.text;
+                body.lines += piece.lines;
+            }
+            _ => bodies.push(piece),
+        }
     }
-    let headings = columns.headings().repeat(solvers.len()).join(" & ");
+    let float = |(index, body): (usize, Piece)| {
+        let continued = if index > 0 { "Continued. " } else { "" };
+        format!(
+            "\\begin{{table}}\n\\centering\n\\footnotesize\n\\setlength{{\\tabcolsep}}{{3pt}}\n\
+             {}\\caption{{{continued}{}}}\n\\end{{table}}\n",
+            body.text,
+            escape::latex(caption)
+        )
+    };
+    bodies.into_iter().enumerate().map(float).collect()
+}
+
+fn paragraph(font: &str, text: &str) -> Piece {
+    Piece {
+        text: format!("{{\\raggedright{font} {}\\par}}\n", escape::latex(text)),
+        lines: (width(text) / PAGE_PT).ceil() as usize,
+    }
+}
+
+fn width(text: &str) -> f64 {
+    let capitals = text.chars().filter(char::is_ascii_uppercase).count() as f64;
+    (text.chars().count() as f64 + 0.6 * capitals) * CHARACTER_PT + PADDING_PT
+}
+
+/// Solvers that do not fit across the page go below the others.
+fn tabulars(grid: &Grid, sets: &[SetSummary]) -> Vec<Piece> {
+    let names = sets.iter().map(|set| width(&set.record.name));
+    let room = PAGE_PT - names.fold(width("set"), f64::max);
+    let needed = |group: &Group| {
+        let widest = |column: usize| {
+            let cells = group
+                .cells
+                .iter()
+                .flatten()
+                .map(|cells| width(&cells[column]));
+            cells.fold(width(grid.headings[column]), f64::max)
+        };
+        width(&group.name).max((0..3).map(widest).sum())
+    };
+    let mut pieces = Vec::new();
+    for block in grid.blocks(room, needed) {
+        let rows = grid::rows(sets, block);
+        let pages = rows.chunks(LINES_IN_A_FLOAT - LINES_AROUND_ROWS);
+        pieces.extend(pages.map(|rows| tabular(grid, block, rows)));
+    }
+    pieces
+}
+
+fn tabular(grid: &Grid, block: &[Group], rows: &[Vec<&str>]) -> Piece {
+    let alignment = "rrr|".repeat(block.len());
+    let mut text = format!("\\begin{{tabular}}{{|l|{alignment}}}\n\\hline\n");
+    for group in block {
+        let name = escape::latex(&group.name);
+        text += &format!(" & \\multicolumn{{3}}{{c|}}{{{name}}}");
+    }
+    let headings = grid.headings.repeat(block.len()).join(" & ");
     text += &format!(" \\\\\nset & {headings} \\\\\n\\hline\n");
-    for set in sets {
-        let mut cells = vec![escape::latex(&set.record.name)];
-        let shown = set.solvers[solvers.clone()].iter();
-        cells.extend(shown.flat_map(|solver| columns.cells(set, solver)));
+    for row in rows {
+        let cells: Vec<_> = row.iter().copied().map(escape::latex).collect();
         text += &format!("{} \\\\\n", cells.join(" & "));
     }
-    text + "\\hline\n\\end{tabular}\\par\\medskip\n"
+    Piece {
+        text: text + "\\hline\n\\end{tabular}\\par\\medskip\n",
+        lines: rows.len() + LINES_AROUND_ROWS,
+    }
 }

@@ -1,46 +1,19 @@
 //! The summary in each text format.
 
 pub mod csv;
+mod grid;
 pub mod latex;
 pub mod markdown;
 pub mod terminal;
 #[cfg(test)]
 mod tests;
 
-use super::number::seconds;
 use super::summary::{SetSummary, SolverSummary};
+use crate::store::Status;
 
-const CAPTION: &str =
-    "CPU time in seconds: average, sample standard deviation and sum over each set.";
-
-/// The columns that each solver has: the paper's three, after `solved` if that tells anything.
-#[derive(Clone, Copy)]
-struct Columns {
-    has_solved: bool,
-}
-
-impl Columns {
-    fn for_sets(sets: &[SetSummary]) -> Self {
-        Self {
-            has_solved: !sets.iter().all(SetSummary::is_all_solved),
-        }
-    }
-
-    fn headings(self) -> &'static [&'static str] {
-        if self.has_solved {
-            &["solved", "avg", "sd", "sum"]
-        } else {
-            &["avg", "sd", "sum"]
-        }
-    }
-
-    fn cells(self, set: &SetSummary, solver: &SolverSummary) -> Vec<String> {
-        let solved = self
-            .has_solved
-            .then(|| format!("{}/{}", solver.solved(), set.compared));
-        solved
-            .into_iter()
-            .chain(solver.times.columns().map(seconds))
-            .collect()
-    }
+/// `98/100`, flagged if the solver gave a wrong answer on the set.
+fn solved(set: &SetSummary, solver: &SolverSummary) -> String {
+    let is_wrong = solver.with_status(Status::Wrong).next().is_some();
+    let flag = if is_wrong { "WRONG " } else { "" };
+    format!("{flag}{}/{}", solver.solved(), set.compared)
 }

@@ -1,36 +1,38 @@
-//! The table that `bench` prints: a block for each set, with the paper's figures beside ours.
+//! The table that commands print: a block for each set, with the paper's figures under ours.
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::Columns;
-use crate::report::summary::SetSummary;
+use crate::report::number::seconds;
+use crate::report::summary::{SetSummary, SolverSummary};
 use crate::report::{escape, notes, published};
 use crate::store::{Experiment, Status};
 
 const WIDTH: usize = 100;
-const LONGEST_NAME: usize = 36;
 const INDENT: &str = "  ";
-const DIVIDER: &str = "  |  ";
+const HEADINGS: [&str; 6] = ["solved", "avg", "sd", "sum", "median", "PAR-2"];
+
+struct Row {
+    name: String,
+    /// Follows the name, and is never cut off.
+    flag: &'static str,
+    cells: Vec<String>,
+}
 
 pub fn render(experiment: &Experiment, sets: &[SetSummary]) -> String {
+    let blocks: Vec<_> = sets.iter().map(rows).collect();
+    let widths = Widths::of(&blocks);
     let mut lines = Vec::new();
-    let mut remarks = notes::unsolved(experiment, sets);
-    let mut shows_paper = false;
-    for set in sets {
+    for (set, rows) in sets.iter().zip(&blocks) {
         let (name, description) = (&set.record.name, notes::describe(set));
         lines.extend(wrap(&format!(
             "{name}: {description}. CPU time in seconds."
         )));
-        let paper = paper_rows(set);
-        shows_paper |= !paper.is_empty();
-        lines.extend(beside(align(&our_rows(set)), align(&paper)));
+        lines.extend(rows.iter().map(|row| widths.align(row)));
         lines.push(String::new());
     }
-    if shows_paper {
-        let machine = published::MACHINE;
-        remarks.push(format!(
-            "* Published figures from another machine, a {machine}: compare ratios, not times."
-        ));
+    let mut remarks = notes::unsolved(experiment, sets);
+    if sets.iter().any(|set| !published::rows(set).is_empty()) {
+        remarks.push(published::CAVEAT.into());
     }
     remarks.extend(notes::setting(experiment));
     lines.extend(remarks.iter().flat_map(|remark| wrap(remark)));
@@ -45,82 +47,83 @@ pub fn render(experiment: &Experiment, sets: &[SetSummary]) -> String {
         .collect()
 }
 
-fn our_rows(set: &SetSummary) -> Vec<Vec<String>> {
-    let columns = Columns { has_solved: true };
-    let mut rows = vec![row("solver", columns.headings())];
-    for solver in &set.solvers {
-        let mut name = shorten(&escape::printable(solver.name));
-        for (status, flag) in [(Status::Wrong, " !! WRONG"), (Status::Error, " !! ERROR")] {
-            if solver.with_status(status).next().is_some() {
-                name += flag;
-                break;
+fn rows(set: &SetSummary) -> Vec<Row> {
+    let row = |name, flag, cells| Row { name, flag, cells };
+    let cells = |solver: &SolverSummary| {
+        let times = solver.times;
+        let figures = times
+            .columns()
+            .into_iter()
+            .chain([times.median, times.par2]);
+        let solved = format!("{}/{}", solver.solved(), set.compared);
+        [solved].into_iter().chain(figures.map(seconds)).collect()
+    };
+    let mut rows = vec![row("solver".into(), "", HEADINGS.map(String::from).into())];
+    for solver in set.entrants() {
+        rows.push(row(
+            escape::printable(solver.name),
+            flag(solver),
+            cells(solver),
+        ));
+    }
+    if let Some(best) = &set.virtual_best {
+        rows.push(row(format!("({})", best.name), "", cells(best)));
+    }
+    for (name, times) in published::rows(set) {
+        let cells = [String::new()].into_iter().chain(times).collect();
+        rows.push(row(format!("published {name}"), "", cells));
+    }
+    rows
+}
+
+fn flag(solver: &SolverSummary) -> &'static str {
+    if solver.with_status(Status::Wrong).next().is_some() {
+        " !! WRONG"
+    } else if solver.runs().any(|run| run.status == Status::Error) {
+        " !! ERROR"
+    } else {
+        ""
+    }
+}
+
+/// Shared by all blocks, so that their columns line up. Names get what the figures leave.
+struct Widths {
+    name: usize,
+    cells: [usize; HEADINGS.len()],
+}
+
+impl Widths {
+    fn of(blocks: &[Vec<Row>]) -> Self {
+        let (mut name, mut cells) = (0, [0; HEADINGS.len()]);
+        for row in blocks.iter().flatten() {
+            name = name.max(row.name.width() + row.flag.len());
+            for (widest, cell) in cells.iter_mut().zip(&row.cells) {
+                *widest = (INDENT.len() + cell.len()).max(*widest);
             }
         }
-        rows.push(row(&name, &columns.cells(set, solver)));
+        let room = (WIDTH - INDENT.len()).saturating_sub(cells.iter().sum());
+        Self {
+            name: name.min(room),
+            cells,
+        }
     }
-    rows
-}
 
-fn paper_rows(set: &SetSummary) -> Vec<Vec<String>> {
-    let published = published::rows(set);
-    let mut rows: Vec<_> = published
-        .iter()
-        .map(|(name, times)| row(name, times))
-        .collect();
-    if !rows.is_empty() {
-        rows.insert(
-            0,
-            row("in the paper*", Columns { has_solved: false }.headings()),
-        );
+    fn align(&self, row: &Row) -> String {
+        let name = shorten(&row.name, self.name.saturating_sub(row.flag.len())) + row.flag;
+        let padding = " ".repeat(self.name.saturating_sub(name.width()));
+        let cells = row.cells.iter().zip(self.cells);
+        let cells: Vec<_> = cells
+            .map(|(cell, width)| format!("{cell:>width$}"))
+            .collect();
+        format!("{INDENT}{name}{padding}{}", cells.concat())
     }
-    rows
 }
 
-fn row(name: &str, cells: &[impl ToString]) -> Vec<String> {
-    let cells = cells.iter().map(ToString::to_string);
-    [name.to_string()].into_iter().chain(cells).collect()
-}
-
-/// Lines of equal width: names to the left, figures to the right.
-fn align(rows: &[Vec<String>]) -> Vec<String> {
-    let line = |row: &Vec<String>| {
-        let cells = row.iter().enumerate().map(|(column, cell)| {
-            let widest = rows.iter().map(|row| row[column].width()).max();
-            let padding = " ".repeat(widest.unwrap_or(0) - cell.width());
-            if column == 0 {
-                format!("{cell}{padding}")
-            } else {
-                format!("{padding}{cell}")
-            }
-        });
-        cells.collect::<Vec<_>>().join("  ")
-    };
-    rows.iter().map(line).collect()
-}
-
-/// Two aligned tables side by side, or one above the other if they would not fit.
-fn beside(left: Vec<String>, right: Vec<String>) -> Vec<String> {
-    let width = |table: &[String]| table.first().map_or(0, |line| line.width());
-    let fits = INDENT.len() + width(&left) + DIVIDER.len() + width(&right) <= WIDTH;
-    if right.is_empty() || !fits {
-        let gap = (!right.is_empty()).then(String::new);
-        let lines = left.into_iter().chain(gap).chain(right);
-        return lines.map(|line| format!("{INDENT}{line}")).collect();
-    }
-    let blank = " ".repeat(width(&left));
-    let line = |index| {
-        let left = left.get(index).unwrap_or(&blank);
-        let right = right.get(index).map_or("", String::as_str);
-        format!("{INDENT}{left}{DIVIDER}{right}")
-    };
-    (0..left.len().max(right.len())).map(line).collect()
-}
-
-fn shorten(name: &str) -> String {
-    if name.width() <= LONGEST_NAME {
+fn shorten(name: &str, width: usize) -> String {
+    if name.width() <= width {
         return name.into();
     }
-    format!("{}...", split_at_width(name, LONGEST_NAME - 3).0)
+    format!("{}...", split_at_width(name, width.saturating_sub(3)).0)
 }
 
 /// Breaks at spaces, and inside a word only if it is longer than a line.

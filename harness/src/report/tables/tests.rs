@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{csv, latex, markdown};
-use crate::report::fixtures::{experiment, runs, solved};
+use crate::report::fixtures::{experiment, repeats, runs, solved};
 use crate::report::summary::summarise;
 use crate::report::terminal_table;
 use crate::sets::Origin;
@@ -40,14 +40,43 @@ fn csv_is_unrounded_and_counts_each_unsolved_status() {
     experiment
         .solvers
         .push(all_solved("a_b", 4).0.solvers.remove(0));
-    runs.extend(solved("a_b", "moms", &[0.123_456_789]));
-    let text = csv::render(&summarise(&experiment, &runs)).unwrap();
+    runs.extend(solved("a_b", "moms", &[0.123_456_789; 2]));
+    let text = csv::summary(&summarise(&experiment, &runs)).unwrap();
     let expected = "\
-set,solver,instances,solved,avg_s,sd_s,sum_s,wrong,error,timeout,memout,unknown
-a_b,'=x|y,1,1,1.0,,1.0,1,0,1,0,0
-a_b,moms,1,1,0.123456789,,0.123456789,0,0,0,0,0
+set,solver,instances,solved,avg_s,sd_s,sum_s,median_s,par2_s,unchecked,ran,wrong,error,timeout,memout,unknown
+a_b,'=x|y,2,1,5.5,6.363961030678928,11.0,5.5,10.5,0,3,1,0,1,0,0
+a_b,moms,2,2,0.123456789,0.0,0.246913578,0.123456789,0.123456789,0,2,0,0,0,0,0
 ";
     assert_eq!(String::from_utf8(text).unwrap(), expected);
+}
+
+#[test]
+fn the_per_instance_csv_gives_median_and_spread() {
+    let experiment = experiment(&[("s", 1)], &["a"]);
+    let outcomes = [
+        (Status::Sat, 2.5),
+        (Status::Memout, 0.1),
+        (Status::Sat, 1.0),
+    ];
+    let runs = repeats("s", "a", &outcomes);
+    let text = csv::instances(&summarise(&experiment, &runs)).unwrap();
+    assert!(text.ends_with(b"compared\ns,1.cnf,a,sat,3,2,2.5,1.0,10.0,true\n"));
+}
+
+#[test]
+fn published_figures_stand_beside_ours_only_on_the_papers_sets() {
+    let mut experiment = experiment(&[("uf100", 1), ("uf150", 1)], &["a"]);
+    experiment.sets[1].origin = Origin::Local;
+    let runs = ["uf100", "uf150"]
+        .map(|set| solved(set, "a", &[1.0]))
+        .concat();
+    let sets = summarise(&experiment, &runs);
+    let text = markdown::render(&experiment, &sets);
+    assert!(text.contains("| a: avg | sd | sum | published Dafny: avg |"));
+    assert!(text.contains("| uf100 | 1.00 | - | 1.00 | 0.07 | 0.02 | 72.72 |"));
+    assert!(text.contains("| uf150 | 1.00 | - | 1.00 | - | - | - |"));
+    let text = latex::render(&experiment, &sets);
+    assert!(text.contains(r"\textless{}0.01 & 2.70") && !text.contains("129.24"));
 }
 
 #[test]
@@ -55,11 +84,17 @@ fn markdown_leads_with_wrong_answers_and_shows_solved_counts() {
     let (experiment, runs) = with_failures();
     let expected = r"**WRONG: =x\|y on 1 instance of a\_b: 3.cnf (bad model)**
 
-CPU time in seconds: average, sample standard deviation and sum over each set.
+CPU time in seconds: average, sample standard deviation and sum over each set. A star marks figures with unsolved instances, counted as 10 s.
 
-| set | =x\|y solved | =x\|y avg | =x\|y sd | =x\|y sum |
-|:--|--:|--:|--:|--:|
-| a\_b | 1/3 | 7.00 | 5.20 | 21.0 |
+| set | =x\|y: avg | sd | sum |
+|:--|--:|--:|--:|
+| a\_b | \*7.00 | \*5.20 | \*21.0 |
+
+Instances solved, and median and PAR-2 of the CPU time in seconds.
+
+| set | =x\|y: solved | median | PAR-2 |
+|:--|--:|--:|--:|
+| a\_b | WRONG 1/3 | 10.0 | 13.7 |
 
 - Set a\_b: 3 of 4 SATLIB instances, satisfiable.
 - Unsolved on a\_b: =x\|y (1 wrong, 1 timeout).
@@ -89,22 +124,11 @@ set & avg & sd & sum & avg & sd & sum \\
 a\_b & 3.00 & 2.00 & 9.00 & 0.00200 & 0.00100 & 0.00600 \\
 \hline
 \end{tabular}\par\medskip
-{\raggedright
-Set a\_b: 3 SATLIB instances, satisfiable.\par
-An unsolved instance counts as the time limit, 10 s, and in PAR-2 as twice that.\par
-The virtual best takes the fastest solver's time on each instance.\par
-Machine: Test CPU, Linux.\par
-Limits for each run: 10 s CPU, 25 s wall clock, 1024 MB.\par
-Solver moms: 1.0\par
-Solver minisat: 1.0\par
-}
 \caption{CPU time in seconds: average, sample standard deviation and sum over each set.}
 \end{table}
 ";
-    assert_eq!(
-        latex::render(&experiment, &summarise(&experiment, &runs)),
-        expected
-    );
+    let text = latex::render(&experiment, &summarise(&experiment, &runs));
+    assert!(text.starts_with(expected), "{text}");
 }
 
 #[test]
@@ -117,24 +141,27 @@ fn latex_puts_solvers_that_would_leave_the_page_below() {
         .lines()
         .filter_map(|line| line.strip_prefix(r"\begin{tabular}"))
         .collect();
-    assert_eq!(openings, ["{|l|rrr|rrr|rrr|}", "{|l|rrr|rrr|}"]);
+    assert_eq!(openings[..2], ["{|l|rrr|rrr|rrr|}", "{|l|rrr|rrr|}"]);
 }
 
 #[test]
-fn the_terminal_shows_the_papers_figures_beside_a_complete_set() {
+fn the_terminal_shows_the_papers_figures_under_a_complete_set() {
     let (mut experiment, runs) = all_solved("uf100", 3);
     experiment.warnings.push("Runs were not pinned.".into());
     let expected = "\
 uf100: 3 SATLIB instances, satisfiable. CPU time in seconds.
-  solver   solved      avg       sd      sum  |  in the paper*    avg     sd    sum
-  moms        3/3     3.00     2.00     9.00  |  Dafny           0.07   0.02  72.72
-  minisat     3/3  0.00200  0.00100  0.00600  |  C#              0.05   0.02  55.75
-                                              |  C++             0.02   0.01  21.73
-                                              |  MiniSat 2.2.0  <0.01  <0.01   2.70
+  solver                   solved      avg       sd      sum   median    PAR-2
+  moms                        3/3     3.00     2.00     9.00     3.00     3.00
+  minisat                     3/3  0.00200  0.00100  0.00600  0.00200  0.00200
+  (virtual best)              3/3  0.00200  0.00100  0.00600  0.00200  0.00200
+  published Dafny                     0.07     0.02    72.72
+  published C#                        0.05     0.02    55.75
+  published C++                       0.02     0.01    21.73
+  published MiniSat 2.2.0            <0.01    <0.01     2.70
 
 An unsolved instance counts as the time limit, 10 s, and in PAR-2 as twice that.
 The virtual best takes the fastest solver's time on each instance.
-* Published figures from another machine, a Core i7-9700K: compare ratios, not times.
+Published figures are from another machine, a Core i7-9700K: compare ratios, not times.
 Machine: Test CPU, Linux.
 Limits for each run: 10 s CPU, 25 s wall clock, 1024 MB.
 Solver moms: 1.0
@@ -167,7 +194,7 @@ fn the_terminal_flags_wrong_answers_in_the_row_and_at_the_end() {
     let (experiment, runs) = with_failures();
     let text = terminal_table(&experiment, &runs);
     assert!(
-        text.contains("\n  =x|y !! WRONG     1/3  7.00  5.20  21.0\n"),
+        text.contains("\n  =x|y !! WRONG     1/3  7.00  5.20  21.0    10.0   13.7\n"),
         "{text}"
     );
     assert!(

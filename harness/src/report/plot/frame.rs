@@ -1,0 +1,104 @@
+//! The box around the data, with its axes' ticks, grid and titles.
+
+use plotters::style::text_anchor::HPos;
+
+use super::axis::{Axis, Tick};
+use super::figure::{Figure, Point};
+use super::style::{GRID, INK, SHADE};
+
+pub const MARGIN: i32 = 30;
+pub const LINE_HEIGHT: i32 = 72;
+pub const TICK_LENGTH: i32 = 16;
+/// Keeps markers at the ends of an axis clear of the frame.
+const INSET: i32 = 28;
+
+#[derive(Clone, Copy)]
+pub struct Frame<'a> {
+    pub left: i32,
+    pub top: i32,
+    pub right: i32,
+    pub height: i32,
+    pub x_axis: &'a Axis,
+    pub y_axis: &'a Axis,
+}
+
+impl Frame<'_> {
+    pub fn bottom(self) -> i32 {
+        self.top + self.height
+    }
+
+    pub fn x(self, value: f64) -> i32 {
+        let length = f64::from(self.right - self.left - 2 * INSET);
+        self.left + INSET + (self.x_axis.fraction(value) * length).round() as i32
+    }
+
+    pub fn y(self, value: f64) -> i32 {
+        let length = f64::from(self.height - 2 * INSET);
+        self.bottom() - INSET - (self.y_axis.fraction(value) * length).round() as i32
+    }
+
+    pub fn place(self, (x, y): (f64, f64)) -> Point {
+        (self.x(x), self.y(y))
+    }
+
+    pub fn draw(self, figure: &mut Figure) {
+        let (left, top, right, bottom) = (self.left, self.top, self.right, self.bottom());
+        if self.x_axis.has_border {
+            figure.rectangle((right - 2 * INSET, top), (right, bottom), SHADE);
+        }
+        if self.y_axis.has_border {
+            figure.rectangle((left, top), (right, top + 2 * INSET), SHADE);
+        }
+        self.draw_y_axis(figure);
+        self.draw_x_axis(figure);
+        figure.rule((left, top), (right, top), INK);
+        figure.rule((left, bottom), (right, bottom), INK);
+        figure.rule((left, top), (left, bottom), INK);
+        figure.rule((right, top), (right, bottom), INK);
+    }
+
+    fn draw_y_axis(self, figure: &mut Figure) {
+        for tick in &self.y_axis.ticks {
+            let y = self.y(tick.value);
+            if let Some(label) = &tick.label {
+                figure.rule((self.left, y), (self.right, y), GRID);
+                figure.text(label, (self.left - 2 * TICK_LENGTH, y), HPos::Right);
+            }
+            figure.rule((self.left - length(tick), y), (self.left, y), INK);
+        }
+        let centre = (MARGIN + LINE_HEIGHT / 3, self.top + self.height / 2);
+        figure.upward_text(&self.y_axis.title, centre);
+    }
+
+    fn draw_x_axis(self, figure: &mut Figure) {
+        let bottom = self.bottom();
+        let labels_y = bottom + TICK_LENGTH + LINE_HEIGHT / 2;
+        // Where labels would touch, the border's wins, and then a power of ten's.
+        let mut ticks: Vec<_> = self.x_axis.ticks.iter().rev().collect();
+        ticks.sort_by_key(|tick| (tick.value.is_finite(), tick.value.log10().fract() != 0.0));
+        let mut labelled: Vec<(i32, i32)> = Vec::new();
+        for tick in ticks {
+            let x = self.x(tick.value);
+            figure.rule((x, bottom), (x, bottom + length(tick)), INK);
+            let Some(label) = &tick.label else { continue };
+            if self.x_axis.is_logarithmic {
+                figure.rule((x, self.top), (x, bottom), GRID);
+            }
+            let reach = (figure.text_width(label) + TICK_LENGTH) / 2;
+            if (labelled.iter()).all(|(other, its_reach)| (x - other).abs() > reach + its_reach) {
+                figure.text(label, (x, labels_y), HPos::Center);
+                labelled.push((x, reach));
+            }
+        }
+        let centre = (self.left.midpoint(self.right), labels_y + LINE_HEIGHT);
+        figure.text(&self.x_axis.title, centre, HPos::Center);
+    }
+}
+
+fn length(tick: &Tick) -> i32 {
+    if tick.label.is_some() {
+        TICK_LENGTH
+    } else {
+        TICK_LENGTH / 2
+    }
+}
