@@ -30,9 +30,6 @@ const MOST_CACTUS_PLOTS: usize = 16;
 
 /// A plot that has been drawn and saved.
 pub struct Plot {
-    /// The set that it shows; none if it shows all sets together.
-    pub set: Option<String>,
-    pub kind: Kind,
     /// Its files' path from the experiment's folder, without `.svg` or `.png`.
     pub stem: String,
     /// Plain text, not escaped.
@@ -42,7 +39,7 @@ pub struct Plot {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+enum Kind {
     PerInstance,
     Cactus,
     Scatter,
@@ -53,18 +50,18 @@ pub enum Kind {
 /// A set's own stem never has a `+` and all other stems do, so they cannot collide.
 pub fn write(folder: &Path, experiment: &Experiment, sets: &[SetSummary]) -> Result<Vec<Plot>> {
     let mut plots = Vec::new();
-    let mut add = |set: Option<&SetSummary>, stem: String, chart: Option<Chart>| {
-        let plot = chart.map(|chart| save(folder, set, stem, &chart));
+    let mut add = |stem: String, chart: Option<Chart>| {
+        let plot = chart.map(|chart| save(folder, stem, &chart));
         plot.transpose().map(|plot| plots.extend(plot))
     };
 
     let stems = escape::file_stems(sets.iter().map(|set| set.record.name.as_str()));
     for (set, stem) in sets.iter().zip(stems) {
         let chart = per_instance::chart(experiment, set);
-        add(Some(set), stem.clone(), Some(chart))?;
+        add(stem.clone(), Some(chart))?;
         if sets.len() <= MOST_CACTUS_PLOTS {
             let chart = cactus::chart(experiment, &[set]);
-            add(Some(set), format!("cactus+{stem}"), chart)?;
+            add(format!("cactus+{stem}"), chart)?;
         }
     }
 
@@ -76,25 +73,23 @@ pub fn write(folder: &Path, experiment: &Experiment, sets: &[SetSummary]) -> Res
     let shared: Vec<_> = sets.iter().filter(is_shared).collect();
     if shared.len() > 1 {
         let chart = cactus::chart(experiment, &shared);
-        add(None, "cactus+all+sets".into(), chart)?;
+        add("cactus+all+sets".into(), chart)?;
     }
     let stems = escape::file_stems(experiment.solvers.iter().map(|solver| solver.name.as_str()));
     for [x, y] in scatter::pairs(&entrants) {
         let stem = format!("scatter+{}+{}", stems[x], stems[y]);
-        add(None, stem, scatter::chart(experiment, sets, [x, y]))?;
+        add(stem, scatter::chart(experiment, sets, [x, y]))?;
     }
     stale::remove(folder, &plots)?;
     Ok(plots)
 }
 
-fn save(folder: &Path, set: Option<&SetSummary>, stem: String, chart: &Chart) -> Result<Plot> {
+fn save(folder: &Path, stem: String, chart: &Chart) -> Result<Plot> {
     let figure = chart.draw()?;
     let svg = stale::sign(&figure.to_svg()?, &stem);
     replace(folder, &format!("{stem}.svg"), svg.as_bytes())?;
     replace(folder, &format!("{stem}.png"), &figure.to_png()?)?;
     Ok(Plot {
-        set: set.map(|set| set.record.name.clone()),
-        kind: chart.kind,
         stem,
         caption: chart.full_caption(),
         svg,
