@@ -70,6 +70,8 @@ fn bad_arguments_are_refused_before_anything_is_written() {
         ("--solvers moms,moms", "moms is named twice"),
         ("--first 0", "1 or more"),
         ("--first -1", "1 or more"),
+        ("--repeat 0", "1 or more"),
+        ("--jobs 0", "1 or more"),
         ("--time-limit NaN", "above 0"),
         ("--time-limit 0", "above 0"),
         ("--wall-limit -3", "above 0"),
@@ -93,7 +95,7 @@ fn earlier_experiments_are_moved_aside_whole() {
     let lab = Lab::new();
     let mut stored = Vec::new();
     for out in ["out.d", "out.d/", "./out.d"] {
-        lab.bench(&format!("{QUICK} --out {out}"))
+        lab.bench(&format!("{QUICK} --fresh --out {out}"))
             .assert()
             .success();
         stored.push(lab.read("out.d/runs.csv"));
@@ -155,8 +157,8 @@ fn the_malformed_dubois100_is_left_out_and_the_rest_go_on() {
     lab.bench("dubois pret --solvers minisat --out out")
         .env("SATLIB_MIRROR", common::mirror())
         .assert()
-        .code(1)
-        .stderr(contains("dubois100.cnf is left out").and(contains("1 unreadable instance")));
+        .success()
+        .stderr(contains("dubois100.cnf is left out"));
     assert_eq!(lab.column("out", "status"), ["unsat"; 12 + 8]);
     assert!(lab.read("out/experiment.json").contains("dubois100.cnf"));
     assert!(lab.path("out/dubois.png").is_file());

@@ -4,7 +4,6 @@ mod common;
 
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::Stdio;
-use std::time::{Duration, Instant};
 
 use assert_cmd::prelude::*;
 use common::lab::Lab;
@@ -77,10 +76,7 @@ fn an_interrupt_keeps_the_finished_runs_and_leaves_no_copy() {
         });
     }
     let mut bench = bench.spawn().unwrap();
-    let deadline = Instant::now() + Duration::from_secs(60);
-    while !lab.path("started").exists() && Instant::now() < deadline {
-        std::thread::sleep(Duration::from_millis(10));
-    }
+    lab.wait_for("started");
     let files_in_use = lab.names_in("tmp");
     let rival = lab.bench(arguments).assert();
 

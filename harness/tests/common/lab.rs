@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 use std::process::Command;
+use std::time::{Duration, Instant};
 use std::{env, fs};
 
 use tempfile::TempDir;
@@ -32,10 +33,31 @@ impl Lab {
 
     /// Puts a `minisat` on PATH that runs `script`, with `$model` and `$lab` set, on any instance.
     pub fn fake_minisat(&self, script: &str) {
+        self.solver("minisat", &format!("for model; do :; done\n{script}"));
+    }
+
+    /// Puts a program on PATH that runs `script`, with `$lab` set, when it is given an instance.
+    pub fn solver(&self, name: &str, script: &str) {
         let preamble = r#"case "$*" in *.cnf*) ;; *) exit 0 ;; esac
-for model; do :; done
 lab=$(dirname "$0")/.."#;
-        super::write_script(&self.path("bin/minisat"), &format!("{preamble}\n{script}"));
+        super::write_script(
+            &self.path("bin").join(name),
+            &format!("{preamble}\n{script}"),
+        );
+    }
+
+    pub fn write(&self, file: &str, text: &str) {
+        let path = self.path(file);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+
+    /// Returns once the file exists, or after a minute, so that the caller can still tidy up.
+    pub fn wait_for(&self, file: &str) {
+        let deadline = Instant::now() + Duration::from_secs(60);
+        while !self.path(file).exists() && Instant::now() < deadline {
+            std::thread::sleep(Duration::from_millis(10));
+        }
     }
 
     pub fn path(&self, relative: &str) -> PathBuf {
