@@ -25,7 +25,7 @@ pub use instances::content_hash;
 pub use names::default_folder;
 pub use opening::Opening;
 pub use records::*;
-pub use writer::Store;
+pub use writer::{Closed, Store};
 
 /// Goes up whenever an older harness would misread the files.
 pub const FORMAT_VERSION: u32 = 1;

@@ -27,6 +27,14 @@ pub struct Store {
     lock: Lock,
 }
 
+/// An experiment that gets no more runs. Its folder stays locked while the reports are written.
+pub struct Closed {
+    pub folder: PathBuf,
+    pub experiment: Experiment,
+    pub runs: Vec<Run>,
+    _lock: Lock,
+}
+
 impl Store {
     /// Goes on with the experiment in `folder`, or starts one if it has none that fits `wanted`.
     pub fn open(
@@ -110,10 +118,9 @@ impl Store {
     }
 
     /// Brings the files up to date. If a harness dies before this, the next one makes up for it.
-    pub fn settle(&mut self) -> anyhow::Result<()> {
+    pub fn close(mut self) -> anyhow::Result<Closed> {
         if self.refutations.is_waiting {
             self.runs_file.rewrite(&self.runs)?;
-            self.refutations.is_waiting = false;
         }
         // A user's set can have gained instances while it lost others.
         let Experiment { sets, left_out, .. } = &mut self.experiment;
@@ -125,7 +132,13 @@ impl Store {
         for set in sets {
             set.size = set.size.max(counts.get(&*set.name).copied().unwrap_or(0));
         }
-        description::save(&self.folder, &self.experiment)
+        description::save(&self.folder, &self.experiment)?;
+        Ok(Closed {
+            folder: self.folder,
+            experiment: self.experiment,
+            runs: self.runs,
+            _lock: self.lock,
+        })
     }
 
     fn add_hash(&mut self, run: &Run, sha256: &str) -> anyhow::Result<()> {

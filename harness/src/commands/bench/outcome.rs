@@ -9,17 +9,17 @@ use anyhow::{Context, ensure};
 use super::counted;
 use crate::plan::Plan;
 use crate::report;
-use crate::store::{self, Experiment, Run, Status, Store, logs};
+use crate::store::{self, Closed, Experiment, Run, Status, logs};
 
 /// Keeps the folder locked until it is dropped.
 pub struct Outcome {
-    store: Store,
+    store: Closed,
     is_all_left_out: bool,
 }
 
 impl Outcome {
-    pub(super) fn new(plan: &Plan, store: Store) -> Outcome {
-        let left_out: HashSet<_> = (store.experiment().left_out.iter())
+    pub(super) fn new(plan: &Plan, store: Closed) -> Outcome {
+        let left_out: HashSet<_> = (store.experiment.left_out.iter())
             .map(|record| (&record.set, &record.instance))
             .collect();
         let is_all_left_out = (plan.instances())
@@ -31,16 +31,16 @@ impl Outcome {
     }
 
     pub fn folder(&self) -> &Path {
-        self.store.folder()
+        &self.store.folder
     }
 
     pub fn experiment(&self) -> &Experiment {
-        self.store.experiment()
+        &self.store.experiment
     }
 
     /// All of the experiment's runs, those of earlier commands included.
     pub fn runs(&self) -> &[Run] {
-        self.store.runs()
+        &self.store.runs
     }
 
     /// Writes the reports, then prints the table and where the files are, `more_files` among them.

@@ -78,12 +78,11 @@ impl<'plan> Bench<'plan> {
             &self.interrupt,
         );
         self.interrupt.halt_if_arrived();
-        let settled = self.store.settle();
-        made.and(settled).map_err(|error| {
-            say(&format!("Stopped. {}", what_is_kept(self.store.folder())));
-            error
-        })?;
-        Ok(Outcome::new(self.plan, self.store))
+        let farewell = format!("Stopped. {}", what_is_kept(self.store.folder()));
+        let closed = made
+            .and(self.store.close())
+            .inspect_err(|_| say(&farewell))?;
+        Ok(Outcome::new(self.plan, closed))
     }
 
     fn announce(&self, opening: Opening) {
