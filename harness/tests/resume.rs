@@ -5,6 +5,7 @@ mod common;
 use std::fs;
 use std::os::unix::process::CommandExt;
 use std::path::Path;
+use std::process::Stdio;
 
 use assert_cmd::assert::Assert;
 use assert_cmd::prelude::*;
@@ -45,7 +46,7 @@ fn a_killed_harness_goes_on_after_its_torn_row() {
     let hang_on_the_second = r#"echo >>"$lab/calls"
         [ $(wc -l <"$lab/calls") = 2 ] && touch "$lab/hanging" && sleep 600"#;
     lab.solver("one", &format!("{hang_on_the_second}\n{SOLVE}"));
-    let mut first = lab.bench(ONE).spawn().unwrap();
+    let mut first = lab.bench(ONE).stderr(Stdio::null()).spawn().unwrap();
     lab.wait_for("hanging");
     first.kill().unwrap();
     first.wait().unwrap();
