@@ -65,7 +65,7 @@ fn ranking(set: &SetSummary) -> Option<String> {
     let (&best, others) = ranked.split_first().filter(|_| set.compared > 0)?;
     let result = if ranked.iter().all(|solver| solver.solved() == 0) {
         format!("{} solved nothing", names(&ranked))
-    } else if ranked.iter().all(|solver| solver.solved() == set.compared) {
+    } else if best.solved() == set.compared {
         by_time(best, others)
     } else {
         by_par2(best, others)
@@ -89,6 +89,9 @@ fn by_time(best: &SolverSummary, others: &[&SolverSummary]) -> String {
         "leads by too little to tell from noise"
     };
     let behind = others.iter().map(|other| match par2(other) / par2(best) {
+        _ if other.solved() < best.solved() => {
+            format!("{} solved only {}", other.name, other.solved())
+        }
         ratio if ratio.is_finite() => format!(
             "{} takes {} times as long",
             other.name,
@@ -111,7 +114,7 @@ fn by_par2(best: &SolverSummary, others: &[&SolverSummary]) -> String {
     }
     let behind: Vec<_> = others.iter().map(|other| score(other)).collect();
     format!(
-        "best by PAR-2 first: {}, {}",
+        "{}, which is the best score; {}",
         score(best),
         behind.join(", ")
     )
@@ -155,7 +158,12 @@ mod tests {
             (
                 half,
                 sat(9.0),
-                "first: b solved 2 (PAR-2 9.00 s), a solved 1 (PAR-2 10.5 s).",
+                "b is fastest, with 18.0 s of CPU time in all; a solved only 1.",
+            ),
+            (
+                none,
+                half,
+                "b solved 1 (PAR-2 10.5 s), which is the best score; a solved 0 (PAR-2 20.0 s).",
             ),
             (none, none, "a, b solved nothing."),
         ] {

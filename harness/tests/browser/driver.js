@@ -1,0 +1,57 @@
+// Uses report.html, in a frame as narrow as a phone, and writes down what it shows at each step.
+
+/**
+ * @template T
+ * @param {T | null | undefined} value
+ */
+function present(value) {
+  if (value === null || value === undefined) throw new Error("part of the page is missing");
+  return value;
+}
+
+/** @param {Document} page */
+function use(page) {
+  /** @param {string} selector */
+  const all = (selector) => /** @type {HTMLElement[]} */ ([...page.querySelectorAll(selector)]);
+  /** @param {string} selector */
+  const texts = (selector) => all(selector).map((element) => element.textContent);
+  const list = () => ({ count: texts("#count")[0], first: texts("#run-rows tr:first-child td") });
+  /** @param {string} label */
+  const press = (label) => {
+    present(all("button").find((button) => button.textContent === label)).click();
+    return list();
+  };
+  /**
+   * @param {string} selector
+   * @param {string} value
+   */
+  const enter = (selector, value) => {
+    const control = /** @type {HTMLInputElement} */ (all(selector)[0]);
+    control.value = value;
+    for (const type of ["input", "change"]) control.dispatchEvent(new Event(type));
+    return list();
+  };
+  return {
+    findings: texts("#findings li"),
+    plotWidths: [...page.images].map((image) => image.naturalWidth),
+    overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
+    start: list(),
+    next: press("Next"),
+    fastest: press("CPU (s)"),
+    slowest: press("CPU (s)"),
+    firstByName: press("instance"),
+    lastByName: press("instance"),
+    bySolver: enter("#solver", present(texts("#solver option")[2])),
+    bySearch: enter("#search", "500.CNF"),
+    byStatus: enter("#status", "wrong"),
+    injected: all("[onerror]").length,
+    none: enter("#search", "no such run"),
+  };
+}
+
+addEventListener("load", () => {
+  const page = present(document.querySelector("iframe")?.contentDocument);
+  // Encoded, so that the test needs no HTML parser to read it.
+  const bytes = new TextEncoder().encode(JSON.stringify(use(page)));
+  document.body.textContent = `seen:${JSON.stringify([...bytes])}:seen`;
+});
