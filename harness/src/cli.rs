@@ -27,6 +27,8 @@ enum Command {
     List(commands::list::Arguments),
     /// Redraw an experiment's tables and plots from its folder
     Report(commands::report::Arguments),
+    /// Run the paper's experiment, and see how its claims fare
+    Reproduce(commands::bench::Options),
 }
 
 pub fn run() -> ExitCode {
@@ -45,6 +47,7 @@ fn dispatch(command: Command) -> anyhow::Result<()> {
         Command::Bench(arguments) => commands::bench::run(arguments),
         Command::Compare(arguments) => commands::compare::run(arguments),
         Command::Download(arguments) => commands::download::run(arguments),
+        Command::Reproduce(options) => commands::reproduce::run(options),
         Command::List(arguments) => commands::list::run(arguments),
         Command::Report(arguments) => commands::report::run(arguments),
     }

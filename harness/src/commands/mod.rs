@@ -5,3 +5,4 @@ pub mod compare;
 pub mod download;
 pub mod list;
 pub mod report;
+pub mod reproduce;

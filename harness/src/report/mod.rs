@@ -1,5 +1,6 @@
 //! Tables and plots, computed from an experiment's stored records alone.
 
+mod claims;
 pub mod escape;
 #[cfg(test)]
 mod fixtures;
@@ -31,18 +32,29 @@ pub fn write(folder: &Path, experiment: &Experiment, runs: &[Run]) -> Result<Vec
         replace(folder, "table.md", markdown.as_bytes())?,
         replace(folder, "table.tex", latex.as_bytes())?,
     ];
+    let claims = claims::rows(&sets);
+    let mut sections = Vec::new();
+    if !claims.is_empty() {
+        paths.push(replace(
+            folder,
+            "claims.md",
+            claims::markdown(&claims).as_bytes(),
+        )?);
+        sections.push(claims::section(&claims));
+    }
     let plots = plot::write(folder, experiment, &sets)?;
     for plot in &plots {
         paths.extend(["svg", "png"].map(|kind| folder.join(format!("{}.{kind}", plot.stem))));
     }
-    let page = html::render(experiment, runs, &sets, &plots, &[])?;
+    let page = html::render(experiment, runs, &sets, &plots, &sections)?;
     paths.push(replace(folder, "report.html", page.as_bytes())?);
     Ok(paths)
 }
 
 /// The results as plain text, at most 100 columns wide, ending in a newline.
 pub fn terminal_table(experiment: &Experiment, runs: &[Run]) -> String {
-    tables::terminal::render(experiment, &summary::summarise(experiment, runs))
+    let sets = summary::summarise(experiment, runs);
+    tables::terminal::render(experiment, &sets) + &claims::plain(&claims::rows(&sets))
 }
 
 /// Renames the file into place, so that a full disk leaves the earlier one whole.

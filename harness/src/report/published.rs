@@ -35,6 +35,16 @@ pub fn figures(set: &str) -> Option<[[f64; 3]; 4]> {
     row.map(|&(_, solvers)| solvers)
 }
 
+/// From the easiest to the hardest.
+pub fn sets() -> impl Iterator<Item = &'static str> {
+    TABLE.iter().map(|&(name, _)| name)
+}
+
+/// The place among [`sets`] of a set or of its stand-in.
+pub fn position(set: &str) -> Option<usize> {
+    sets().position(|name| name == set.trim_end_matches("-generated"))
+}
+
 /// The paper cuts its figures off at two decimals, so its 0.00 is anything below 0.01.
 fn show(seconds: f64) -> String {
     if seconds == 0.0 {

@@ -16,6 +16,7 @@ use std::path::PathBuf;
 use crate::store;
 pub use options::Options;
 pub use outcome::Outcome;
+pub use progress::say;
 pub use steps::Bench;
 
 #[derive(clap::Args)]
@@ -33,7 +34,7 @@ pub fn run(Arguments { sets, options }: Arguments) -> anyhow::Result<()> {
     let names: Vec<&str> = plan.sets.iter().map(|set| set.name.as_str()).collect();
     let bench = Bench::open(&plan, &options, &store::default_folder(&names))?;
     let outcome: Outcome = bench.carry_out()?;
-    outcome.present(&[])?;
+    outcome.present()?;
     outcome.check_success()
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 use std::io::{self, ErrorKind, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Context, ensure};
 
@@ -43,14 +43,14 @@ impl Outcome {
         &self.store.runs
     }
 
-    /// Writes the reports, then prints the table and where the files are, `more_files` among them.
-    pub fn present(&self, more_files: &[PathBuf]) -> anyhow::Result<()> {
+    /// Writes the reports, then prints the table and where the files are.
+    pub fn present(&self) -> anyhow::Result<()> {
         let folder = self.folder();
         let stored = [store::EXPERIMENT_FILE, store::RUNS_FILE].map(|name| folder.join(name));
         let reports = report::write(folder, self.experiment(), self.runs())?;
         let table = report::terminal_table(self.experiment(), self.runs());
         let mut text = format!("\n{}\n\nFiles:\n", table.trim_end());
-        for file in stored.iter().chain(&reports).chain(more_files) {
+        for file in stored.iter().chain(&reports) {
             text += &format!("  {}\n", file.display());
         }
         let logs = folder.join(logs::FOLDER);
