@@ -29,5 +29,8 @@ pub fn main() -> ExitCode {
     if let Some(code) = executor::local::serve_if_asked() {
         return code;
     }
+    if let Some(code) = executor::benchexec::serve_if_asked() {
+        return code;
+    }
     cli::run()
 }

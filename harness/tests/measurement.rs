@@ -8,19 +8,16 @@ use std::fs;
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
 
 use assert_cmd::prelude::*;
 use nix::sys::signal::{Signal, killpg};
 use nix::unistd::Pid;
 
 use common::lab::Lab;
+use common::processes::{ESCAPE, announced_process, is_gone, wait_until};
 
 const FLOOD: &str = "yes 'c a line that says nothing of any use to anyone' | head -n 500000";
 const ANSWER: &str = "echo s SATISFIABLE; echo v 1 0";
-/// Leaves a process in a session of its own that ignores signals, with its id in the file `pid`.
-const ESCAPE: &str = "(setsid sh -c 'trap \"\" TERM HUP INT; echo $$ > pid; exec sleep 300' &)
-    until [ -s pid ]; do sleep 0.01; done";
 
 /// Times `script`, with the result file as `$2`, on a formula whose only model is `1`.
 fn bench(lab: &Lab, script: &str) -> Command {
@@ -35,24 +32,6 @@ fn bench(lab: &Lab, script: &str) -> Command {
 fn assert_checked_model(lab: &Lab) {
     assert_eq!(lab.column("out", "status"), ["sat"]);
     assert_eq!(lab.column("out", "detail"), [""]);
-}
-
-fn wait_until(what: &str, condition: impl Fn() -> bool) {
-    let start = Instant::now();
-    while !condition() {
-        assert!(start.elapsed().as_secs() < 60, "waited in vain for {what}");
-        std::thread::sleep(Duration::from_millis(5));
-    }
-}
-
-fn announced_process(lab: &Lab) -> String {
-    let read = || fs::read_to_string(lab.path("pid")).unwrap_or_default();
-    wait_until("a process id", || read().ends_with('\n'));
-    read().trim().to_owned()
-}
-
-fn is_gone(process: &str) -> bool {
-    fs::read_to_string(format!("/proc/{process}/stat")).map_or(true, |stat| stat.contains(") Z "))
 }
 
 #[test]

@@ -8,7 +8,7 @@ pub fn warnings(old: &Experiment, new: &Experiment) -> Vec<String> {
         ("limits", [old, new].map(limits), "statuses"),
         (
             "executors",
-            [old, new].map(|side| side.executor.clone()),
+            [old, new].map(Experiment::executor_with_version),
             "times",
         ),
     ];

@@ -1,5 +1,6 @@
 //! Turns a command into a measurement. Nothing here knows of SAT.
 
+pub mod benchexec;
 pub mod cores;
 pub mod local;
 mod sink;
@@ -10,6 +11,25 @@ use std::path::PathBuf;
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
+/// The values of `--executor`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Kind {
+    /// On this machine, with the harness's own measuring
+    Local,
+    /// On this machine, through BenchExec's runexec, which needs cgroups
+    Benchexec,
+}
+
+impl Kind {
+    /// As the flag and `experiment.json` spell it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Kind::Local => "local",
+            Kind::Benchexec => "benchexec",
+        }
+    }
+}
+
 /// Makes runs, one at a time, under the limits that it was started with.
 pub trait Executor: Send {
     /// Whatever the solver does is a measurement; an error is the harness's own.
@@ -17,6 +37,11 @@ pub trait Executor: Send {
 
     /// What cannot be enforced or measured here, a sentence each.
     fn warnings(&self) -> Vec<String>;
+
+    /// The name and version of the program that measures, unless that is the harness.
+    fn version(&self) -> Option<String> {
+        None
+    }
 }
 
 /// What one run may use.
@@ -66,12 +91,26 @@ pub struct Measurement {
     pub exceeded: Option<Limit>,
 }
 
+impl Measurement {
+    fn not_started(reason: String) -> Measurement {
+        Measurement {
+            cpu_s: 0.0,
+            wall_s: 0.0,
+            peak_rss_bytes: 0,
+            exit: Exit::NotStarted(reason),
+            exceeded: None,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Exit {
     Code(i32),
     Signal(i32),
     /// The program could not be started, for this reason.
     NotStarted(String),
+    /// The executor ended it for this reason, which is none of the limits.
+    Aborted(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

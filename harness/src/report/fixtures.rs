@@ -36,6 +36,7 @@ pub fn experiment(sets: &[(&str, usize)], solvers: &[&str]) -> Experiment {
             memory_bytes: 1_024_000_000,
         },
         executor: "local".into(),
+        executor_version: None,
         warnings: Vec::new(),
         left_out: Vec::new(),
         solvers: solvers.iter().map(solver).collect(),

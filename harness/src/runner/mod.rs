@@ -93,7 +93,7 @@ impl Runner {
             peak_rss_bytes: measurement.peak_rss_bytes,
             exit_code: match measurement.exit {
                 Exit::Code(code) => Some(code),
-                Exit::Signal(_) | Exit::NotStarted(_) => None,
+                Exit::Signal(_) | Exit::NotStarted(_) | Exit::Aborted(_) => None,
             },
             detail: verdict.detail,
         })

@@ -9,8 +9,9 @@ const MEMORY_TOLERANCE: f64 = 0.01;
 /// A clause for each change. Solvers and sets that only one side has are no change.
 pub fn between(stored: &Experiment, wanted: &Experiment) -> Vec<String> {
     let mut changes = Vec::new();
-    if stored.executor != wanted.executor {
-        changes.push(format!("the executor was {}", stored.executor));
+    let executor = stored.executor_with_version();
+    if executor != wanted.executor_with_version() {
+        changes.push(format!("the executor was {executor}"));
     }
     if !is_same_machine(&stored.machine, &wanted.machine) {
         changes.push(format!("the machine was {}", describe(&stored.machine)));

@@ -12,11 +12,24 @@ pub struct Experiment {
     pub machine: Machine,
     pub limits: Limits,
     pub executor: String,
+    /// The name and version of the program that measured, unless that was the harness.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub executor_version: Option<String>,
     /// What the executor could not enforce or measure, a sentence each.
     pub warnings: Vec<String>,
     pub left_out: Vec<LeftOut>,
     pub solvers: Vec<SolverRecord>,
     pub sets: Vec<SetRecord>,
+}
+
+impl Experiment {
+    /// `local`, `benchexec (runexec 3.35)`
+    pub fn executor_with_version(&self) -> String {
+        match &self.executor_version {
+            Some(version) => format!("{} ({version})", self.executor),
+            None => self.executor.clone(),
+        }
+    }
 }
 
 /// An instance that could not be read, and so has no runs.

@@ -52,6 +52,7 @@ pub fn judge(
         (None, Exit::NotStarted(reason)) => {
             return verdict(Status::Error, &format!("could not be started: {reason}"));
         }
+        (None, Exit::Aborted(reason)) => return verdict(Status::Error, reason),
         (None, Exit::Signal(signal)) => {
             return verdict(Status::Error, &failure::killed(*signal, evidence));
         }

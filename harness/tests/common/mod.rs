@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 pub mod lab;
+pub mod processes;
 pub mod stored;
 
 use std::fs;

@@ -7,7 +7,7 @@ use anyhow::ensure;
 use super::limits::LimitFlags;
 use crate::plan::Plan;
 use crate::solvers::{Selection, Solver};
-use crate::{sets, store};
+use crate::{executor, sets, store};
 
 /// All runs are held in memory, and more than this is likelier a slip than a wish.
 const MOST_RUNS: usize = 10_000_000;
@@ -30,6 +30,10 @@ pub struct Options {
     #[arg(long, value_name = "N", default_value = "1")]
     #[arg(value_parser = parse_count, allow_negative_numbers = true)]
     pub jobs: u32,
+
+    /// What makes and measures the runs
+    #[arg(long, value_name = "NAME", default_value = "local")]
+    pub executor: executor::Kind,
 
     #[command(flatten)]
     pub limits: LimitFlags,

@@ -8,7 +8,7 @@ use anyhow::Context;
 use super::interrupt::Interrupt;
 use super::progress::say;
 use super::{Options, Outcome, counted, jobs};
-use crate::executor::{Limits, local};
+use crate::executor::{Kind, Limits, benchexec, local};
 use crate::machine;
 use crate::plan::{Plan, Round};
 use crate::runner::{Problem, Runner};
@@ -36,7 +36,11 @@ impl<'plan> Bench<'plan> {
         let limits = options.limits.limits();
 
         // Whatever can still fail comes before an earlier experiment is moved.
-        let executors = local::start(limits, options.jobs as usize)?;
+        let executors = match options.executor {
+            Kind::Local => local::start(limits, options.jobs as usize)?,
+            Kind::Benchexec => benchexec::start(limits, options.jobs as usize)?,
+        };
+        let version = executors.first().and_then(|executor| executor.version());
         let mut warnings = Vec::new();
         for warning in executors.iter().flat_map(|executor| executor.warnings()) {
             if !warnings.contains(&warning) {
@@ -47,7 +51,7 @@ impl<'plan> Bench<'plan> {
         let runners = runners.collect::<Result<Vec<_>, _>>()?;
         let interrupt = tidy_up_on_interrupt(&runners, folder)?;
 
-        let wanted = describe(plan, limits);
+        let wanted = describe(plan, limits, options.executor, version);
         let (mut store, opening) = Store::open(folder, wanted, &plan.sets, options.fresh)?;
         retry_left_out(plan, &mut store);
         let remaining = plan.remaining(store.runs(), &store.experiment().left_out);
@@ -154,7 +158,7 @@ fn what_is_kept(folder: &Path) -> String {
     )
 }
 
-fn describe(plan: &Plan, limits: Limits) -> Experiment {
+fn describe(plan: &Plan, limits: Limits, executor: Kind, version: Option<String>) -> Experiment {
     let sets = plan.sets.iter().map(|set| SetRecord {
         name: set.name.clone(),
         origin: set.origin,
@@ -166,7 +170,8 @@ fn describe(plan: &Plan, limits: Limits) -> Experiment {
         format_version: store::FORMAT_VERSION,
         machine: machine::describe(),
         limits,
-        executor: "local".into(),
+        executor: executor.name().into(),
+        executor_version: version,
         warnings: Vec::new(),
         left_out: Vec::new(),
         solvers: solvers.collect(),

@@ -1,6 +1,6 @@
 //! Starts a run's first process.
 
-use std::io::{self, PipeWriter, Read, Write};
+use std::io::{self, Read, Write};
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
 use std::time::Duration;
@@ -9,9 +9,6 @@ use anyhow::{Context, Result};
 use nix::sys::resource::{Resource, setrlimit};
 use nix::time::{ClockId, clock_gettime};
 use nix::unistd::Pid;
-
-use super::system::System;
-use crate::executor::{Job, Limits};
 
 pub struct Started {
     /// Also the id of the run's process group.
@@ -28,22 +25,10 @@ pub fn now() -> io::Result<Duration> {
 }
 
 /// The inner error is the reason why the program could not be started.
-pub fn launch(
-    job: &Job,
-    [stdout, stderr]: [PipeWriter; 2],
-    limits: Limits,
-    system: &dyn System,
-) -> Result<Result<Started, String>> {
-    let (program, arguments) = job.command.split_first().context("the command is empty")?;
+pub fn launch(mut command: Command) -> Result<Result<Started, String>> {
+    let program = command.get_program().to_owned();
     let (mut clocks, mut clocks_writer) = io::pipe()?;
-    let mut command = Command::new(program);
-    command
-        .args(arguments)
-        .stdin(Stdio::null())
-        .stdout(stdout)
-        .stderr(stderr)
-        .process_group(0);
-    system.confine(&mut command, limits);
+    command.stdin(Stdio::null()).process_group(0);
     let start_clocks = move || {
         // Dumping core would fill the disk and count as the solver's time.
         setrlimit(Resource::RLIMIT_CORE, 0, 0)?;

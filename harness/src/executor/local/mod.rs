@@ -7,6 +7,7 @@
 mod capture;
 mod events;
 mod launch;
+mod meter;
 mod pauses;
 mod processes;
 mod protocol;
@@ -24,9 +25,12 @@ use anyhow::{Context, Result, anyhow, bail};
 
 use super::cores::{self, Core};
 use super::{Executor, Job, Limits, Measurement};
+pub(super) use meter::Meter;
 use pauses::Pause;
 use protocol::Attempt;
+pub(super) use serve::serve;
 pub use serve::serve_if_asked;
+pub(super) use system::System;
 
 /// A run may itself be what stalls the machine, so it is not tried for ever.
 const MOST_STALLS: usize = 5;
@@ -35,12 +39,12 @@ const MOST_STALLS: usize = 5;
 pub fn start(limits: Limits, jobs: usize) -> Result<Vec<Box<dyn Executor>>> {
     let cores = cores::claim(jobs)?.into_iter();
     cores
-        .map(|core| Ok(Box::new(Supervisor::start(limits, core)?) as _))
+        .map(|core| Ok(Box::new(Supervisor::start(protocol::MODE, limits, core)?) as _))
         .collect()
 }
 
 /// The harness's handle on a supervisor. Dropping it ends the supervisor.
-struct Supervisor {
+pub(super) struct Supervisor {
     process: Child,
     replies: BufReader<ChildStdout>,
     warnings: Vec<String>,
@@ -50,12 +54,13 @@ struct Supervisor {
 }
 
 impl Supervisor {
-    fn start(limits: Limits, core: Core) -> Result<Supervisor> {
+    /// `mode` is the argument that makes this program a supervisor, and says with which meter.
+    pub(super) fn start(mode: &str, limits: Limits, core: Core) -> Result<Supervisor> {
         let program = std::env::current_exe().context("cannot find the harness's own program")?;
         let continued = Arc::default();
         signal_hook::flag::register(libc::SIGCONT, Arc::clone(&continued))?;
         let mut process = Command::new(&program)
-            .args([protocol::MODE, &serde_json::to_string(&limits)?])
+            .args([mode, &serde_json::to_string(&limits)?])
             .arg(serde_json::to_string(&core.placement)?)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())

@@ -14,10 +14,14 @@ use crate::executor::{Exit, Limit, Limits, Measurement};
 
 /// How long killed processes may take to go; freeing a large memory takes seconds.
 const DYING_TIME: Duration = Duration::from_secs(60);
+/// How long a program that measures for us may take to end its run and tidy up.
+const TIDYING_TIME: Duration = Duration::from_secs(10);
+const ASKING_INTERVAL: Duration = Duration::from_millis(50);
 
 pub struct Processes<'a> {
     started: Started,
-    limits: Limits,
+    /// `None` if the first process limits and measures the others.
+    limits: Option<Limits>,
     pub system: &'a mut dyn System,
     reaped_cpu: Duration,
     /// The most that was seen so far.
@@ -27,7 +31,7 @@ pub struct Processes<'a> {
 }
 
 impl<'a> Processes<'a> {
-    pub fn new(started: Started, limits: Limits, system: &'a mut dyn System) -> Self {
+    pub fn new(started: Started, limits: Option<Limits>, system: &'a mut dyn System) -> Self {
         Processes {
             started,
             limits,
@@ -44,8 +48,10 @@ impl<'a> Processes<'a> {
     }
 
     pub fn sample(&mut self) {
-        let live = self.system.sample(self.limits);
-        self.record(self.reaped_cpu + live.cpu, live.memory_bytes);
+        if let Some(limits) = self.limits {
+            let live = self.system.sample(limits);
+            self.record(self.reaped_cpu + live.cpu, live.memory_bytes);
+        }
     }
 
     pub fn signal_all(&mut self, signal: Signal) {
@@ -55,6 +61,9 @@ impl<'a> Processes<'a> {
     }
 
     pub fn end_all(&mut self) -> Result<()> {
+        if self.limits.is_none() {
+            self.ask_first_to_end()?;
+        }
         // Here and below, failure means that the processes are gone already, or shows as a timeout.
         let _ = killpg(self.started.process, Signal::SIGKILL);
         if self.end.is_none() {
@@ -70,6 +79,16 @@ impl<'a> Processes<'a> {
             std::thread::sleep(Duration::from_micros(200));
         }
         self.system.rest();
+        Ok(())
+    }
+
+    /// Asks again and again, as `runexec` overlooks a signal that comes just before its run starts.
+    fn ask_first_to_end(&mut self) -> Result<()> {
+        let deadline = now()? + TIDYING_TIME;
+        while !self.first_has_ended()? && now()? < deadline {
+            let _ = kill(self.started.process, Signal::SIGTERM);
+            std::thread::sleep(ASKING_INTERVAL);
+        }
         Ok(())
     }
 
@@ -106,12 +125,13 @@ impl<'a> Processes<'a> {
     }
 
     pub fn passed_limit(&self, wall: Duration) -> Option<Limit> {
-        if self.usage.memory_bytes > self.limits.memory_bytes {
+        let limits = self.limits?;
+        if self.usage.memory_bytes > limits.memory_bytes {
             Some(Limit::Memory)
-        } else if self.usage.cpu.as_secs_f64() > self.limits.cpu_s {
+        } else if self.usage.cpu.as_secs_f64() > limits.cpu_s {
             Some(Limit::Cpu)
         } else {
-            (wall.as_secs_f64() > self.limits.wall_s).then_some(Limit::Wall)
+            (wall.as_secs_f64() > limits.wall_s).then_some(Limit::Wall)
         }
     }
 

@@ -8,11 +8,12 @@ use nix::sys::signal::Signal;
 use super::capture::{ResultFile, Stream};
 use super::events::Events;
 use super::launch::launch;
+use super::meter::Meter;
 use super::pauses::{Clocks, Pause};
 use super::processes::Processes;
 use super::protocol::Attempt;
 use super::system::System;
-use crate::executor::{Exit, Job, Limit, Limits, Measurement};
+use crate::executor::{Job, Limit, Measurement};
 
 /// A process touches about 2 GB of new memory a second, so it passes its limit by some 40 MB.
 const SAMPLE_INTERVAL: Duration = Duration::from_millis(20);
@@ -22,7 +23,7 @@ const TRICKLE_BYTES: usize = 16 * 1024;
 
 pub fn attempt(
     job: &Job,
-    limits: Limits,
+    meter: &mut dyn Meter,
     system: &mut dyn System,
     events: &Events,
 ) -> Result<Attempt> {
@@ -33,10 +34,14 @@ pub fn attempt(
         .map(|path| ResultFile::expect_at(path, &job.wanted))
         .transpose()?;
     let clocks = Clocks::start()?;
-    let started = match launch(job, [stdout_end, stderr_end], limits, system)? {
+    let started = match launch(meter.command(job, [stdout_end, stderr_end], system)?)? {
         Ok(started) => started,
-        Err(reason) => return Ok(Attempt::Measured(not_started(reason))),
+        Err(reason) => {
+            let seen = Measurement::not_started(reason);
+            return meter.conclude(seen).map(Attempt::Measured);
+        }
     };
+    let limits = meter.limits_to_enforce();
     let mut run = Run {
         processes: Processes::new(started, limits, system),
         streams: [stdout, stderr],
@@ -44,7 +49,8 @@ pub fn attempt(
         clocks,
         events,
     };
-    let ending = run.follow(Duration::try_from_secs_f64(limits.wall_s).unwrap_or(Duration::MAX));
+    let wall_limit = limits.and_then(|limits| Duration::try_from_secs_f64(limits.wall_s).ok());
+    let ending = run.follow(wall_limit.unwrap_or(Duration::MAX));
     run.processes.end_all()?;
     let stopped_at = match ending? {
         Ending::Paused(pause) => return Ok(Attempt::GivenUp(pause)),
@@ -53,17 +59,8 @@ pub fn attempt(
     };
     run.streams.into_iter().try_for_each(Stream::finish)?;
     run.result_file.map_or(Ok(()), ResultFile::finish)?;
-    run.processes.measurement(stopped_at).map(Attempt::Measured)
-}
-
-fn not_started(reason: String) -> Measurement {
-    Measurement {
-        cpu_s: 0.0,
-        wall_s: 0.0,
-        peak_rss_bytes: 0,
-        exit: Exit::NotStarted(reason),
-        exceeded: None,
-    }
+    let seen = run.processes.measurement(stopped_at)?;
+    meter.conclude(seen).map(Attempt::Measured)
 }
 
 struct Run<'a> {

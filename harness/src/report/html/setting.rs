@@ -17,7 +17,7 @@ fn machine_and_limits(experiment: &Experiment) -> Table {
             format!("{:.1} GB", machine.memory_bytes as f64 / 1e9),
         ),
         ("system", machine.operating_system.clone()),
-        ("executor", experiment.executor.clone()),
+        ("executor", experiment.executor_with_version()),
         ("CPU time limit", format!("{} s", limits.cpu_s)),
         ("wall-clock limit", format!("{} s", limits.wall_s)),
         (

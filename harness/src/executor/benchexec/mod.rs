@@ -1,0 +1,111 @@
+//! Has BenchExec's `runexec` limit and measure each run.
+//!
+//! The local executor's supervisor still stands by, to bound the output, notice pauses and end the
+//! run if the harness dies: supervisor → `runexec` → launcher, which becomes the solver.
+
+mod launcher;
+mod note;
+mod results;
+mod runexec;
+
+use std::env;
+use std::process::{Command, ExitCode};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::local::{self, Supervisor};
+use super::{Executor, Exit, Job, Limits, Measurement, cores};
+use runexec::{PROGRAM, Runexec};
+
+/// The first argument of a supervisor that uses `runexec`.
+const MODE: &str = "--internal-runexec-supervisor";
+
+const INSTALL: &str = "install BenchExec, as with `pipx install benchexec`, or use \
+    `--executor local`, which needs nothing";
+const NEEDS_CGROUPS: &str = "runexec cannot measure here. It needs cgroups that you may write \
+    to: set them up as https://github.com/sosy-lab/benchexec/blob/main/doc/INSTALL.md says (for \
+    cgroups v2, with pystemd), or use `--executor local`, which needs none.\nA trial run failed";
+const NO_PEAK: &str = "runexec reports no peak memory here, so it is stored as 0; \
+    with cgroups v2 that needs Linux 5.19.";
+
+/// Acts as the supervisor or as the launcher, if the arguments say so.
+pub fn serve_if_asked() -> Option<ExitCode> {
+    match env::args_os().nth(1)?.to_str()? {
+        MODE => Some(local::serve(Runexec::new)),
+        launcher::MODE => Some(launcher::become_solver()),
+        _ => None,
+    }
+}
+
+/// One executor for each job, each on a physical core of its own. Fails unless `runexec` works.
+pub fn start(limits: Limits, jobs: usize) -> Result<Vec<Box<dyn Executor>>> {
+    ensure!(
+        cfg!(target_os = "linux"),
+        "BenchExec works only on Linux; use `--executor local`"
+    );
+    let version = version()?;
+    let cores = cores::claim(jobs)?.into_iter();
+    let supervisors = cores.map(|core| Supervisor::start(MODE, limits, core));
+    let mut supervisors = supervisors.collect::<Result<Vec<_>>>()?;
+    let trial = make_trial_run(&mut supervisors[0]).context(NEEDS_CGROUPS)?;
+    let executors = supervisors.into_iter().map(|supervisor| BenchExec {
+        supervisor,
+        version: version.clone(),
+        measures_memory: trial.peak_rss_bytes > 0,
+    });
+    Ok(executors.map(|executor| Box::new(executor) as _).collect())
+}
+
+fn version() -> Result<String> {
+    let Ok(program) = which::which(PROGRAM) else {
+        bail!("there is no `{PROGRAM}` on PATH; {INSTALL}");
+    };
+    let broken = || format!("{} does not work; {INSTALL}", program.display());
+    let output = Command::new(&program).arg("--version").output();
+    let output = output.with_context(broken)?;
+    let [version, complaint] = [&output.stdout, &output.stderr].map(|bytes| {
+        let text = String::from_utf8_lossy(bytes);
+        text.trim().to_owned()
+    });
+    ensure!(output.status.success(), "{}.\n{complaint}", broken());
+    Ok(version)
+}
+
+/// Only a run with the real limits and core shows whether each cgroup that they need is there.
+fn make_trial_run(supervisor: &mut Supervisor) -> Result<Measurement> {
+    let trial = supervisor.run(&Job {
+        command: vec![env::current_exe()?.into(), "--version".into()],
+        stdout: "/dev/null".into(),
+        stderr: "/dev/null".into(),
+        result_file: None,
+        wanted: Vec::new(),
+    })?;
+    match (&trial.exit, trial.exceeded) {
+        (Exit::Code(0), _) | (_, Some(_)) => Ok(trial),
+        (Exit::NotStarted(reason) | Exit::Aborted(reason), None) => bail!("{reason}"),
+        (Exit::Code(code), None) => bail!("exit code {code}"),
+        (Exit::Signal(signal), None) => bail!("killed by signal {signal}"),
+    }
+}
+
+struct BenchExec {
+    supervisor: Supervisor,
+    version: String,
+    measures_memory: bool,
+}
+
+impl Executor for BenchExec {
+    fn run(&mut self, job: &Job) -> Result<Measurement> {
+        self.supervisor.run(job)
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let mut warnings = self.supervisor.warnings();
+        warnings.extend((!self.measures_memory).then(|| NO_PEAK.to_owned()));
+        warnings
+    }
+
+    fn version(&self) -> Option<String> {
+        Some(self.version.clone())
+    }
+}
