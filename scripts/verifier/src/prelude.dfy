@@ -27,7 +27,10 @@ module Prelude {
   // `x ^ 1`
   function method FlipLowestBit(x: int): int { if x % 2 == 0 then x + 1 else x - 1 }
 
-  // `vec![item; count]`. The bound rules out a capacity overflow.
+  // `Vec::with_capacity(count)`. The bound rules out a capacity overflow.
+  function method Reserved<T>(count: nat): seq<T> requires count <= 0x100_0000_0000 { [] }
+
+  // `vec![item; count]`, likewise.
   function method {:opaque} Repeat<T>(item: T, count: nat): (items: seq<T>)
     requires count <= 0x100_0000_0000
     ensures |items| == count

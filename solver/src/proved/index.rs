@@ -18,7 +18,12 @@ impl Index {
     pub(super) fn new(formula: &Formula) -> Index {
         let variable_count = formula.variables_in_use();
         let occurrences = occurrence_lists(&formula.clauses, variable_count);
-        let mut clauses: Vec<Vec<Literal>> = vec![Vec::new(); formula.clauses.len()];
+        // Memory that is taken in order is far cheaper to fill out of order, and to give back.
+        let mut clauses: Vec<Vec<Literal>> = Vec::with_capacity(formula.clauses.len());
+        //@ invariant |clauses| == #clause && forall i :: 0 <= i < #clause ==> clauses[i] == []
+        for clause in &formula.clauses {
+            clauses.push(Vec::with_capacity(clause.len().min(2 * variable_count)));
+        }
         //@ ghost given := formula.clauses
         //@ NothingSorted(clauses, given, variable_count);
         //@ invariant AllSortedUpTo(clauses, given, variable_count, rank, [])
@@ -74,7 +79,7 @@ fn literal_of_rank(rank: usize, variable_count: usize) -> Literal {
 //@ requires VariablesBelow(clauses, variable_count)
 //@ ensures |result| == 2 * variable_count && ListsOccurrences(result, clauses, |clauses|)
 fn occurrence_lists(clauses: &[Vec<Literal>], variable_count: usize) -> Vec<Vec<u32>> {
-    let mut lists: Vec<Vec<u32>> = vec![Vec::new(); 2 * variable_count];
+    let mut lists = empty_lists(clauses, variable_count);
     //@ invariant ListsOccurrences(lists, clauses, clause)
     for clause in 0..clauses.len() as u32 {
         //@ invariant ListsSoFar(lists, clauses, clause, clauses[clause][..#literal])
@@ -88,6 +93,26 @@ fn occurrence_lists(clauses: &[Vec<Literal>], variable_count: usize) -> Vec<Vec<
             }
         }
         //@ assert clauses[clause][..|clauses[clause]|] == clauses[clause];
+    }
+    lists
+}
+
+/// A list for each literal, with room for its occurrences.
+//@ requires variable_count <= MAX_VARIABLES && VariablesBelow(clauses, variable_count)
+//@ ensures |result| == 2 * variable_count && forall i :: 0 <= i < |result| ==> result[i] == []
+fn empty_lists(clauses: &[Vec<Literal>], variable_count: usize) -> Vec<Vec<u32>> {
+    let mut counts: Vec<u32> = vec![0; 2 * variable_count];
+    for clause in clauses {
+        for &literal in clause {
+            //@ assert literal in clauses[#clause];
+            let count = counts[literal.index()];
+            counts[literal.index()] = count.saturating_add(1);
+        }
+    }
+    let mut lists: Vec<Vec<u32>> = Vec::with_capacity(counts.len());
+    //@ invariant |lists| == #count && forall i :: 0 <= i < #count ==> lists[i] == []
+    for &count in &counts {
+        lists.push(Vec::with_capacity(count as usize));
     }
     lists
 }

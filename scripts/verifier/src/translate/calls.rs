@@ -56,6 +56,13 @@ impl Body<'_> {
                 Ok(Some(Value::new(format!("{ty}.Some({})", part.text), ty)))
             }
             (["Vec", "new"], [], Some(ty)) => Ok(Some(Value::new("[]", ty.clone()))),
+            (["Vec", "with_capacity"], [count], Some(ty @ Type::Sequence(item))) => {
+                let count = self.value(count, Some(&USIZE))?.text;
+                Ok(Some(Value::new(
+                    format!("Reserved<{item}>({count})"),
+                    ty.clone(),
+                )))
+            }
             ([owner, "from"], [part], _) if let Some(ty) = Type::integer(owner) => {
                 let value = self.value(part, None)?;
                 conversion(it, value, ty).map(Some)

@@ -119,6 +119,11 @@ pub fn writing_past_the_end(v: &mut [u8], i: usize) {
     }
 }
 
+pub fn reserved_capacity_overflow(count: usize) -> Vec<u64> {
+    Vec::with_capacity(count.min(1_000))
+    // With `count.min(1_000)` as `count`: precondition
+}
+
 pub fn capacity_overflow(count: usize) -> Vec<u64> {
     vec![0; count.min(1_000_000)]
     // With `count.min(1_000_000)` as `count`: precondition
