@@ -1,4 +1,5 @@
-//! Links the harness so that it starts quickly: its start-up is part of each bundled solver's time.
+//! The build script of `solver` and `harness`. It links them to start quickly, as on small formulas
+//! start-up is most of a solver's time.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -12,7 +13,7 @@ const STATIC_RUNTIMES: [(&str, &str); 2] = [
 ];
 
 fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-changed=../scripts/link.rs");
     if !links_dynamically_to_glibc() {
         return Ok(());
     }
