@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::commands;
+use crate::{commands, slurm};
 
 /// Times SAT solvers on SATLIB's sets, and writes tables and plots.
 #[derive(Parser)]
@@ -19,6 +19,8 @@ struct CommandLine {
 enum Command {
     /// Time solvers on sets, and write the table and plots
     Bench(commands::bench::Arguments),
+    /// End an experiment's Slurm jobs
+    Cancel(commands::cancel::Arguments),
     /// Show what changed from one experiment to another: statuses and speed
     Compare(commands::compare::Arguments),
     /// Fetch sets of instances from SATLIB
@@ -29,6 +31,8 @@ enum Command {
     Report(commands::report::Arguments),
     /// Run the paper's experiment, and see how its claims fare
     Reproduce(commands::bench::Options),
+    #[command(name = slurm::task::COMMAND, hide = true)]
+    SlurmTask(slurm::task::Arguments),
 }
 
 pub fn run() -> ExitCode {
@@ -45,10 +49,12 @@ pub fn run() -> ExitCode {
 fn dispatch(command: Command) -> anyhow::Result<()> {
     match command {
         Command::Bench(arguments) => commands::bench::run(arguments),
+        Command::Cancel(arguments) => commands::cancel::run(arguments),
         Command::Compare(arguments) => commands::compare::run(arguments),
         Command::Download(arguments) => commands::download::run(arguments),
         Command::Reproduce(options) => commands::reproduce::run(options),
         Command::List(arguments) => commands::list::run(arguments),
         Command::Report(arguments) => commands::report::run(arguments),
+        Command::SlurmTask(arguments) => slurm::task::run(arguments),
     }
 }

@@ -1,6 +1,7 @@
 //! One module for each command: its flags, and what it does with them.
 
 pub mod bench;
+pub mod cancel;
 pub mod compare;
 pub mod download;
 pub mod list;

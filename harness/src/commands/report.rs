@@ -31,7 +31,7 @@ pub fn run(Arguments { folder }: Arguments) -> Result<()> {
     print(&format!("\nFiles:\n{}", list.concat()))
 }
 
-fn check_is_experiment(folder: &Path) -> Result<()> {
+pub(super) fn check_is_experiment(folder: &Path) -> Result<()> {
     const REMEDY: &str = "name a folder that `harness bench` wrote, such as results/uf200";
     let shown = folder.display();
     let cannot_open = || format!("cannot open {shown}");

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::bench::{Bench, Options, say};
+use crate::executor::Kind;
 use crate::plan::Round;
 use crate::report::published;
 
@@ -27,14 +28,14 @@ pub fn run(options: Options) -> anyhow::Result<()> {
     let plan = options.plan(&sets, options.solvers.resolve_beside(&SOLVERS)?)?;
     let bench = Bench::open(&plan, &options, Path::new(DEFAULT_FOLDER))?;
     if !bench.remaining().is_empty() {
-        say(&forecast(bench.remaining(), options.jobs));
+        say(&forecast(bench.remaining(), &options));
     }
     let outcome = bench.carry_out()?;
     outcome.present()?;
     outcome.check_success()
 }
 
-fn forecast(rounds: &[Round], jobs: u32) -> String {
+fn forecast(rounds: &[Round], options: &Options) -> String {
     let (mut runs, mut seconds, mut has_strangers) = (0, 0.0, false);
     for round in rounds {
         let set = published::position(&round.set.name);
@@ -50,9 +51,13 @@ fn forecast(rounds: &[Round], jobs: u32) -> String {
         }
     }
     format!(
-        "Runs to make: {runs}. On a recent machine they will take {}{}.\n\
+        "Runs to make: {runs}. On a recent machine they will take {}{}{}.\n\
          Ctrl-C loses nothing: the same command goes on from there.",
-        duration(seconds / f64::from(jobs)),
+        duration(seconds / f64::from(options.jobs())),
+        match options.executor {
+            Kind::Slurm => " once all tasks are running",
+            _ => "",
+        },
         if has_strangers {
             ", plus the time of the solvers that you added"
         } else {

@@ -18,6 +18,8 @@ pub enum Kind {
     Local,
     /// On this machine, through BenchExec's runexec, which needs cgroups
     Benchexec,
+    /// On a Slurm cluster, in job arrays, with the harness's own measuring
+    Slurm,
 }
 
 impl Kind {
@@ -26,6 +28,7 @@ impl Kind {
         match self {
             Kind::Local => "local",
             Kind::Benchexec => "benchexec",
+            Kind::Slurm => "slurm",
         }
     }
 }

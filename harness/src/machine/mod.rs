@@ -21,6 +21,16 @@ pub fn describe() -> Machine {
     }
 }
 
+/// Stands for a cluster's nodes until one has made a run.
+pub fn unknown() -> Machine {
+    Machine {
+        cpu_model: "unknown".to_owned(),
+        logical_cpus: 0,
+        memory_bytes: 0,
+        operating_system: "unknown".to_owned(),
+    }
+}
+
 /// For systems that do not show their layout of cores; at worst it counts hardware threads.
 pub fn physical_core_count() -> usize {
     let listed = output_of("/usr/sbin/sysctl", &["-n", "hw.physicalcpu"]);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 
 use super::word::{CNF, MODEL, SEED, Word};
-use super::{Solver, engine_named, program};
+use super::{Part, Solver, engine_named, program};
 use crate::store::SolverRecord;
 
 const SHELL_OPERATORS: &[&str] = &["|", "||", "&", "&&", ";", "<", ">", ">>", "2>", "2>&1"];
@@ -72,6 +72,7 @@ impl Definition {
         Ok(Solver {
             program,
             arguments,
+            parts: parts.into_iter().map(Part).collect(),
             record,
         })
     }

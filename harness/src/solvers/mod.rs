@@ -13,6 +13,7 @@ mod word;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use anyhow::{Context, ensure};
 use serde::{Deserialize, Serialize};
 use solver::Engine;
 
@@ -31,8 +32,13 @@ pub struct Solver {
     #[serde(with = "crate::stored_path")]
     program: PathBuf,
     arguments: Vec<Word>,
+    /// The files that count in its SHA-256 beside the program.
+    parts: Vec<Part>,
     record: SolverRecord,
 }
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Part(#[serde(with = "crate::stored_path")] PathBuf);
 
 impl Solver {
     /// Runs `program` with the recorded arguments, of which none names a file of the user's.
@@ -41,12 +47,36 @@ impl Solver {
         Solver {
             program,
             arguments: arguments.collect(),
+            parts: Vec::new(),
             record,
         }
     }
 
     pub fn record(&self) -> &SolverRecord {
         &self.record
+    }
+
+    /// If its program is `from`, runs the copy `to` instead.
+    pub fn move_program(&mut self, from: &Path, to: &Path) {
+        if self.program == from {
+            self.program = to.to_owned();
+        }
+    }
+
+    /// Fails unless this machine has the solver as it was recorded.
+    pub fn check_content(&self) -> anyhow::Result<()> {
+        let parts: Vec<_> = self.parts.iter().map(|part| part.0.clone()).collect();
+        let name = &self.record.name;
+        let sha256 = program::check_startable(&self.program)
+            .and_then(|()| program::sha256(&self.program, &parts))
+            .with_context(|| format!("the solver {name} must be at the same path on every node"))?;
+        ensure!(
+            sha256 == self.record.sha256,
+            "the solver {name} ({}) is not the one that the experiment records; restore it, or \
+             the same command starts afresh",
+            self.program.display()
+        );
+        Ok(())
     }
 
     /// The command that solves `cnf`. A solver that writes a result file writes it to `model`, and

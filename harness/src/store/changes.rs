@@ -1,7 +1,7 @@
 //! Finds what would make new runs incomparable with an experiment's stored ones.
 
 use super::{Experiment, Machine};
-use crate::executor::Limits;
+use crate::executor::{Kind, Limits};
 
 /// The memory that a kernel reports moves by a few pages from boot to boot.
 const MEMORY_TOLERANCE: f64 = 0.01;
@@ -13,7 +13,12 @@ pub fn between(stored: &Experiment, wanted: &Experiment) -> Vec<String> {
     if executor != wanted.executor_with_version() {
         changes.push(format!("the executor was {executor}"));
     }
-    if !is_same_machine(&stored.machine, &wanted.machine) {
+    // A cluster's nodes are not known beforehand, and `hosts.csv` tells them apart.
+    let is_cluster = |experiment: &Experiment| experiment.executor == Kind::Slurm.name();
+    if !is_cluster(stored)
+        && !is_cluster(wanted)
+        && !is_same_machine(&stored.machine, &wanted.machine)
+    {
         changes.push(format!("the machine was {}", describe(&stored.machine)));
     }
     if stored.limits != wanted.limits {

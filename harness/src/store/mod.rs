@@ -4,6 +4,7 @@ mod changes;
 mod cross_check;
 mod description;
 mod folder;
+mod hosts;
 mod instances;
 mod journal;
 mod lock;
@@ -22,6 +23,7 @@ use anyhow::Context;
 use cross_check::CrossCheck;
 pub use folder::check_usable;
 pub use instances::content_hash;
+pub use journal::replace as replace_file;
 pub use names::default_folder;
 pub use opening::Opening;
 pub use records::*;
@@ -31,6 +33,7 @@ pub use writer::{Closed, Store};
 pub const FORMAT_VERSION: u32 = 1;
 pub const EXPERIMENT_FILE: &str = "experiment.json";
 pub const RUNS_FILE: &str = "runs.csv";
+pub const HOSTS_FILE: &str = "hosts.csv";
 const INSTANCES_FILE: &str = "instances.csv";
 
 /// The names of a set and of an instance in it.
@@ -38,11 +41,12 @@ type InstanceKey = (String, String);
 
 /// Reads an experiment back from its folder, which a harness may be writing or have died in.
 pub fn read(folder: &Path) -> anyhow::Result<(Experiment, Vec<Run>)> {
-    let experiment = description::read(folder)?;
+    let mut experiment = description::read(folder)?;
     let path = folder.join(RUNS_FILE);
     let bytes = fs::read(&path).with_context(|| cannot_read(&path))?;
     let mut runs = rows::decode(&bytes).with_context(|| cannot_read(&path))?;
     CrossCheck::default().catch_up(&mut runs);
+    experiment.warnings.extend(hosts::warning(folder, &runs)?);
     Ok((experiment, runs))
 }
 

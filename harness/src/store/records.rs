@@ -9,6 +9,7 @@ use crate::sets::{Expected, Origin};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Experiment {
     pub format_version: u32,
+    /// On a cluster, the node that made the first run.
     pub machine: Machine,
     pub limits: Limits,
     pub executor: String,
@@ -48,6 +49,13 @@ pub struct Machine {
     pub operating_system: String,
 }
 
+/// One of a cluster's machines.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Node {
+    pub host: String,
+    pub machine: Machine,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SolverRecord {
     pub name: String,
@@ -85,7 +93,15 @@ pub struct Run {
 /// How the detail of a `sat` run starts if there was no model to check.
 pub const UNCHECKED: &str = "unchecked";
 
+/// The names of a run's set, instance and solver, and its repeat.
+pub type RunKey = (String, String, String, u32);
+
 impl Run {
+    pub fn key(&self) -> RunKey {
+        let [set, instance, solver] = [&self.set, &self.instance, &self.solver].map(String::clone);
+        (set, instance, solver, self.repeat)
+    }
+
     pub fn is_unchecked(&self) -> bool {
         self.status == Status::Sat && self.detail.starts_with(UNCHECKED)
     }

@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use anyhow::ensure;
 
 use super::cross_check::CrossCheck;
+use super::hosts::{self, HostRecord};
 use super::instances::{Hashes, InstanceRecord};
 use super::journal::Journal;
 use super::lock::Lock;
 use super::opening::{self, Opening};
-use super::{Experiment, INSTANCES_FILE, LeftOut, RUNS_FILE, Run, description};
+use super::{Experiment, INSTANCES_FILE, LeftOut, Node, RUNS_FILE, Run, description};
 use crate::sets::Set;
 
 /// Keeps other harnesses out of its folder until it is dropped.
@@ -21,6 +22,8 @@ pub struct Store {
     runs_file: Journal<Run>,
     hashes: Hashes,
     hashes_file: Journal<InstanceRecord>,
+    /// Only a cluster's experiment has one.
+    hosts_file: Option<Journal<HostRecord>>,
     cross_check: CrossCheck,
     refutations: Backlog,
     omissions: Backlog,
@@ -53,6 +56,7 @@ impl Store {
             runs_file: Journal::open(folder.join(RUNS_FILE), holdings.runs.length)?,
             hashes: holdings.hashes,
             hashes_file: Journal::open(folder.join(INSTANCES_FILE), holdings.hashes_length)?,
+            hosts_file: None,
             cross_check: CrossCheck::default(),
             refutations: Backlog::default(),
             omissions: Backlog::default(),
@@ -95,6 +99,19 @@ impl Store {
         Ok(refuted.iter().map(|&place| &self.runs[place]).collect())
     }
 
+    /// Records where a run was made. Call it just before [`Self::add_run`].
+    pub fn add_host(&mut self, run: &Run, node: &Node) -> anyhow::Result<()> {
+        if self.runs.is_empty() {
+            self.experiment.machine = node.machine.clone();
+            description::save(&self.folder, &self.experiment)?;
+        }
+        let file = match &mut self.hosts_file {
+            Some(file) => file,
+            unopened => unopened.insert(hosts::open(&self.folder, &self.runs)?),
+        };
+        file.append(&HostRecord::new(run, node))
+    }
+
     pub fn add_warning(&mut self, warning: String) -> anyhow::Result<()> {
         if !self.experiment.warnings.contains(&warning) {
             self.experiment.warnings.push(warning);
@@ -133,6 +150,8 @@ impl Store {
             set.size = set.size.max(counts.get(&*set.name).copied().unwrap_or(0));
         }
         description::save(&self.folder, &self.experiment)?;
+        // Not saved, as every reader works it out.
+        (self.experiment.warnings).extend(hosts::warning(&self.folder, &self.runs)?);
         Ok(Closed {
             folder: self.folder,
             experiment: self.experiment,

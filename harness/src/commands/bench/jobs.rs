@@ -6,14 +6,11 @@ use std::{panic, thread};
 
 use anyhow::Result;
 
-use super::interrupt::Interrupt;
-use super::progress::Progress;
+use super::ledger::Ledger;
+use crate::interrupt::Interrupt;
 use crate::plan::{Round, Turn};
 use crate::runner::{Problem, Runner};
-use crate::store::{LeftOut, Run, Status, Store, logs};
-
-/// Of failed runs and of wrong answers, this many each are shown as they happen.
-const MOST_SHOWN: usize = 20;
+use crate::store::{Store, logs};
 
 pub fn share_out(
     rounds: &[Round],
@@ -28,12 +25,7 @@ pub fn share_out(
         next_turns: rounds.iter().map(|_| AtomicUsize::new(0)).collect(),
         has_failed: AtomicBool::new(false),
         interrupt,
-        ledger: Mutex::new(Ledger {
-            store,
-            progress: Progress::new(run_count)?,
-            errors: 0,
-            wrong_answers: 0,
-        }),
+        ledger: Mutex::new(Ledger::new(store, run_count)?),
     };
     thread::scope(|scope| {
         let jobs: Vec<_> = (runners.into_iter())
@@ -44,15 +36,6 @@ pub fn share_out(
                 .unwrap_or_else(|cause| panic::resume_unwind(cause))
         })
     })
-}
-
-pub fn left_out_warning(record: &LeftOut) -> String {
-    let LeftOut {
-        set,
-        instance,
-        reason,
-    } = record;
-    format!("warning: {set}/{instance} is left out: {reason}")
 }
 
 struct Work<'a> {
@@ -86,9 +69,13 @@ impl<'a> Work<'a> {
             Ok(problem) => problem,
             Err(record) => {
                 let taken = next_turn.swap(turns.len(), Relaxed);
-                return self
-                    .ledger()
-                    .leave_out(record, turns.len().saturating_sub(taken));
+                // Another job may have found the same.
+                if taken < turns.len() {
+                    let mut ledger = self.ledger();
+                    ledger.progress.skip(turns.len() - taken);
+                    ledger.leave_out(record)?;
+                }
+                return Ok(());
             }
         };
         while !self.has_failed.load(Relaxed)
@@ -97,7 +84,9 @@ impl<'a> Work<'a> {
             self.ledger().progress.start_run(&describe(round, turn));
             let run = runner.run(&problem, turn)?;
             self.interrupt.halt_if_arrived();
-            self.ledger().add(run, &problem, runner)?;
+            self.ledger().add(run, &problem.sha256, |folder, run| {
+                logs::keep(folder, run, runner.output())
+            })?;
         }
         Ok(())
     }
@@ -107,75 +96,7 @@ impl<'a> Work<'a> {
     }
 }
 
-/// What the jobs report to, one at a time.
-struct Ledger<'a> {
-    store: &'a mut Store,
-    progress: Progress,
-    errors: usize,
-    wrong_answers: usize,
-}
-
-impl Ledger<'_> {
-    fn add(&mut self, run: Run, problem: &Problem, runner: &Runner) -> Result<()> {
-        // The log comes first: a run whose row is stored is never made again.
-        let log = logs::keep(self.store.folder(), &run, runner.output())?;
-        let mut failures = Vec::new();
-        if let Some(log) = log {
-            let line = format!("{} (output in {})", account_of(&run), log.display());
-            failures.push((run.status, line));
-        }
-        let (place, claims_unsat) = (self.store.runs().len(), run.status == Status::Unsat);
-        let refuted = self.store.add_run(run, &problem.sha256)?;
-        failures.extend(refuted.iter().map(|run| (run.status, account_of(run))));
-        if claims_unsat {
-            // A model that is already known may just have refuted it.
-            logs::keep(
-                self.store.folder(),
-                &self.store.runs()[place],
-                runner.output(),
-            )?;
-        }
-        self.progress.end_run();
-        for (status, line) in failures {
-            self.show(status, &line);
-        }
-        Ok(())
-    }
-
-    fn show(&mut self, status: Status, line: &str) {
-        let (label, count) = match status {
-            Status::Wrong => ("WRONG ANSWER", &mut self.wrong_answers),
-            Status::Error => ("failed run", &mut self.errors),
-            _ => return,
-        };
-        *count += 1;
-        if *count <= MOST_SHOWN {
-            self.progress.say(&format!("{label}: {line}"));
-        } else if *count == MOST_SHOWN + 1 {
-            self.progress
-                .say(&format!("{label}: more follow; see runs.csv"));
-        }
-    }
-
-    fn leave_out(&mut self, record: LeftOut, runs: usize) -> Result<()> {
-        // Another job has found the same.
-        if runs == 0 {
-            return Ok(());
-        }
-        self.progress.say(&left_out_warning(&record));
-        self.progress.skip(runs);
-        self.store.leave_out(record)
-    }
-}
-
 fn describe(round: &Round, turn: Turn) -> String {
     let solver = &turn.solver.record().name;
     format!("{solver} on {}/{}", round.set.name, round.instance.name)
-}
-
-fn account_of(run: &Run) -> String {
-    format!(
-        "{} on {}/{}: {}",
-        run.solver, run.set, run.instance, run.detail
-    )
 }

@@ -3,8 +3,9 @@
 //! Its steps are [`Options::plan`], [`Bench::open`], [`Bench::carry_out`], [`Outcome::present`]
 //! and [`Outcome::check_success`].
 
-mod interrupt;
+mod attach;
 mod jobs;
+mod ledger;
 mod limits;
 mod options;
 mod outcome;

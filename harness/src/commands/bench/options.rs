@@ -7,7 +7,7 @@ use anyhow::ensure;
 use super::limits::LimitFlags;
 use crate::plan::Plan;
 use crate::solvers::{Selection, Solver};
-use crate::{executor, sets, store};
+use crate::{executor, sets, slurm, store};
 
 /// All runs are held in memory, and more than this is likelier a slip than a wish.
 const MOST_RUNS: usize = 10_000_000;
@@ -26,10 +26,10 @@ pub struct Options {
     #[arg(value_parser = parse_count, allow_negative_numbers = true)]
     repeat: u32,
 
-    /// Make N runs at a time, each on a physical core of its own
-    #[arg(long, value_name = "N", default_value = "1")]
+    /// Make N runs at a time, each on a physical core of its own [default: 1, or 8 Slurm tasks]
+    #[arg(long, value_name = "N")]
     #[arg(value_parser = parse_count, allow_negative_numbers = true)]
-    pub jobs: u32,
+    jobs: Option<u32>,
 
     /// What makes and measures the runs
     #[arg(long, value_name = "NAME", default_value = "local")]
@@ -52,11 +52,30 @@ pub struct Options {
 
     #[command(flatten)]
     source: sets::Source,
+
+    #[command(flatten)]
+    slurm: slurm::Flags,
 }
 
 impl Options {
+    pub fn jobs(&self) -> u32 {
+        self.jobs.unwrap_or(match self.executor {
+            executor::Kind::Slurm => slurm::DEFAULT_TASKS,
+            _ => 1,
+        })
+    }
+
+    /// What to ask of Slurm, if it is the executor.
+    pub fn slurm_request(&self) -> anyhow::Result<Option<slurm::Request>> {
+        if self.executor != executor::Kind::Slurm {
+            return self.slurm.check_unused().map(|()| None);
+        }
+        (self.slurm.request(self.limits.limits(), self.jobs())).map(Some)
+    }
+
     /// Checks what it can first, so that a slip costs no download.
     pub fn plan(&self, sets: &[PathBuf], solvers: Vec<Solver>) -> anyhow::Result<Plan> {
+        self.slurm_request()?;
         if let Some(folder) = &self.out {
             store::check_usable(folder)?;
         }

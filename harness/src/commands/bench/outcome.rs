@@ -46,11 +46,12 @@ impl Outcome {
     /// Writes the reports, then prints the table and where the files are.
     pub fn present(&self) -> anyhow::Result<()> {
         let folder = self.folder();
-        let stored = [store::EXPERIMENT_FILE, store::RUNS_FILE].map(|name| folder.join(name));
+        let stored = [store::EXPERIMENT_FILE, store::RUNS_FILE, store::HOSTS_FILE];
+        let stored = stored.map(|name| folder.join(name));
         let reports = report::write(folder, self.experiment(), self.runs())?;
         let table = report::terminal_table(self.experiment(), self.runs());
         let mut text = format!("\n{}\n\nFiles:\n", table.trim_end());
-        for file in stored.iter().chain(&reports) {
+        for file in stored.iter().filter(|file| file.exists()).chain(&reports) {
             text += &format!("  {}\n", file.display());
         }
         let logs = folder.join(logs::FOLDER);

@@ -15,6 +15,7 @@ pub struct Progress {
     run_count: usize,
     started: usize,
     last_line: Option<Instant>,
+    last_state: String,
 }
 
 impl Progress {
@@ -30,20 +31,38 @@ impl Progress {
             run_count,
             started: 0,
             last_line: None,
+            last_state: String::new(),
         })
     }
 
     pub fn start_run(&mut self, description: &str) {
         self.started += 1;
         let number = self.started;
-        let line_is_due = number == self.run_count
-            || (self.last_line).is_none_or(|last| last.elapsed() >= LINE_INTERVAL);
+        let line_is_due = number == self.run_count || self.has_been_quiet();
         if !self.bar.is_hidden() {
             self.bar.set_message(description.to_owned());
         } else if line_is_due {
             say(&format!("[{number}/{}] {description}", self.run_count));
             self.last_line = Some(Instant::now());
         }
+    }
+
+    /// For runs that are made elsewhere, of which `to_come` have not come in.
+    pub fn show_state(&mut self, to_come: usize, state: &str) {
+        let done = self.bar.position();
+        let all = done + to_come as u64;
+        self.bar.set_length(all);
+        let line = format!("[{done}/{all}] {state}");
+        if !self.bar.is_hidden() {
+            self.bar.set_message(state.to_owned());
+        } else if line != self.last_state && self.has_been_quiet() {
+            say(&line);
+            (self.last_line, self.last_state) = (Some(Instant::now()), line);
+        }
+    }
+
+    fn has_been_quiet(&self) -> bool {
+        (self.last_line).is_none_or(|last| last.elapsed() >= LINE_INTERVAL)
     }
 
     pub fn end_run(&self) {

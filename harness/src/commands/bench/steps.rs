@@ -5,14 +5,14 @@ use std::path::Path;
 
 use anyhow::Context;
 
-use super::interrupt::Interrupt;
 use super::progress::say;
-use super::{Options, Outcome, counted, jobs};
+use super::{Options, Outcome, attach, counted, jobs, ledger};
 use crate::executor::{Kind, Limits, benchexec, local};
-use crate::machine;
+use crate::interrupt::Interrupt;
 use crate::plan::{Plan, Round};
 use crate::runner::{Problem, Runner};
 use crate::store::{self, Experiment, Opening, SetRecord, Store};
+use crate::{machine, slurm};
 
 const NO_LOCKS: &str = "This file system has no locks; start no other harness on this folder.";
 
@@ -21,7 +21,11 @@ pub struct Bench<'plan> {
     plan: &'plan Plan,
     remaining: Vec<Round<'plan>>,
     store: Store,
+    /// None if the runs go to a cluster.
     runners: Vec<Runner>,
+    cluster: Option<slurm::Request>,
+    /// What to tell a user whose command stops early.
+    what_is_kept: String,
     interrupt: Interrupt,
 }
 
@@ -37,9 +41,11 @@ impl<'plan> Bench<'plan> {
 
         // Whatever can still fail comes before an earlier experiment is moved.
         let executors = match options.executor {
-            Kind::Local => local::start(limits, options.jobs as usize)?,
-            Kind::Benchexec => benchexec::start(limits, options.jobs as usize)?,
+            Kind::Local => local::start(limits, options.jobs() as usize)?,
+            Kind::Benchexec => benchexec::start(limits, options.jobs() as usize)?,
+            Kind::Slurm => Vec::new(),
         };
+        let cluster = options.slurm_request()?;
         let version = executors.first().and_then(|executor| executor.version());
         let mut warnings = Vec::new();
         for warning in executors.iter().flat_map(|executor| executor.warnings()) {
@@ -49,7 +55,11 @@ impl<'plan> Bench<'plan> {
         }
         let runners = executors.into_iter().map(Runner::new);
         let runners = runners.collect::<Result<Vec<_>, _>>()?;
-        let interrupt = tidy_up_on_interrupt(&runners, folder)?;
+        let what_is_kept = match cluster {
+            Some(_) => attach::how_to_go_on(folder),
+            None => what_is_kept(folder),
+        };
+        let interrupt = tidy_up_on_interrupt(&runners, &what_is_kept)?;
 
         let wanted = describe(plan, limits, options.executor, version);
         let (mut store, opening) = Store::open(folder, wanted, &plan.sets, options.fresh)?;
@@ -60,6 +70,8 @@ impl<'plan> Bench<'plan> {
             remaining,
             store,
             runners,
+            cluster,
+            what_is_kept,
             interrupt,
         };
         bench.announce(opening);
@@ -75,14 +87,13 @@ impl<'plan> Bench<'plan> {
     }
 
     pub fn carry_out(mut self) -> anyhow::Result<Outcome> {
-        let made = jobs::share_out(
-            &self.remaining,
-            self.runners,
-            &mut self.store,
-            &self.interrupt,
-        );
+        let (rounds, store, interrupt) = (&self.remaining, &mut self.store, &self.interrupt);
+        let made = match self.cluster {
+            Some(request) => attach::follow(self.plan, rounds, request, store, interrupt),
+            None => jobs::share_out(rounds, self.runners, store, interrupt),
+        };
         self.interrupt.halt_if_arrived();
-        let farewell = format!("Stopped. {}", what_is_kept(self.store.folder()));
+        let farewell = format!("Stopped. {}", self.what_is_kept);
         let closed = made
             .and(self.store.close())
             .inspect_err(|_| say(&farewell))?;
@@ -95,10 +106,13 @@ impl<'plan> Bench<'plan> {
         let to_make: usize = self.remaining().iter().map(|round| round.turns.len()).sum();
         match opening {
             Opening::New => {}
-            Opening::MovedAside { to, reason } => say(&format!(
-                "The earlier experiment is moved aside to {}: {reason}.",
-                to.display()
-            )),
+            Opening::MovedAside { to, reason } => {
+                let shown = to.display();
+                say(&format!(
+                    "The earlier experiment is moved aside to {shown}: {reason}."
+                ));
+                attach::cancel_jobs_of_moved(&to);
+            }
             Opening::Resumed if to_make == 0 => say(&format!(
                 "The experiment in {folder} is already complete, with {stored}; redrawing its \
                  reports. To measure again, add --fresh."
@@ -117,7 +131,9 @@ impl<'plan> Bench<'plan> {
         if !self.store.is_locked() {
             say(&format!("warning: {NO_LOCKS}"));
         }
-        warnings.extend(machine::busy_warning());
+        if self.cluster.is_none() {
+            warnings.extend(machine::busy_warning());
+        }
         for warning in warnings {
             say(&format!("warning: {warning}"));
             self.store.add_warning(warning)?;
@@ -136,14 +152,14 @@ fn retry_left_out(plan: &Plan, store: &mut Store) {
             return Some(record);
         };
         let record = Problem::read(set, instance).err()?;
-        say(&jobs::left_out_warning(&record));
+        say(&ledger::left_out_warning(&record));
         Some(record)
     });
 }
 
-fn tidy_up_on_interrupt(runners: &[Runner], folder: &Path) -> anyhow::Result<Interrupt> {
+fn tidy_up_on_interrupt(runners: &[Runner], what_is_kept: &str) -> anyhow::Result<Interrupt> {
     let removers: Vec<_> = runners.iter().map(Runner::remover).collect();
-    let message = format!("\nInterrupted. {}", what_is_kept(folder));
+    let message = format!("\nInterrupted. {what_is_kept}");
     Interrupt::watch(move || {
         removers.into_iter().for_each(|remove| remove());
         say(&message);
@@ -168,7 +184,10 @@ fn describe(plan: &Plan, limits: Limits, executor: Kind, version: Option<String>
     let solvers = plan.solvers.iter().map(|solver| solver.record().clone());
     Experiment {
         format_version: store::FORMAT_VERSION,
-        machine: machine::describe(),
+        machine: match executor {
+            Kind::Slurm => machine::unknown(),
+            _ => machine::describe(),
+        },
         limits,
         executor: executor.name().into(),
         executor_version: version,

@@ -54,6 +54,21 @@ pub fn claim(jobs: usize) -> Result<Vec<Core>> {
     Ok((0..jobs).map(|_| Core::default()).collect())
 }
 
+/// A core that no other harness holds, if there is one now. This thread and the runs' watcher keep
+/// to it too, as on a cluster's node the other cores are other people's.
+pub fn claim_alone() -> Result<Option<Core>> {
+    let mut core = claim(1)?.remove(0);
+    if let Some(placement) = &mut core.placement {
+        if core.lock.is_none() {
+            return Ok(None);
+        }
+        placement.watcher_cpus = vec![placement.cpu];
+        #[cfg(target_os = "linux")]
+        linux::move_to(&linux::mask_of([&placement.cpu]))?;
+    }
+    Ok(Some(core))
+}
+
 fn check_enough(jobs: usize, cores: usize) -> Result<()> {
     let plural = if cores == 1 { "" } else { "s" };
     ensure!(

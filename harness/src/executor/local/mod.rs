@@ -38,9 +38,11 @@ const MOST_STALLS: usize = 5;
 /// One executor for each job, each on a physical core of its own.
 pub fn start(limits: Limits, jobs: usize) -> Result<Vec<Box<dyn Executor>>> {
     let cores = cores::claim(jobs)?.into_iter();
-    cores
-        .map(|core| Ok(Box::new(Supervisor::start(protocol::MODE, limits, core)?) as _))
-        .collect()
+    cores.map(|core| start_on(core, limits)).collect()
+}
+
+pub fn start_on(core: Core, limits: Limits) -> Result<Box<dyn Executor>> {
+    Ok(Box::new(Supervisor::start(protocol::MODE, limits, core)?))
 }
 
 /// The harness's handle on a supervisor. Dropping it ends the supervisor.

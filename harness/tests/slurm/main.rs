@@ -1,0 +1,9 @@
+//! `--executor slurm`, against the real one-node cluster that `scripts/test-cluster` starts.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod cluster;
+mod refusals;
+mod running;
+mod setbacks;
