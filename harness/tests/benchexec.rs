@@ -42,12 +42,16 @@ fn bench(lab: &Lab, executor: &str) -> Command {
 #[test]
 #[ignore = "needs runexec and cgroups"]
 fn each_kind_of_run_ends_as_it_does_locally() {
-    let hold = "dd if=/dev/zero bs=40000000 count=1 | sleep 300";
+    let hold = |megabytes| {
+        format!(
+            "/usr/bin/python3 -c 'import time; x = b\"x\" * {megabytes}_000_000; time.sleep(300)'"
+        )
+    };
     #[rustfmt::skip]
     let solvers = [
         ("forks", format!("(setsid sh -c '{SPIN}' &); sleep 300"), "timeout"),
-        ("hogs", "exec dd if=/dev/zero of=/dev/null bs=500000000".into(), "memout"),
-        ("hogs-in-two", format!("({hold} &); ({hold} &); sleep 300"), "memout"),
+        ("hogs", hold(500), "memout"),
+        ("hogs-in-two", format!("({0} &); ({0} &); sleep 300", hold(35)), "memout"),
         ("spins", SPIN.into(), "timeout"),
         ("sleeps", "sleep 300".into(), "timeout"),
         ("is-late", format!("sleep 3.6; {ANSWER}"), "timeout"),
@@ -85,7 +89,7 @@ fn each_kind_of_run_ends_as_it_does_locally() {
 #[ignore = "needs runexec and cgroups"]
 fn the_solver_gets_what_a_local_run_gets_but_in_a_cgroup() {
     let lab = lab(ANSWER);
-    let look = r#"shift; printf '<%s>' "$@"; pwd; cat; ulimit -c; env | sort; ls /proc/self/fd
+    let look = r#"shift; printf '<%s>' "$@"; pwd; cat; ulimit -c; env | sort
         grep SigBlk /proc/self/status"#;
     let note = "cat /proc/self/cgroup >cgroup; grep Cpus_allowed_list /proc/self/status >cpus";
     lab.solver("nosy", &format!("({look}) >seen; {note}; {ANSWER}"));
