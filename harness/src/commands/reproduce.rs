@@ -23,6 +23,9 @@ const TYPICAL_SECONDS: [[f64; 4]; 8] = [
     [6.0, 0.2, 0.007, 0.2],
 ];
 
+/// What each call of `runexec` takes beside its run.
+const RUNEXEC_SECONDS: f64 = 0.25;
+
 pub fn run(options: Options) -> anyhow::Result<()> {
     let sets: Vec<PathBuf> = published::sets().map(PathBuf::from).collect();
     let plan = options.plan(&sets, options.solvers.resolve_beside(&SOLVERS)?)?;
@@ -49,6 +52,9 @@ fn forecast(rounds: &[Round], options: &Options) -> String {
             }
             runs += 1;
         }
+    }
+    if options.executor == Kind::Benchexec {
+        seconds += f64::from(runs) * RUNEXEC_SECONDS;
     }
     format!(
         "Runs to make: {runs}. On a recent machine they will take {}{}{}.\n\
