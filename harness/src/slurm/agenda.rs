@@ -7,7 +7,7 @@ use super::batch::Parcel;
 use crate::plan::{Plan, Round};
 use crate::store::{self, LeftOut, Run, RunKey, Store};
 
-/// A run is given up once this many tasks that held it have ended without making any run.
+/// A run is given up once this many tasks in a row have held it and made no run at all.
 pub const MOST_FAILURES: u32 = 3;
 
 pub struct Agenda<'plan> {
@@ -98,6 +98,10 @@ impl<'plan> Agenda<'plan> {
         for key in keys {
             *self.failures.entry(key.clone()).or_default() += 1;
         }
+    }
+
+    pub fn forget_failures(&mut self, keys: &HashSet<RunKey>) {
+        self.failures.retain(|key, _| !keys.contains(key));
     }
 
     /// The wanted runs that are neither done nor `held`, and how many more of them were given up.

@@ -101,10 +101,12 @@ impl Queue {
                 && let Ok(index) = index.parse()
             {
                 let key = (name.to_owned(), index);
-                // A task's successor has the same name and index.
-                if !tasks.get(&key).is_some_and(Listing::is_alive) {
-                    let (state, reason) = (state.into(), reason.into());
-                    tasks.insert(key, Listing { state, reason });
+                let (state, reason) = (state.into(), reason.into());
+                let new = Listing { state, reason };
+                // A task and its successors have one name and index, and all but the last complete.
+                let rank = |task: &Listing| (task.is_alive(), task.state != "COMPLETED");
+                if tasks.get(&key).is_none_or(|old| rank(old) < rank(&new)) {
+                    tasks.insert(key, new);
                 }
             }
         }

@@ -105,7 +105,9 @@ impl<'plan> Dispatch<'plan> {
                     task.was_alive = true;
                     return true;
                 }
-                if task.was_alive && !task.has_delivered {
+                if task.has_delivered {
+                    self.agenda.forget_failures(&task.owed);
+                } else if task.was_alive {
                     self.agenda.count_failure(&task.owed);
                     self.last_failure = tracking::last_words(batch, task.index);
                 }

@@ -176,9 +176,13 @@ impl<'a> Task<'a> {
 
 /// Slurm need not bind a task to a core, and may give two tasks the threads of one.
 fn wait_for_core(has_time: impl Fn() -> bool) -> Result<Core> {
+    let mut has_waited = false;
     loop {
         if let Some(core) = cores::claim_alone()? {
             return Ok(core);
+        }
+        if !std::mem::replace(&mut has_waited, true) {
+            say("Waiting for a core that no other task or harness holds.");
         }
         ensure!(
             has_time(),
