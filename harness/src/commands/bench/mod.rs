@@ -14,6 +14,7 @@ mod steps;
 
 use std::path::PathBuf;
 
+use crate::report::number::counted;
 use crate::store;
 pub use options::Options;
 pub use outcome::Outcome;
@@ -37,9 +38,4 @@ pub fn run(Arguments { sets, options }: Arguments) -> anyhow::Result<()> {
     let outcome: Outcome = bench.carry_out()?;
     outcome.present()?;
     outcome.check_success()
-}
-
-/// `1 run`, `2 runs`
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

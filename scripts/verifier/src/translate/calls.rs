@@ -43,11 +43,7 @@ impl Body<'_> {
             let values = values.collect::<syn::Result<Vec<_>>>()?;
             return Ok(Some(constructed(variant, &values)));
         }
-        let names: Vec<_> = path
-            .segments
-            .iter()
-            .map(|it| it.ident.to_string())
-            .collect();
+        let names = super::names_in(path);
         let names: Vec<_> = names.iter().map(String::as_str).collect();
         match (&names[..], &arguments[..], expected) {
             (["Some"], [part], _) => {

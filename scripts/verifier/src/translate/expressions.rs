@@ -111,11 +111,7 @@ impl Body<'_> {
         if let Some(variant) = self.variant(path, expected) {
             return Ok(constructed(variant, &[]));
         }
-        let names: Vec<_> = path
-            .segments
-            .iter()
-            .map(|it| it.ident.to_string())
-            .collect();
+        let names = super::names_in(path);
         match &names[..] {
             [name] if let Some(variable) = self.variable(name) => {
                 if variable.is_lent {

@@ -38,6 +38,13 @@ fn line_of(node: &impl Spanned) -> usize {
     node.span().start().line
 }
 
+fn names_in(path: &syn::Path) -> Vec<String> {
+    path.segments
+        .iter()
+        .map(|it| it.ident.to_string())
+        .collect()
+}
+
 fn in_file(path: &str) -> impl Fn(syn::Error) -> anyhow::Error {
     move |error| anyhow!("{path}:{}: {error}", error.span().start().line)
 }

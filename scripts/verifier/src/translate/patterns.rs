@@ -34,11 +34,7 @@ pub struct Variant {
 impl Body<'_> {
     /// The variant that a path names. `Some`, `None`, `Ok` and `Err` need the type to be given.
     pub fn variant(&self, path: &syn::Path, ty: Option<&Type>) -> Option<Variant> {
-        let names: Vec<_> = path
-            .segments
-            .iter()
-            .map(|it| it.ident.to_string())
-            .collect();
+        let names = super::names_in(path);
         let names: Vec<_> = names.iter().map(String::as_str).collect();
         let one = |name: &str, ty: &Type| vec![(name.to_owned(), ty.clone())];
         let (ty, fields) = match (&names[..], ty) {
