@@ -84,10 +84,10 @@ fn tautologies_repeats_and_units() {
     });
 }
 
-/// A block of a node has room for 16 variables, and a batch probes 16.
+/// A block of a node has room for 8 variables, and a batch probes 8.
 #[test]
-fn variable_counts_around_multiples_of_16() {
-    for multiple in [16, 32, 96] {
+fn variable_counts_around_multiples_of_8() {
+    for multiple in [16, 24, 96] {
         for variables in multiple - 1..=multiple + 1 {
             assert_agrees(|seed| random_formula(variables, variables * 17 / 4 + 6, 3, seed));
         }
@@ -119,7 +119,7 @@ fn deep_formula(is_guard_forced: bool) -> Formula {
     clauses.extend((8..300).flat_map(|x| vec![vec![-x, 6, 7]; 3]));
     for x in (300..1500).step_by(3) {
         for sign in [1, -1] {
-            clauses.extend(vec![vec![sign * x, sign * (x + 1), sign * (x + 2)]; 8]);
+            clauses.extend(vec![vec![sign * x, sign * (x + 1), sign * (x + 2)]; 24]);
         }
     }
     clauses.extend([(a, b), (a, -b), (-a, b), (-a, -b)].map(|(a, b)| vec![-guard, a, b]));

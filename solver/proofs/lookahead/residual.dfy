@@ -5,11 +5,15 @@ predicate ClauseBelow(clause: seq<Literal>, count: int) {
   forall literal: Literal {:trigger literal in clause} :: literal in clause ==> Variable(literal) < count
 }
 
+predicate TernaryBelow(it: Ternary, count: int) {
+  Variable(it.a) < count && Variable(it.b) < count && Variable(it.c) < count
+}
+
 predicate ListsBelow(lists: ClauseLists, count: int) {
+  && lists.longest <= 2 * MAX_VARIABLES
   && (forall it {:trigger it in lists.binary} :: it in lists.binary ==> Variable(it.a) < count && Variable(it.b) < count)
-  && (forall it {:trigger it in lists.ternary} :: it in lists.ternary ==>
-    Variable(it.a) < count && Variable(it.b) < count && Variable(it.c) < count)
-  && forall it {:trigger it in lists.other} :: it in lists.other ==> ClauseBelow(it, count)
+  && (forall it {:trigger it in lists.ternary} :: it in lists.ternary ==> TernaryBelow(it, count))
+  && forall it {:trigger it in lists.other} :: it in lists.other ==> ClauseBelow(it, count) && |it| <= lists.longest
 }
 
 predicate Models(model: seq<bool>, lists: ClauseLists) {

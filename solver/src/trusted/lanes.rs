@@ -2,40 +2,40 @@
 
 use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
 
-/// 32 bits, called lanes.
+/// 16 bits, called lanes.
 #[derive(Clone, Copy)]
-pub struct Word(u32);
+pub struct Word(u16);
 
-/// A word for each of 16 slots: one 512-bit vector.
+/// A word for each of 32 slots: one 512-bit vector.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-pub struct Lanes(pub(super) [u32; 16]);
+pub struct Lanes(pub(super) [u16; 32]);
 
 /// Written so that the compiler makes one vector instruction of it.
 #[inline(always)]
-pub(super) fn each_slot<T: Copy + Default>(value: impl Fn(usize) -> T) -> [T; 16] {
-    let mut slots = [T::default(); 16];
-    for slot in 0..16 {
+pub(super) fn each_slot<T: Copy + Default>(value: impl Fn(usize) -> T) -> [T; 32] {
+    let mut slots = [T::default(); 32];
+    for slot in 0..32 {
         slots[slot] = value(slot);
     }
     slots
 }
 
 #[inline(always)]
-pub(super) fn all_or_none(all: bool) -> u32 {
-    u32::from(all).wrapping_neg()
+pub(super) fn all_or_none(all: bool) -> u16 {
+    u16::from(all).wrapping_neg()
 }
 
 impl Lanes {
     #[inline(always)]
     pub fn none() -> Lanes {
-        Lanes([0; 16])
+        Lanes([0; 32])
     }
 
     /// One lane of every slot.
     #[inline(always)]
     pub fn only(lane: usize) -> Lanes {
-        Lanes([1 << lane; 16])
+        Lanes([1 << lane; 32])
     }
 
     /// Fills each slot that has any lane.
@@ -47,14 +47,7 @@ impl Lanes {
     /// The even lanes that this has together with the odd lane after them.
     #[inline(always)]
     pub fn whole_pairs(self) -> Lanes {
-        Lanes(each_slot(|slot| {
-            self.0[slot] & self.0[slot] >> 1 & 0x5555_5555
-        }))
-    }
-
-    #[inline(always)]
-    pub fn is_none(self) -> bool {
-        self.0.iter().fold(0, |all, word| all | word) == 0
+        Lanes(each_slot(|slot| self.0[slot] & self.0[slot] >> 1 & 0x5555))
     }
 
     #[inline(always)]

@@ -1,20 +1,26 @@
-//! Floats for many slots at once. `scores.dfy` promises nothing of their values, so they can steer
-//! a search but never decide an answer.
+//! Fractions for many slots at once. `scores.dfy` promises nothing of their values, so they can
+//! steer a search but never decide an answer.
 
 use std::hint::select_unpredictable;
-use std::ops::{Add, AddAssign, Div, Mul};
+use std::ops::{Add, AddAssign, Div, Mul, Not};
 
 use super::lanes::{Lanes, all_or_none, each_slot};
 
-/// A float for each of 16 slots.
+/// A fraction for each of 32 slots, in units of 1/65536. Results are rounded down, and stop just
+/// short of 1. Half as wide as floats, they keep a small formula's tables in the fastest cache.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-pub struct Scores([f32; 16]);
+pub struct Scores(pub(super) [u16; 32]);
+
+#[inline(always)]
+fn capped(units: usize) -> u16 {
+    units.min(0xffff) as u16
+}
 
 impl Scores {
     #[inline(always)]
-    pub fn of(number: usize) -> Scores {
-        Scores([number as f32; 16])
+    pub fn of(units: usize) -> Scores {
+        Scores([capped(units); 32])
     }
 
     /// `yes` in the slots that have any lane, and `no` in the others.
@@ -31,9 +37,32 @@ impl Scores {
         Lanes(each_slot(|slot| all_or_none(self.0[slot] > other.0[slot])))
     }
 
+    /// Each slot takes the fraction of the slot that `sources` names.
     #[inline(always)]
-    pub fn floor(&self, slot: usize) -> u32 {
-        self.0[slot] as u32
+    pub fn gathered(self, sources: Scores) -> Scores {
+        #[cfg(target_arch = "x86_64")]
+        if std::arch::is_x86_feature_detected!("avx512bw") {
+            use std::arch::x86_64::{__m512i, _mm512_permutexvar_epi16 as permute};
+            use std::mem::transmute;
+            // The compiler does not find this instruction by itself.
+            // SAFETY: the CPU has it, and both types are 64 bytes of which any value is valid.
+            #[allow(unsafe_code)]
+            return unsafe {
+                let [sources, own] = transmute::<[Scores; 2], [__m512i; 2]>([sources, self]);
+                transmute::<__m512i, Scores>(permute(sources, own))
+            };
+        }
+        self.gathered_on_any_cpu(sources)
+    }
+
+    #[inline(always)]
+    pub(super) fn gathered_on_any_cpu(self, sources: Scores) -> Scores {
+        Scores(each_slot(|slot| self.0[usize::from(sources.0[slot] % 32)]))
+    }
+
+    #[inline(always)]
+    pub fn units(&self, slot: usize) -> u32 {
+        u32::from(self.0[slot])
     }
 }
 
@@ -42,7 +71,7 @@ impl Add for Scores {
 
     #[inline(always)]
     fn add(self, other: Scores) -> Scores {
-        Scores(each_slot(|slot| self.0[slot] + other.0[slot]))
+        Scores(each_slot(|slot| self.0[slot].saturating_add(other.0[slot])))
     }
 }
 
@@ -53,20 +82,35 @@ impl AddAssign for Scores {
     }
 }
 
+impl Not for Scores {
+    type Output = Scores;
+
+    /// What is missing to 1.
+    #[inline(always)]
+    fn not(self) -> Scores {
+        Scores(each_slot(|slot| !self.0[slot]))
+    }
+}
+
 impl Mul for Scores {
     type Output = Scores;
 
     #[inline(always)]
     fn mul(self, other: Scores) -> Scores {
-        Scores(each_slot(|slot| self.0[slot] * other.0[slot]))
+        Scores(each_slot(|slot| {
+            ((u32::from(self.0[slot]) * u32::from(other.0[slot])) >> 16) as u16
+        }))
     }
 }
 
 impl Div for Scores {
     type Output = Scores;
 
+    /// Slow, as it goes slot by slot. A divisor of zero counts as one unit.
     #[inline(always)]
     fn div(self, other: Scores) -> Scores {
-        Scores(each_slot(|slot| self.0[slot] / other.0[slot]))
+        Scores(each_slot(|slot| {
+            capped(((self.units(slot) << 16) / other.units(slot).max(1)) as usize)
+        }))
     }
 }

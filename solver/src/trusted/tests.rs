@@ -28,7 +28,7 @@ fn bit(lanes: Lanes, slot: usize, lane: usize) -> bool {
 }
 
 fn places() -> impl Iterator<Item = (usize, usize)> + Clone {
-    (0..16).flat_map(|slot| (0..32).map(move |lane| (slot, lane)))
+    (0..32).flat_map(|slot| (0..16).map(move |lane| (slot, lane)))
 }
 
 #[track_caller]
@@ -44,12 +44,12 @@ fn assert_bits(results: [Lanes; 2], expected: impl Fn(usize, usize) -> bool) {
 /// No bit, every bit, each bit alone, and mixtures of empty, full, sparse and random words.
 fn samples() -> Vec<Lanes> {
     let random = &mut ChaCha8Rng::seed_from_u64(1);
-    let mut all = vec![Lanes([0; 16]), Lanes([u32::MAX; 16])];
-    all.extend(places().map(|(slot, lane)| Lanes(from_fn(|s| u32::from(s == slot) << lane))));
+    let mut all = vec![Lanes([0; 32]), Lanes([u16::MAX; 32])];
+    all.extend(places().map(|(slot, lane)| Lanes(from_fn(|s| u16::from(s == slot) << lane))));
     for _ in 0..500 {
         all.push(Lanes(from_fn(|_| {
-            let pair = 3 << random.random_range(0..32);
-            let words = [0, u32::MAX, pair, !pair, random.random()];
+            let pair = 3 << random.random_range(0..16);
+            let words = [0, u16::MAX, pair, !pair, random.random()];
             *words.choose(random).unwrap()
         })));
     }
@@ -59,7 +59,7 @@ fn samples() -> Vec<Lanes> {
 #[test]
 fn constant_lanes() {
     assert_bits(both_ways!(Lanes::none()), |_, _| false);
-    for lane in 0..32 {
+    for lane in 0..16 {
         assert_bits(both_ways!(Lanes::only(black_box(lane))), |_, k| k == lane);
     }
 }
@@ -68,12 +68,10 @@ fn constant_lanes() {
 fn functions_of_lanes() {
     for a in samples() {
         assert_bits(both_ways!(!a), |s, k| !bit(a, s, k));
-        assert_bits(both_ways!(a.any()), |s, _| (0..32).any(|k| bit(a, s, k)));
+        assert_bits(both_ways!(a.any()), |s, _| (0..16).any(|k| bit(a, s, k)));
         assert_bits(both_ways!(a.whole_pairs()), |s, k| {
             k % 2 == 0 && bit(a, s, k) && bit(a, s, k + 1)
         });
-        let is_none = !places().any(|(s, k)| bit(a, s, k));
-        assert_eq!(both_ways!(a.is_none()), [is_none; 2]);
         for (s, k) in places() {
             assert_eq!(both_ways!(a.has(s, k)), [bit(a, s, k); 2]);
         }
@@ -100,7 +98,7 @@ fn operators_on_lanes() {
 fn changes_touch_only_their_place() {
     let random = &mut ChaCha8Rng::seed_from_u64(2);
     for (pair, (slot, lane)) in samples().windows(2).zip(places().cycle()) {
-        let (a, b, from) = (pair[0], pair[1], random.random_range(0..16));
+        let (a, b, from) = (pair[0], pair[1], random.random_range(0..32));
         let inserted = both_ways!({
             let mut changed = a;
             changed.insert(slot, lane);
@@ -119,73 +117,50 @@ fn changes_touch_only_their_place() {
     }
 }
 
-/// Scores, and the floats that they should hold.
-#[derive(Clone, Copy)]
-struct Mirrored {
-    scores: Scores,
-    floats: [f32; 16],
+fn mixed_scores(random: &mut ChaCha8Rng) -> Scores {
+    Scores(from_fn(|_| {
+        let kinds = [0, 1, 31, 32, 0x8000, u16::MAX, random.random()];
+        *kinds.choose(random).unwrap()
+    }))
 }
 
-/// The operations yield no negative number, so these are all the kinds of float there can be.
-fn odd_floats() -> Vec<(Scores, f32)> {
-    let of = |number: usize| (Scores::of(number), number as f32);
-    let over = |a: (Scores, f32), b: (Scores, f32)| (a.0 / b.0, a.1 / b.1);
-    let small = over(of(1), of(usize::MAX));
-    let denormal = over(over(small, of(usize::MAX)), of(3));
-    let (nan, infinity) = (over(of(0), of(0)), over(of(1), of(0)));
-    assert!(denormal.1.is_subnormal() && nan.1.is_nan() && infinity.1.is_infinite());
-    let mut all = vec![small, denormal, nan, infinity, over(of(1), of(3))];
-    all.extend([0, 1, 31, (1 << 24) + 1, 1 << 32, usize::MAX].map(of));
-    all
-}
-
-fn mixed_floats(random: &mut ChaCha8Rng) -> Mirrored {
-    let kinds = odd_floats();
-    let mut scores = Scores::of(0);
-    let floats = from_fn(|slot| {
-        let (value, float) = *kinds.choose(random).unwrap();
-        scores = Scores::choose(Lanes(from_fn(|s| u32::from(s == slot))), value, scores);
-        float
-    });
-    Mirrored { scores, floats }
-}
-
-/// Rust leaves the bits of a NaN open, and no operation can tell one from another.
 #[track_caller]
-fn assert_floats(results: [Scores; 2], expected: impl Fn(usize) -> f32) {
-    let bits = |float: f32| (!float.is_nan()).then_some(float.to_bits());
+fn assert_units(results: [Scores; 2], expected: impl Fn(usize) -> u64) {
     for result in results {
-        // SAFETY: `Scores` is these floats and no padding, as `transmute` checks the size.
-        #[allow(unsafe_code)]
-        let floats = unsafe { std::mem::transmute::<Scores, [f32; 16]>(result) };
-        assert_eq!(floats.map(bits), from_fn(&expected).map(bits));
+        assert_eq!(
+            result.0.map(u64::from),
+            from_fn(|s| expected(s).min(0xffff))
+        );
     }
 }
 
+/// Were they to depend on the CPU, so would the search.
 #[test]
-fn scores_follow_plain_floats_to_the_bit_and_never_panic() {
+fn scores_follow_plain_arithmetic_and_never_panic() {
     let random = &mut ChaCha8Rng::seed_from_u64(3);
     for lanes in samples() {
-        let (first, second) = black_box((mixed_floats(random), mixed_floats(random)));
-        let (a, b, x, y) = (first.scores, second.scores, first.floats, second.floats);
-        let number = (random.random::<u64>() >> random.random_range(0..64)) as usize;
-        assert_floats(both_ways!(Scores::of(number)), |_| number as f32);
-        assert_floats(both_ways!(a + b), |s| x[s] + y[s]);
-        assert_floats(both_ways!(a * b), |s| x[s] * y[s]);
-        assert_floats(both_ways!(a / b), |s| x[s] / y[s]);
-        // A fused multiply-add would round otherwise, and the search would depend on the CPU.
-        assert_floats(both_ways!(a * b + a), |s| black_box(x[s] * y[s]) + x[s]);
+        let (a, b) = black_box((mixed_scores(random), mixed_scores(random)));
+        let (x, y) = (a.0.map(u64::from), b.0.map(u64::from));
+        let units = random.random::<u64>() >> random.random_range(0..64);
+        assert_units(both_ways!(Scores::of(units as usize)), |_| units);
+        assert_units(both_ways!(a + b), |s| x[s] + y[s]);
+        assert_units(both_ways!(a * b), |s| x[s] * y[s] / 0x1_0000);
+        assert_units(both_ways!(a / b), |s| x[s] * 0x1_0000 / y[s].max(1));
+        assert_units(both_ways!(!a), |s| 0xffff - x[s]);
         let assigned = both_ways!({
             let mut sum = a;
             sum += b;
             sum
         });
-        assert_floats(assigned, |s| x[s] + y[s]);
+        assert_units(assigned, |s| x[s] + y[s]);
         let chosen = |s: usize| if lanes.0[s] != 0 { x[s] } else { y[s] };
-        assert_floats(both_ways!(Scores::choose(lanes, a, b)), chosen);
+        assert_units(both_ways!(Scores::choose(lanes, a, b)), chosen);
+        let gathered = |s: usize| x[y[s] as usize % 32];
+        assert_units(both_ways!(a.gathered(b)), gathered);
+        assert_units(both_ways!(a.gathered_on_any_cpu(b)), gathered);
         assert_bits(both_ways!(a.exceeds(b)), |s, _| x[s] > y[s]);
-        for slot in 0..16 {
-            assert_eq!(both_ways!(a.floor(slot)), [x[slot] as u32; 2]);
+        for slot in 0..32 {
+            assert_eq!(both_ways!(a.units(slot)), [x[slot] as u32; 2]);
         }
     }
 }

@@ -8,9 +8,6 @@ use solver::{Answer, Engine, Formula, StopRequest, Strictness};
 use verifier::dafny::Dafny;
 use verifier::{Listing, Sources};
 
-/// The translation has a stand-in for floats, so these engines search in another order there.
-const STEERED_BY_FLOATS: &[Engine] = &[Engine::Lookahead];
-
 /// The dive with which `lookahead` begins may backtrack once for this many clauses.
 const CLAUSES_PER_BACKTRACK: usize = 200;
 
@@ -84,16 +81,8 @@ fn compare(line: &str, formula: &Formula, engine: Engine, case: &str) {
         "unsatisfiable" => Answer::Unsatisfiable,
         _ => panic!("Mono gave `{answer}` for {case}"),
     };
-    if STEERED_BY_FLOATS.contains(&engine) {
-        assert_eq!(
-            std::mem::discriminant(&answer),
-            std::mem::discriminant(&outcome.answer),
-            "{case}"
-        );
-    } else {
-        assert_eq!(answer, outcome.answer, "{case}");
-        assert_eq!(decisions, outcome.decisions.to_string(), "{case}");
-    }
+    assert_eq!(answer, outcome.answer, "{case}");
+    assert_eq!(decisions, outcome.decisions.to_string(), "{case}");
 }
 
 /// Gives a line for each text and engine.

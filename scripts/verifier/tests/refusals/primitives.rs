@@ -30,7 +30,7 @@ fn operators_without_a_contract() {
         ("let y = s - s;", "this operator"),
         ("let y = s | s;", "this operator"),
         ("let y = w & w;", "this operator"),
-        ("let y = !s;", "this operator"),
+        ("let y = !w;", "this operator"),
         ("let y = s < s;", "this operator"),
         ("*t -= s;", "this operator"),
         ("let y = a & s;", "between different types"),
@@ -44,7 +44,7 @@ fn operators_without_a_contract() {
     )]);
 }
 
-/// Equal bits need not be equal in the model, and NaN does not equal itself.
+/// Equal bits need not be equal in the model.
 #[test]
 fn comparisons() {
     STATEMENT.refuses(&[

@@ -90,12 +90,12 @@ fn a_proof_that_takes_too_much_effort_fails() {
     );
 }
 
-/// The models say more than the Rust does: their floats are exact, for one.
+/// A proof may rely on the contracts alone, as only those are trusted.
 #[test]
 #[ignore = "needs Dafny; run scripts/verify --tests"]
 fn it_cannot_look_into_a_primitive() {
     let proof = "lemma A() { reveal Scores_of(); }
-        lemma B() { reveal Lanes_is_none(); }
+        lemma B() { reveal Lanes_has(); }
         lemma C(a: Scores) ensures |a.values| >= 0 {}
         lemma D(a: Lanes) ensures a.places == a.places {}
         lemma E() ensures ValueAt(Scores_of(0), 0) == 0 {}";

@@ -15,6 +15,8 @@ pub(super) struct Batch {
     in_use: Lanes,
     pub(super) table: Vec<Lanes>,
     weights: Weights,
+    /// For the nodes on top of the stack, the slots that their parents had in the last batch.
+    parents: Vec<usize>,
 }
 
 impl Batch {
@@ -26,6 +28,7 @@ impl Batch {
             in_use: Lanes::none(),
             table: vec![Lanes::none(); (2 * variable_count / LANES + 1) * LANES],
             weights: Weights::new(2 * variable_count),
+            parents: Vec::new(),
         }
     }
 
@@ -59,13 +62,16 @@ impl Batch {
     #[inline(always)]
     pub(super) fn weigh(&mut self, lists: &ClauseLists) {
         load(&mut self.table, &self.nodes);
+        let sources = parent_slots(&mut self.parents);
+        self.weights.inherit(sources);
         self.weights.update(&self.table, lists);
     }
 
-    /// Whether no clause pulls on any variable of the slot's node. Floats can err, so this is a hint.
+    /// Whether no clause pulls on any variable of the slot's node. A pull can round to zero, so this
+    /// is a hint.
     //@ requires slot < SLOTS
     pub(super) fn seems_satisfied(&self, slot: usize) -> bool {
-        !self.weights.mean.exceeds(Scores::of(0)).has(slot, 0)
+        !self.weights.level.peak.exceeds(Scores::of(0)).has(slot, 0)
     }
 
     /// Looks ahead in every node, and pushes its children. Returns how many nodes have two.
@@ -99,8 +105,11 @@ impl Batch {
                 return decisions;
             };
             //@ TreeStepsShrink(node.depth, MOST_DEPTH);
-            let has_two = children.push_onto(stack, self.nodes.len(), node.depth + 1);
-            decisions = decisions.saturating_add(u64::from(has_two));
+            let count = children.push_onto(stack, self.nodes.len(), node.depth + 1);
+            for _ in 0..count {
+                self.parents.push(self.nodes.len());
+            }
+            decisions = decisions.saturating_add(u64::from(count == 2));
         }
     }
 
@@ -111,8 +120,26 @@ impl Batch {
     //@   && NodeAgrees(model, self.nodes[slot]) ==> Covers(model, self.table, slot)
     #[inline(always)]
     fn look_ahead(&mut self, lists: &ClauseLists) -> Children {
-        start_probes(&mut self.table, &self.weights);
+        let probed = start_probes(&mut self.table, &self.weights);
         probe(&mut self.table, lists, self.in_use);
-        Children::new(&self.table, &mut self.weights, self.nodes.len())
+        Children::new(&self.table, &mut self.weights, probed, self.nodes.len())
     }
+}
+
+/// Names for each slot that of its node's parent. An older node takes its neighbour's, which is the
+/// nearest relative at hand. Empties `parents`.
+#[inline(always)]
+fn parent_slots(parents: &mut Vec<usize>) -> Scores {
+    let mut sources = Scores::of(0);
+    let mut parent: usize = 0;
+    for slot in 0..SLOTS {
+        if let Some(known) = parents.pop() {
+            parent = known;
+        }
+        let mut place = Lanes::none();
+        place.insert(slot, 0);
+        sources = Scores::choose(place, Scores::of(parent), sources);
+    }
+    parents.truncate(0);
+    sources
 }

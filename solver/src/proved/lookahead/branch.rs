@@ -1,13 +1,19 @@
 //! Picks the pair of probes to branch on. Its two lanes become the node's children as they are.
 
 use super::candidates::Best;
+use super::fractions::{Scale, only_in, thousandths};
 use super::nodes::{LANES, Node, pack};
 use super::probe::failed_lanes;
-use super::weights::{Weights, only_in, thousandths, tiny};
+use super::weights::Weights;
 use crate::trusted::{Lanes, Scores};
 
-/// In thousandths of the mean pull. It ranks pairs in which one probe shortens nothing.
+/// In thousandths, and low enough for a lane's sum of many.
+const MEAN_GAIN: usize = 15;
+/// In units. It ranks pairs in which one probe shortens nothing.
 const EXTRA_GAIN: usize = 10;
+
+/// A node in which more pairs fail is probed again, rather than split.
+const FEW_FAILURES: usize = 2;
 
 /// One child of each slot's node.
 struct Side {
@@ -26,14 +32,20 @@ impl Children {
     //@ requires WeightsFit(weights, table) && width <= SLOTS
     //@ ensures ValidChildren(result, width) && Inherit(result, table)
     #[inline(always)]
-    pub(super) fn new(table: &[Lanes], weights: &mut Weights, width: usize) -> Children {
+    pub(super) fn new(
+        table: &[Lanes],
+        weights: &mut Weights,
+        probed: Lanes,
+        width: usize,
+    ) -> Children {
         let failed = failed_lanes(table);
-        let best = best_lane(table, weights, failed);
+        let split = best_lane(table, weights, failed);
+        let best = or_failed_pair(split, failed, probed);
         let mut lanes: Vec<usize> = vec![0; width];
         let mut others: Vec<usize> = vec![1; width];
         //@ invariant ArePairs(lanes, others)
         for slot in 0..width {
-            lanes[slot] = best.floor(slot) as usize % LANES;
+            lanes[slot] = best.units(slot) as usize % LANES;
             others[slot] = lanes[slot] ^ 1;
         }
         let children = Children {
@@ -51,12 +63,12 @@ impl Children {
         children
     }
 
-    /// Pushes a slot's children, but for those that are closed. Returns whether there are two.
+    /// Pushes a slot's children, but for those that are closed. Returns how many.
     //@ requires ValidChildren(self, |self.first.lanes|) && slot < |self.first.lanes|
     //@ ensures forall model :: SomeNodeAgrees(model, old(stack)) ==> SomeNodeAgrees(model, stack)
     //@ ensures forall model :: SomeChildAgrees(model, self, slot) ==> SomeNodeAgrees(model, stack)
     //@ ensures StackSteps(stack) <= StackSteps(old(stack)) + 2 * TreeSteps(depth, MOST_DEPTH)
-    pub(super) fn push_onto(&self, stack: &mut Vec<Node>, slot: usize, depth: usize) -> bool {
+    pub(super) fn push_onto(&self, stack: &mut Vec<Node>, slot: usize, depth: usize) -> usize {
         let has_second = !self.closed.has(slot, self.second.lanes[slot]);
         let has_first = !self.closed.has(slot, self.first.lanes[slot]);
         if has_second {
@@ -68,7 +80,7 @@ impl Children {
             stack.push(Node::of_slot(&self.first.rows, slot, depth));
             //@ ChildPushed(stack, self.first.rows, slot); assert Init(stack) == below;
         }
-        has_first && has_second
+        usize::from(has_first) + usize::from(has_second)
     }
 }
 
@@ -77,16 +89,16 @@ impl Children {
 //@ requires WeightsFit(weights, table)
 #[inline(always)]
 fn best_lane(table: &[Lanes], weights: &mut Weights, failed: Lanes) -> Scores {
-    let scale = Scores::of(1) / (weights.mean + tiny());
+    let scale = Scale::between(weights.level.mean, thousandths(MEAN_GAIN));
     for literal in 0..weights.risks.len() {
-        let gain = weights.pulls[literal ^ 1] * scale;
+        let gain = scale.times(weights.pulls[literal ^ 1]);
         weights.risks[literal] = only_in(!table[literal], gain);
     }
     let mut best = Best::none();
     // Four sums at once keep the adders busy.
     for quad in 0..LANES / 4 {
         let lane = 4 * quad;
-        let mut a = thousandths(EXTRA_GAIN);
+        let mut a = Scores::of(EXTRA_GAIN);
         let mut b = a;
         let mut c = a;
         let mut d = a;
@@ -103,12 +115,39 @@ fn best_lane(table: &[Lanes], weights: &mut Weights, failed: Lanes) -> Scores {
     best.name
 }
 
+/// Where many probes have failed, the node has changed enough to be worth fresh ones. Choosing a
+/// failed pair does that, as its only child is the node itself.
+#[inline(always)]
+fn or_failed_pair(best: Scores, failed: Lanes, probed: Lanes) -> Scores {
+    let mut failures = Scores::of(0);
+    let mut last_failure = best;
+    for pair in 0..LANES / 2 {
+        let is_news = pair_of(failed, 2 * pair).any() & pair_of(probed, 2 * pair);
+        failures += only_in(is_news, Scores::of(1));
+        last_failure = Scores::choose(is_news, Scores::of(2 * pair), last_failure);
+    }
+    Scores::choose(
+        failures.exceeds(Scores::of(FEW_FAILURES)),
+        last_failure,
+        best,
+    )
+}
+
+//@ requires lane + 1 < LANES
+#[inline(always)]
+fn pair_of(lanes: Lanes, lane: usize) -> Lanes {
+    lanes & (Lanes::only(lane) | Lanes::only(lane + 1))
+}
+
 //@ requires lane + 1 < LANES
 #[inline(always)]
 fn pair_score(lane: usize, even: Scores, odd: Scores, failed: Lanes) -> Best {
-    let has_failed = failed & (Lanes::only(lane) | Lanes::only(lane + 1));
     Best {
-        score: Scores::choose(has_failed, Scores::of(0), even * odd),
+        score: Scores::choose(
+            pair_of(failed, lane),
+            Scores::of(0),
+            even * odd + Scores::of(1),
+        ),
         name: Scores::choose(even.exceeds(odd), Scores::of(lane + 1), Scores::of(lane)),
     }
 }

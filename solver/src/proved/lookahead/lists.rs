@@ -7,6 +7,7 @@ pub(super) struct Binary {
     pub(super) b: Literal,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Ternary {
     pub(super) a: Literal,
     pub(super) b: Literal,
@@ -17,18 +18,23 @@ pub(super) struct ClauseLists {
     pub(super) binary: Vec<Binary>,
     pub(super) ternary: Vec<Ternary>,
     pub(super) other: Vec<Vec<Literal>>,
+    /// No clause in `other` is longer.
+    pub(super) longest: usize,
 }
 
 impl ClauseLists {
-    //@ ensures result == ClauseLists([], [], [])
+    //@ ensures result == ClauseLists([], [], [], 0)
     pub(super) fn new() -> ClauseLists {
         ClauseLists {
             binary: Vec::new(),
             ternary: Vec::new(),
             other: Vec::new(),
+            longest: 0,
         }
     }
 
+    //@ requires |clause| <= 2 * MAX_VARIABLES
+    //@ ensures |self.ternary| <= |old(self).ternary| + 1
     //@ ensures forall model :: Models(model, old(self)) && SatisfiesClause(model, clause)
     //@   ==> Models(model, self)
     //@ ensures forall count :: ListsBelow(old(self), count) && ClauseBelow(clause, count)
@@ -47,6 +53,7 @@ impl ClauseLists {
                 c: clause[2],
             });
         } else {
+            self.longest = self.longest.max(clause.len());
             self.other.push(clause);
         }
     }

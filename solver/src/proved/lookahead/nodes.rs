@@ -3,8 +3,8 @@
 
 use crate::trusted::{Lanes, Word};
 
-pub(super) const SLOTS: usize = 16;
-pub(super) const LANES: usize = 32;
+pub(super) const SLOTS: usize = 32;
+pub(super) const LANES: usize = 16;
 
 /// Every open node has a bit for every literal, so only a bound on depth keeps memory linear. Trees
 /// that can be searched to the end are far shallower.

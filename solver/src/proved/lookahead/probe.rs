@@ -1,20 +1,21 @@
 //! Unit propagation in every lane at once, and what failed probes teach their node.
 
+use super::fractions::only_in;
 use super::lists::ClauseLists;
-use super::weights::only_in;
+use super::nodes::SLOTS;
 use crate::proved::literal::Literal;
 use crate::trusted::{Lanes, Scores};
 
 /// Few probes fail this early, so it does not yet pay to look.
-const BLIND_PASSES: usize = 3;
+const BLIND_PASSES: usize = 2;
 
-/// A pass costs the same however few nodes gain by it, so this many literals are not worth another.
-const SMALL_GAIN: usize = 2;
+/// A pass costs the same however few nodes gain by it, so one in this many is not worth another.
+const NODES_PER_GAINER: usize = 12;
 
 /// What is left undone after these is carried on in the children.
 const MOST_PASSES: usize = 100;
 
-/// Propagates until no node that is wanted, and not refuted, gains much.
+/// Propagates until few of the nodes that are wanted, and not refuted, gain a literal.
 //@ requires IsTable(table) && ListsBelow(lists, |table| / 2)
 //@ ensures KeepsCover(lists, old(table), table)
 #[inline(always)]
@@ -29,8 +30,8 @@ pub(super) fn probe(table: &mut [Lanes], lists: &ClauseLists, wanted: Lanes) {
             let failed = failed_lanes(table);
             let now_known = share(table, failed);
             let refuted = failed.whole_pairs().any();
-            let is_gaining = now_known.exceeds(known + Scores::of(SMALL_GAIN));
-            if (is_gaining & wanted & !refuted).is_none() && pass > BLIND_PASSES {
+            let gainers = slot_count(now_known.exceeds(known) & wanted & !refuted);
+            if gainers * NODES_PER_GAINER <= slot_count(wanted) && pass > BLIND_PASSES {
                 break;
             }
             known = now_known;
@@ -91,6 +92,18 @@ fn propagate_clause(table: &mut [Lanes], clause: &[Literal]) {
         let is_false = table[literal.negated().index()];
         table[literal.index()] |= all_but_one & !is_false | all_false;
     }
+}
+
+//@ ensures result <= SLOTS
+#[inline(always)]
+fn slot_count(lanes: Lanes) -> usize {
+    let filled = lanes.any();
+    let mut count: usize = 0;
+    //@ invariant count <= slot
+    for slot in 0..SLOTS {
+        count += usize::from(filled.has(slot, 0));
+    }
+    count
 }
 
 /// The lanes in which some variable is both true and false.

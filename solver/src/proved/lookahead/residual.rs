@@ -2,6 +2,7 @@
 //! every step of the lookahead pays for every variable.
 
 use super::lists::ClauseLists;
+use super::spread::spread;
 use crate::proved::dpll::State;
 use crate::proved::index::Index;
 use crate::proved::literal::Literal;
@@ -34,7 +35,7 @@ impl Residual {
             }
         }
         let mut lists = ClauseLists::new();
-        //@ invariant ListsBelow(lists, |names|)
+        //@ invariant ListsBelow(lists, |names|) && |lists.ternary| <= clause
         //@ invariant Extensible(index, state.trace) ==>
         //@   Models(ResidualModel(index, state.trace, names), lists)
         for clause in 0..index.clauses.len() {
@@ -44,6 +45,7 @@ impl Residual {
                 lists.add(rest);
             }
         }
+        spread(&mut lists.ternary, names.len());
         Residual { names, lists }
     }
 
@@ -64,10 +66,10 @@ impl Residual {
 /// The unset literals of a clause, by their new numbers.
 //@ requires |state.truth| == 2 * |numbers| && ClauseBelow(clause, |numbers|)
 //@ requires forall v :: 0 <= v < |numbers| ==> numbers[v] < MAX_VARIABLES
-//@ ensures result == Rest(clause, state, numbers)
+//@ ensures result == Rest(clause, state, numbers) && |result| <= |clause|
 fn renumbered(clause: &[Literal], state: &State, numbers: &[usize]) -> Vec<Literal> {
     let mut rest: Vec<Literal> = Vec::new();
-    //@ invariant rest == Rest(clause[..#literal], state, numbers)
+    //@ invariant rest == Rest(clause[..#literal], state, numbers) && |rest| <= #literal
     for &literal in clause {
         //@ assert literal in clause; assert Init(clause[..#literal + 1]) == clause[..#literal];
         if state.is_unset(literal) {

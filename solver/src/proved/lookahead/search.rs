@@ -11,7 +11,7 @@ use crate::trusted::{StopRequest, vectorised};
 
 /// After each batch the local search gets a flip for this many clauses times open nodes. A stack
 /// grows high only where few nodes are refuted, and there a model is likely.
-const WORK_PER_FLIP: usize = 8192;
+const WORK_PER_FLIP: usize = 16_384;
 
 //@ requires ValidIndex(index) && index.variable_count <= variable_count <= MAX_VARIABLES
 //@ ensures Answers(result.answer, index.clauses, variable_count, stop)

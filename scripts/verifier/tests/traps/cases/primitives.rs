@@ -21,14 +21,14 @@ pub fn not_binds_tightest_and_or_loosest(a: Lanes, b: Lanes, c: Lanes) -> Lanes 
 }
 
 pub fn a_lane_must_exist(a: Lanes) -> bool {
-    a.has(15, 31)
-    // With `31` as `32`: precondition
+    a.has(31, 15)
+    // With `15` as `16`: precondition
 }
 
 //@ ensures result <= 0xffff_ffff
 // With `0xffff_ffff` as `0`: postcondition
-pub fn nothing_is_known_of_floats(slot: usize) -> u32 {
-    Scores::of(0).floor(slot % 16)
+pub fn nothing_is_known_of_scores(slot: usize) -> u32 {
+    Scores::of(0).units(slot % 32)
 }
 
 //@ ensures result ==> true

@@ -1,0 +1,54 @@
+//! An order of the clauses in which neighbours share no variable. A CPU works on many clauses at
+//! once, but stalls at one that reads what another has yet to write.
+
+use super::lists::Ternary;
+
+/// About as many clauses as a CPU has in hand.
+const DISTANCE: usize = 20;
+const MOST_TRIES: usize = 16;
+
+//@ requires variable_count <= MAX_VARIABLES && |clauses| <= MAX_CLAUSES
+//@ requires forall it {:trigger it in clauses} :: it in clauses ==> TernaryBelow(it, variable_count)
+//@ ensures forall it {:trigger it in clauses} :: it in clauses ==> it in old(clauses)
+pub(super) fn spread(clauses: &mut [Ternary], variable_count: usize) {
+    // The first position at which each variable is welcome again.
+    let mut welcome: Vec<usize> = vec![0; variable_count];
+    //@ invariant forall it {:trigger it in clauses} :: it in clauses ==> it in old(clauses)
+    for position in 0..clauses.len() {
+        let chosen = most_welcome(clauses, &welcome, position);
+        let clause = clauses[chosen];
+        //@ assert clause in clauses;
+        //@ ghost before := clauses
+        clauses[chosen] = clauses[position];
+        clauses[position] = clause;
+        //@ assert forall k :: 0 <= k < |clauses| ==> clauses[k] in before;
+        welcome[clause.a.variable()] = position + DISTANCE;
+        welcome[clause.b.variable()] = position + DISTANCE;
+        welcome[clause.c.variable()] = position + DISTANCE;
+    }
+}
+
+/// Which of the next few clauses should come at this position.
+//@ requires position < |clauses| <= MAX_CLAUSES
+//@ requires forall it {:trigger it in clauses} :: it in clauses ==> TernaryBelow(it, |welcome|)
+//@ ensures result < |clauses|
+fn most_welcome(clauses: &[Ternary], welcome: &[usize], position: usize) -> usize {
+    let mut chosen = position;
+    let mut earliest = position + DISTANCE;
+    //@ invariant chosen < |clauses|
+    for attempt in position..clauses.len().min(position + MOST_TRIES) {
+        let clause = clauses[attempt];
+        //@ assert clause in clauses;
+        let start = welcome[clause.a.variable()]
+            .max(welcome[clause.b.variable()])
+            .max(welcome[clause.c.variable()]);
+        if start <= position {
+            return attempt;
+        }
+        if start < earliest {
+            earliest = start;
+            chosen = attempt;
+        }
+    }
+    chosen
+}
