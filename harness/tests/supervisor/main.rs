@@ -50,6 +50,9 @@ fn a_missing_program_or_unwritable_output_is_reported_and_the_next_run_works() {
     assert_eq!(supervisor.run(&["true"])["exit"], json!({"Code": 0}));
 }
 
+/// No peak reads below the forked supervisor's, which varies with how the kernel caches its code.
+const MOST_FLOOR_MB: f64 = 12.0;
+
 #[test]
 fn peak_memory_is_each_runs_own() {
     for settings in BOTH {
@@ -58,7 +61,7 @@ fn peak_memory_is_each_runs_own() {
             |script| number(&supervisor.script(script), "peak_rss_bytes") / MEGABYTE as f64;
         let (large, small) = (megabytes(TOUCH_50_MB), megabytes(":"));
         assert!((49.0..65.0).contains(&large), "{large}");
-        assert!((0.1..5.0).contains(&small), "{small}");
+        assert!((0.1..MOST_FLOOR_MB).contains(&small), "{small}");
     }
 }
 

@@ -20,7 +20,10 @@ fn a_flood_leaves_its_head_its_tail_and_the_wanted_lines() {
         }
         assert!(supervisor.read("out").contains("\nkept 1\n"));
         let next = supervisor.script(":");
-        assert!(number(&next, "peak_rss_bytes") < 5e6, "{next}");
+        assert!(
+            number(&next, "peak_rss_bytes") < crate::MOST_FLOOR_MB * 1e6,
+            "{next}"
+        );
     }
 }
 
