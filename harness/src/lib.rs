@@ -8,6 +8,8 @@ mod compare;
 mod executor;
 mod interrupt;
 mod machine;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod name_lookup;
 mod plan;
 mod report;
 mod runner;
@@ -34,5 +36,7 @@ pub fn main() -> ExitCode {
     if let Some(code) = executor::benchexec::serve_if_asked() {
         return code;
     }
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    name_lookup::keep_to_built_in_sources();
     cli::run()
 }

@@ -115,13 +115,10 @@ mod start_up {
     }
 
     #[test]
-    #[ignore = "needs the static libstdc++, which Debian's g++ has"]
-    fn no_compiler_runtime_is_loaded() {
+    #[ignore = "needs the static C and C++ libraries, which Debian's g++ has"]
+    fn no_library_is_loaded() {
         let mut ldd = Command::new("ldd");
-        let output = ldd.arg(env!("CARGO_BIN_EXE_harness")).unwrap();
-        let libraries = String::from_utf8_lossy(&output.stdout);
-        assert!(libraries.contains("libc.so"), "{libraries}");
-        assert!(!libraries.contains("libstdc++"), "{libraries}");
-        assert!(!libraries.contains("libgcc_s"), "{libraries}");
+        let run = ldd.arg(env!("CARGO_BIN_EXE_harness")).env("LC_ALL", "C");
+        run.assert().stderr(contains("not a dynamic executable"));
     }
 }

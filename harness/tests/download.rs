@@ -107,6 +107,19 @@ fn a_local_mirror_needs_neither_proxy_nor_certificates() {
     assert_eq!(server.requests(), ["/RND3SAT/uf20-91.tar.gz"]);
 }
 
+/// A statically linked program has only the C library's own ways to do that.
+#[test]
+fn a_mirror_is_looked_up_by_name() {
+    let folder = tempdir().unwrap();
+    let server = Server::start(&[Reply::Status(404)]);
+    let by_name = server.url.replace("127.0.0.1", "localhost");
+    assert_ne!(by_name, server.url);
+    harness(folder.path())
+        .args(["download", "uf20", "--mirror", &by_name])
+        .assert()
+        .stderr(contains("404 Not Found"));
+}
+
 #[test]
 fn list_shows_every_set_and_its_state() {
     let folder = tempdir().unwrap();
