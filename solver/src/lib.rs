@@ -25,5 +25,5 @@ pub use proved::{
 };
 pub use shell::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};
 #[doc(hidden)]
-pub use shell::{answer_file, main};
+pub use shell::{answer_if_asked, main};
 pub use trusted::StopRequest;

@@ -19,12 +19,19 @@ pub const VERSION: &str = if cfg!(ndebug) {
      build with CXXFLAGS=-DNDEBUG for its full speed"
 };
 
-/// Does what `minisat CNF MODEL` does.
-pub fn answer_file(cnf: &Path, model: &Path) -> ExitCode {
-    answer(cnf, model).unwrap_or_else(|message| {
+/// If the program's arguments are `flag`, `name` and two files, does what `minisat CNF MODEL` does.
+pub fn answer_if_asked(flag: &str, name: &str) -> Option<ExitCode> {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    let outcome = match &arguments[..] {
+        [first, second, cnf, model] if first == flag && second == name => {
+            answer(Path::new(cnf), Path::new(model))
+        }
+        _ => return None,
+    };
+    Some(outcome.unwrap_or_else(|message| {
         let _ = writeln!(io::stderr(), "error: {message}");
         ExitCode::FAILURE
-    })
+    }))
 }
 
 fn answer(cnf: &Path, model: &Path) -> Result<ExitCode, String> {

@@ -1,11 +1,10 @@
 //! The solvers inside the harness, which it runs by executing itself.
 //!
-//! Under `cargo run` this crate is not optimised, so all their work is done in crates that are.
+//! Under `cargo run` this crate is not optimised, so all their work is done in crates that are. That
+//! includes reading the arguments: unoptimised generic code is strewn over many pages to fault in.
 
 use std::env;
-use std::ffi::OsString;
 use std::io::{self, Write};
-use std::path::Path;
 use std::process::ExitCode;
 use std::sync::OnceLock;
 
@@ -15,32 +14,26 @@ use solver::Engine;
 use super::word::CNF;
 #[cfg(feature = "minisat")]
 use super::{MINISAT, word::MODEL};
-use super::{Solver, engine_named, program};
+use super::{Solver, program};
 use crate::store::SolverRecord;
 
 const FLAG: &str = "--bundled-solver";
 
 /// Acts as a bundled solver if the arguments ask for one. Whatever precedes this call is timed.
 pub fn run_bundled_if_asked() -> Option<ExitCode> {
-    let mut arguments = env::args_os().skip(1);
-    if arguments.next()? != FLAG {
-        return None;
+    if let Some(exit_code) = solver::answer_if_asked(FLAG) {
+        return Some(exit_code);
     }
-    let name = arguments.next().unwrap_or_default();
-    let files: Vec<OsString> = arguments.collect();
-    Some(match (name.to_str().and_then(engine_named), &files[..]) {
-        (Some(engine), [cnf]) => solver::answer_file(engine, Path::new(cnf)),
-        #[cfg(feature = "minisat")]
-        (None, [cnf, model]) if name == MINISAT => {
-            built_in_minisat::answer_file(Path::new(cnf), Path::new(model))
-        }
-        _ => {
-            let _ = writeln!(
-                io::stderr(),
-                "error: {FLAG} takes ENGINE CNF or, if MiniSat is built in, minisat CNF MODEL"
-            );
-            ExitCode::FAILURE
-        }
+    #[cfg(feature = "minisat")]
+    if let Some(exit_code) = built_in_minisat::answer_if_asked(FLAG, MINISAT) {
+        return Some(exit_code);
+    }
+    (env::args_os().nth(1)? == FLAG).then(|| {
+        let _ = writeln!(
+            io::stderr(),
+            "error: {FLAG} takes ENGINE CNF or, if MiniSat is built in, minisat CNF MODEL"
+        );
+        ExitCode::FAILURE
     })
 }
 

@@ -36,10 +36,12 @@ struct Options {
 }
 
 fn engine_parser() -> impl TypedValueParser<Value = Engine> {
-    PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name())).try_map(|name| {
-        let named = Engine::ALL.iter().find(|engine| engine.name() == name);
-        named.copied().ok_or("no such engine")
-    })
+    PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name()))
+        .try_map(|name| engine_named(&name).ok_or("no such engine"))
+}
+
+fn engine_named(name: &str) -> Option<Engine> {
+    Engine::ALL.iter().copied().find(|it| it.name() == name)
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -62,13 +64,18 @@ pub fn main() -> ExitCode {
     }
 }
 
-/// What `solver --engine ENGINE FILE` does, for a program that bundles the solver.
-pub fn answer_file(engine: Engine, file: &Path) -> ExitCode {
-    run(&Options {
-        engine,
-        file: Some(file.to_owned()),
-        ..Options::default()
-    })
+/// For a program that bundles the solver: if its arguments are `flag`, an engine and a file, does
+/// what `solver --engine ENGINE FILE` does.
+pub fn answer_if_asked(flag: &str) -> Option<ExitCode> {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    match &arguments[..] {
+        [first, name, file] if first == flag => Some(run(&Options {
+            engine: engine_named(name.to_str()?)?,
+            file: Some(file.into()),
+            ..Options::default()
+        })),
+        _ => None,
+    }
 }
 
 fn run(options: &Options) -> ExitCode {

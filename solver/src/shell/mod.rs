@@ -8,5 +8,5 @@ mod output;
 mod read;
 mod signals;
 
-pub use cli::{answer_file, main};
+pub use cli::{answer_if_asked, main};
 pub use read::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};
