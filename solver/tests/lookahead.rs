@@ -103,6 +103,22 @@ fn sparse_variable_numbers() {
     });
 }
 
+/// A score can name only 65,536 variables.
+#[test]
+fn a_hard_part_is_found_after_many_easy_variables() {
+    const EASY: i64 = 66_000;
+    let mut clauses: Vec<_> = (1..EASY)
+        .step_by(3)
+        .map(|x| vec![x, x + 1, x + 2])
+        .collect();
+    let shifted = |clause: Vec<i64>| clause.iter().map(|it| it + EASY * it.signum()).collect();
+    clauses.extend(random_clauses(100, 500, 3, 0).into_iter().map(shifted));
+    let formula = formula(EASY as usize + 100, clauses);
+    let outcome = solve(&formula, Engine::Lookahead);
+    assert_eq!(outcome.answer, Answer::Unsatisfiable);
+    assert!(outcome.decisions < MOST_DEPTH, "{}", outcome.decisions);
+}
+
 /// Hundreds of independent choices outweigh four clauses on `a` and `b` that contradict each other
 /// if `guard` is true. `moms` looks at short clauses first, so only it sees them in time.
 fn deep_formula(is_guard_forced: bool) -> Formula {

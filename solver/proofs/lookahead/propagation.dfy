@@ -80,6 +80,32 @@ lemma TernaryRule(lists: ClauseLists, start: seq<Lanes>, table: seq<Lanes>, it: 
   }
 }
 
+function AfterTwins(table: seq<Lanes>, it: Twins): seq<Lanes>
+  requires TwinsBelow(it, |table| / 2)
+{
+  var shared := FalseIn(table, it.shared);
+  var a, b, c, d := FalseIn(table, it.a), FalseIn(table, it.b), FalseIn(table, it.c), FalseIn(table, it.d);
+  var first := WithTrue(table, it.shared, Lanes_bitor(Lanes_bitand(a, b), Lanes_bitand(c, d)));
+  var second := WithTrue(WithTrue(first, it.a, Lanes_bitand(shared, b)), it.b, Lanes_bitand(shared, a));
+  WithTrue(WithTrue(second, it.c, Lanes_bitand(shared, d)), it.d, Lanes_bitand(shared, c))
+}
+
+lemma TwinsRule(lists: ClauseLists, start: seq<Lanes>, table: seq<Lanes>, it: Twins)
+  requires IsPropagated(lists, start, table) && it in lists.twins && ListsBelow(lists, |table| / 2)
+  ensures IsPropagated(lists, start, AfterTwins(table, it))
+{
+  reveal IsPropagated();
+  var after := AfterTwins(table, it);
+  forall model, s, k | Models(model, lists) && IsSound(model, table, s, k) ensures IsSound(model, after, s, k) {
+    TrueIsNotFalse(model, table, s, k, it.shared);
+    TrueIsNotFalse(model, table, s, k, it.a);
+    TrueIsNotFalse(model, table, s, k, it.b);
+    TrueIsNotFalse(model, table, s, k, it.c);
+    TrueIsNotFalse(model, table, s, k, it.d);
+    reveal IsSoundInFull();
+  }
+}
+
 predicate IsFalseAt(table: seq<Lanes>, clause: seq<Literal>, i: int, slot: int, lane: int) {
   0 <= i < |clause| && 2 * Variable(clause[i]) + 1 < |table| && Bit(FalseIn(table, clause[i]), slot, lane)
 }

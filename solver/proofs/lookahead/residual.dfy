@@ -9,18 +9,39 @@ predicate TernaryBelow(it: Ternary, count: int) {
   Variable(it.a) < count && Variable(it.b) < count && Variable(it.c) < count
 }
 
+predicate TwinsBelow(it: Twins, count: int) {
+  TernaryBelow(Ternary(it.shared, it.a, it.b), count) && TernaryBelow(Ternary(it.shared, it.c, it.d), count)
+}
+
+predicate TernaryHolds(model: seq<bool>, it: Ternary) {
+  Holds(model, it.a) || Holds(model, it.b) || Holds(model, it.c)
+}
+
 predicate ListsBelow(lists: ClauseLists, count: int) {
   && lists.longest <= 2 * MAX_VARIABLES
   && (forall it {:trigger it in lists.binary} :: it in lists.binary ==> Variable(it.a) < count && Variable(it.b) < count)
   && (forall it {:trigger it in lists.ternary} :: it in lists.ternary ==> TernaryBelow(it, count))
+  && (forall it {:trigger it in lists.twins} :: it in lists.twins ==> TwinsBelow(it, count))
   && forall it {:trigger it in lists.other} :: it in lists.other ==> ClauseBelow(it, count) && |it| <= lists.longest
 }
 
 predicate Models(model: seq<bool>, lists: ClauseLists) {
   && (forall it {:trigger it in lists.binary} :: it in lists.binary ==> Holds(model, it.a) || Holds(model, it.b))
-  && (forall it {:trigger it in lists.ternary} :: it in lists.ternary ==>
-    Holds(model, it.a) || Holds(model, it.b) || Holds(model, it.c))
+  && (forall it {:trigger it in lists.ternary} :: it in lists.ternary ==> TernaryHolds(model, it))
+  && (forall it {:trigger it in lists.twins} :: it in lists.twins ==>
+    TernaryHolds(model, Ternary(it.shared, it.a, it.b)) && TernaryHolds(model, Ternary(it.shared, it.c, it.d)))
   && forall it {:trigger it in lists.other} :: it in lists.other ==> SatisfiesClause(model, it)
+}
+
+// The clauses after a rearrangement follow from those before it.
+predicate Follow(before: ClauseLists, after: ClauseLists, count: int) {
+  && ListsBelow(after, count)
+  && forall model {:trigger Models(model, before)} :: Models(model, before) ==> Models(model, after)
+}
+
+predicate AreWaiting(waiting: seq<Option<Ternary>>, clauses: seq<Ternary>) {
+  forall code :: 0 <= code < |waiting| && waiting[code].Some? ==>
+    waiting[code].value in clauses && waiting[code].value.a.code == code
 }
 
 predicate AreNames(index: Index, names: seq<usize>) {

@@ -5,7 +5,7 @@ module Fractions {
   import opened Prelude
   import opened Bits
   export provides Prelude, Bits, Scores, Scores_of, Scores_choose, Scores_exceeds, Scores_gathered,
-    Scores_units, Scores_add, Scores_mul, Scores_div, Scores_not
+    Scores_afresh, Scores_times_32, Scores_units, Scores_add, Scores_mul, Scores_div, Scores_not
 
   datatype Scores = Scores(values: seq<int>)
 
@@ -29,6 +29,9 @@ module Fractions {
   function method Scores_gathered(a: Scores, sources: Scores): Scores {
     EachSlot(s => ValueAt(a, ValueAt(sources, s) % 32))
   }
+
+  function method Scores_afresh(a: Scores): Scores { a }
+  function method Scores_times_32(a: Scores): Scores { EachSlot(s => Min(ValueAt(a, s), 0x7ff) * 32) }
 
   function method Scores_units(a: Scores, slot: usize): u32
     requires slot < 32

@@ -1,7 +1,7 @@
 //! Fractions for many slots at once. `scores.dfy` promises nothing of their values, so they can
 //! steer a search but never decide an answer.
 
-use std::hint::select_unpredictable;
+use std::hint::{black_box, select_unpredictable};
 use std::ops::{Add, AddAssign, Div, Mul, Not};
 
 use super::lanes::{Lanes, all_or_none, each_slot};
@@ -58,6 +58,18 @@ impl Scores {
     #[inline(always)]
     pub(super) fn gathered_on_any_cpu(self, sources: Scores) -> Scores {
         Scores(each_slot(|slot| self.0[usize::from(sources.0[slot] % 32)]))
+    }
+
+    /// The same fractions, for a factor that does not change in a loop. Otherwise the compiler
+    /// widens it before the loop, and then multiplies in 32 bits.
+    #[inline(always)]
+    pub fn afresh(&self) -> Scores {
+        *black_box(self)
+    }
+
+    #[inline(always)]
+    pub fn times_32(self) -> Scores {
+        Scores(each_slot(|slot| self.0[slot].min(0x7ff) << 5))
     }
 
     #[inline(always)]

@@ -146,6 +146,8 @@ fn scores_follow_plain_arithmetic_and_never_panic() {
         assert_units(both_ways!(a + b), |s| x[s] + y[s]);
         assert_units(both_ways!(a * b), |s| x[s] * y[s] / 0x1_0000);
         assert_units(both_ways!(a / b), |s| x[s] * 0x1_0000 / y[s].max(1));
+        assert_units(both_ways!(a.afresh()), |s| x[s]);
+        assert_units(both_ways!(a.times_32()), |s| x[s].min(0x7ff) * 32);
         assert_units(both_ways!(!a), |s| 0xffff - x[s]);
         let assigned = both_ways!({
             let mut sum = a;

@@ -5,8 +5,7 @@ use crate::trusted::{Lanes, Scores};
 /// The units in 1.
 pub(super) const WHOLE: usize = 65_536;
 
-/// No fraction reaches 1, so a factor that may is kept this many doublings too small.
-const DOUBLINGS: usize = 5;
+/// No fraction reaches 1, so a factor that may is kept this many times too small.
 const MOST_FACTOR: usize = 32;
 
 //@ requires count <= 1000
@@ -41,11 +40,7 @@ impl Scale {
     }
 
     #[inline(always)]
-    pub(super) fn times(self, scores: Scores) -> Scores {
-        let mut product = scores * self.shrunk;
-        for _ in 0..DOUBLINGS {
-            product = product + product;
-        }
-        product
+    pub(super) fn times(&self, scores: Scores) -> Scores {
+        (scores * self.shrunk.afresh()).times_32()
     }
 }

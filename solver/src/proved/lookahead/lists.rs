@@ -14,20 +14,32 @@ pub(super) struct Ternary {
     pub(super) c: Literal,
 }
 
+/// The clauses `shared a b` and `shared c d`.
+#[derive(Clone, Copy)]
+pub(super) struct Twins {
+    pub(super) shared: Literal,
+    pub(super) a: Literal,
+    pub(super) b: Literal,
+    pub(super) c: Literal,
+    pub(super) d: Literal,
+}
+
 pub(super) struct ClauseLists {
     pub(super) binary: Vec<Binary>,
     pub(super) ternary: Vec<Ternary>,
+    pub(super) twins: Vec<Twins>,
     pub(super) other: Vec<Vec<Literal>>,
     /// No clause in `other` is longer.
     pub(super) longest: usize,
 }
 
 impl ClauseLists {
-    //@ ensures result == ClauseLists([], [], [], 0)
+    //@ ensures result == ClauseLists([], [], [], [], 0)
     pub(super) fn new() -> ClauseLists {
         ClauseLists {
             binary: Vec::new(),
             ternary: Vec::new(),
+            twins: Vec::new(),
             other: Vec::new(),
             longest: 0,
         }

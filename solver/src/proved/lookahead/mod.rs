@@ -9,9 +9,12 @@ mod level;
 mod lists;
 mod nodes;
 mod probe;
+mod propagate;
+mod pulls;
 mod residual;
 mod search;
 mod spread;
+mod twins;
 mod walk;
 mod weights;
 

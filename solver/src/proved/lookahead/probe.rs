@@ -1,9 +1,9 @@
-//! Unit propagation in every lane at once, and what failed probes teach their node.
+//! Follows the probes as far as it pays, and draws what they teach their node.
 
 use super::fractions::only_in;
 use super::lists::ClauseLists;
 use super::nodes::SLOTS;
-use crate::proved::literal::Literal;
+use super::propagate::propagate_once;
 use crate::trusted::{Lanes, Scores};
 
 /// Few probes fail this early, so it does not yet pay to look.
@@ -36,61 +36,6 @@ pub(super) fn probe(table: &mut [Lanes], lists: &ClauseLists, wanted: Lanes) {
             }
             known = now_known;
         }
-    }
-}
-
-//@ requires IsTable(table) && ListsBelow(lists, |table| / 2)
-//@ ensures IsPropagated(lists, old(table), table)
-#[inline(always)]
-fn propagate_once(table: &mut [Lanes], lists: &ClauseLists) {
-    //@ NothingPropagated(lists, table);
-    //@ invariant IsPropagated(lists, old(table), table)
-    for clause in &lists.binary {
-        //@ assert clause in lists.binary; BinaryRule(lists, old(table), table, clause);
-        let not_a = table[clause.a.negated().index()];
-        let not_b = table[clause.b.negated().index()];
-        table[clause.a.index()] |= not_b;
-        table[clause.b.index()] |= not_a;
-    }
-    //@ invariant IsPropagated(lists, old(table), table)
-    for clause in &lists.ternary {
-        //@ assert clause in lists.ternary; TernaryRule(lists, old(table), table, clause);
-        let not_a = table[clause.a.negated().index()];
-        let not_b = table[clause.b.negated().index()];
-        let not_c = table[clause.c.negated().index()];
-        table[clause.a.index()] |= not_b & not_c;
-        table[clause.b.index()] |= not_a & not_c;
-        table[clause.c.index()] |= not_a & not_b;
-    }
-    //@ invariant IsPropagated(lists, old(table), table)
-    for clause in &lists.other {
-        //@ assert clause in lists.other;
-        //@ ghost before := table
-        propagate_clause(table, clause);
-        //@ ClauseRule(lists, old(table), before, table, clause);
-    }
-}
-
-//@ requires IsTable(table) && ClauseBelow(clause, |table| / 2)
-//@ ensures AddsOnlyUnits(old(table), table, clause)
-#[inline(always)]
-fn propagate_clause(table: &mut [Lanes], clause: &[Literal]) {
-    let mut all_false = !Lanes::none();
-    let mut all_but_one = all_false;
-    //@ invariant AreFalse(table, clause, #literal, all_false, all_but_one)
-    for &literal in clause {
-        //@ assert literal in clause;
-        let is_false = table[literal.negated().index()];
-        all_but_one = all_but_one & is_false | all_false;
-        all_false = all_false & is_false;
-    }
-    //@ NoUnitsYet(table, clause);
-    //@ invariant AddsOnlyUnits(old(table), table, clause)
-    for &literal in clause {
-        //@ assert literal in clause;
-        //@ OneMoreUnit(old(table), table, clause, #literal, all_false, all_but_one);
-        let is_false = table[literal.negated().index()];
-        table[literal.index()] |= all_but_one & !is_false | all_false;
     }
 }
 

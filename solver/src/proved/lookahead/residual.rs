@@ -3,6 +3,7 @@
 
 use super::lists::ClauseLists;
 use super::spread::spread;
+use super::twins::pair_up;
 use crate::proved::dpll::State;
 use crate::proved::index::Index;
 use crate::proved::literal::Literal;
@@ -35,7 +36,7 @@ impl Residual {
             }
         }
         let mut lists = ClauseLists::new();
-        //@ invariant ListsBelow(lists, |names|) && |lists.ternary| <= clause
+        //@ invariant ListsBelow(lists, |names|) && |lists.ternary| <= clause && lists.twins == []
         //@ invariant Extensible(index, state.trace) ==>
         //@   Models(ResidualModel(index, state.trace, names), lists)
         for clause in 0..index.clauses.len() {
@@ -45,7 +46,8 @@ impl Residual {
                 lists.add(rest);
             }
         }
-        spread(&mut lists.ternary, names.len());
+        pair_up(&mut lists, names.len());
+        spread(&mut lists.twins, names.len());
         Residual { names, lists }
     }
 

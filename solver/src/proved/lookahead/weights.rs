@@ -5,7 +5,7 @@
 use super::fractions::{Scale, WHOLE, only_in, thousandths};
 use super::level::Level;
 use super::lists::ClauseLists;
-use crate::proved::literal::Literal;
+use super::pulls::add_pulls;
 use crate::trusted::{Lanes, Scores};
 
 /// The first round starts from the parent's pulls. A third saves less than it costs.
@@ -16,7 +16,7 @@ const ROUNDS: usize = 2;
 const MEAN_RISK: usize = 300;
 const LEAST_RISK: usize = 10;
 /// In thousandths: how far the pull on a literal itself can lower its risk.
-const RELIEF: usize = 400;
+const RELIEF: usize = 500;
 
 /// In thousandths: room for a stronger pull in the next round, and digits for the weakest.
 const PEAK_PULL: usize = 400;
@@ -79,9 +79,13 @@ impl Weights {
 #[inline(always)]
 fn assess_risks(risks: &mut [Scores], pulls: &mut [Scores], table: &[Lanes], mean: Scores) {
     let scale = Scale::between(mean, thousandths(MEAN_RISK));
+    // In one loop, the expressions would be too deep for the compiler to vectorise.
+    for literal in 0..pulls.len() {
+        pulls[literal] = scale.times(pulls[literal]);
+    }
     for variable in 0..pulls.len() / 2 {
-        let up = scale.times(pulls[2 * variable]);
-        let down = scale.times(pulls[2 * variable + 1]);
+        let up = pulls[2 * variable];
+        let down = pulls[2 * variable + 1];
         let is_true = table[2 * variable];
         let is_false = table[2 * variable + 1];
         risks[2 * variable] = risk(up, down, is_true, is_false);
@@ -98,58 +102,4 @@ fn risk(for_it: Scores, against: Scores, is_true: Lanes, is_false: Lanes) -> Sco
         !is_true,
         Scores::choose(is_false, Scores::of(WHOLE), if_unset),
     )
-}
-
-//@ requires |pulls| == |risks| && ListsBelow(lists, |pulls| / 2)
-#[inline(always)]
-fn add_pulls(pulls: &mut [Scores], risks: &[Scores], lists: &ClauseLists, strength: Scores) {
-    for clause in &lists.binary {
-        //@ assert clause in lists.binary;
-        pulls[clause.a.index()] += strength * risks[clause.b.index()];
-        pulls[clause.b.index()] += strength * risks[clause.a.index()];
-    }
-    for clause in &lists.ternary {
-        //@ assert clause in lists.ternary;
-        let a = strength * risks[clause.a.index()];
-        let b = risks[clause.b.index()];
-        let c = risks[clause.c.index()];
-        pulls[clause.a.index()] += strength * b * c;
-        pulls[clause.b.index()] += a * c;
-        pulls[clause.c.index()] += a * b;
-    }
-    let mut before = vec![Scores::of(0); lists.longest];
-    for clause in &lists.other {
-        //@ assert clause in lists.other;
-        add_clause_pulls(pulls, risks, clause, strength, &mut before);
-    }
-}
-
-/// `before` is room for the product of the risks before each literal.
-//@ requires |pulls| == |risks| && ClauseBelow(clause, |pulls| / 2)
-//@ requires |clause| <= |before| <= 2 * MAX_VARIABLES
-#[inline(always)]
-fn add_clause_pulls(
-    pulls: &mut [Scores],
-    risks: &[Scores],
-    clause: &[Literal],
-    strength: Scores,
-    before: &mut [Scores],
-) {
-    let mut product = strength;
-    // A long product rounds to nothing, but an open clause must pull.
-    let mut least = Scores::of(1);
-    for position in 0..clause.len() {
-        //@ assert clause[position] in clause;
-        let risk = risks[clause[position].index()];
-        before[position] = product;
-        product = product * risk;
-        least = Scores::choose(least.exceeds(risk), risk, least);
-    }
-    let mut after = Scores::of(WHOLE);
-    for step in 0..clause.len() {
-        let position = clause.len() - 1 - step;
-        //@ assert clause[position] in clause;
-        pulls[clause[position].index()] += before[position] * after + least;
-        after = after * risks[clause[position].index()];
-    }
 }
