@@ -183,7 +183,7 @@ fn changes_inside_expressions() {
     ]);
 }
 
-/// A primitive may hold a float, which need not equal itself.
+/// No contract says when two values of a primitive are equal.
 #[test]
 fn comparing_primitives() {
     ITEM.refuses(&[

@@ -1,5 +1,5 @@
-//! An order of the twins in which neighbours share no variable. A CPU works on many at
-//! once, but stalls at one that reads what another has yet to write.
+//! An order of the twins in which neighbours share no variable. A CPU works on many at once, but
+//! stalls at one that reads what another has yet to write.
 
 use super::lists::Twins;
 
