@@ -47,10 +47,11 @@ fn a_requeued_task_skips_what_it_has_done() {
     slurm("scontrol", &["requeue", job]);
     wait_until("it is pending", || lab.tasks("%T") == ["PENDING"]);
     let calls_before = lab.calls().len();
-    // Slurm would hold it back for two minutes.
+    // Slurm would hold it back for two minutes. It refuses to launch a job in the second in which it
+    // revoked its credential.
     slurm(
         "scontrol",
-        &["update", &format!("JobId={job}"), "StartTime=now"],
+        &["update", &format!("JobId={job}"), "StartTime=now+2"],
     );
 
     assert!(harness.wait().success());
