@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use solver::Engine;
 
 use super::word::{CNF, MODEL, SEED, Word};
-use super::{Part, Solver, engine_named, program};
+use super::{Part, Solver, program};
 use crate::store::SolverRecord;
 
 const SHELL_OPERATORS: &[&str] = &["|", "||", "&", "&&", ";", "<", ">", ">>", "2>", "2>&1"];
@@ -49,7 +50,7 @@ impl Definition {
         );
         // Reports set the paper's figures and claims beside the engines' names.
         ensure!(
-            engine_named(&self.name).is_none(),
+            Engine::from_name(&self.name).is_none(),
             "a built-in engine has that name; choose another"
         );
         let folder = std::path::absolute(&self.folder).context("cannot find the current folder")?;

@@ -15,7 +15,6 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use serde::{Deserialize, Serialize};
-use solver::Engine;
 
 use crate::store::SolverRecord;
 use word::Word;
@@ -92,9 +91,4 @@ impl Solver {
         command.extend(self.arguments.iter().map(|word| word.fill_in(&values)));
         command
     }
-}
-
-fn engine_named(name: &str) -> Option<Engine> {
-    let mut engines = Engine::ALL.iter().copied();
-    engines.find(|engine| engine.name() == name)
 }

@@ -7,7 +7,7 @@ use anyhow::{Result, bail, ensure};
 use solver::Engine;
 
 use super::custom::Definition;
-use super::{MINISAT, Solver, bundled, engine_named, file, presets};
+use super::{MINISAT, Solver, bundled, file, presets};
 
 /// The solvers that run when none is named.
 const DEFAULT: &[&str] = &["lookahead", "moms", MINISAT];
@@ -74,7 +74,7 @@ fn find(name: &str, definitions: &[&Definition]) -> Result<Solver> {
     if let Some(definition) = definitions.iter().find(|known| known.name == name) {
         return definition.resolve();
     }
-    if let Some(engine) = engine_named(name) {
+    if let Some(engine) = Engine::from_name(name) {
         return bundled::engine(engine);
     }
     if let Some(preset) = presets::ALL.iter().find(|preset| preset.name == name) {

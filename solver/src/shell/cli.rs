@@ -37,11 +37,7 @@ struct Options {
 
 fn engine_parser() -> impl TypedValueParser<Value = Engine> {
     PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name()))
-        .try_map(|name| engine_named(&name).ok_or("no such engine"))
-}
-
-fn engine_named(name: &str) -> Option<Engine> {
-    Engine::ALL.iter().copied().find(|it| it.name() == name)
+        .try_map(|name| Engine::from_name(&name).ok_or("no such engine"))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -70,7 +66,7 @@ pub fn answer_if_asked(flag: &str) -> Option<ExitCode> {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
     match &arguments[..] {
         [first, name, file] if first == flag => Some(run(&Options {
-            engine: engine_named(name.to_str()?)?,
+            engine: Engine::from_name(name.to_str()?)?,
             file: Some(file.into()),
             ..Options::default()
         })),

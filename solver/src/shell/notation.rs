@@ -16,6 +16,10 @@ impl Engine {
             Engine::Lookahead => "lookahead",
         }
     }
+
+    pub fn from_name(name: &str) -> Option<Engine> {
+        Engine::ALL.iter().copied().find(|it| it.name() == name)
+    }
 }
 
 impl Literal {
