@@ -7,29 +7,52 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 
+use crate::guards::REAL_Z3;
+use crate::units::{CONTEXT_FILE, Unit};
 use crate::{Listing, Origin};
 
-/// Z3's effort on one obligation, in its own steps. Unlike seconds, these do not depend on load.
-/// Z3 takes between one and thirty million of them a second, by the kind of problem.
-const RESOURCE_LIMIT: u32 = 30_000_000;
+const FLAGS: [&str; 7] = [
+    // Z3's effort on one obligation, in its own steps. Unlike seconds, these do not depend on load.
+    // Z3 takes between one and thirty million of them a second, by the kind of problem.
+    "/rlimit:30000000",
+    // No proof may rest on what Dafny or Boogie would find out unasked.
+    "/induction:0",
+    "/noinfer",
+    "/noCheating:1",
+    "/errorTrace:0",
+    "/errorLimit:100",
+    "/compile:0",
+];
+
+/// Writes what Boogie is to check.
+const PRINT: &str = "/print:unit.bpl";
 
 /// Dafny's exit code when it has verified a program and written its C#, but made no assembly.
 const NOT_COMPILED: i32 = 3;
 
-const FILE: &str = "core.dfy";
+const FILE: &str = "unit.dfy";
 const BANNER: &str = "Dafny 2.3.0.10506";
 
-/// The programs that `scripts/verify` has found.
+/// The programs that check a unit.
 pub struct Dafny {
     pub program: PathBuf,
     pub z3: PathBuf,
+    /// The verifier's own executable, which Dafny takes for Z3.
+    pub filter: PathBuf,
 }
 
-/// A line of Dafny's output that is neither its banner nor its summary.
+/// An error, a warning, a time-out or a crash. A proof holds only if there is none.
 #[derive(Clone, Debug)]
 pub struct Complaint {
     pub origin: Option<Origin>,
     pub message: String,
+}
+
+impl From<String> for Complaint {
+    fn from(message: String) -> Complaint {
+        let origin = None;
+        Complaint { origin, message }
+    }
 }
 
 impl fmt::Display for Complaint {
@@ -41,15 +64,9 @@ impl fmt::Display for Complaint {
     }
 }
 
-#[derive(Debug)]
-pub struct Report {
-    pub verified: usize,
-    /// Errors, warnings, time-outs and crashes alike. The proof holds only if there is none.
-    pub complaints: Vec<Complaint>,
-}
-
 impl Dafny {
-    pub fn from_environment() -> Result<Dafny> {
+    /// Takes the programs that `scripts/verify` has found.
+    pub fn from_environment(filter: PathBuf) -> Result<Dafny> {
         let path = |name| {
             let remedy = format!("{name} is not set; run this through scripts/verify");
             std::env::var_os(name).map(PathBuf::from).context(remedy)
@@ -57,65 +74,59 @@ impl Dafny {
         Ok(Dafny {
             program: path("DAFNY")?,
             z3: path("Z3")?,
+            filter,
         })
     }
 
-    /// Checks everything. Dafny takes a declaration without a body on trust unless it also writes
-    /// C#, so it is asked to. Compiling that would fail on mere warnings about the C#.
-    pub fn verify(&self, listing: &Listing) -> Result<Report> {
+    pub fn verify(&self, unit: &Unit) -> Result<Vec<Complaint>> {
         let folder = tempfile::tempdir()?;
-        let flags = ["/compile:0", "/spillTargetCode:2"];
-        let mut report = self.run(listing, folder.path(), &flags, NOT_COMPILED)?;
-        let is_complete = report.verified > 0 && folder.path().join("core.cs").exists();
-        if report.complaints.is_empty() && !is_complete {
-            let message = "Dafny ended before it had checked everything".to_owned();
-            report.complaints.push(Complaint {
-                origin: None,
-                message,
-            });
+        if !unit.is_trusted() {
+            return self.run(unit, folder.path(), &[PRINT], 0);
         }
-        Ok(report)
-    }
-
-    /// Checks the functions and lemmas whose names contain one of the words. That proves nothing
-    /// by itself, but finds faults sooner.
-    pub fn verify_part(&self, listing: &Listing, words: &[String]) -> Result<Report> {
-        // Dafny doubles each `_` in its own names.
-        let select = |word: &String| format!("/proc:*{}*", word.replace('_', "__"));
-        let selected: Vec<_> = words.iter().map(select).collect();
-        let mut flags = vec!["/compile:0", "/errorLimit:100"];
-        flags.extend(selected.iter().map(String::as_str));
-        self.run(listing, tempfile::tempdir()?.path(), &flags, 0)
+        // Dafny takes a declaration without a body on trust unless it also writes C#. Only the
+        // primitives could have one.
+        let mut complaints = self.run(
+            unit,
+            folder.path(),
+            &[PRINT, "/spillTargetCode:2"],
+            NOT_COMPILED,
+        )?;
+        if complaints.is_empty() && !folder.path().join("unit.cs").exists() {
+            complaints.push(UNFINISHED.to_owned().into());
+        }
+        Ok(complaints)
     }
 
     /// Compiles a listing that has a `Main`, unchecked, and gives the program for Mono to run.
-    pub fn compile(&self, listing: &Listing, folder: &Path) -> Result<PathBuf> {
-        let report = self.run(listing, folder, &["/noVerify", "/compile:2"], 0)?;
-        let program = folder.join("core.exe");
+    pub fn compile(&self, listing: Listing, folder: &Path) -> Result<PathBuf> {
+        let unit = Unit {
+            name: FILE.to_owned(),
+            context: Listing::default(),
+            own: listing,
+        };
+        let complaints = self.run(&unit, folder, &["/noVerify", "/compile:2"], 0)?;
+        let program = folder.join("unit.exe");
         if !program.exists() {
-            bail!("Dafny compiled nothing: {:#?}", report.complaints);
+            bail!("Dafny compiled nothing: {complaints:#?}");
         }
         Ok(program)
     }
 
     fn run(
         &self,
-        listing: &Listing,
+        unit: &Unit,
         folder: &Path,
         flags: &[&str],
         exit_code: i32,
-    ) -> Result<Report> {
-        fs::write(folder.join(FILE), listing.to_string())?;
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    ) -> Result<Vec<Complaint>> {
+        fs::write(folder.join(CONTEXT_FILE), unit.context.to_string())?;
+        fs::write(folder.join(FILE), unit.own.to_string())?;
         let output = Command::new(&self.program)
-            .arg(format!("/z3exe:{}", self.z3.display()))
-            .args([
-                format!("/rlimit:{RESOURCE_LIMIT}"),
-                format!("/vcsCores:{cores}"),
-            ])
-            .args(["/noCheating:1", "/errorTrace:0"])
+            .arg(format!("/z3exe:{}", self.filter.display()))
+            .args(FLAGS)
             .args(flags)
             .arg(FILE)
+            .env(REAL_Z3, &self.z3)
             // Mono's small default nursery makes Dafny spend much of its time collecting garbage.
             .env("MONO_GC_PARAMS", "nursery-size=128m")
             .current_dir(folder)
@@ -123,56 +134,59 @@ impl Dafny {
             .with_context(|| format!("cannot run {}", self.program.display()))?;
         let text =
             String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
-        let mut report = interpret(&text, listing);
-        if report.complaints.is_empty() && output.status.code() != Some(exit_code) {
-            let message = format!("Dafny failed with {}", output.status);
-            report.complaints.push(Complaint {
-                origin: None,
-                message,
-            });
+        let harmless = ["", BANNER, "Compiled program written to unit.cs"];
+        let lines = text
+            .lines()
+            .map(str::trim)
+            .filter(|line| !harmless.contains(line));
+        let (summaries, others): (Vec<_>, Vec<_>) = lines.partition(|it| verified(it).is_some());
+        let counts: Vec<_> = summaries.into_iter().filter_map(verified).collect();
+        let mut complaints: Vec<_> = others.iter().map(|line| locate(line, unit)).collect();
+        if complaints.is_empty() && output.status.code() != Some(exit_code) {
+            complaints.push(format!("Dafny failed with {}", output.status).into());
+        } else if complaints.is_empty() && counts != [obligations(folder)?] {
+            complaints.push(UNFINISHED.to_owned().into());
         }
-        Ok(report)
+        Ok(complaints)
     }
 }
 
-fn interpret(output: &str, listing: &Listing) -> Report {
-    let mut report = Report {
-        verified: 0,
-        complaints: Vec::new(),
-    };
-    for line in output.lines().map(str::trim) {
-        let count = (line.strip_prefix("Dafny program verifier finished with "))
-            .and_then(|rest| rest.strip_suffix(" verified, 0 errors")?.parse().ok());
-        if let Some(count) = count {
-            report.verified = count;
-        } else if !["", BANNER, "Compiled program written to core.cs"].contains(&line) {
-            report.complaints.push(locate(line, listing));
-        }
-    }
-    report
+const UNFINISHED: &str = "Dafny ended before it had checked everything";
+
+/// The count in a summary that names no error.
+fn verified(line: &str) -> Option<usize> {
+    let rest = line.strip_prefix("Dafny program verifier finished with ")?;
+    rest.strip_suffix(" verified, 0 errors")?.parse().ok()
 }
 
-/// Turns `core.dfy(LINE,COLUMN): MESSAGE` into the place that the line came from.
-fn locate(line: &str, listing: &Listing) -> Complaint {
-    let located = || {
-        let (place, message) = line
-            .strip_prefix(FILE)?
-            .strip_prefix('(')?
-            .split_once("): ")?;
+/// How many bodies Dafny has handed to Boogie, which can drop a failed one from both of its counts.
+fn obligations(folder: &Path) -> Result<usize> {
+    let mut count = 0;
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        if path.extension().is_some_and(|ending| ending == "bpl") {
+            count += fs::read_to_string(path)?
+                .matches("\nimplementation ")
+                .count();
+        }
+    }
+    Ok(count)
+}
+
+/// Turns `FILE(LINE,COLUMN): MESSAGE` into the place that the line came from.
+fn locate(line: &str, unit: &Unit) -> Complaint {
+    let within = |(file, listing): (&str, &Listing)| {
+        let (path, rest) = line.split_once('(')?;
+        let (place, message) = rest.split_once("): ").filter(|_| path.ends_with(file))?;
         let number: usize = place.split_once(',')?.0.parse().ok()?;
-        Some((
-            listing.lines.get(number.checked_sub(1)?)?.0.clone(),
-            message,
-        ))
-    };
-    match located() {
-        Some((origin, message)) => Complaint {
-            origin: Some(origin),
+        Some(Complaint {
+            origin: Some(listing.lines.get(number.checked_sub(1)?)?.0.clone()),
             message: message.to_owned(),
-        },
-        None => Complaint {
-            origin: None,
-            message: line.to_owned(),
-        },
-    }
+        })
+    };
+    let files = [(FILE, &unit.own), (CONTEXT_FILE, &unit.context)];
+    files
+        .into_iter()
+        .find_map(within)
+        .unwrap_or_else(|| line.to_owned().into())
 }

@@ -2,6 +2,11 @@
 
 use std::fmt;
 
+use crate::names;
+
+/// Lines of Dafny, each with the number of the line that it came from.
+pub type Lines = Vec<(usize, String)>;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Origin {
     pub file: String,
@@ -20,16 +25,19 @@ pub struct Listing {
 }
 
 impl Listing {
-    /// Drops the comments, so that Dafny reads only what the audit has read.
-    pub fn of_dafny(file: &str, text: &str) -> Listing {
+    pub fn new(file: &str, lines: Lines) -> Listing {
         let mut listing = Listing::default();
-        for (number, line) in (1..).zip(text.lines()) {
-            let code = line.split("//").next().unwrap_or_default().trim();
-            if !code.is_empty() {
-                listing.push(file, number, code.to_owned());
-            }
+        for (line, text) in lines {
+            listing.push(file, line, text);
         }
         listing
+    }
+
+    /// Without comments and blank lines.
+    pub fn of_dafny(file: &str, text: &str) -> Listing {
+        let code = |line: &str| line.split("//").next().unwrap_or(line).trim().to_owned();
+        let lines = (1..).zip(text.lines().map(code));
+        Listing::new(file, lines.filter(|(_, code)| !code.is_empty()).collect())
     }
 
     pub fn push(&mut self, file: &str, line: usize, text: String) {
@@ -37,8 +45,12 @@ impl Listing {
         self.lines.push((Origin { file, line }, text));
     }
 
-    pub fn append(&mut self, other: Listing) {
-        self.lines.extend(other.lines);
+    pub fn append(&mut self, other: &Listing) {
+        self.lines.extend_from_slice(&other.lines);
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        self.lines.iter().flat_map(|(_, text)| names::words(text))
     }
 }
 

@@ -1,13 +1,19 @@
 //! The program behind `scripts/verify`.
 
+use std::env;
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use clap::{Parser, ValueEnum};
+use verifier::cache::Cache;
+use verifier::checker::side_by_side;
 use verifier::dafny::Dafny;
-use verifier::{Sources, planted, size, vacuity};
+use verifier::{
+    Checker, Listing, Program, Sources, guards, names, planted, size, sources, vacuity,
+};
 
 const FEW_BUGS: usize = 4;
 
@@ -18,12 +24,16 @@ const FEW_BUGS: usize = 4;
     bin_name = "scripts/verify",
     after_help = "As the first argument:
       --install         Install Dafny and Z3 if they are missing, then go on
-      --tests [FILTER]  Run the translator's tests that need Dafny and Mono"
+      --tests [FILTER]  Run the verifier's tests that need Dafny and Mono"
 )]
 struct Options {
-    /// Check only the functions and lemmas whose names contain one of these words
+    /// Check only the functions and lemmas whose names, like `dpll::state::State::new`, contain one
+    /// of these words
     #[arg(long, value_name = "WORD", num_args = 1.., conflicts_with_all = ["plant", "vacuity"])]
     only: Vec<String>,
+    /// Check everything again, whatever has been proved before
+    #[arg(long)]
+    cold: bool,
     /// After the proof, show that planted bugs make it fail
     #[arg(long, value_name = "HOW_MANY")]
     plant: Option<HowMany>,
@@ -45,7 +55,11 @@ enum HowMany {
 }
 
 fn main() -> ExitCode {
-    match run(&Options::parse()) {
+    let outcome = match env::var_os(guards::REAL_Z3) {
+        Some(z3) => guards::serve(&z3),
+        None => run(&Options::parse()),
+    };
+    match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error:#}");
@@ -64,46 +78,73 @@ fn run(options: &Options) -> Result<()> {
         return Ok(());
     }
     sources.check_with_rustc()?;
-    let program = verifier::program(&sources)?;
+    let program = Program::of(&sources)?;
     if options.print {
-        return Ok(write!(io::stdout(), "{program}")?);
+        return Ok(write!(
+            io::stdout(),
+            "{}",
+            program.listing(Listing::default())
+        )?);
     }
 
-    let dafny = Dafny::from_environment()?;
-    let (report, verdict) = if options.only.is_empty() {
-        (dafny.verify(&program)?, "Proved")
-    } else {
-        (
-            dafny.verify_part(&program, &options.only)?,
-            "Checked in part, so not yet proved",
-        )
-    };
-    for complaint in &report.complaints {
-        eprintln!("{complaint}");
-    }
-    if !report.complaints.is_empty() {
-        bail!("not proved; docs/proof.md says how to mend a proof");
-    } else if report.verified == 0 {
-        bail!("no function or lemma has such a name; --print shows the names");
-    }
-    let seconds = started.elapsed().as_secs_f64();
-    println!(
-        "{verdict}: {} definitions verified in {seconds:.0} s.",
-        report.verified
-    );
-
-    let bug_count = match options.plant {
+    let checker = checker(options.cold)?;
+    let verdict = prove(&program, &checker, &options.only)?;
+    println!("{verdict} in {:.0} s.", started.elapsed().as_secs_f64());
+    let mut bugs = planted::bugs()?;
+    bugs.truncate(match options.plant {
         None => 0,
         Some(HowMany::Few) => FEW_BUGS,
         Some(HowMany::All) => usize::MAX,
-    };
-    for bug in planted::bugs()?.iter().take(bug_count) {
-        let complaint = bug.catch(&sources, &dafny).context(bug.name)?;
+    });
+    side_by_side(&bugs, |bug| {
+        let complaint = bug.catch(&sources, &program, &checker).context(bug.name)?;
         println!("Caught: {}\n  {complaint}", bug.name);
-    }
+        Ok(())
+    })?;
     if options.vacuity {
-        let count = vacuity::check(&program, &dafny)?;
+        let count = vacuity::check(&program, &checker.dafny)?;
         println!("No contract is vacuous: `false` cannot be proved at any of {count} places.");
     }
     Ok(())
+}
+
+/// Without Dafny's libraries to tell its build by, nothing is remembered.
+fn checker(is_cold: bool) -> Result<Checker> {
+    let dafny = Dafny::from_environment(env::current_exe()?)?;
+    let libraries = env::var_os("DAFNY_LIBRARIES").filter(|_| !is_cold);
+    let folder = sources::checkout().join("target/proved");
+    let cache = libraries.map(|it| Cache::open(folder, &dafny, &PathBuf::from(it)));
+    Ok(Checker {
+        cache: cache.transpose()?,
+        dafny,
+    })
+}
+
+fn prove(program: &Program, checker: &Checker, only: &[String]) -> Result<String> {
+    let (complaints, verdict) = if only.is_empty() {
+        let count = program.declarations.len();
+        (
+            checker.prove(program)?,
+            format!("Proved: {count} declarations verified"),
+        )
+    } else {
+        let units = program.units_of(|it| {
+            // `State_new` names `State::new` too.
+            let name = names::readable(&it.name).replace("::", "_");
+            only.iter()
+                .any(|word| name.contains(&word.replace("::", "_")))
+        });
+        ensure!(!units.is_empty(), "no function or lemma has such a name");
+        (
+            checker.check(units)?,
+            "Checked in part, so not yet proved,".to_owned(),
+        )
+    };
+    for complaint in &complaints {
+        eprintln!("{complaint}");
+    }
+    if !complaints.is_empty() {
+        bail!("not proved; docs/proof.md says how to mend a proof");
+    }
+    Ok(verdict)
 }

@@ -1,34 +1,28 @@
 //! Plants bugs in a copy of the Rust, to show that the proof notices each.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail};
 
-use crate::Sources;
-use crate::dafny::{Complaint, Dafny};
-use crate::sources::PROVED;
+use crate::dafny::Complaint;
+use crate::program::Declaration;
+use crate::sources::CORE;
+use crate::{Checker, Program, Sources};
 
 pub struct Bug {
     pub name: &'static str,
     file: &'static str,
     right: &'static str,
     wrong: &'static str,
-    /// Only this function is checked, to save time.
-    function: &'static str,
 }
 
-/// One bug a paragraph: its name, `file function`, the right text and the wrong one.
+/// One bug a paragraph: its name, its file, the right text and the wrong one.
 pub fn bugs() -> Result<Vec<Bug>> {
     let read = |paragraph: &'static str| {
         let mut lines = paragraph.lines();
-        let name = lines.next()?;
-        let (file, function) = lines.next()?.split_once(' ')?;
-        let right = lines.next()?.strip_prefix("- ")?;
-        let wrong = lines.next()?.strip_prefix('+')?.trim_start();
         Some(Bug {
-            name,
-            file,
-            right,
-            wrong,
-            function,
+            name: lines.next()?,
+            file: lines.next()?,
+            right: lines.next()?.strip_prefix("- ")?,
+            wrong: lines.next()?.strip_prefix('+')?.trim_start(),
         })
     };
     (include_str!("planted.txt").split("\n\n"))
@@ -39,7 +33,7 @@ pub fn bugs() -> Result<Vec<Bug>> {
 impl Bug {
     pub fn plant(&self, sources: &Sources) -> Result<Sources> {
         let mut planted = sources.clone();
-        let text = planted.files.get_mut(&format!("{PROVED}{}", self.file));
+        let text = planted.files.get_mut(&format!("{CORE}{}", self.file));
         let text = text.filter(|text| text.matches(self.right).count() == 1);
         let text = text.with_context(|| {
             format!(
@@ -51,36 +45,69 @@ impl Bug {
         Ok(planted)
     }
 
-    /// The bug must compile and translate, and then fail an obligation in the Rust.
-    pub fn catch(&self, sources: &Sources, dafny: &Dafny) -> Result<Complaint> {
+    /// The bug must compile and translate, and then fail an obligation in the Rust. What it changes
+    /// is checked first, as that is where it nearly always shows.
+    pub fn catch(
+        &self,
+        sources: &Sources,
+        proved: &Program,
+        checker: &Checker,
+    ) -> Result<Complaint> {
         let planted = self.plant(sources)?;
         planted.check_with_rustc()?;
-        let report = dafny.verify_part(&crate::program(&planted)?, &[self.function.to_owned()])?;
-        let was_checked = |it: &Complaint| it.message.contains("verifier finished with");
-        ensure!(
-            report.complaints.iter().any(was_checked),
-            "the proof missed it: {report:?}"
-        );
-        let in_rust = |it: &Complaint| {
-            it.origin
-                .as_ref()
-                .is_some_and(|at| at.file.ends_with(".rs"))
-        };
-        (report.complaints.into_iter().find(in_rust)).context("the failure names no line of Rust")
+        let program = Program::of(&planted)?;
+        let changed = program.units_of(|it| is_changed(it, proved));
+        for unit in changed.iter().chain(&program.units()) {
+            let complaints = checker.check_one(unit)?;
+            if complaints.is_empty() {
+                continue;
+            } else if !complaints
+                .iter()
+                .any(|it| it.message.contains("verifier finished with"))
+            {
+                bail!("Dafny could not check it: {complaints:?}");
+            }
+            let in_rust = |it: &Complaint| {
+                it.origin
+                    .as_ref()
+                    .is_some_and(|at| at.file.ends_with(".rs"))
+            };
+            return complaints
+                .into_iter()
+                .find(in_rust)
+                .context("the failure names no line of Rust");
+        }
+        bail!("the proof missed it")
     }
+}
+
+fn is_changed(declaration: &Declaration, before: &Program) -> bool {
+    let same = before
+        .declarations
+        .iter()
+        .find(|it| it.name == declaration.name);
+    same.is_none_or(|it| it.whole().to_string() != declaration.whole().to_string())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::checker::side_by_side;
 
     #[test]
     fn every_bug_can_still_be_planted_and_translated() {
         let sources = Sources::of_checkout().unwrap();
-        let proved = crate::program(&sources).unwrap().to_string();
-        for bug in bugs().unwrap() {
-            let planted = crate::program(&bug.plant(&sources).unwrap()).unwrap();
-            assert!(planted.to_string() != proved, "{}", bug.name);
-        }
+        let proved = Program::of(&sources).unwrap();
+        let changes_something = |bug: &Bug| {
+            let planted = Program::of(&bug.plant(&sources)?).context(bug.name)?;
+            let mut declarations = planted.declarations.iter();
+            assert!(
+                declarations.any(|it| is_changed(it, &proved)),
+                "{}",
+                bug.name
+            );
+            Ok(())
+        };
+        side_by_side(&bugs().unwrap(), changes_something).unwrap();
     }
 }

@@ -38,4 +38,11 @@ module Prelude {
   {
     if count == 0 then [] else Repeat(item, count - 1) + [item]
   }
+
+  // `Vec::resize`, likewise.
+  function method Resized<T>(items: seq<T>, count: nat, filler: T): seq<T>
+    requires count <= 0x100_0000_0000
+  {
+    if count <= |items| then items[..count] else items + Repeat(filler, count - |items|)
+  }
 }

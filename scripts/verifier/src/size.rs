@@ -1,18 +1,13 @@
 //! Counts the code and its proof, as the paper's Table 2 does.
 
 use crate::Sources;
-use crate::sources::{PROOFS, PROVED, TRUSTED};
 
 /// Each measure's name and count. Blank lines and comments are left out.
 pub fn measures(sources: &Sources) -> Vec<(&'static str, usize)> {
-    let lines = |folder, ending| {
-        let files = sources.below(folder, ending).into_iter();
-        files.flat_map(|(_, text)| text.lines().map(str::trim))
-    };
     let is_text = |line: &&str| !line.is_empty() && !line.starts_with("//");
-    let code: Vec<_> = lines(PROVED, ".rs").filter(is_text).collect();
-    let annotations = lines(PROVED, ".rs").filter_map(|line| line.strip_prefix("//@"));
-    let dafny = lines(PROOFS, ".dfy").chain(lines(TRUSTED, ".dfy"));
+    let code: Vec<_> = lines(sources.proved(".rs")).filter(is_text).collect();
+    let annotations = lines(sources.proved(".rs")).filter_map(|line| line.strip_prefix("//@"));
+    let dafny = lines(sources.proved(".dfy")).chain(lines(sources.trusted(".dfy")));
     let proof: Vec<_> = annotations.chain(dafny.filter(is_text)).collect();
     let count = |lines: &[&str], word| {
         let words = lines.iter().flat_map(|line| line.split_whitespace());
@@ -29,4 +24,8 @@ pub fn measures(sources: &Sources) -> Vec<(&'static str, usize)> {
         ("variants", count(&proof, "decreases")),
         ("assertions", count(&proof, "assert")),
     ]
+}
+
+fn lines<'a>(files: Vec<(&str, &'a str)>) -> impl Iterator<Item = &'a str> {
+    (files.into_iter()).flat_map(|(_, text)| text.lines().map(str::trim))
 }

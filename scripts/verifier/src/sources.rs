@@ -1,17 +1,17 @@
-//! The solver's Rust and Dafny files, held in memory so that a test can change them.
+//! The core's Rust and proof files, held in memory so that a test can change them.
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use walkdir::WalkDir;
 
-pub const CRATE: &str = "solver/src/";
-pub const PROVED: &str = "solver/src/proved/";
-pub const TRUSTED: &str = "solver/src/trusted/";
-pub const PROOFS: &str = "solver/proofs/";
+const PACKAGE: &str = "solver/core/";
+pub const CORE: &str = "solver/core/src/";
+pub const ROOT: &str = "solver/core/src/lib.rs";
+pub const TRUSTED: &str = "solver/core/src/trusted/";
 
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
@@ -19,45 +19,65 @@ pub struct Sources {
     pub files: BTreeMap<String, String>,
 }
 
+/// The checkout that this program was built in.
+pub fn checkout() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
 impl Sources {
-    /// Reads the checkout that this program was built in.
     pub fn of_checkout() -> Result<Sources> {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+        let root = checkout();
+        let package = root.join(PACKAGE);
+        check_manifest(&fs::read_to_string(package.join("Cargo.toml"))?)?;
+        ensure!(
+            !package.join("build.rs").exists(),
+            "{PACKAGE} must have no build script"
+        );
         let mut files = BTreeMap::new();
-        for folder in [CRATE, PROOFS] {
-            for entry in WalkDir::new(root.join(folder)).follow_links(true) {
-                let path = entry?.into_path();
-                let name = path.strip_prefix(&root)?.to_string_lossy().into_owned();
-                if name.ends_with(".rs") || name.ends_with(".dfy") {
-                    let text = fs::read_to_string(&path).with_context(|| name.clone())?;
-                    files.insert(name, text.trim_start_matches('\u{feff}').to_owned());
-                }
+        for entry in WalkDir::new(root.join(CORE)).follow_links(true) {
+            let path = entry?.into_path();
+            let name = path.strip_prefix(&root)?.to_string_lossy().into_owned();
+            if name.ends_with(".rs") || name.ends_with(".dfy") {
+                let text = fs::read_to_string(&path).with_context(|| name.clone())?;
+                files.insert(name, text.trim_start_matches('\u{feff}').to_owned());
             }
         }
         Ok(Sources { files })
     }
 
-    pub fn below(&self, folder: &str, ending: &str) -> Vec<(&str, &str)> {
+    /// The files with this ending that are to be proved.
+    pub fn proved(&self, ending: &str) -> Vec<(&str, &str)> {
+        self.select(|path| path.ends_with(ending) && !path.starts_with(TRUSTED))
+    }
+
+    pub fn trusted(&self, ending: &str) -> Vec<(&str, &str)> {
+        self.select(|path| path.ends_with(ending) && path.starts_with(TRUSTED))
+    }
+
+    fn select(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<(&str, &str)> {
         (self.files.iter())
-            .filter(|(path, _)| path.starts_with(folder) && path.ends_with(ending))
+            .filter(|(path, _)| is_wanted(path))
             .map(|(path, text)| (path.as_str(), text.as_str()))
             .collect()
+    }
+
+    pub fn write_to(&self, folder: &Path) -> Result<()> {
+        for (path, text) in &self.files {
+            let path = folder.join(path);
+            fs::create_dir_all(path.parent().context("a file has a folder")?)?;
+            fs::write(path, text)?;
+        }
+        Ok(())
     }
 
     /// The translation leans on Rust's rules for types and borrows, so the core must pass them.
     /// Compiled alone, it also shows that it depends on nothing else.
     pub fn check_with_rustc(&self) -> Result<()> {
         let scratch = tempfile::tempdir()?;
-        for (path, text) in self.below(CRATE, ".rs") {
-            let path = scratch.path().join(path);
-            fs::create_dir_all(path.parent().context("a file has a folder")?)?;
-            fs::write(path, text)?;
-        }
-        let root = format!("{CRATE}lib.rs");
-        fs::write(scratch.path().join(&root), "mod proved; mod trusted;")?;
+        self.write_to(scratch.path())?;
         let output = Command::new("rustc")
             .args(["--edition=2024", "--crate-type=lib", "--emit=metadata"])
-            .args(["-Awarnings", &root])
+            .args(["-Awarnings", ROOT])
             .current_dir(scratch.path())
             .output()
             .context("cannot run rustc; put it on PATH")?;
@@ -67,5 +87,40 @@ impl Sources {
             "the core does not compile:\n{errors}"
         );
         Ok(())
+    }
+}
+
+/// Cargo must build the files that are proved, and nothing else.
+fn check_manifest(text: &str) -> Result<()> {
+    for line in text.lines().map(str::trim) {
+        let is_other_table =
+            line.starts_with('[') && !["[package]", "[dev-dependencies]"].contains(&line);
+        ensure!(
+            !is_other_table && !line.starts_with("build"),
+            "{PACKAGE}Cargo.toml must not have `{line}`, as the proof would not cover it"
+        );
+    }
+    Ok(())
+}
+
+/// The module that a file belongs to. A proof file shares that of the Rust file with its name.
+pub fn module_of(path: &str) -> Vec<String> {
+    let inside = path.strip_prefix(CORE).unwrap_or(path);
+    let stem = inside.rsplit_once('.').map_or(inside, |(stem, _)| stem);
+    let stem = stem.strip_suffix("/mod").unwrap_or(stem);
+    stem.split('/').map(str::to_owned).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manifest_brings_in_no_other_code() {
+        let with = |line: &str| check_manifest(&format!("[package]\n{line}\n[dev-dependencies]\n"));
+        assert!(with("name = \"solver-core\"").is_ok());
+        for line in ["build = \"other.rs\"", "[lib]", "[dependencies]"] {
+            assert!(with(line).unwrap_err().to_string().contains(line));
+        }
     }
 }

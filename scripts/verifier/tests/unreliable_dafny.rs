@@ -5,8 +5,11 @@ use std::os::unix::fs::PermissionsExt;
 
 use verifier::Listing;
 use verifier::dafny::Dafny;
+use verifier::sources::TRUSTED;
+use verifier::units::Unit;
 
-const CLEAN: &str = "echo 'Dafny program verifier finished with 3 verified, 0 errors'";
+const CLEAN: &str = "printf '\\nimplementation %s' a b c >unit.bpl; \
+    echo 'Dafny program verifier finished with 3 verified, 0 errors'";
 
 /// All in one test, as a script cannot be run while another thread's child holds it open.
 #[test]
@@ -15,9 +18,14 @@ fn only_a_clean_and_complete_run_passes() {
     let dafny = Dafny {
         program: folder.path().join("dafny"),
         z3: folder.path().join("z3"),
+        filter: folder.path().join("filter"),
     };
-    let listing = Listing::of_dafny("proof.dfy", "\n\nlemma L() {}");
-    let missing = dafny.verify(&listing).unwrap_err().to_string();
+    let unit = Unit {
+        name: TRUSTED.to_owned(),
+        context: Listing::of_dafny("other.dfy", "lemma K()"),
+        own: Listing::of_dafny("proof.dfy", "\n\nlemma L() {}"),
+    };
+    let missing = dafny.verify(&unit).unwrap_err().to_string();
     assert!(missing.starts_with("cannot run"), "{missing}");
 
     let complaints = |script: &str| -> Vec<String> {
@@ -25,37 +33,42 @@ fn only_a_clean_and_complete_run_passes() {
         // Asked for C# alone, the real Dafny exits with 3 when all is well.
         fs::write(&dafny.program, format!("#!/bin/sh\n{script}\nexit 3\n")).unwrap();
         fs::set_permissions(&dafny.program, fs::Permissions::from_mode(0o755)).unwrap();
-        let report = dafny.verify(&listing).unwrap();
-        report.complaints.iter().map(ToString::to_string).collect()
+        let complaints = dafny.verify(&unit).unwrap();
+        complaints.iter().map(ToString::to_string).collect()
     };
-    assert_eq!(complaints("CLEAN; touch core.cs"), [""; 0]);
+    assert_eq!(complaints("CLEAN; touch unit.cs"), [""; 0]);
     for (script, complaint) in [
         ("", "ended before"),
-        ("touch core.cs", "ended before"),
+        ("touch unit.cs", "ended before"),
         ("CLEAN", "ended before"),
-        ("CLEAN | sed s/3/0/; touch core.cs", "ended before"),
-        ("CLEAN; touch core.cs; exit 4", "exit status: 4"),
-        ("exit 0", "exit status: 0"),
-        ("CLEAN; touch core.cs; kill -KILL $$", "signal: 9"),
+        ("CLEAN | sed s/3/2/; touch unit.cs", "ended before"),
+        ("CLEAN; CLEAN; touch unit.cs", "ended before"),
         (
-            "CLEAN; touch core.cs; echo 'Unhandled Exception' >&2",
+            "CLEAN; touch unit.cs; echo '/tmp/context.dfy(1,0): Error: e'",
+            "other.dfy:1: Error: e",
+        ),
+        ("CLEAN; touch unit.cs; exit 4", "exit status: 4"),
+        ("exit 0", "exit status: 0"),
+        ("CLEAN; touch unit.cs; kill -KILL $$", "signal: 9"),
+        (
+            "CLEAN; touch unit.cs; echo 'Unhandled Exception' >&2",
             "Unhandled Exception",
         ),
         (
-            "CLEAN | sed 's/$/, 1 time out/'; touch core.cs",
+            "CLEAN | sed 's/$/, 1 time out/'; touch unit.cs",
             "1 time out",
         ),
         (
-            "CLEAN | sed 's/0 errors/10 errors/'; touch core.cs",
+            "CLEAN | sed 's/0 errors/10 errors/'; touch unit.cs",
             "10 errors",
         ),
-        ("CLEAN; touch core.cs; echo 'Dafny 4.0.0'", "Dafny 4.0.0"),
+        ("CLEAN; touch unit.cs; echo 'Dafny 4.0.0'", "Dafny 4.0.0"),
         (
-            "CLEAN; touch core.cs; echo 'core.dfy(1,0): Warning: w'",
+            "CLEAN; touch unit.cs; echo 'unit.dfy(1,0): Warning: w'",
             "proof.dfy:3: Warning: w",
         ),
         (
-            "CLEAN; touch core.cs; echo 'core.dfy(0,0): Error: e'",
+            "CLEAN; touch unit.cs; echo 'unit.dfy(0,0): Error: e'",
             "Error: e",
         ),
     ] {

@@ -1,27 +1,34 @@
-//! A function's body: scopes, statements, and the proof text between them.
+//! A function's body: its variables, blocks and statements.
 
 use syn::spanned::Spanned;
 use syn::{Block, Expr, Local, Pat, Stmt};
 
 use super::annotations::{self, Annotation};
-use super::declarations::Declarations;
+use super::context::Context;
 use super::frames::Write;
-use super::functions::Variable;
 use super::loops::Loop;
-use super::types::Type;
-use super::{Lines, line_of, refuse};
+use super::places::Place;
+use super::{Summaries, line_of, refuse};
+use crate::fault::{Checked, fault};
+use crate::known::{Known, Role, Type, Value};
+use crate::listing::Lines;
+use crate::names::{self, RESULT};
 
-/// A Dafny expression. It is read in the next statement that is emitted, before anything changes.
 #[derive(Clone)]
-pub struct Value {
-    pub text: String,
-    pub ty: Type,
+pub struct Variable {
+    pub name: String,
+    pub role: Role,
+    /// Its own, unless it is a `&mut` to an element.
+    pub place: Place,
 }
 
-impl Value {
-    pub fn new(text: impl Into<String>, ty: Type) -> Value {
-        let text = text.into();
-        Value { text, ty }
+impl Variable {
+    pub fn new(name: &str, ty: Type, role: Role) -> Variable {
+        Variable {
+            name: name.to_owned(),
+            role,
+            place: Place::of_variable(name, Value::new(names::local(name), ty)),
+        }
     }
 }
 
@@ -31,9 +38,14 @@ pub struct Target {
     pub ty: Option<Type>,
 }
 
+/// A `Value` that it gives is read in the next statement that is emitted, before anything changes.
 pub struct Body<'a> {
-    pub known: &'a Declarations,
+    pub known: &'a Known,
+    pub context: Context<'a>,
+    pub summaries: &'a Summaries,
     pub notes: Vec<Annotation>,
+    /// The `with` annotations that some struct has taken.
+    pub taken_notes: Vec<Annotation>,
     pub result: Option<Type>,
     pub lines: Lines,
     pub scope: Vec<Variable>,
@@ -41,24 +53,28 @@ pub struct Body<'a> {
     pub writes: Vec<Write>,
     /// Set where an expression may be skipped or repeated, so no statement can stand before it.
     pub is_conditional: bool,
-    ghosts: Vec<String>,
-    declared: Vec<String>,
     names_made: usize,
 }
 
 impl<'a> Body<'a> {
-    pub fn new(known: &'a Declarations, notes: Vec<Annotation>, result: Option<Type>) -> Body<'a> {
+    pub fn new(
+        context: Context<'a>,
+        summaries: &'a Summaries,
+        notes: Vec<Annotation>,
+        result: Option<Type>,
+    ) -> Body<'a> {
         Body {
-            known,
+            known: context.known,
+            context,
+            summaries,
             notes,
+            taken_notes: Vec::new(),
             result,
             lines: Lines::new(),
             scope: Vec::new(),
             loops: Vec::new(),
             writes: Vec::new(),
             is_conditional: false,
-            ghosts: Vec::new(),
-            declared: Vec::new(),
             names_made: 0,
         }
     }
@@ -69,26 +85,28 @@ impl<'a> Body<'a> {
 
     pub fn fresh(&mut self, stem: &str) -> String {
         self.names_made += 1;
-        format!("{stem}'{}", self.names_made)
+        names::made_up(stem, self.names_made)
     }
 
-    /// Evaluates now, for use later.
+    /// Evaluates now, for use later. It also makes Dafny check the value against its type.
     pub fn keep(&mut self, node: &impl Spanned, value: Value) -> Value {
         let name = self.fresh("kept");
         self.emit(node, format!("var {name}: {} := {};", value.ty, value.text));
         Value::new(name, value.ty)
     }
 
-    pub fn variable(&self, name: &str) -> Option<&Variable> {
-        self.scope.iter().find(|variable| variable.name == name)
+    /// One that Rust can name.
+    pub fn variable(&self, path: &syn::Path) -> Option<&Variable> {
+        (self.scope.iter()).find(|it| it.role != Role::Ghost && path.is_ident(&it.name))
     }
 
-    pub fn declare(&mut self, variable: Variable, node: &impl Spanned) -> syn::Result<()> {
+    pub fn declare(&mut self, variable: Variable, line: usize) -> Checked<()> {
         let name = &variable.name;
-        if self.variable(name).is_some() || self.ghosts.contains(name) || name == "result" {
-            return refuse(node, &format!("shadowing, here of `{name}`"));
+        if !names::is_small(name) {
+            return fault(line, format!("`{name}` must start with a small letter"));
+        } else if name == RESULT || self.scope.iter().any(|it| it.name == *name) {
+            return fault(line, format!("shadowing is not allowed, here of `{name}`"));
         }
-        self.declared.push(name.clone());
         self.scope.push(variable);
         Ok(())
     }
@@ -97,8 +115,8 @@ impl<'a> Body<'a> {
     pub fn braced(
         &mut self,
         node: &impl Spanned,
-        inside: impl FnOnce(&mut Self) -> syn::Result<()>,
-    ) -> syn::Result<()> {
+        inside: impl FnOnce(&mut Self) -> Checked<()>,
+    ) -> Checked<()> {
         let outer = self.scope.len();
         self.emit(node, "{".to_owned());
         inside(self)?;
@@ -107,54 +125,32 @@ impl<'a> Body<'a> {
         Ok(())
     }
 
-    pub fn block(&mut self, block: &Block, target: &mut Target) -> syn::Result<()> {
+    pub fn block(&mut self, block: &Block, target: &mut Target) -> Checked<()> {
         for (count, statement) in (1..).zip(&block.stmts) {
-            self.proofs_above(statement)?;
+            self.proofs_above(line_of(statement))?;
             match statement {
                 Stmt::Local(local) => self.local(local)?,
                 Stmt::Expr(tail, None) if count == block.stmts.len() => self.flow(tail, target)?,
                 Stmt::Expr(expression, _) => _ = self.effect(expression, None)?,
                 Stmt::Item(_) | Stmt::Macro(_) => return refuse(statement, "this statement"),
             }
-            annotations::none_left(&self.notes, statement.span().end().line, statement.span())?;
+            annotations::none_left(&self.notes, statement.span().end().line)?;
         }
-        self.proofs_above(&block.brace_token.span.close())
-    }
-
-    fn proofs_above(&mut self, node: &impl Spanned) -> syn::Result<()> {
-        for note in annotations::take(&mut self.notes, line_of(node), &["", "ghost"]) {
-            if note.keyword.is_empty() {
-                (self.lines).push((note.line, format!("if Ghost() {{ {} }}", note.text)));
-                continue;
-            }
-            // Under a program variable's name, a ghost would take the assignments meant for that.
-            let (name, value) = note.text.split_once(" := ").unwrap_or_default();
-            let is_plain = name.starts_with(|c: char| c.is_ascii_lowercase())
-                && name.chars().all(|c| c.is_ascii_lowercase() || c == '_');
-            if !is_plain || name == "result" || self.declared.iter().any(|it| it == name) {
-                return refuse(node, "the ghost above; write `ghost new_name := value`");
-            }
-            self.ghosts.push(name.to_owned());
-            (self.lines).push((note.line, format!("ghost var {name} := ({value});")));
-        }
-        Ok(())
+        self.proofs_above(line_of(&block.brace_token.span.close()))
     }
 
     /// The pattern, the type if one is written, and the value of a `let`.
-    pub fn let_parts<'l>(
-        &self,
-        local: &'l Local,
-    ) -> syn::Result<(&'l Pat, Option<Type>, &'l Expr)> {
+    pub fn let_parts<'l>(&self, local: &'l Local) -> Checked<(&'l Pat, Option<Type>, &'l Expr)> {
         let Some(init) = &local.init else {
             return refuse(local, "`let` without a value");
         };
         Ok(match &local.pat {
-            Pat::Type(it) => (&it.pat, Some(self.known.read_type(&it.ty)?), &init.expr),
+            Pat::Type(it) => (&it.pat, Some(self.context.read_type(&it.ty)?), &init.expr),
             pattern => (pattern, None, &init.expr),
         })
     }
 
-    fn local(&mut self, local: &Local) -> syn::Result<()> {
+    fn local(&mut self, local: &Local) -> Checked<()> {
         let (pattern, ty, initial) = self.let_parts(local)?;
         let mut value = self.whole_value(initial, ty.as_ref())?;
         if !matches!(pattern, Pat::Ident(_)) {

@@ -1,55 +1,67 @@
-//! Calls: of the core's functions, of primitives, and of the few methods of `std` that are known.
+//! Calls: of the core's functions, of primitives, and of the few in `std` that are known.
 
+use syn::spanned::Spanned;
 use syn::{Expr, ExprCall, ExprMethodCall, RangeLimits};
 
-use super::body::{Body, Value};
-use super::expressions::constructed;
+use super::body::Body;
 use super::frames::{self, Write};
 use super::operators::conversion;
-use super::refuse;
-use super::types::{Type, USIZE};
+use super::{line_of, names_in, refuse};
+use crate::fault::Checked;
+use crate::known::{Callable, Role, Type, USIZE, Value};
+use crate::names;
 
 pub const RECURSION: &str = "recursion, as a proof of termination does not bound the stack";
+pub const NESTED_CHANGE: &str = "a call that changes something inside a larger expression";
 /// The primitive that calls a closure, compiled for the CPU at hand.
 pub const WRAPPER: &str = "vectorised";
-const NESTED_CHANGE: &str = "a call that changes something inside a larger expression";
 
-type Outcome = syn::Result<Option<Value>>;
+pub type Outcome = Checked<Option<Value>>;
 
 impl Body<'_> {
     /// `may_change` says that the call stands alone, so the time of its effects is beyond doubt.
     pub fn call(&mut self, node: &Expr, expected: Option<&Type>, may_change: bool) -> Outcome {
         match node {
-            Expr::Call(it) => self.path_call(node, it, expected, may_change),
-            Expr::MethodCall(it) => self.method_call(node, it, may_change),
+            Expr::Call(it) => self.path_call(it, expected, may_change),
+            Expr::MethodCall(it) => self.method_call(it, may_change),
             _ => refuse(node, "this call"),
         }
     }
 
-    fn path_call(
-        &mut self,
-        node: &Expr,
-        it: &ExprCall,
-        expected: Option<&Type>,
-        may_change: bool,
-    ) -> Outcome {
+    fn path_call(&mut self, it: &ExprCall, expected: Option<&Type>, may_change: bool) -> Outcome {
         let Expr::Path(syn::ExprPath { path, .. }) = &*it.func else {
             return refuse(it, "this call");
         };
         let arguments: Vec<_> = it.args.iter().collect();
         if let Some(variant) = self.variant(path, expected) {
             let parts = arguments.iter().zip(&variant.fields);
-            let values = parts.map(|(part, (_, ty))| Ok(self.value(part, Some(ty))?.text));
-            let values = values.collect::<syn::Result<Vec<_>>>()?;
-            return Ok(Some(constructed(variant, &values)));
+            let values =
+                parts.map(|(part, field)| Ok(self.value(part, Some(&field.ty))?.checked()));
+            return Ok(Some(
+                variant.construct(&values.collect::<Checked<Vec<_>>>()?),
+            ));
         }
-        let names = super::names_in(path);
+        let names = names_in(path);
+        if let Some(name) = self.context.item(&names) {
+            return match (name.as_str(), &arguments[..]) {
+                // A `move` closure would work on copies.
+                (WRAPPER, [Expr::Closure(work)])
+                    if work.capture.is_none() && work.asyncness.is_none() =>
+                {
+                    self.call(&work.body, expected, may_change)
+                }
+                _ => self.invoke(it, &name, &arguments, may_change),
+            };
+        }
         let names: Vec<_> = names.iter().map(String::as_str).collect();
         match (&names[..], &arguments[..], expected) {
             (["Some"], [part], _) => {
                 let part = self.value(part, None)?;
-                let ty = Type::Option(Box::new(part.ty));
-                Ok(Some(Value::new(format!("{ty}.Some({})", part.text), ty)))
+                let ty = part.ty.clone().optional();
+                Ok(Some(Value::new(
+                    format!("{ty}.Some({})", part.checked()),
+                    ty,
+                )))
             }
             (["Vec", "new"], [], Some(ty)) => Ok(Some(Value::new("[]", ty.clone()))),
             (["Vec", "with_capacity"], [count], Some(ty @ Type::Sequence(item))) => {
@@ -59,25 +71,19 @@ impl Body<'_> {
                     ty.clone(),
                 )))
             }
+            (["std", "mem", "take"], [lent], _) => self.take_vector(lent, may_change),
             ([owner, "from"], [part], _) if let Some(ty) = Type::integer(owner) => {
                 let value = self.value(part, None)?;
                 conversion(it, value, ty).map(Some)
             }
-            // A `move` closure would work on copies.
-            ([WRAPPER], [Expr::Closure(work)], _)
-                if work.capture.is_none() && work.asyncness.is_none() =>
-            {
-                self.call(&work.body, expected, may_change)
+            (["Vec", ..] | ["Ok" | "Err"], ..) => {
+                refuse(it, "this function, or it needs its type written")
             }
-            ([name], ..) => self.invoke(node, name, &arguments, may_change),
-            ([owner, name], ..) if self.known.shapes.contains_key(*owner) => {
-                self.invoke(node, &format!("{owner}_{name}"), &arguments, may_change)
-            }
-            _ => refuse(it, "this function, or it needs its type written"),
+            _ => refuse(it, "functions and methods from outside the core"),
         }
     }
 
-    fn method_call(&mut self, node: &Expr, it: &ExprMethodCall, may_change: bool) -> Outcome {
+    fn method_call(&mut self, it: &ExprMethodCall, may_change: bool) -> Outcome {
         let (method, arguments) = (it.method.to_string(), it.args.iter().collect::<Vec<_>>());
         if let Expr::Paren(inner) = &*it.receiver
             && let Expr::Range(range) = &*inner.expr
@@ -102,6 +108,7 @@ impl Body<'_> {
             }
             (Type::Sequence(_), "to_vec", []) => Value::new(text, ty),
             (Type::Option(_), "is_some", []) => Value::new(format!("{text}.Some?"), Type::Bool),
+            (Type::Option(_), "is_none", []) => Value::new(format!("{text}.None?"), Type::Bool),
             (Type::Integer(..), _, [other]) if let Some(largest) = ty.largest() => {
                 let other = self.value(other, Some(&ty))?.text;
                 let number = match method.as_str() {
@@ -117,95 +124,62 @@ impl Body<'_> {
             (Type::Named(owner), ..) => {
                 self.lines.truncate(emitted);
                 let all = [&[&*it.receiver], &arguments[..]].concat();
-                return self.invoke(node, &format!("{owner}_{method}"), &all, may_change);
+                return self.invoke(it, &names::member(owner, &method), &all, may_change);
             }
             (Type::Sequence(item), ..) => {
                 self.lines.truncate(emitted);
-                return self.change_vector(node, it, item, may_change);
+                return self.change_vector(it, item, may_change);
             }
             _ => return refuse(&it.method, "this method"),
         };
         Ok(Some(value))
     }
 
-    fn change_vector(
-        &mut self,
-        node: &Expr,
-        it: &ExprMethodCall,
-        item: &Type,
-        may_change: bool,
-    ) -> Outcome {
-        let method = it.method.to_string();
-        if !crate::audit::is_listed(&method, "clear pop push truncate") {
-            return refuse(&it.method, "this method");
-        } else if !may_change {
-            return refuse(it, NESTED_CHANGE);
-        }
-        let place = self.place(&it.receiver)?;
-        let items = &place.value.text;
-        let mut result = None;
-        let new = match (method.as_str(), it.args.first()) {
-            ("push", Some(last)) => format!("{items} + [{}]", self.value(last, Some(item))?.text),
-            ("truncate", Some(length)) => {
-                format!(
-                    "{items}[..Min({}, |{items}|)]",
-                    self.value(length, Some(&USIZE))?.text
-                )
-            }
-            ("pop", None) => {
-                let last = format!("if |{items}| == 0 then None else Some({items}[|{items}| - 1])");
-                result =
-                    Some(self.keep(it, Value::new(last, Type::Option(Box::new(item.clone())))));
-                format!("{items}[..Max(|{items}| - 1, 0)]")
-            }
-            _ => "[]".to_owned(),
-        };
-        self.store(node, &place, &new, &[Write::ALL]);
-        Ok(result)
-    }
-
     /// A method is called in a statement of its own, and its `&mut` arguments are written back.
     fn invoke(
         &mut self,
-        node: &Expr,
+        node: &impl Spanned,
         name: &str,
         arguments: &[&Expr],
         may_change: bool,
     ) -> Outcome {
-        let Some(signature) = self.known.signatures.get(name) else {
+        let signature = self.known.signatures.get(name);
+        let Some(signature) = signature.filter(|it| it.kind == Callable::Rust) else {
             return refuse(node, "functions and methods from outside the core");
         };
-        let Some(summary) = self.known.summaries.get(name) else {
+        let Some(summary) = self.summaries.get(name) else {
             return refuse(node, RECURSION);
         };
         let (mut inputs, mut lent) = (Vec::new(), Vec::new());
-        for (&argument, parameter) in arguments.iter().zip(&signature.parameters) {
-            if !parameter.is_lent {
-                inputs.push(self.viewed(argument, Some(&parameter.ty))?.text);
-                continue;
-            } else if !may_change {
-                return refuse(node, NESTED_CHANGE);
-            }
-            let place = match argument {
-                Expr::Reference(reference) => self.place(&reference.expr)?,
-                _ => self.place(argument)?,
-            };
-            inputs.push(place.value.text.clone());
-            lent.push((parameter, place, self.fresh("changed")));
+        let mut arguments = arguments.iter();
+        for parameter in &signature.parameters {
+            inputs.push(match (parameter.role, arguments.next()) {
+                (Role::Ghost, None) => self.ghost_argument(line_of(node), parameter)?,
+                (Role::Plain, Some(argument)) => self.viewed(argument, Some(&parameter.ty))?.text,
+                (Role::Lent, Some(argument)) if may_change => {
+                    let place = self.lent_place(argument)?;
+                    let before = place.value.text.clone();
+                    lent.push((parameter, place, self.fresh("changed")));
+                    before
+                }
+                (Role::Lent, Some(_)) => return refuse(node, NESTED_CHANGE),
+                _ => return refuse(node, "this call"),
+            });
         }
-        let call = format!("{name}({})", inputs.join(", "));
+        let (call, result) = (
+            format!("{name}({})", inputs.join(", ")),
+            signature.results.first(),
+        );
         if summary.is_function {
-            return Ok(signature.result.clone().map(|ty| Value::new(call, ty)));
+            return Ok(result.map(|ty| Value::new(call, ty.clone())));
         } else if self.is_conditional {
             return refuse(
                 node,
                 "this call where it may be skipped or repeated; use a `let`",
             );
         }
-        let result = (signature.result.clone()).map(|ty| Value::new(self.fresh("returned"), ty));
-        let outputs = lent
-            .iter()
-            .map(|(parameter, _, new)| format!("{new}: {}", parameter.ty));
+        let result = result.map(|ty| Value::new(self.fresh("returned"), ty.clone()));
+        let outputs = (lent.iter()).map(|(parameter, _, new)| format!("{new}: {}", parameter.ty));
         let outputs = outputs.chain(result.iter().map(|it| format!("{}: {}", it.text, it.ty)));
         match outputs.collect::<Vec<_>>().join(", ").as_str() {
             "" => self.emit(node, format!("{call};")),
@@ -215,7 +189,7 @@ impl Body<'_> {
             let changes = (summary.writes.as_ref()).map_or(vec![Write::ALL], |writes| {
                 frames::below(&parameter.name, writes)
             });
-            self.store(node, &place, &new, &changes);
+            self.store(line_of(node), &place, &new, &changes);
         }
         Ok(result)
     }

@@ -1,19 +1,18 @@
 //! Expressions that may change state or jump. They may stand only where nothing else is being
 //! evaluated: as a statement, a whole right-hand side, a condition or a block's value.
 
-use syn::{BinOp, Expr, ExprIf, ExprMatch, ExprTry, UnOp};
+use syn::{BinOp, Expr, ExprIf, ExprLet, ExprMatch, ExprTry, UnOp};
 
-use super::body::{Body, Target, Value};
+use super::body::{Body, Target};
+use super::patterns::Match;
 use super::refuse;
-use super::types::Type;
+use crate::fault::Checked;
+use crate::known::{Type, Value};
+use crate::names::RESULT;
 
 impl Body<'_> {
     /// Emits an expression's effects, and gives its value if it has one.
-    pub fn effect(
-        &mut self,
-        expression: &Expr,
-        expected: Option<&Type>,
-    ) -> syn::Result<Option<Value>> {
+    pub fn effect(&mut self, expression: &Expr, expected: Option<&Type>) -> Checked<Option<Value>> {
         let slot = self.lines.len();
         let mut target = Target {
             name: self.fresh("value"),
@@ -28,11 +27,7 @@ impl Body<'_> {
         Ok(Some(Value::new(target.name, ty)))
     }
 
-    pub fn whole_value(
-        &mut self,
-        expression: &Expr,
-        expected: Option<&Type>,
-    ) -> syn::Result<Value> {
+    pub fn whole_value(&mut self, expression: &Expr, expected: Option<&Type>) -> Checked<Value> {
         let value = match expression {
             Expr::If(_) | Expr::Match(_) | Expr::Loop(_) | Expr::Block(_) => {
                 self.effect(expression, expected)?
@@ -51,7 +46,7 @@ impl Body<'_> {
     }
 
     /// Emits an expression so that its value, if it has one, ends in the target.
-    pub fn flow(&mut self, expression: &Expr, target: &mut Target) -> syn::Result<()> {
+    pub fn flow(&mut self, expression: &Expr, target: &mut Target) -> Checked<()> {
         let value = match expression {
             Expr::Block(it) => return self.braced(it, |body| body.block(&it.block, target)),
             Expr::If(it) => return self.conditional(it, target),
@@ -63,7 +58,7 @@ impl Body<'_> {
             Expr::Continue(it) => return self.continue_loop(it),
             Expr::Return(it) => {
                 let mut result = Target {
-                    name: "result".to_owned(),
+                    name: RESULT.to_owned(),
                     ty: self.result.clone(),
                 };
                 if let Some(value) = &it.expr {
@@ -88,11 +83,16 @@ impl Body<'_> {
         Ok(())
     }
 
-    fn conditional(&mut self, it: &ExprIf, target: &mut Target) -> syn::Result<()> {
+    /// The `let` of an `if let` or a `while let`.
+    pub fn tested(&mut self, test: &ExprLet) -> Checked<Match> {
+        let value = self.whole_value(&test.expr, None)?;
+        let value = self.keep(test, value);
+        self.pattern(&test.pat, value)
+    }
+
+    fn conditional(&mut self, it: &ExprIf, target: &mut Target) -> Checked<()> {
         let matched = if let Expr::Let(test) = &*it.cond {
-            let value = self.whole_value(&test.expr, None)?;
-            let value = self.keep(test, value);
-            self.pattern(&test.pat, value)?
+            self.tested(test)?
         } else {
             self.whole_value(&it.cond, Some(&Type::Bool))?.text.into()
         };
@@ -108,7 +108,7 @@ impl Body<'_> {
         self.braced(otherwise, |body| body.flow(otherwise, target))
     }
 
-    fn choice(&mut self, it: &ExprMatch, target: &mut Target) -> syn::Result<()> {
+    fn choice(&mut self, it: &ExprMatch, target: &mut Target) -> Checked<()> {
         let value = self.whole_value(&it.expr, None)?;
         let value = self.keep(it, value);
         for arm in &it.arms {
@@ -128,14 +128,14 @@ impl Body<'_> {
     }
 
     /// `?`, where it converts nothing.
-    fn attempt(&mut self, it: &ExprTry) -> syn::Result<Value> {
+    fn attempt(&mut self, it: &ExprTry) -> Checked<Value> {
         let value = self.whole_value(&it.expr, None)?;
         let Value { text, ty } = self.keep(it, value);
         match (ty, &self.result) {
             (Type::Result(ty, error), Some(Type::Result(_, returned))) if error == *returned => {
                 self.emit(
                     it,
-                    format!("if {text}.Err? {{ result := Err({text}.error); return; }}"),
+                    format!("if {text}.Err? {{ {RESULT} := Err({text}.error); return; }}"),
                 );
                 Ok(Value::new(format!("{text}.value"), *ty))
             }

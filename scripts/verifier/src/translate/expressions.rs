@@ -1,20 +1,17 @@
 //! Expressions that change nothing, so that the order of their parts does not matter.
 
-use syn::punctuated::Punctuated;
-use syn::spanned::Spanned;
-use syn::{Block, Expr, ExprField, ExprStruct, Lit, Member, Stmt, Token, UnOp};
+use syn::{Block, Expr, ExprField, ExprStruct, Lit, Member, Stmt, UnOp};
 
-use super::body::{Body, Value};
-use super::declarations::Shape;
-use super::functions::Variable;
+use super::body::{Body, Variable};
 use super::operators::conversion;
-use super::patterns::Variant;
-use super::refuse;
-use super::types::{Type, U8, USIZE};
+use super::{line_of, names_in, refuse};
+use crate::fault::Checked;
+use crate::known::{Field, Role, Type, U8, Value};
+use crate::names;
 
-impl Body<'_> {
+impl<'a> Body<'a> {
     /// `expected` is the type that Rust demands here, if that is known.
-    pub fn value(&mut self, expression: &Expr, expected: Option<&Type>) -> syn::Result<Value> {
+    pub fn value(&mut self, expression: &Expr, expected: Option<&Type>) -> Checked<Value> {
         match expression {
             Expr::Lit(it) => literal(&it.lit, expected),
             Expr::Path(it) => self.path(&it.path, expected),
@@ -27,23 +24,23 @@ impl Body<'_> {
             }
             Expr::Field(it) => {
                 let whole = self.viewed(&it.base, None)?;
-                Ok(self.field(it, whole)?.1)
+                Ok(self.field(it, &whole.ty)?.of(&whole.text))
             }
-            Expr::Index(it) => {
-                let items = self.viewed(&it.expr, None)?;
-                let index = self.value(&it.index, Some(&USIZE))?;
-                self.element(it, items, &index.text)
-            }
+            Expr::Index(it) => self.indexed(it),
             Expr::Cast(it) => {
                 let value = self.value(&it.expr, None)?;
-                conversion(it, value, self.known.read_type(&it.ty)?)
+                conversion(it, value, self.context.read_type(&it.ty)?)
             }
             Expr::Binary(it) => self.binary(it, expected),
             Expr::If(it) if let Some((_, otherwise)) = &it.else_branch => {
                 let condition = self.value(&it.cond, Some(&Type::Bool))?.text;
                 let yes = self.pure_block(&it.then_branch, expected)?;
                 let no = self.conditionally(|body| body.value(otherwise, Some(&yes.ty)))?;
-                let text = format!("(if {condition} then {} else {})", yes.text, no.text);
+                let text = format!(
+                    "(if {condition} then {} else {})",
+                    yes.checked(),
+                    no.checked()
+                );
                 Ok(Value::new(text, yes.ty))
             }
             Expr::Block(it) => self.pure_block(&it.block, expected),
@@ -56,12 +53,11 @@ impl Body<'_> {
     }
 
     /// Like `value`, where a `&mut` parameter is only read through, and so gains no second name.
-    pub fn viewed(&mut self, expression: &Expr, expected: Option<&Type>) -> syn::Result<Value> {
+    pub fn viewed(&mut self, expression: &Expr, expected: Option<&Type>) -> Checked<Value> {
         if let Expr::Path(it) = expression
-            && let Some(name) = it.path.get_ident()
-            && let Some(variable) = self.variable(&name.to_string())
+            && let Some(variable) = self.variable(&it.path)
         {
-            return Ok(Value::new(&variable.name, variable.ty.clone()));
+            return Ok(variable.place.value.clone());
         }
         self.value(expression, expected)
     }
@@ -74,7 +70,7 @@ impl Body<'_> {
     }
 
     /// A block of plain `let`s and a value.
-    pub fn pure_block(&mut self, block: &Block, expected: Option<&Type>) -> syn::Result<Value> {
+    pub fn pure_block(&mut self, block: &Block, expected: Option<&Type>) -> Checked<Value> {
         let Some((Stmt::Expr(tail, None), locals)) = block.stmts.split_last() else {
             return refuse(block, "statements inside an expression");
         };
@@ -92,34 +88,31 @@ impl Body<'_> {
             else {
                 return refuse(pattern, "this pattern inside an expression");
             };
-            lets += &format!("var {name}: {ty} := {text}; ");
-            self.declare(
-                Variable {
-                    name,
-                    ty,
-                    is_lent: false,
-                },
-                pattern,
-            )?;
+            lets += &format!("var {}: {ty} := {text}; ", names::local(&name));
+            self.declare(Variable::new(&name, ty, Role::Plain), line_of(pattern))?;
         }
         let value = self.conditionally(|body| body.value(tail, expected))?;
         self.scope.truncate(outer);
         Ok(Value::new(format!("({lets}{})", value.text), value.ty))
     }
 
-    fn path(&mut self, path: &syn::Path, expected: Option<&Type>) -> syn::Result<Value> {
-        if let Some(variant) = self.variant(path, expected) {
-            return Ok(constructed(variant, &[]));
-        }
-        let names = super::names_in(path);
-        match &names[..] {
-            [name] if let Some(variable) = self.variable(name) => {
-                if variable.is_lent {
-                    return refuse(path, "a second name for a `&mut` parameter");
-                }
-                Ok(Value::new(name, variable.ty.clone()))
+    fn path(&mut self, path: &syn::Path, expected: Option<&Type>) -> Checked<Value> {
+        if let Some(variant) = self
+            .variant(path, expected)
+            .filter(|it| it.fields.is_empty())
+        {
+            return Ok(variant.construct(&[]));
+        } else if let Some(variable) = self.variable(path) {
+            if variable.role == Role::Lent {
+                return refuse(path, "a second name for a `&mut` parameter");
             }
-            [name] if let Some(ty) = self.known.constants.get(name) => {
+            return Ok(variable.place.value.clone());
+        }
+        match &names_in(path)[..] {
+            names
+                if let Some(name) = self.context.item(names)
+                    && let Some(ty) = self.known.constants.get(&name) =>
+            {
                 Ok(Value::new(name, ty.clone()))
             }
             [owner, name]
@@ -133,74 +126,44 @@ impl Body<'_> {
         }
     }
 
-    pub fn field(&self, it: &ExprField, whole: Value) -> syn::Result<(String, Value)> {
-        let mut fields = self.known.struct_fields(&whole.ty).iter();
-        match fields.find(|(name, _)| matches!(&it.member, Member::Named(it) if it == name)) {
-            Some((name, ty)) => Ok((
-                name.clone(),
-                Value::new(format!("{}.{name}", whole.text), ty.clone()),
-            )),
-            None => refuse(it, "this field"),
-        }
+    pub fn field(&self, it: &ExprField, whole: &Type) -> Checked<&'a Field> {
+        let mut fields = self.known.fields(whole).iter();
+        let field = fields.find(|field| is_named(&it.member, field) && !field.is_ghost);
+        field.map_or_else(|| refuse(it, "this field"), Ok)
     }
 
-    pub fn element(&self, node: &impl Spanned, items: Value, index: &str) -> syn::Result<Value> {
-        match items.ty.item() {
-            Some(item) => Ok(Value::new(format!("{}[{index}]", items.text), item.clone())),
-            None => refuse(node, "anything but a vector or slice here"),
+    fn structure(&mut self, it: &ExprStruct) -> Checked<Value> {
+        if let Some(variant) = self.variant(&it.path, None) {
+            return Ok(variant.construct(&self.parts(it, &variant.fields)?));
         }
+        let ty = self.context.named_type(&names_in(&it.path));
+        let Some((shape, ty)) = ty.and_then(|ty| Some((self.known.as_struct(&ty)?, ty))) else {
+            return refuse(it, "this struct");
+        };
+        Ok(self.known.construct(&ty, &self.parts(it, &shape.fields)?))
     }
 
-    fn structure(&mut self, it: &ExprStruct) -> syn::Result<Value> {
-        let name = it.path.segments[0].ident.to_string();
-        let variant = self.variant(&it.path, None);
-        let (fields, prefix) = match (&variant, self.known.shapes.get(&name)) {
-            (Some(variant), _) => (variant.fields.clone(), format!("{}_", variant.tag)),
-            (None, Some(Shape::Struct(fields, _))) => (fields.clone(), String::new()),
-            _ => return refuse(it, "this struct"),
+    fn parts(&mut self, it: &ExprStruct, fields: &[Field]) -> Checked<Vec<String>> {
+        let part = |field: &Field| {
+            let given = it
+                .fields
+                .iter()
+                .find(|given| is_named(&given.member, field));
+            match (given, &it.rest) {
+                (None, None) if field.is_ghost => self.ghost_field(it, field),
+                (Some(given), None) => Ok(self.value(&given.expr, Some(&field.ty))?.checked()),
+                _ => refuse(it, "`..` in a struct"),
+            }
         };
-        let mut values = Vec::new();
-        for (field, ty) in &fields {
-            let given = it.fields.iter().find(|given| match &given.member {
-                Member::Named(it) => format!("{prefix}{it}") == *field,
-                Member::Unnamed(_) => false,
-            });
-            let (Some(given), None) = (given, &it.rest) else {
-                return refuse(it, "`..` in a struct");
-            };
-            values.push(self.value(&given.expr, Some(ty))?.text);
-        }
-        if let Some(variant) = variant {
-            return Ok(constructed(variant, &values));
-        }
-        let values = values.join(", ");
-        let text = match self.known.shapes[&name] {
-            Shape::Struct(_, true) => format!("(var it'0: {name} := Raw{name}({values}); it'0)"),
-            _ => format!("{name}.{name}({values})"),
-        };
-        Ok(Value::new(text, Type::Named(name)))
-    }
-
-    /// `vec![item; count]`, the only macro.
-    fn repeated(&mut self, it: &syn::Macro, expected: Option<&Type>) -> syn::Result<Value> {
-        let parts = it.parse_body_with(Punctuated::<Expr, Token![;]>::parse_separated_nonempty);
-        let Some(parts) = parts.ok().filter(|parts| parts.len() == 2) else {
-            return refuse(it, "any macro but `vec![item; count]`");
-        };
-        parts.iter().try_for_each(super::files::check_expression)?;
-        let item = self.value(&parts[0], expected.and_then(Type::item))?;
-        let count = self.value(&parts[1], Some(&USIZE))?;
-        let text = format!("Repeat<{}>({}, {})", item.ty, item.text, count.text);
-        Ok(Value::new(text, Type::Sequence(Box::new(item.ty))))
+        fields.iter().map(part).collect()
     }
 }
 
-pub fn constructed(variant: Variant, values: &[String]) -> Value {
-    let text = format!("{}.{}({})", variant.ty, variant.tag, values.join(", "));
-    Value::new(text, variant.ty)
+fn is_named(member: &Member, field: &Field) -> bool {
+    matches!(member, Member::Named(name) if *name == field.name)
 }
 
-fn literal(literal: &Lit, expected: Option<&Type>) -> syn::Result<Value> {
+pub fn literal(literal: &Lit, expected: Option<&Type>) -> Checked<Value> {
     match literal {
         Lit::Bool(it) => Ok(Value::new(it.value.to_string(), Type::Bool)),
         Lit::Byte(it) => Ok(Value::new(it.value().to_string(), U8)),

@@ -1,192 +1,176 @@
-//! Finds the core's files, and makes sure that a name in them can mean only one thing.
+//! Finds the core's files, and the names that each declares and imports.
 
 use anyhow::{Result, bail};
-use syn::punctuated::Punctuated;
-use syn::visit::{self, Visit};
-use syn::{Attribute, Item, Token, UseTree};
+use syn::{Ident, Item, UseTree};
 
 use super::annotations::{self, Annotation};
-use super::declarations::{Declarations, checked_name};
-use super::types::Type;
-use super::{in_file, refuse};
+use super::{everywhere, line_of, refuse};
 use crate::Sources;
-use crate::audit::is_listed;
-use crate::sources::{CRATE, PROOFS, PROVED, TRUSTED};
+use crate::fault::{Checked, fault, in_file};
+use crate::known::{Known, Module, Shape, Type};
+use crate::names::{self, is_listed};
+use crate::sources::{CORE, ROOT};
+
+/// Rust's prelude or a derived trait could answer to one of these in place of the core's own.
+const RESERVED_FUNCTIONS: &str = "align_of align_of_val as_mut as_ref assert_fields_are_eq \
+    assert_receiver_is_total_eq clone clone_from clone_into default drop eq fmt from into ne \
+    size_of size_of_val to_owned to_string try_from try_into";
+const RESERVED_MODULES: &str = "alloc bool core std";
 
 pub struct File<'a> {
     pub path: &'a str,
+    pub module: Vec<String>,
     pub items: Vec<Item>,
     pub annotations: Vec<Annotation>,
+    imports: Vec<Ident>,
 }
 
-/// Follows `mod` from the core's root. No file in the folder may be left out.
-pub fn core<'a>(sources: &'a Sources, primitives: &Declarations) -> Result<Vec<File<'a>>> {
+/// Follows `mod` from the crate's root. No file may be left out.
+pub fn read<'a>(sources: &'a Sources, known: &mut Known) -> Result<Vec<File<'a>>> {
     let mut files: Vec<File> = Vec::new();
-    let mut modules = vec![vec!["proved".to_owned()]];
-    while let Some(module) = modules.pop() {
-        let stem = format!("{CRATE}{}", module.join("/"));
-        let find = |ending| sources.files.get_key_value(&format!("{stem}{ending}"));
-        let Some((path, text)) = find(".rs").or(find("/mod.rs")) else {
-            bail!("{stem}.rs is missing");
+    let mut waiting = vec![Vec::new()];
+    while let Some(module) = waiting.pop() {
+        let paths = match module.join("/").as_str() {
+            "" => [ROOT, ROOT].map(str::to_owned),
+            "trusted" => continue,
+            stem => [format!("{CORE}{stem}.rs"), format!("{CORE}{stem}/mod.rs")],
         };
-        let items = items(text, &module, &mut modules, primitives).map_err(in_file(path))?;
-        let annotations = annotations::read(path, text)?;
-        files.push(File {
-            path,
-            items,
-            annotations,
-        });
+        let Some((path, text)) = paths.iter().find_map(|it| sources.files.get_key_value(it)) else {
+            bail!("{} is missing", paths[0]);
+        };
+        files.push(File::read(path, text, module, &mut waiting, known).map_err(in_file(path))?);
     }
-    // Dafny 2.3 must meet a type with an invariant before a struct that holds it, and basic types
-    // lie nearest the root.
-    files.sort_by_key(|file| (file.path.matches('/').count(), file.path));
-    for path in sources.files.keys() {
-        let is_checked = if path.ends_with(".dfy") {
-            path.starts_with(PROOFS) || path.starts_with(TRUSTED)
-        } else {
-            !path.starts_with(PROVED) || files.iter().any(|file| file.path == path)
-        };
-        if !is_checked {
+    for (path, _) in sources.proved(".rs") {
+        if !files.iter().any(|file| file.path == path) {
             bail!("{path}:1: nothing checks this file; declare its module, or move it");
         }
     }
+    for file in &files {
+        file.check_imports(known).map_err(in_file(file.path))?;
+    }
+    files.sort_by_key(|file| file.path);
     Ok(files)
 }
 
-fn items(
-    text: &str,
-    module: &[String],
-    found: &mut Vec<Vec<String>>,
-    primitives: &Declarations,
-) -> syn::Result<Vec<Item>> {
-    let file = syn::parse_file(text)?;
-    let mut everywhere = Everywhere(Ok(()));
-    everywhere.visit_file(&file);
-    everywhere.0?;
-    let mut items = Vec::new();
-    for item in file.items {
-        match &item {
-            Item::Mod(child) if child.content.is_none() => {
-                // A module could answer to a path such as `Vec::new` or `u8::MAX`.
-                let name = checked_name(&child.ident, false)?;
-                if Type::integer(&name).is_some() {
-                    return refuse(&child.ident, "this name");
+pub fn small_name(ident: &Ident) -> Checked<String> {
+    let name = Some(ident.to_string()).filter(|name| names::is_small(name));
+    name.map_or_else(|| refuse(ident, "this name"), Ok)
+}
+
+pub fn capitalised_name(ident: &Ident) -> Checked<String> {
+    let name = Some(ident.to_string()).filter(|name| names::is_capitalised(name));
+    name.map_or_else(|| refuse(ident, "this name"), Ok)
+}
+
+pub fn function_name(ident: &Ident) -> Checked<String> {
+    let name = Some(small_name(ident)?).filter(|name| !is_listed(name, RESERVED_FUNCTIONS));
+    name.map_or_else(|| refuse(ident, "this name"), Ok)
+}
+
+impl<'a> File<'a> {
+    fn read(
+        path: &'a str,
+        text: &str,
+        module: Vec<String>,
+        children: &mut Vec<Vec<String>>,
+        known: &mut Known,
+    ) -> Checked<File<'a>> {
+        // rustc may skip such a line where the parser reads on, or the other way round.
+        if text.starts_with("#!") && !text.starts_with("#![") {
+            return fault(
+                1,
+                "the proved subset does not allow a first line for a shell",
+            );
+        }
+        let syntax = syn::parse_file(text)?;
+        everywhere::check_file(&syntax)?;
+        let mut file = File {
+            path,
+            module,
+            items: Vec::new(),
+            annotations: annotations::read(text)?,
+            imports: Vec::new(),
+        };
+        let mut names = Module::default();
+        for item in syntax.items {
+            match &item {
+                Item::Mod(child) if child.content.is_none() => {
+                    // A module could answer to a path such as `u8::MAX`.
+                    let name = small_name(&child.ident)?;
+                    if Type::integer(&name).is_some() || is_listed(&name, RESERVED_MODULES) {
+                        return refuse(&child.ident, "this name");
+                    }
+                    children.push([&file.module[..], &[name]].concat());
                 }
-                found.push([module, &[name]].concat());
-            }
-            Item::Use(import) if import.leading_colon.is_none() => {
-                check_import(&import.tree, module.to_vec(), primitives)?;
-            }
-            // There, `pub(super)` would reach the shell.
-            _ if module.len() == 1 => return refuse(&item, "this item in the core's root"),
-            _ => items.push(item),
-        }
-    }
-    Ok(items)
-}
-
-/// Imports keep their names, and come from the core or the primitives. A path that starts with
-/// another crate's name passes here, but not the compiling of the core alone.
-fn check_import(
-    tree: &UseTree,
-    mut module: Vec<String>,
-    primitives: &Declarations,
-) -> syn::Result<()> {
-    let is_below = |top: &str| module.first().is_some_and(|first| first == top);
-    match tree {
-        UseTree::Path(path) => {
-            match path.ident.to_string().as_str() {
-                "crate" => module.clear(),
-                "self" => {}
-                "super" => _ = module.pop(),
-                "std" | "core" | "alloc" => return refuse(path, "imports from outside the core"),
-                name if name.starts_with(char::is_uppercase) => {
-                    return refuse(path, "imports of variants");
+                Item::Use(import) if import.leading_colon.is_none() => {
+                    file.add_imports(&import.tree, Vec::new(), &mut names)?;
                 }
-                name => module.push(name.to_owned()),
-            }
-            check_import(&path.tree, module, primitives)
-        }
-        UseTree::Group(group) => {
-            (group.items.iter()).try_for_each(|tree| check_import(tree, module.clone(), primitives))
-        }
-        UseTree::Name(_) if is_below("proved") => Ok(()),
-        UseTree::Name(it) if is_below("trusted") => {
-            let name = it.ident.to_string();
-            let has_contract =
-                primitives.shapes.contains_key(&name) || primitives.signatures.contains_key(&name);
-            if has_contract || name == super::calls::WRAPPER {
-                Ok(())
-            } else {
-                refuse(tree, "a primitive that has no contract")
+                _ if file.module.is_empty() => {
+                    return refuse(&item, "this item in the core's root");
+                }
+                _ => {
+                    file.add_name(&item, &mut names, known)?;
+                    file.items.push(item);
+                }
             }
         }
-        UseTree::Name(_) => refuse(tree, "imports from outside the core"),
-        UseTree::Rename(_) | UseTree::Glob(_) => refuse(tree, "`use ... as` or `use ...::*`"),
+        known.modules.0.insert(file.module.clone(), names);
+        Ok(file)
     }
-}
 
-pub fn derived(attribute: &Attribute) -> syn::Result<Vec<String>> {
-    if !attribute.path().is_ident("derive") {
-        return Ok(Vec::new());
-    }
-    let names = attribute.parse_args_with(Punctuated::<syn::Ident, Token![,]>::parse_terminated)?;
-    Ok(names.iter().map(ToString::to_string).collect())
-}
-
-fn check_attribute(attribute: &Attribute) -> syn::Result<()> {
-    let name = attribute.path().get_ident().map(ToString::to_string);
-    let harmless = "default derive doc forbid inline must_use non_exhaustive";
-    let is_structural = |name: &String| is_listed(name, "Clone Copy Debug Default Eq PartialEq");
-    if is_listed(&name.unwrap_or_default(), harmless)
-        && derived(attribute)?.iter().all(is_structural)
-    {
+    fn add_name(&self, item: &Item, names: &mut Module, known: &mut Known) -> Checked<()> {
+        let name = match item {
+            Item::Struct(syn::ItemStruct { ident, .. })
+            | Item::Enum(syn::ItemEnum { ident, .. })
+            | Item::Const(syn::ItemConst { ident, .. }) => capitalised_name(ident)?,
+            Item::Fn(function) => function_name(&function.sig.ident)?,
+            Item::Impl(block) if block.trait_.is_none() => return Ok(()),
+            _ => return refuse(item, "this item"),
+        };
+        let dafny = known.proof_names.declare(&self.module, &name, false);
+        let dafny = dafny.or_else(|message| fault(line_of(item), message))?;
+        if matches!(item, Item::Struct(_) | Item::Enum(_)) {
+            known.shapes.insert(dafny.clone(), Shape::Opaque);
+        }
+        names.items.insert(name, dafny);
         Ok(())
-    } else {
-        refuse(attribute, "this attribute")
-    }
-}
-
-/// For the inside of a macro, which a walk over the file does not enter.
-pub fn check_expression(expression: &syn::Expr) -> syn::Result<()> {
-    let mut everywhere = Everywhere(Ok(()));
-    everywhere.visit_expr(expression);
-    everywhere.0
-}
-
-/// Finds the first fault among the things that can stand almost anywhere.
-struct Everywhere(syn::Result<()>);
-
-impl Everywhere {
-    fn note(&mut self, finding: syn::Result<()>) {
-        self.0 = self.0.clone().and(finding);
-    }
-}
-
-impl Visit<'_> for Everywhere {
-    fn visit_attribute(&mut self, attribute: &Attribute) {
-        self.note(check_attribute(attribute));
     }
 
-    fn visit_generic_param(&mut self, parameter: &syn::GenericParam) {
-        self.note(refuse(parameter, "generics"));
-    }
-
-    fn visit_qself(&mut self, qualifier: &syn::QSelf) {
-        self.note(refuse(&qualifier.ty, "qualified paths"));
-    }
-
-    fn visit_label(&mut self, label: &syn::Label) {
-        self.note(refuse(label, "labels"));
-    }
-
-    fn visit_angle_bracketed_generic_arguments(
+    fn add_imports(
         &mut self,
-        arguments: &syn::AngleBracketedGenericArguments,
-    ) {
-        if arguments.colon2_token.is_some() {
-            self.note(refuse(arguments, "`::<...>`"));
+        tree: &UseTree,
+        from: Vec<String>,
+        names: &mut Module,
+    ) -> Checked<()> {
+        match tree {
+            UseTree::Path(path) => {
+                let from = [from, vec![path.ident.to_string()]].concat();
+                self.add_imports(&path.tree, from, names)
+            }
+            UseTree::Group(group) => {
+                (group.items.iter()).try_for_each(|it| self.add_imports(it, from.clone(), names))
+            }
+            UseTree::Name(it) if names.imports.insert(it.ident.to_string(), from).is_none() => {
+                self.imports.push(it.ident.clone());
+                Ok(())
+            }
+            UseTree::Name(_) => refuse(tree, "two imports of one name"),
+            UseTree::Rename(_) | UseTree::Glob(_) => refuse(tree, "`use ... as` or `use ...::*`"),
         }
-        visit::visit_angle_bracketed_generic_arguments(self, arguments);
+    }
+
+    fn check_imports(&self, known: &Known) -> Checked<()> {
+        let names = &known.modules.0[&self.module];
+        for ident in &self.imports {
+            let name = ident.to_string();
+            let path = [&names.imports[&name][..], std::slice::from_ref(&name)].concat();
+            if names.items.contains_key(&name) || known.modules.item(&self.module, &path).is_none()
+            {
+                let what =
+                    "imports of anything but the core's items and primitives with a contract";
+                return refuse(ident, what);
+            }
+        }
+        Ok(())
     }
 }

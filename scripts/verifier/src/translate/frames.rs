@@ -1,8 +1,7 @@
 //! Works out what a loop or a function leaves unchanged. Dafny checks these facts like any other.
 
-use super::declarations::Declarations;
-use super::functions::Variable;
-use super::types::Type;
+use crate::known::{Field, Known, Value};
+use crate::names;
 
 #[derive(Clone)]
 pub struct Write {
@@ -16,6 +15,10 @@ impl Write {
     pub const ALL: Write = Write {
         path: Vec::new(),
         keeps_length: false,
+    };
+    pub const ELEMENTS: Write = Write {
+        path: Vec::new(),
+        keeps_length: true,
     };
 }
 
@@ -31,31 +34,34 @@ pub fn below(name: &str, writes: &[Write]) -> Vec<Write> {
     writes.iter().filter_map(inner).collect()
 }
 
-impl Declarations {
-    /// What still holds between a variable and its earlier value after the writes.
-    pub fn frame(&self, variable: &Variable, before: &str, writes: &[Write]) -> Vec<String> {
-        self.unchanged(
-            &variable.name,
-            before,
-            &variable.ty,
-            &below(&variable.name, writes),
-        )
-    }
+/// What still holds between a variable and its earlier value after the writes.
+pub fn frame(variable: &str, before: &Value, writes: &[Write], known: &Known) -> Vec<String> {
+    unchanged(
+        &names::local(variable),
+        before,
+        &below(variable, writes),
+        known,
+    )
+}
 
-    fn unchanged(&self, now: &str, before: &str, ty: &Type, writes: &[Write]) -> Vec<String> {
-        if writes.is_empty() {
-            return vec![format!("{now} == {before}")];
-        }
-        if ty.item().is_some() && writes.iter().all(|write| write.keeps_length) {
-            return vec![format!("|{now}| == |{before}|")];
-        }
-        if writes.iter().any(|write| write.path.is_empty()) {
-            return Vec::new();
-        }
-        let of_field = |(name, ty): &(String, Type)| {
-            let (now, before) = (format!("{now}.{name}"), format!("{before}.{name}"));
-            self.unchanged(&now, &before, ty, &below(name, writes))
-        };
-        self.struct_fields(ty).iter().flat_map(of_field).collect()
+fn unchanged(now: &str, before: &Value, writes: &[Write], known: &Known) -> Vec<String> {
+    let Value { text: before, ty } = before;
+    if writes.is_empty() {
+        return vec![format!("({now} == {before})")];
     }
+    if ty.item().is_some() && writes.iter().all(|write| write.keeps_length) {
+        return vec![format!("(|{now}| == |{before}|)")];
+    }
+    if writes.iter().any(|write| write.path.is_empty()) {
+        return Vec::new();
+    }
+    let of_field = |it: &Field| {
+        unchanged(
+            &it.of(now).text,
+            &it.of(before),
+            &below(&it.name, writes),
+            known,
+        )
+    };
+    known.fields(ty).iter().flat_map(of_field).collect()
 }

@@ -1,35 +1,19 @@
 //! Functions and their contracts. One whose body is a pure expression becomes a Dafny function,
 //! which proofs can see through. Every other becomes a method, known by its contract alone.
 
-use syn::spanned::Spanned;
-use syn::{FnArg, Pat, ReturnType, Visibility};
-
-use super::annotations::{self, Annotation};
-use super::body::{Body, Target};
-use super::declarations::{Declarations, checked_name};
-use super::frames::Write;
-use super::types::Type;
-use super::{Lines, line_of, refuse};
-
-pub struct Function<'a> {
-    pub path: &'a str,
-    pub name: String,
-    pub syntax: syn::ItemFn,
-    pub annotations: Vec<Annotation>,
-}
-
-#[derive(Clone)]
-pub struct Variable {
-    pub name: String,
-    pub ty: Type,
-    /// Whether it is a `&mut` parameter.
-    pub is_lent: bool,
-}
-
-pub struct Signature {
-    pub parameters: Vec<Variable>,
-    pub result: Option<Type>,
-}
+use super::annotations;
+use super::body::{Body, Target, Variable};
+use super::boundary::{is_exported, maintained};
+use super::context::Context;
+use super::frames::{self, Write};
+use super::signatures::Function;
+use super::{Summaries, line_of, refuse};
+use crate::fault::Checked;
+use crate::known::{Known, Parameter, Role, Signature, Value};
+use crate::listing::Lines;
+use crate::names::{self, RESULT};
+use crate::program::{Declaration, Kind};
+use crate::proof::{Binding, Parser};
 
 pub struct Summary {
     pub is_function: bool,
@@ -37,150 +21,188 @@ pub struct Summary {
     pub writes: Option<Vec<Write>>,
 }
 
-/// Whether code outside the core may be able to reach the item.
-pub fn is_exported(visibility: &Visibility) -> bool {
-    let Visibility::Restricted(restricted) = visibility else {
-        return matches!(visibility, Visibility::Public(_));
-    };
-    let mut segments = restricted.path.segments.iter();
-    !restricted.path.is_ident("super") && !segments.any(|segment| segment.ident == "proved")
-}
-
-impl Declarations {
-    pub fn read_signature(
-        &self,
-        syntax: &syn::Signature,
-        owner: Option<Type>,
-    ) -> syn::Result<Signature> {
-        if syntax.unsafety.is_some() || syntax.asyncness.is_some() || syntax.abi.is_some() {
-            return refuse(syntax, "`unsafe`, `async` or `extern` functions");
-        }
-        let mut parameters = Vec::new();
-        for input in &syntax.inputs {
-            let (name, written) = match input {
-                FnArg::Receiver(it) if it.reference.is_some() || it.mutability.is_none() => {
-                    ("self".to_owned(), &*it.ty)
-                }
-                FnArg::Typed(typed)
-                    if let Pat::Ident(it) = &*typed.pat
-                        && it.mutability.is_none()
-                        && it.by_ref.is_none()
-                        && it.subpat.is_none() =>
-                {
-                    (checked_name(&it.ident, false)?, &*typed.ty)
-                }
-                _ => return refuse(input, "a parameter that is not a plain name"),
-            };
-            let (written, is_lent) = match written {
-                syn::Type::Reference(it) => (&*it.elem, it.mutability.is_some()),
-                _ => (written, false),
-            };
-            let ty = match (&owner, written) {
-                (Some(owner), syn::Type::Path(it)) if it.path.is_ident("Self") => owner.clone(),
-                _ => self.read_type(written)?,
-            };
-            parameters.push(Variable { name, ty, is_lent });
-        }
-        let result = match &syntax.output {
-            ReturnType::Default => None,
-            ReturnType::Type(_, written) => Some(self.read_type(written)?),
-        };
-        Ok(Signature { parameters, result })
-    }
-}
-
-pub fn translate(function: &Function, known: &Declarations) -> syn::Result<(Lines, Summary)> {
+pub fn translate(
+    function: &Function,
+    known: &Known,
+    summaries: &Summaries,
+) -> Checked<(Declaration, Summary)> {
     let Function { name, syntax, .. } = function;
-    let Signature { parameters, result } = &known.signatures[name];
-    let line = line_of(&syntax.sig);
-    let mut notes = function.annotations.clone();
-    let mut contract = contract(syntax, parameters, &mut notes)?;
-    let start = || {
-        let mut body = Body::new(known, notes.clone(), result.clone());
-        (parameters.iter()).try_for_each(|it| body.declare(it.clone(), &syntax.sig))?;
-        Ok::<_, syn::Error>(body)
+    let signature = &known.signatures[name];
+    let (result, line) = (signature.results.first(), line_of(&syntax.sig));
+    let context = Context {
+        owner: function.owner.as_deref(),
+        ..Context::new(known, &function.module)
     };
-    let lent: Vec<_> = parameters.iter().filter(|it| it.is_lent).collect();
-    let prefix = |it: &Variable| if it.is_lent { "old'" } else { "" };
-    let inputs = parameters
-        .iter()
-        .map(|it| format!("{}{}: {}", prefix(it), it.name, it.ty));
-    let inputs = inputs.collect::<Vec<_>>().join(", ");
-
-    if let Some(ty) = result
-        .as_ref()
-        .filter(|_| lent.is_empty() && notes.is_empty())
-        && let Ok(value) = start()?.pure_block(&syntax.block, Some(ty))
-    {
-        let head = (
-            line,
-            format!("function method {name}({inputs}): (result: {ty})"),
+    let start = || {
+        let mut body = Body::new(
+            context,
+            summaries,
+            function.annotations.clone(),
+            result.cloned(),
         );
-        let body = (
+        for it in &signature.parameters {
+            body.declare(Variable::new(&it.name, it.ty.clone(), it.role), line)?;
+            if it.role == Role::Lent {
+                body.remember(format!("old({})", it.name), on_entry(it));
+            }
+        }
+        let contract = body.contract(syntax, signature)?;
+        Checked::Ok((body, contract))
+    };
+    let declare = |it: &Parameter| {
+        let prefix = if it.role == Role::Ghost { "ghost " } else { "" };
+        format!("{prefix}{}: {}", on_entry(it).text, it.ty)
+    };
+    let inputs = signature
+        .parameters
+        .iter()
+        .map(declare)
+        .collect::<Vec<_>>()
+        .join(", ");
+    let declaration = |kind, head: String, contract, body| {
+        Declaration::new(
+            name,
+            function.path,
+            kind,
+            [vec![(line, head)], contract].concat(),
+            body,
+        )
+    };
+
+    let (mut body, contract) = start()?;
+    if let Some(ty) = result
+        && signature.parameters.iter().all(|it| it.role == Role::Plain)
+        && body.notes.is_empty()
+        && let Ok(value) = body.pure_block(&syntax.block, Some(ty))
+    {
+        let head = format!("function method {name}({inputs}): ({RESULT}: {ty})");
+        let lines = vec![(
             line_of(&syntax.block.stmts[0]),
             format!("{{ {} }}", value.text),
-        );
+        )];
+        let arguments = signature.parameters.iter().map(|it| names::local(&it.name));
+        let kind = Kind::Function {
+            inputs: format!("({inputs})"),
+            call: format!("{name}({})", arguments.collect::<Vec<_>>().join(", ")),
+        };
         let summary = Summary {
             is_function: true,
             writes: None,
         };
-        return Ok(([vec![head], contract, vec![body]].concat(), summary));
+        return Ok((declaration(kind, head, contract, lines), summary));
     }
 
-    let mut body = start()?;
-    let mut target = Target {
-        name: "result".to_owned(),
-        ty: result.clone(),
-    };
-    body.emit(&syntax.sig, "{".to_owned());
-    for Variable { name, .. } in &lent {
-        body.emit(&syntax.sig, format!("{name} := old'{name};"));
-    }
-    body.block(&syntax.block, &mut target)?;
-    body.emit(&syntax.block.brace_token.span.close(), "}".to_owned());
-    annotations::none_left(&body.notes, usize::MAX, syntax.sig.span())?;
+    let (mut body, mut contract) = start()?;
+    let lent: Vec<_> = signature
+        .parameters
+        .iter()
+        .filter(|it| it.role == Role::Lent)
+        .collect();
+    body.method_body(syntax, &lent)?;
     for it in &lent {
-        let facts = known.frame(it, &format!("old'{}", it.name), &body.writes);
+        let facts = frames::frame(&it.name, &on_entry(it), &body.writes, known);
         contract.extend(facts.iter().map(|fact| (line, format!("ensures {fact}"))));
     }
-    let outputs = lent.iter().map(|it| format!("{}: {}", it.name, it.ty));
-    let outputs = outputs.chain(result.iter().map(|ty| format!("result: {ty}")));
+    let outputs = outputs(signature).map(|it| format!("{}: {}", it.text, it.ty));
     let outputs = outputs.collect::<Vec<_>>().join(", ");
-    let head = (line, format!("method {name}({inputs}) returns ({outputs})"));
+    let head = format!("method {name}({inputs}) returns ({outputs})");
     let summary = Summary {
         is_function: false,
         writes: Some(body.writes),
     };
-    Ok(([vec![head], contract, body.lines].concat(), summary))
+    Ok((
+        declaration(Kind::Method, head, contract, body.lines),
+        summary,
+    ))
 }
 
-fn contract(
-    syntax: &syn::ItemFn,
-    parameters: &[Variable],
-    notes: &mut Vec<Annotation>,
-) -> syn::Result<Lines> {
-    let line = line_of(&syntax.sig);
-    let mut lines = Lines::new();
-    let mut on_entry = String::new();
-    for Variable { name, ty, is_lent } in parameters {
-        if *is_lent {
-            on_entry += &format!("var {name} := old'{name}; ");
-        } else if ty.item().is_some() && is_exported(&syntax.vis) {
-            lines.push((line, format!("requires Addressable({name})")));
-        }
+fn on_entry(it: &Parameter) -> Value {
+    match it.role {
+        Role::Lent => Value::new(names::on_entry(&it.name), it.ty.clone()),
+        _ => Value::new(names::local(&it.name), it.ty.clone()),
     }
-    for note in annotations::take(notes, line, &["requires", "ensures"]) {
-        if note.keyword == "ensures" {
-            lines.push((note.line, format!("ensures ({})", note.text)));
-        } else if is_exported(&syntax.vis) {
-            return refuse(
-                &syntax.sig,
-                "a precondition that code outside the core could break",
-            );
-        } else {
-            lines.push((note.line, format!("requires ({on_entry}({}))", note.text)));
+}
+
+fn outputs(signature: &Signature) -> impl Iterator<Item = Value> {
+    let lent = signature
+        .parameters
+        .iter()
+        .filter(|it| it.role == Role::Lent);
+    let lent = lent.map(|it| Value::new(names::local(&it.name), it.ty.clone()));
+    lent.chain(
+        signature
+            .results
+            .iter()
+            .map(|ty| Value::new(RESULT, ty.clone())),
+    )
+}
+
+impl Body<'_> {
+    fn method_body(&mut self, syntax: &syn::ItemFn, lent: &[&Parameter]) -> Checked<()> {
+        let mut target = Target {
+            name: RESULT.to_owned(),
+            ty: self.result.clone(),
+        };
+        self.emit(&syntax.sig, "{".to_owned());
+        for it in lent {
+            let text = format!("{} := {};", names::local(&it.name), on_entry(it).text);
+            self.emit(&syntax.sig, text);
         }
+        self.block(&syntax.block, &mut target)?;
+        self.emit(&syntax.block.brace_token.span.close(), "}".to_owned());
+        annotations::none_left(&self.notes, usize::MAX)
     }
-    annotations::none_left(notes, line, syntax.sig.span())?;
-    Ok(lines)
+
+    fn contract(&mut self, syntax: &syn::ItemFn, signature: &Signature) -> Checked<Lines> {
+        let line = line_of(&syntax.sig);
+        let (mut requires, mut ensures) = (Lines::new(), Lines::new());
+        let requirements = annotations::take(&mut self.notes, line, &["requires"]);
+        if is_exported(&syntax.vis) {
+            if !requirements.is_empty()
+                || signature.parameters.iter().any(|it| it.role == Role::Ghost)
+            {
+                let what = "a precondition that code outside the core could break";
+                return refuse(&syntax.sig, what);
+            }
+            for it in signature.parameters.iter().map(on_entry) {
+                if it.ty.item().is_some() {
+                    requires.push((line, format!("Addressable({})", it.text)));
+                }
+                requires.extend(maintained(&it, self.known).map(|claim| (line, claim)));
+            }
+            let claims = outputs(signature).filter_map(|it| maintained(&it, self.known));
+            ensures.extend(claims.map(|claim| (line, claim)));
+        }
+
+        let bind = |name: &str, Value { text, ty }| Binding {
+            name: name.to_owned(),
+            text,
+            ty: Some(ty),
+        };
+        let before = signature
+            .parameters
+            .iter()
+            .map(|it| bind(&it.name, on_entry(it)));
+        let mut scope = self.context.proof_scope(before.collect());
+        for note in requirements {
+            requires.push((note.line, scope.claim(&note.parse(Parser::expression)?)?));
+        }
+        let mut after = self.bindings();
+        after.extend(
+            self.result
+                .clone()
+                .map(|ty| bind(RESULT, Value::new(RESULT, ty))),
+        );
+        let mut scope = self.context.proof_scope(after);
+        for note in annotations::take(&mut self.notes, line, &["ensures"]) {
+            ensures.push((note.line, scope.claim(&note.parse(Parser::expression)?)?));
+        }
+        annotations::none_left(&self.notes, line)?;
+        let clauses = |keyword, claims: Lines| {
+            (claims.into_iter()).map(move |(line, claim)| (line, format!("{keyword} {claim}")))
+        };
+        Ok(clauses("requires", requires)
+            .chain(clauses("ensures", ensures))
+            .collect())
+    }
 }

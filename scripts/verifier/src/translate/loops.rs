@@ -1,12 +1,15 @@
 //! Loops. Each becomes a labelled `while`, whose body is a labelled block that `continue` leaves.
 
-use syn::{Block, Expr, ExprBreak, ExprContinue, ExprForLoop, Pat, RangeLimits};
+use syn::{Block, Expr, ExprBreak, ExprContinue, ExprLet};
 
-use super::annotations;
-use super::body::{Body, Target, Value};
+use super::body::{Body, Target, Variable};
 use super::patterns::Match;
-use super::types::Type;
-use super::{line_of, refuse};
+use super::{annotations, frames, line_of, refuse};
+use crate::fault::Checked;
+use crate::known::{Type, Value};
+use crate::listing::Lines;
+use crate::logic::as_left_operand;
+use crate::proof::Parser;
 
 pub struct Loop {
     exit: String,
@@ -15,87 +18,53 @@ pub struct Loop {
 }
 
 /// What differs between the kinds of loop.
-struct Head {
-    condition: String,
-    clauses: Vec<String>,
-    item: Option<Match>,
-    step: Option<String>,
+pub struct Head<'e> {
+    pub condition: String,
+    pub invariants: Vec<String>,
+    pub measure: Option<String>,
+    pub turn: Turn<'e>,
+    pub step: Option<String>,
 }
 
-impl Head {
-    fn plain(condition: String) -> Head {
+/// How each turn starts.
+pub enum Turn<'e> {
+    Plain,
+    Item(Match),
+    /// With the line of its name.
+    Lent(Variable, usize),
+    /// The loop ends if the pattern does not fit.
+    Let(&'e ExprLet),
+}
+
+impl<'e> Head<'e> {
+    fn uncounted(condition: String, turn: Turn<'e>) -> Head<'e> {
         Head {
             condition,
-            clauses: Vec::new(),
-            item: None,
+            invariants: Vec::new(),
+            measure: None,
+            turn,
             step: None,
         }
     }
 }
 
 impl Body<'_> {
-    pub fn repetition(&mut self, expression: &Expr, target: &mut Target) -> syn::Result<()> {
+    pub fn repetition(&mut self, expression: &Expr, target: &mut Target) -> Checked<()> {
         self.braced(expression, |body| {
+            let always = |turn| Head::uncounted("true".to_owned(), turn);
             let (head, block) = match expression {
-                Expr::Loop(it) => (Head::plain("true".to_owned()), &it.body),
+                Expr::Loop(it) => (always(Turn::Plain), &it.body),
+                Expr::While(it) if let Expr::Let(test) = &*it.cond => {
+                    (always(Turn::Let(test)), &it.body)
+                }
                 Expr::While(it) => {
                     let condition = body.conditionally(|b| b.value(&it.cond, Some(&Type::Bool)))?;
-                    (Head::plain(condition.text), &it.body)
+                    (Head::uncounted(condition.text, Turn::Plain), &it.body)
                 }
-                Expr::ForLoop(it) => (body.counted(it)?, &it.body),
+                Expr::ForLoop(it) => (body.iteration(it)?, &it.body),
                 _ => return refuse(expression, "this loop"),
             };
             body.emit_loop(expression, head, block, target)
-        })
-    }
-
-    /// The range or slice is evaluated once. An invariant sees the counter before its next turn.
-    fn counted(&mut self, it: &ExprForLoop) -> syn::Result<Head> {
-        let pattern = match &*it.pat {
-            Pat::Reference(reference) => &*reference.pat,
-            pattern => pattern,
-        };
-        let name = match pattern {
-            Pat::Ident(name) if name.mutability.is_none() => name.ident.to_string(),
-            Pat::Wild(_) => self.fresh("turn"),
-            _ => return refuse(pattern, "this pattern in a `for`"),
-        };
-        let (counter, start, end, item);
-        if let Expr::Range(range) = &*it.expr {
-            let (Some(from), RangeLimits::HalfOpen(_), Some(to)) =
-                (&range.start, range.limits, &range.end)
-            else {
-                return refuse(range, "a range other than `start..end`");
-            };
-            let (from, to) = self.operands(from, to, None)?;
-            (start, end) = (self.keep(it, from.clone()).text, self.keep(it, to).text);
-            if let Pat::Wild(_) = pattern {
-                self.emit(it, format!("var {name}: {} := {start};", from.ty));
-            } else {
-                let first = self.pattern(pattern, Value::new(&start, from.ty))?;
-                self.bind(first, pattern)?;
-            }
-            (counter, item) = (name, None);
-        } else {
-            let items = self.value(&it.expr, None)?;
-            let items = self.keep(it, items);
-            (counter, start, end) = (
-                format!("at'{name}"),
-                "0".into(),
-                format!("|{}|", items.text),
-            );
-            self.emit(it, format!("var {counter}: nat := 0;"));
-            let current = self.element(&it.expr, items, &counter)?;
-            item = Some(self.pattern(&it.pat, current)?);
-        }
-        Ok(Head {
-            condition: format!("{counter} < {end}"),
-            clauses: vec![
-                format!("invariant {start} <= {counter} <= Max({start}, {end})"),
-                format!("decreases {end} - {counter}"),
-            ],
-            item,
-            step: Some(format!("{counter} := {counter} + 1;")),
         })
     }
 
@@ -105,21 +74,21 @@ impl Body<'_> {
         head: Head,
         block: &Block,
         target: &mut Target,
-    ) -> syn::Result<()> {
-        let notes = annotations::take(&mut self.notes, line_of(node), &["invariant", "decreases"]);
+    ) -> Checked<()> {
+        let line = line_of(node);
+        let (claims, measure) = self.loop_notes(line, head.measure)?;
         let (exit, next) = (self.fresh("exit"), self.fresh("next"));
-        let inner = Target {
-            name: target.name.clone(),
-            ty: target.ty.take(),
-        };
         self.loops.push(Loop {
             exit: exit.clone(),
             next: next.clone(),
-            target: inner,
+            target: Target {
+                name: target.name.clone(),
+                ty: target.ty.take(),
+            },
         });
         let (first_line, first_write) = (self.lines.len(), self.writes.len());
         self.braced(block, |body| {
-            head.item.map_or(Ok(()), |item| body.bind(item, node))?;
+            body.start_turn(head.turn, node, &exit)?;
             body.emit(block, format!("label {next}:"));
             let mut nothing = Target {
                 name: body.fresh("unit"),
@@ -132,28 +101,74 @@ impl Body<'_> {
         target.ty = self.loops.pop().and_then(|ended| ended.target.ty);
 
         let turn = self.lines.split_off(first_line);
-        let mut clauses = head.clauses;
-        for variable in self.scope.clone() {
-            let before = self.fresh("before");
-            let writes = &self.writes[first_write..];
-            if writes.iter().any(|write| write.path[0] == variable.name) {
-                let facts = self.known.frame(&variable, &before, writes);
-                clauses.extend(facts.iter().map(|fact| format!("invariant {fact}")));
-                self.emit(node, format!("ghost var {before} := {};", variable.name));
-            }
-        }
+        let facts = [self.loop_frame(line, first_write), head.invariants].concat();
+        let facts = facts.into_iter().map(|fact| (line, fact));
         self.emit(node, format!("label {exit}: while {}", head.condition));
-        clauses
-            .into_iter()
-            .for_each(|clause| self.emit(node, clause));
-        for note in notes {
-            (self.lines).push((note.line, format!("{} ({})", note.keyword, note.text)));
-        }
+        self.lines
+            .extend(one_invariant(facts.chain(claims).collect()));
+        self.lines.extend(measure);
         self.lines.extend(turn);
         Ok(())
     }
 
-    pub fn leave_loop(&mut self, it: &ExprBreak) -> syn::Result<()> {
+    /// The invariants, and the `decreases` clause. A `for` brings its own measure.
+    fn loop_notes(&mut self, line: usize, own_measure: Option<String>) -> Checked<(Lines, Lines)> {
+        let (mut scope, mut claims) = (self.proof_scope(), Lines::new());
+        for note in annotations::take(&mut self.notes, line, &["invariant"]) {
+            claims.push((note.line, scope.claim(&note.parse(Parser::expression)?)?));
+        }
+        if let Some(measure) = own_measure {
+            return Ok((claims, vec![(line, format!("decreases {measure}"))]));
+        }
+        let mut terms = Vec::new();
+        for note in annotations::take(&mut self.notes, line, &["decreases"]) {
+            terms.extend(note.parse(|parser| parser.several(Parser::expression))?);
+        }
+        Ok((claims, scope.measure(&terms)?))
+    }
+
+    fn start_turn(&mut self, turn: Turn, node: &Expr, exit: &str) -> Checked<()> {
+        match turn {
+            Turn::Plain => Ok(()),
+            Turn::Item(item) => self.bind(item, node),
+            Turn::Lent(variable, line) => self.declare(variable, line),
+            Turn::Let(test) => {
+                let matched = self.tested(test)?;
+                self.emit(
+                    test,
+                    format!("if !({}) {{ break {exit}; }}", matched.condition),
+                );
+                self.bind(matched, test)
+            }
+        }
+    }
+
+    /// Notes the values that the loop's writes change, and says what stays of them.
+    fn loop_frame(&mut self, line: usize, first_write: usize) -> Vec<String> {
+        let mut facts = Vec::new();
+        for Variable { name, place, .. } in self.scope.clone() {
+            if self.writes[first_write..]
+                .iter()
+                .any(|write| write.path[0] == name)
+            {
+                let before = Value::new(self.fresh("before"), place.value.ty);
+                facts.extend(frames::frame(
+                    &name,
+                    &before,
+                    &self.writes[first_write..],
+                    self.known,
+                ));
+                let text = format!(
+                    "ghost var {}: {} := {};",
+                    before.text, before.ty, place.value.text
+                );
+                self.lines.push((line, text));
+            }
+        }
+        facts
+    }
+
+    pub fn leave_loop(&mut self, it: &ExprBreak) -> Checked<()> {
         let Some(mut innermost) = self.loops.pop() else {
             return refuse(it, "`break` here");
         };
@@ -168,11 +183,26 @@ impl Body<'_> {
         Ok(())
     }
 
-    pub fn continue_loop(&mut self, it: &ExprContinue) -> syn::Result<()> {
+    pub fn continue_loop(&mut self, it: &ExprContinue) -> Checked<()> {
         let Some(innermost) = self.loops.last() else {
             return refuse(it, "`continue` here");
         };
         self.emit(it, format!("break {};", innermost.next));
         Ok(())
     }
+}
+
+/// Of two `invariant` clauses, Dafny 2.3 takes the second to be well-formed before it has checked
+/// the first. So the claims are joined, each on a line of its own.
+fn one_invariant(claims: Lines) -> Lines {
+    let count = claims.len();
+    let join = |(number, (line, claim)): (usize, (usize, String))| {
+        let opener = if number == 0 { "invariant" } else { "&&" };
+        let closers = ")".repeat(if number + 1 == count { count } else { 0 });
+        (
+            line,
+            format!("{opener} ({}{closers}", as_left_operand(&claim)),
+        )
+    };
+    claims.into_iter().enumerate().map(join).collect()
 }

@@ -2,36 +2,51 @@
 //!
 //! Safe Rust never changes a value while another name can read it. So structs become datatypes,
 //! vectors become sequences, a `&` becomes the value, and a `&mut` parameter becomes an input and a
-//! result. Every name that the translator makes up has a `'` in it, which no Rust name has.
+//! result.
 
 mod annotations;
 mod body;
+mod boundary;
 mod calls;
+mod context;
 mod control;
-mod declarations;
+mod data;
+mod datatypes;
+mod everywhere;
 mod expressions;
 mod files;
 mod frames;
 mod functions;
+mod ghosts;
+mod iteration;
 mod loops;
 mod operators;
 mod patterns;
 mod places;
-mod shell;
-mod types;
+mod primitives;
+mod signatures;
+mod vectors;
 
-use anyhow::{Result, anyhow};
+use std::collections::BTreeMap;
+
+use anyhow::Result;
 use syn::spanned::Spanned;
 
-use crate::{Listing, Sources};
-use declarations::Declarations;
+use crate::Sources;
+use crate::fault::{Checked, fault, in_file};
+use crate::known::Known;
+use crate::primitives::Primitive;
+use crate::program::Declaration;
+use crate::proof::ProofFile;
+use functions::Summary;
+use signatures::Function;
 
-/// Lines of Dafny, each with the line of Rust that it came from.
-type Lines = Vec<(usize, String)>;
+/// Of the functions that are translated so far.
+type Summaries = BTreeMap<String, Summary>;
 
-fn refuse<T>(node: &impl Spanned, what: &str) -> syn::Result<T> {
+fn refuse<T>(node: &impl Spanned, what: &str) -> Checked<T> {
     let message = format!("the proved subset does not allow {what}");
-    Err(syn::Error::new(node.span(), message))
+    fault(line_of(node), message)
 }
 
 fn line_of(node: &impl Spanned) -> usize {
@@ -39,36 +54,58 @@ fn line_of(node: &impl Spanned) -> usize {
 }
 
 fn names_in(path: &syn::Path) -> Vec<String> {
-    path.segments
-        .iter()
+    (path.segments.iter())
         .map(|it| it.ident.to_string())
         .collect()
 }
 
-fn in_file(path: &str) -> impl Fn(syn::Error) -> anyhow::Error {
-    move |error| anyhow!("{path}:{}: {error}", error.span().start().line)
+/// Rust and proofs name each other's items, so all names come first, then all shapes and
+/// signatures, and only then any text.
+pub fn translate(sources: &Sources, primitives: &[Primitive]) -> Result<Vec<Declaration>> {
+    let mut known = Known::default();
+    let summaries = primitives::add(sources, primitives, &mut known)?;
+    let mut files = files::read(sources, &mut known)?;
+    let mut proofs = Vec::new();
+    for (path, text) in sources.proved(".dfy") {
+        proofs.push(ProofFile::read(path, text, &mut known).map_err(in_file(path))?);
+    }
+
+    let mut functions = Vec::new();
+    for file in &mut files {
+        functions.extend(signatures::add(file, &mut known).map_err(in_file(file.path))?);
+    }
+    for proof in &proofs {
+        (proof.add_signatures(&mut known)).map_err(in_file(proof.path))?;
+    }
+
+    let mut declarations = Vec::new();
+    for file in &files {
+        declarations.extend(datatypes::translate(file, &known).map_err(in_file(file.path))?);
+    }
+    for proof in &proofs {
+        declarations.extend(proof.translate(&known).map_err(in_file(proof.path))?);
+    }
+    declarations.extend(callees_first(functions, &known, summaries)?);
+    Ok(declarations)
 }
 
-/// `primitives` has the contracts of what the core may call in `trusted`.
-pub fn translate(sources: &Sources, primitives: &Listing) -> Result<Listing> {
-    shell::check(sources)?;
-    let mut known = Declarations::of_primitives(sources, primitives)?;
-    let files = files::core(sources, &known)?;
-    let mut listing = Listing::default();
-    let mut waiting = known.add_core(&files, &mut listing)?;
-    // A function waits until all that it calls are translated, which a recursive one never is.
+/// A function waits until all that it calls are translated, which a recursive one never is.
+fn callees_first(
+    mut waiting: Vec<Function>,
+    known: &Known,
+    mut summaries: Summaries,
+) -> Result<Vec<Declaration>> {
+    let mut declarations = Vec::new();
     while !waiting.is_empty() {
         let count = waiting.len();
         let mut last_wait = None;
         for function in std::mem::take(&mut waiting) {
-            match functions::translate(&function, &known) {
-                Ok((lines, summary)) => {
-                    for (line, text) in lines {
-                        listing.push(function.path, line, text);
-                    }
-                    known.summaries.insert(function.name, summary);
+            match functions::translate(&function, known, &summaries) {
+                Ok((declaration, summary)) => {
+                    declarations.push(declaration);
+                    summaries.insert(function.name, summary);
                 }
-                Err(error) if error.to_string().contains(calls::RECURSION) => {
+                Err(error) if error.message.ends_with(calls::RECURSION) => {
                     last_wait = Some(in_file(function.path)(error));
                     waiting.push(function);
                 }
@@ -79,5 +116,5 @@ pub fn translate(sources: &Sources, primitives: &Listing) -> Result<Listing> {
             return Err(error);
         }
     }
-    Ok(listing)
+    Ok(declarations)
 }

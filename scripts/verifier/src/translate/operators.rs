@@ -3,12 +3,14 @@
 use syn::spanned::Spanned;
 use syn::{BinOp, Expr, ExprUnary};
 
-use super::body::{Body, Value};
+use super::body::Body;
 use super::refuse;
-use super::types::Type;
+use crate::fault::Checked;
+use crate::known::{Type, Value};
+use crate::logic::connect;
 
 impl Body<'_> {
-    pub fn negation(&mut self, it: &ExprUnary, operand: Value) -> syn::Result<Value> {
+    pub fn negation(&mut self, it: &ExprUnary, operand: Value) -> Checked<Value> {
         match operand.ty {
             Type::Bool => Ok(Value::new(format!("(!{})", operand.text), Type::Bool)),
             _ => self.primitive_operator(it, "not", &[operand]),
@@ -21,7 +23,7 @@ impl Body<'_> {
         node: &impl Spanned,
         method: &str,
         operands: &[Value],
-    ) -> syn::Result<Value> {
+    ) -> Checked<Value> {
         let name = format!("{}_{method}", operands[0].ty);
         let texts: Vec<_> = operands.iter().map(|it| it.text.as_str()).collect();
         match self.known.operators.get(&name) {
@@ -39,7 +41,7 @@ impl Body<'_> {
         left: &Expr,
         right: &Expr,
         expected: Option<&Type>,
-    ) -> syn::Result<(Value, Value)> {
+    ) -> Checked<(Value, Value)> {
         let is_swapped = matches!(left, Expr::Lit(_));
         let (first, second) = if is_swapped {
             (right, left)
@@ -55,7 +57,7 @@ impl Body<'_> {
         })
     }
 
-    pub fn binary(&mut self, it: &syn::ExprBinary, expected: Option<&Type>) -> syn::Result<Value> {
+    pub fn binary(&mut self, it: &syn::ExprBinary, expected: Option<&Type>) -> Checked<Value> {
         use BinOp::{And, Eq, Ge, Gt, Le, Lt, Ne, Or};
         let (left, right) = match it.op {
             And(_) | Or(_) => (
@@ -76,7 +78,7 @@ impl Body<'_> {
         operator: BinOp,
         left: Value,
         right: Value,
-    ) -> syn::Result<Value> {
+    ) -> Checked<Value> {
         let (a, b, ty) = (&left.text, &right.text, &left.ty);
         let test = |symbol| Value::new(format!("({a} {symbol} {b})"), Type::Bool);
         let checked = |text: String| Value::new(format!("(({text}) as {ty})"), ty.clone());
@@ -84,8 +86,8 @@ impl Body<'_> {
             _ if *ty != right.ty => return refuse(node, "an operator between different types"),
             (BinOp::Eq(_), _) if self.known.is_comparable(ty) => test("=="),
             (BinOp::Ne(_), _) if self.known.is_comparable(ty) => test("!="),
-            (BinOp::And(_), Type::Bool) => test("&&"),
-            (BinOp::Or(_), Type::Bool) => test("||"),
+            (BinOp::And(_), Type::Bool) => Value::new(connect(a, "&&", b), Type::Bool),
+            (BinOp::Or(_), Type::Bool) => Value::new(connect(a, "||", b), Type::Bool),
             (BinOp::BitAnd(_), Type::Bool) => Value::new(format!("Both({a}, {b})"), Type::Bool),
             (BinOp::BitOr(_), Type::Bool) => Value::new(format!("Either({a}, {b})"), Type::Bool),
             (BinOp::Lt(_), Type::Integer(..)) => test("<"),
@@ -112,7 +114,7 @@ impl Body<'_> {
 }
 
 /// A cast must be proved to lose nothing.
-pub fn conversion(node: &impl Spanned, value: Value, ty: Type) -> syn::Result<Value> {
+pub fn conversion(node: &impl Spanned, value: Value, ty: Type) -> Checked<Value> {
     let text = match (value.ty, &ty) {
         (Type::Integer(..), Type::Integer(..)) => format!("({} as {ty})", value.text),
         (Type::Bool, Type::Integer(..)) => format!("(if {} then 1 else 0)", value.text),

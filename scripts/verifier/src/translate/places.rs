@@ -2,61 +2,80 @@
 
 use syn::{BinOp, Expr, UnOp};
 
-use super::body::{Body, Value};
-use super::declarations::Shape;
+use super::body::Body;
 use super::frames::Write;
-use super::refuse;
-use super::types::USIZE;
+use super::{line_of, refuse};
+use crate::fault::Checked;
+use crate::known::{Field, Known, Type, USIZE, Value};
+use crate::names;
 
+/// Stands for the new part in the text of an updated whole.
+const HOLE: &str = "$";
+
+#[derive(Clone)]
 pub struct Place {
     /// What the place holds.
     pub value: Value,
-    /// From the variable inwards, the text around the new part in an update of the whole.
-    updates: Vec<(String, &'static str)>,
+    /// The variable's new value, once the place is updated.
+    update: String,
     /// The variable and the fields up to the first index.
     path: Vec<String>,
     is_indexed: bool,
 }
 
+impl Place {
+    pub fn of_variable(name: &str, value: Value) -> Place {
+        Place {
+            value,
+            update: HOLE.to_owned(),
+            path: vec![name.to_owned()],
+            is_indexed: false,
+        }
+    }
+
+    pub fn field(mut self, field: &Field, known: &Known) -> Place {
+        let Value { text, ty } = &self.value;
+        let part = |it: &Field| match it.name == field.name {
+            true => HOLE.to_owned(),
+            false => it.of(text).text,
+        };
+        let whole = known.construct(ty, &known.fields(ty).iter().map(part).collect::<Vec<_>>());
+        self.update = self.update.replace(HOLE, &whole.text);
+        self.value = field.of(text);
+        if !self.is_indexed {
+            self.path.push(field.name.clone());
+        }
+        self
+    }
+
+    pub fn element(mut self, index: &str, item: Type) -> Place {
+        let items = &self.value.text;
+        self.update = (self.update).replace(HOLE, &format!("{items}[{index} := {HOLE}]"));
+        self.value = Value::new(format!("{items}[{index}]"), item);
+        self.is_indexed = true;
+        self
+    }
+}
+
 impl Body<'_> {
     /// Indices are evaluated at once, as a call may change what they read before the write-back.
-    pub fn place(&mut self, expression: &Expr) -> syn::Result<Place> {
+    pub fn place(&mut self, expression: &Expr) -> Checked<Place> {
         match expression {
-            Expr::Path(it) => {
-                let name = it.path.require_ident()?.to_string();
-                let Some(variable) = self.variable(&name) else {
-                    return refuse(it, "changing anything but a variable");
-                };
-                let value = Value::new(&name, variable.ty.clone());
-                Ok(Place {
-                    value,
-                    updates: Vec::new(),
-                    path: vec![name],
-                    is_indexed: false,
-                })
+            Expr::Path(it) if let Some(variable) = self.variable(&it.path) => {
+                Ok(variable.place.clone())
             }
             Expr::Unary(it) if matches!(it.op, UnOp::Deref(_)) => self.place(&it.expr),
             Expr::Field(it) => {
-                let mut place = self.place(&it.base)?;
-                let Value { text: whole, ty } = place.value.clone();
-                // Dafny does not check the invariant of an element that is put into a sequence.
-                if let Some(Shape::Struct(_, true)) = self.known.shapes.get(&ty.to_string()) {
-                    (place.updates).push((format!("(var it'0: {ty} := "), "; it'0)"));
-                }
-                let (name, value) = self.field(it, place.value)?;
-                place.value = value;
-                place.updates.push((format!("{whole}.({name} := "), ")"));
-                place.path.extend(Some(name).filter(|_| !place.is_indexed));
-                Ok(place)
+                let place = self.place(&it.base)?;
+                let field = self.field(it, &place.value.ty)?;
+                Ok(place.field(field, self.known))
             }
             Expr::Index(it) => {
-                let mut place = self.place(&it.expr)?;
+                let place = self.place(&it.expr)?;
                 let index = self.value(&it.index, Some(&USIZE))?;
                 let index = self.keep(it, index).text;
-                (place.updates).push((format!("{}[{index} := ", place.value.text), "]"));
-                place.value = self.element(it, place.value, &index)?;
-                place.is_indexed = true;
-                Ok(place)
+                let item = self.item_type(it, &place.value)?;
+                Ok(place.element(&index, item))
             }
             _ => refuse(
                 expression,
@@ -65,13 +84,22 @@ impl Body<'_> {
         }
     }
 
-    /// `changes` says which parts of the place may differ afterwards.
-    pub fn store(&mut self, node: &Expr, place: &Place, new: &str, changes: &[Write]) {
-        let updates = place.updates.iter().rev();
-        let whole = updates.fold(new.to_owned(), |part, (open, close)| {
-            format!("{open}{part}{close}")
-        });
-        self.emit(node, format!("{} := {whole};", place.path[0]));
+    /// A `&mut` argument or a receiver.
+    pub fn lent_place(&mut self, expression: &Expr) -> Checked<Place> {
+        match expression {
+            Expr::Reference(reference) => self.place(&reference.expr),
+            _ => self.place(expression),
+        }
+    }
+
+    /// `changes` says which parts of the place may differ afterwards. Dafny does not check the
+    /// range of what is put into a sequence, so `new` must be made of variables.
+    pub fn store(&mut self, line: usize, place: &Place, new: &str, changes: &[Write]) {
+        let (variable, whole) = (
+            names::local(&place.path[0]),
+            place.update.replace(HOLE, new),
+        );
+        self.lines.push((line, format!("{variable} := {whole};")));
         for change in changes {
             self.writes.push(if place.is_indexed {
                 Write {
@@ -94,7 +122,7 @@ impl Body<'_> {
         left: &Expr,
         operator: Option<BinOp>,
         right: &Expr,
-    ) -> syn::Result<()> {
+    ) -> Checked<()> {
         let ty = self.type_of_place(left)?;
         let mut new = match operator {
             None => self.whole_value(right, Some(&ty))?,
@@ -104,11 +132,14 @@ impl Body<'_> {
         if let Some(operator) = operator {
             new = self.operation(left, operator, place.value.clone(), new)?;
         }
-        self.store(left, &place, &new.text, &[Write::ALL]);
+        if place.is_indexed {
+            new = self.keep(left, new);
+        }
+        self.store(line_of(left), &place, &new.text, &[Write::ALL]);
         Ok(())
     }
 
-    fn type_of_place(&mut self, expression: &Expr) -> syn::Result<super::types::Type> {
+    fn type_of_place(&mut self, expression: &Expr) -> Checked<Type> {
         let emitted = self.lines.len();
         let ty = self.place(expression)?.value.ty;
         self.lines.truncate(emitted);

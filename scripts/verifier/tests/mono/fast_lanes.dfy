@@ -1,4 +1,4 @@
-// Stands in for solver/src/trusted/lanes.dfy, whose model of sets is too slow to run. This one is
+// Stands in for solver/core/src/trusted/lanes.dfy, whose model of sets is too slow to run. This one is
 // compiled and never verified, so it has no contracts.
 
 module Bits {

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use solver::{Answer, Engine, Formula, StopRequest, Strictness};
 use verifier::dafny::Dafny;
-use verifier::{Listing, Sources};
+use verifier::{Listing, Program, Sources};
 
 /// The dive with which `lookahead` begins may backtrack once for this many clauses.
 const CLAUSES_PER_BACKTRACK: usize = 200;
@@ -88,19 +88,14 @@ fn compare(line: &str, formula: &Formula, engine: Engine, case: &str) {
 /// Gives a line for each text and engine.
 fn run_on_mono(texts: &[(Vec<u8>, Strictness)]) -> String {
     let mut sources = Sources::of_checkout().unwrap();
-    let model = sources.files.get_mut("solver/src/trusted/lanes.dfy");
+    let model = sources.files.get_mut("solver/core/src/trusted/lanes.dfy");
     *model.unwrap() = include_str!("fast_lanes.dfy").to_owned();
-    let mut program = verifier::program(&sources).unwrap();
-    let imports = verifier::imports_of_all(&program);
-    let driver = include_str!("driver.dfy");
-    let main = format!(
-        "module Driver {{{imports}\n{driver}\n{}",
-        main_method(texts)
-    );
-    program.append(Listing::of_dafny("driver.dfy", &main));
+    let program = Program::of(&sources).unwrap();
+    let driver = include_str!("driver.dfy").to_owned() + &main_method(texts);
+    let listing = program.listing(Listing::of_dafny("driver.dfy", &driver));
     let folder = tempfile::tempdir().unwrap();
-    let dafny = Dafny::from_environment().unwrap();
-    let compiled = dafny.compile(&program, folder.path()).unwrap();
+    let dafny = Dafny::from_environment(env!("CARGO_BIN_EXE_verifier").into()).unwrap();
+    let compiled = dafny.compile(listing, folder.path()).unwrap();
     let output = Command::new("mono")
         .arg(compiled)
         .env("MONO_GC_PARAMS", "nursery-size=32m")
@@ -115,14 +110,15 @@ fn run_on_mono(texts: &[(Vec<u8>, Strictness)]) -> String {
 }
 
 fn main_method(texts: &[(Vec<u8>, Strictness)]) -> String {
-    let mut module = "method RunAll(text: string, strictness: Strictness) {\n".to_owned();
+    let mut module =
+        "method RunAll(text: string, strictness: dimacs'reader'Strictness') {\n".to_owned();
     for engine in Engine::ALL {
-        module += &format!("Run(text, strictness, Engine.{engine:?});\n");
+        module += &format!("Run(text, strictness, solve'Engine'{engine:?}');\n");
     }
     module += "}\nmethod Main() {\n";
     for (text, strictness) in texts {
         let escaped: String = text.iter().map(|byte| format!("\\u{byte:04x}")).collect();
-        module += &format!("RunAll(\"{escaped}\", Strictness.{strictness:?});\n");
+        module += &format!("RunAll(\"{escaped}\", dimacs'reader'Strictness'{strictness:?}');\n");
     }
-    module + "} }"
+    module + "}"
 }

@@ -58,7 +58,7 @@ fn unknown_functions_and_methods() {
         ("let y = o.unwrap();", "this method"),
         ("let y = p.clone();", "from outside the core"),
         ("drop(p);", "from outside the core"),
-        ("std::process::abort();", "this function"),
+        ("std::process::abort();", "from outside the core"),
         ("stop.request();", "from outside the core"),
         ("let y = <u8>::from(x);", "qualified paths"),
         ("let y = Vec::<u8>::new();", "`::<...>`"),
@@ -74,6 +74,11 @@ fn other_types_and_operators() {
         ("fn f(x: Box<u8>) {}", "this type"),
         ("fn f<T>(x: T) {}", "generics"),
         ("struct S(u8);", "without field names"),
+        ("struct S {}", "take no room"),
+        ("enum E { A(), B }", "empty brackets"),
+        ("enum E { Only }", "fewer than two"),
+        ("enum E { A = 1, B }", "numbers for variants"),
+        ("fn f() where u8: Copy {}", "generics"),
         ("const N: u8 = 1 + 1;", "not a literal"),
     ]);
     STATEMENT.refuses(&[
@@ -84,7 +89,9 @@ fn other_types_and_operators() {
         ("let y = -x;", "this expression"),
         ("let y = *o < Some(x);", "this operator"),
         ("let y = x as i8;", "this type"),
-        ("let y = &v[1..];", "this expression"),
+        ("let y = &v[1..=2];", "a range other than"),
+        ("v[1..].swap(0, 1);", "this expression"),
+        ("let y = std::mem::take(&mut n);", "anything but a vector"),
         ("let y = Pair { a: 1, ..p };", "`..` in a struct"),
         ("let y = || x;", "this expression"),
     ]);
@@ -92,10 +99,25 @@ fn other_types_and_operators() {
 }
 
 #[test]
+fn types_so_large_that_a_capacity_could_overflow() {
+    let double = |n| format!("struct S{} {{ a: S{n}, b: S{n} }} ", n + 1);
+    let types = "struct S0 { a: u64 } ".to_owned() + &(0..13).map(double).collect::<String>();
+    ITEM.refuses(&[(&types, "more than 64 KiB")]);
+}
+
+#[test]
 fn other_control_flow() {
     STATEMENT.refuses(&[
         ("'outer: loop { break 'outer; }", "labels"),
-        ("while let Some(y) = v.pop() {}", "this expression"),
+        ("while let Some(y) = v.pop() && y > 0 {}", "this expression"),
+        ("for y in v.iter().rev() {}", "this method"),
+        ("for (i, y) in (0..n).enumerate() {}", "this expression"),
+        (
+            "for (mut i, y) in v.iter().enumerate() {}",
+            "this pattern in a `for`",
+        ),
+        ("for &mut y in v.iter_mut() {}", "this pattern in a `for`"),
+        ("for y in v.iter_mut() { let z = y; }", "a second name"),
         ("for i in 0..=n {}", "a range other than"),
         ("for mut i in 0..n {}", "this pattern in a `for`"),
         ("match *o { Some(y) if y > 0 => {} _ => {} }", "guards"),
@@ -115,7 +137,7 @@ fn recursion() {
         ("impl Pair { fn f(&self) {\n§self.f(); } }", "recursion"),
         ("struct Tree {\n§children: Vec<Tree> }", "recursive types"),
         (
-            "struct A { b: Vec<B> }\n§enum B { Of(Option<A>) }",
+            "struct A { b: Vec<B> }\n§enum B { Of(Option<A>), Nothing }",
             "recursive types",
         ),
     ]);
@@ -170,6 +192,7 @@ fn changes_inside_expressions() {
         ("v.truncate(bump(&mut n));", NESTED),
         ("let y = x > 0 && bump(&mut n) > 0;", NESTED),
         ("let y = v.pop().is_some();", NESTED),
+        ("let y = std::mem::take(v).len();", NESTED),
         ("for i in 0..bump(&mut n) {}", NESTED),
         (
             "let y = n + { n = 1; n };",
@@ -183,13 +206,17 @@ fn changes_inside_expressions() {
     ]);
 }
 
-/// No contract says when two values of a primitive are equal.
+/// No contract says when two values of a primitive are equal, and Rust compares no ghosts.
 #[test]
-fn comparing_primitives() {
+fn comparing_primitives_and_ghosts() {
     ITEM.refuses(&[
         ("fn f(a: &StopRequest) -> bool { a == a }", "this operator"),
         (
             "fn f(a: &[Option<StopRequest>]) -> bool { a != a }",
+            "this operator",
+        ),
+        (
+            "struct S { a: u8,\n//@ ghost g: int\n}\n§fn f(s: &S) -> bool { s == s }",
             "this operator",
         ),
         (
@@ -200,19 +227,13 @@ fn comparing_primitives() {
 }
 
 #[test]
-fn promises_that_the_shell_could_break() {
+fn promises_that_unproved_code_could_break() {
     const PRECONDITION: &str = "a precondition that code outside the core could break";
-    const INVARIANT: &str = "an invariant that code outside the core could break";
+    const INVARIANT: &str = "an invariant or a ghost that code outside the core could break";
     ITEM.refuses(&[
         ("//@ requires x > 0\n§pub fn f(x: u8) {}", PRECONDITION),
-        (
-            "//@ requires x > 0\n§pub(crate) fn f(x: u8) {}",
-            PRECONDITION,
-        ),
-        (
-            "//@ requires x > 0\n§pub(in super::super) fn f(x: u8) {}",
-            PRECONDITION,
-        ),
+        ("//@ ghost g: nat\n§pub fn f() {}", PRECONDITION),
+        ("pub struct S { pub a: u8,\n//@ ghost g: nat\n}", INVARIANT),
         (
             "impl Pair {\n//@ requires self.a > 0\n§pub fn f(&self) {} }",
             PRECONDITION,
@@ -222,11 +243,15 @@ fn promises_that_the_shell_could_break() {
             INVARIANT,
         ),
         (
-            "//@ invariant self.a < 9\n§pub struct S { pub(crate) a: u8 }",
+            "//@ maintains self.a < 9\n§pub struct S { pub a: u8 }",
             INVARIANT,
         ),
         (
             "//@ invariant self.a < 9\n#[derive(Default)]\n§pub struct S { a: u8 }",
+            INVARIANT,
+        ),
+        (
+            "//@ maintains self.a < 9\n#[derive(Default)]\n§pub struct S { a: u8 }",
             INVARIANT,
         ),
     ]);

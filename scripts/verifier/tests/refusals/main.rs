@@ -40,12 +40,12 @@ impl Setting {
     fn refuses(&self, cases: &[(&str, &str)]) {
         let translate = |case: &str| {
             let text = self.text.replace('$', &case.replace('§', ""));
-            let mut files = sources(self.path, &text);
+            let mut files = sources(&[(self.path, &text)]);
             // Reading them for every setting would take seconds.
             if self.text.contains("Lanes") {
                 files = with_all_primitives(files);
             }
-            verifier::program(&files)
+            verifier::Program::of(&files).map(drop)
         };
         translate("").expect("the setting alone is accepted");
         let lines_before =

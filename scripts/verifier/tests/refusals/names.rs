@@ -1,45 +1,63 @@
-//! The translator resolves no names, so each must be able to mean only one thing.
+//! Each name must mean to the translator what it means to rustc.
 
-use crate::common::{CORE, sources};
+use verifier::Program;
+
+use crate::common::{CORE, ROOT, sources};
 use crate::{ITEM, STATEMENT, Setting};
-
-const SHELL: Setting = Setting {
-    path: "solver/src/shell.rs",
-    text: "impl std::fmt::Display for Pair {}\n$",
-};
 
 #[test]
 fn shadowing() {
     STATEMENT.refuses(&[
-        ("let x = x;", "shadowing, here of `x`"),
-        ("{ let n: usize = 1; }", "shadowing, here of `n`"),
-        ("for n in 0..v.len() {}", "shadowing, here of `n`"),
-        ("if let Some(x) = *o {}", "shadowing, here of `x`"),
+        ("let x = x;", "shadowing is not allowed, here of `x`"),
+        (
+            "{ let n: usize = 1; }",
+            "shadowing is not allowed, here of `n`",
+        ),
+        (
+            "for n in 0..v.len() {}",
+            "shadowing is not allowed, here of `n`",
+        ),
+        (
+            "if let Some(x) = *o {}",
+            "shadowing is not allowed, here of `x`",
+        ),
         (
             "match *o {\n§Some(x) => {} None => {} }",
-            "shadowing, here of `x`",
+            "shadowing is not allowed, here of `x`",
         ),
         (
             "let y = x + { let x: u8 = 1; x };",
-            "shadowing, here of `x`",
+            "shadowing is not allowed, here of `x`",
         ),
-        ("let result = x;", "shadowing, here of `result`"),
+        (
+            "let result = x;",
+            "shadowing is not allowed, here of `result`",
+        ),
     ]);
 }
 
 #[test]
 fn imports() {
+    const FOREIGN: &str = "imports of anything but";
     ITEM.refuses(&[
         ("use super::other::f as g;", "`use ... as`"),
         ("use super::other::{f, g as h};", "`use ... as`"),
         ("use super::other::*;", "`use ...::*`"),
-        ("use std::cmp::min;", "outside the core"),
-        ("use crate::shell::f;", "outside the core"),
-        ("use super::super::shell::f;", "outside the core"),
-        ("use self::super::super::f;", "outside the core"),
+        ("use std::cmp::min;", FOREIGN),
+        ("use crate::shell::f;", FOREIGN),
+        ("use super::super::shell::f;", FOREIGN),
+        ("use self::super::super::f;", FOREIGN),
+        ("use crate::case;", FOREIGN),
+        ("use crate::trusted::{self};", FOREIGN),
+        ("use crate::case::Pair;", FOREIGN),
+        (
+            "use crate::trusted::StopRequest;",
+            "two imports of one name",
+        ),
+        ("use r#std::cmp::min;", "raw or not ASCII"),
         ("use ::other::f;", "this item"),
-        ("use Side::Left;", "imports of variants"),
-        ("use crate::trusted::host;", "no contract"),
+        ("use Side::Left;", FOREIGN),
+        ("use crate::trusted::host;", FOREIGN),
         ("extern crate other;", "this item"),
         ("type Byte = u16;", "this item"),
     ]);
@@ -50,12 +68,16 @@ fn names_that_rust_has_a_meaning_for() {
     ITEM.refuses(&[
         ("struct Vec { a: u8 }", "this name"),
         ("struct u8 { a: u16 }", "this name"),
-        ("enum Maybe { Some(u8) }", "this name"),
+        ("enum Maybe { Some(u8), Other }", "this name"),
         ("const limit: u8 = 1;", "this name"),
         ("fn drop(x: u8) {}", "this name"),
         ("impl Pair { fn into(&self) {} }", "this name"),
         ("mod u8;", "this name"),
         ("mod Vec;", "this name"),
+        ("mod std;", "this name"),
+        ("fn r#drop(x: u8) {}", "raw or not ASCII"),
+        ("fn größe() {}", "raw or not ASCII"),
+        ("fn f(x: ::other::Pair) {}", "start with `::`"),
         (
             "const ONE: u8 = 1;\n§fn f(x: u8) { match x { ONE => {} _ => {} } }",
             "this name",
@@ -66,7 +88,11 @@ fn names_that_rust_has_a_meaning_for() {
 #[test]
 fn names_that_are_taken() {
     ITEM.refuses(&[
-        ("fn f() {}\n§fn f() {}", "two functions of one name"),
+        ("fn f() {}\n§fn f() {}", "`f` is declared twice"),
+        (
+            "impl Pair { fn f() {}\n§fn f() {} }",
+            "two functions of one name",
+        ),
         ("struct Pair { c: u8 }", "`Pair` is declared twice"),
         (
             "struct StopRequest { a: u8 }",
@@ -74,7 +100,7 @@ fn names_that_are_taken() {
         ),
         (
             "impl StopRequest { fn is_requested(&self) {} }",
-            "two functions of one name",
+            "a type from outside the core",
         ),
     ]);
 }
@@ -84,77 +110,47 @@ fn traits_written_by_hand() {
     for name in "PartialEq Clone Drop Default std::ops::Deref Add Not Index<usize>".split(' ') {
         let text = format!("impl {name} for Pair {{}}");
         ITEM.refuses(&[(&text, "this item")]);
-        SHELL.refuses(&[(&text, "written by hand")]);
     }
     ITEM.refuses(&[("trait Length {}", "this item")]);
 }
 
 #[test]
-fn traits_hidden_in_the_shell() {
-    SHELL.refuses(&[
-        ("use std::ops::Drop as Display;", "`use ... as`"),
-        ("fn f() {\n§impl Drop for Pair {} }", "written by hand"),
-        ("mod inner {\n§impl Drop for Pair {} }", "written by hand"),
-        ("macro_rules! vec { () => {} }", "macros that make items"),
-        ("#[macro_use] extern crate other;", "macros that make items"),
-        (
-            "fn f() { dbg!({ impl Drop for Pair {} }); }",
-            "macros that make items",
-        ),
-        (
-            "const _: () = include!(\"more.txt\");",
-            "macros that make items",
-        ),
-    ]);
-}
-
-#[test]
 fn another_core_than_the_one_that_is_checked() {
-    SHELL.refuses(&[
-        ("#[path = \"other.rs\"] mod proved;", "its own file"),
-        ("#[cfg(test)] mod proved;", "its own file"),
-        ("mod trusted {}", "its own file"),
-        ("#[path = \"../more.rs\"] mod more;", "its own file"),
-        (
-            "#[cfg_attr(unix, path = \"../more.rs\")] mod more;",
-            "its own file",
-        ),
-    ]);
     ITEM.refuses(&[("mod inner {}", "this item")]);
     let root = Setting {
-        path: "solver/src/proved/mod.rs",
-        text: "mod case;\n$",
+        path: ROOT,
+        text: "$\nmod case; mod trusted;",
     };
-    root.refuses(&[("pub(super) fn f() {}", "in the core's root")]);
+    root.refuses(&[
+        ("pub fn f() {}", "in the core's root"),
+        ("mod inner {}", "in the core's root"),
+        ("#[macro_use] extern crate other;", "this attribute"),
+        ("#[path = \"other.rs\"] mod other;", "this attribute"),
+        ("#![cfg(test)]", "this attribute"),
+        ("#!\u{a0}[doc = \"\"] /*\nfn f() {} // */", "for a shell"),
+    ]);
 }
 
 #[test]
 fn unchecked_and_missing_files() {
     let refusal = |path, text| {
-        verifier::program(&sources(path, text))
+        Program::of(&sources(&[(path, text)]))
+            .map(drop)
             .unwrap_err()
             .to_string()
     };
-    for path in [
-        "solver/src/proved/stray.rs",
-        "solver/src/proved/stray.dfy",
-        "solver/src/stray.dfy",
-    ] {
-        let error = refusal(path, "");
-        assert!(
-            error.starts_with(&format!("{path}:1: nothing checks this file")),
-            "{error}"
-        );
-    }
+    let stray = "solver/core/src/stray.rs";
+    assert!(refusal(stray, "").starts_with(&format!("{stray}:1: nothing checks this file")));
+    assert!(refusal("solver/core/src/a'b.dfy", "").contains("as Rust names modules"));
     assert_eq!(
         refusal(CORE, "mod absent;"),
-        "solver/src/proved/case/absent.rs is missing"
+        "solver/core/src/case/absent.rs is missing"
     );
 }
 
 #[test]
 fn what_only_rustc_can_see() {
-    sources(CORE, "").check_with_rustc().unwrap();
+    sources(&[]).check_with_rustc().unwrap();
     for (text, cause) in [
         ("\nuse other::f;", "unresolved import"),
         (
@@ -162,7 +158,7 @@ fn what_only_rustc_can_see() {
             "cannot borrow",
         ),
     ] {
-        let error = sources(CORE, text)
+        let error = sources(&[(CORE, text)])
             .check_with_rustc()
             .unwrap_err()
             .to_string();

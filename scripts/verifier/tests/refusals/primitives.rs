@@ -1,7 +1,9 @@
 //! Operators on primitive types, and the one place where a closure may stand.
 
+use verifier::Program;
+
 use crate::Setting;
-use crate::common::CORE;
+use crate::common::{CORE, sources, with_all_primitives};
 
 const ITEM: Setting = Setting {
     path: CORE,
@@ -63,7 +65,6 @@ fn comparisons() {
 fn copies_of_vectors() {
     STATEMENT.refuses(&[
         ("v.to_vec().push(1);", "changing anything but"),
-        ("let y = v[1..].to_vec();", "this expression"),
         ("let y = a.to_vec();", "from outside the core"),
     ]);
 }
@@ -114,10 +115,24 @@ fn closures_elsewhere() {
         ("let work = || same(n);", "this expression"),
         ("same(|| bump(&mut n));", "this expression"),
         ("(|| bump(&mut n))();", "this call"),
-        ("crate::trusted::vectorised(|| same(n));", "this function"),
     ]);
     ITEM.refuses(&[
-        ("fn vectorised(n: u8) {}", "name"),
+        ("fn g(n: u8) {} fn f() { g(|| 1); }", "this expression"),
         ("fn f(work: impl FnOnce()) {}", "this type"),
     ]);
+}
+
+#[test]
+fn a_precondition_that_unproved_code_could_break() {
+    let mut sources = with_all_primitives(sources(&[]));
+    let lanes = sources
+        .files
+        .get_mut("solver/core/src/trusted/lanes.rs")
+        .unwrap();
+    *lanes = lanes.replace("pub(crate) fn has", "pub fn has");
+    let refusal = Program::of(&sources).map(drop).unwrap_err().to_string();
+    assert!(
+        refusal.contains("lanes.rs:") && refusal.contains("a precondition"),
+        "{refusal}"
+    );
 }

@@ -1,85 +1,57 @@
 //! Dafny must prove the files in `cases` as they stand, and refute them once they are spoilt.
 //!
-//! A comment ``// With `old` as `new`: message`` spoils the line above it, and says what Dafny must
-//! then report on that line. A function has at most one, so that no fault hides another.
+//! Their comments say how `spoiling` does that. A function has at most one fault, so that none hides
+//! another.
 //! For the same reason one without parameters must become a method, by a `return` if need be: as a
 //! spoilt Dafny function it would be a false axiom in every other proof.
 
-use std::fs;
 use std::process::Command;
 
 use verifier::Sources;
+use verifier::sources::module_of;
 
-use crate::common::{CORE, sources, with_all_primitives};
-use crate::{assert_found, verify};
+use crate::common::{CORE, ROOT, sources, with_all_primitives};
+use crate::spoiling::assert_spoilt_cases_fail;
+use crate::verdicts::{assert_found, assert_proved};
 
-const CASES: [(&str, &str); 5] = [
-    (
-        "solver/src/proved/arithmetic.rs",
-        include_str!("cases/arithmetic.rs"),
-    ),
-    (
-        "solver/src/proved/control.rs",
-        include_str!("cases/control.rs"),
-    ),
-    (
-        "solver/src/proved/primitives.rs",
-        include_str!("cases/primitives.rs"),
-    ),
-    ("solver/src/proved/state.rs", include_str!("cases/state.rs")),
-    (
-        "solver/src/proved/case.rs",
-        include_str!("cases/promises.rs"),
-    ),
+macro_rules! cases {
+    ($($file:literal),*) => {
+        &[$((concat!("solver/core/src/", $file), include_str!(concat!("cases/", $file)))),*]
+    };
+}
+
+const CASES: &[(&str, &str)] = cases![
+    "arithmetic.rs",
+    "control.rs",
+    "ghosts.rs",
+    "iteration.rs",
+    "logic.dfy",
+    "names.rs",
+    "names/inner.rs",
+    "primitives.rs",
+    "promises.rs",
+    "state.rs",
+    "vectors.rs"
 ];
 
 fn sound() -> Sources {
-    let modules =
-        "pub mod arithmetic; pub mod control; pub mod primitives; pub mod state; pub mod case;";
-    let mut sources = with_all_primitives(sources("solver/src/proved/mod.rs", modules));
-    sources
-        .files
-        .extend(CASES.map(|(path, text)| (path.to_owned(), text.to_owned())));
-    sources
+    let modules = CASES.iter().map(|(path, _)| module_of(path));
+    let modules = modules.filter(|it| it.len() == 1 && it[0] != "logic");
+    let root: String = modules.map(|it| format!("pub mod {};", it[0])).collect();
+    let root = root + "pub mod case; mod trusted;";
+    with_all_primitives(sources(&[CASES, &[(ROOT, &root)]].concat()))
 }
 
 #[test]
 #[ignore = "needs Dafny; run scripts/verify --tests"]
 fn what_is_true_is_proved() {
-    let report = verify(&sound());
-    assert_eq!(
-        report
-            .complaints
-            .iter()
-            .map(ToString::to_string)
-            .collect::<Vec<_>>(),
-        [""; 0]
-    );
-    assert!(report.verified > 50, "{report:?}");
+    assert_proved(&sound());
 }
 
 #[test]
 #[ignore = "needs Dafny; run scripts/verify --tests"]
 fn what_is_false_fails_at_its_line() {
-    let (mut sources, mut faults) = (sound(), Vec::new());
-    for (path, text) in CASES {
-        let mut lines: Vec<_> = text.lines().map(str::to_owned).collect();
-        for (above, comment) in text
-            .lines()
-            .enumerate()
-            .filter(|(_, it)| it.contains("// With"))
-        {
-            let [_, old, " as ", new, message] = comment.split('`').collect::<Vec<_>>()[..] else {
-                panic!("{path}: cannot read `{comment}`");
-            };
-            let line = &mut lines[above - 1];
-            assert_eq!(line.matches(old).count(), 1, "{path}:{above}: `{old}`");
-            *line = line.replace(old, new);
-            faults.push((path, above, message.trim_start_matches(": ")));
-        }
-        sources.files.insert(path.to_owned(), lines.join("\n"));
-    }
-    assert_found(&verify(&sources), &faults);
+    assert_spoilt_cases_fail(sound(), CASES);
 }
 
 /// So the cases hold Dafny to what Rust does, and not to what their author thinks it does.
@@ -87,10 +59,7 @@ fn what_is_false_fails_at_its_line() {
 fn rust_gives_the_results_that_are_proved() {
     let mut checks = Vec::new();
     for (path, text) in CASES {
-        let module = path
-            .trim_start_matches("solver/src/")
-            .trim_end_matches(".rs")
-            .replace('/', "::");
+        let module = module_of(path).join("::");
         for item in text.split("\n\n") {
             let find = |start| item.lines().find_map(|line| line.strip_prefix(start));
             if let Some(value) = find("//@ ensures result == ")
@@ -102,21 +71,13 @@ fn rust_gives_the_results_that_are_proved() {
             }
         }
     }
-    assert!(checks.len() > 20, "{checks:?}");
+    assert!(checks.len() > 40, "{checks:?}");
     let folder = tempfile::tempdir().unwrap();
-    let mut files = sound().files;
-    let main = format!(
-        "mod proved; mod trusted; fn main() {{ {} }}",
-        checks.concat()
-    );
-    files.insert("solver/src/main.rs".to_owned(), main);
-    for (path, text) in files {
-        let path = folder.path().join(path);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
-    }
+    let mut sources = sound();
+    *sources.files.get_mut(ROOT).unwrap() += &format!("fn main() {{ {} }}", checks.concat());
+    sources.write_to(folder.path()).unwrap();
     let mut rustc = Command::new("rustc");
-    rustc.args(["--edition=2024", "-Awarnings", "solver/src/main.rs"]);
+    rustc.args(["--edition=2024", "-Awarnings", "-omain", ROOT]);
     for mut command in [rustc, Command::new(folder.path().join("main"))] {
         let output = command.current_dir(&folder).output().unwrap();
         assert!(
@@ -132,5 +93,5 @@ fn rust_gives_the_results_that_are_proved() {
 #[ignore = "needs Dafny; run scripts/verify --tests"]
 fn an_invariant_must_be_possible() {
     let core = "//@ invariant self.value > 255\nstruct Impossible { value: u8 }";
-    assert_found(&verify(&sources(CORE, core)), &[(CORE, 2, "Error")]);
+    assert_found(&sources(&[(CORE, core)]), &[(CORE, 2, "Error")]);
 }

@@ -2,6 +2,22 @@
 
 use crate::trusted::{Lanes, Scores, vectorised};
 
+//@ ensures Bit(result, 3, 5) <==> !Bit(a, 3, 5)
+// With `!Bit` as `Bit`: postcondition
+pub fn not_sets_bits_as_well_as_clears_them(a: Lanes) -> Lanes {
+    !a
+}
+
+//@ ensures result == true
+// With `true` as `false`: postcondition
+pub fn contracts_tell_which_bits_are_set() -> bool {
+    let pair = Lanes::only(2) | Lanes::only(3);
+    //@ assert Bit(pair.whole_pairs(), 7, 2);
+    let mut copy = Lanes::none();
+    copy.set_word(1, pair.whole_pairs().any().word(7));
+    copy.has(1, 15)
+}
+
 //@ ensures Bit(result, 0, 0) <==> Bit(a, 0, 0) && Bit(b, 0, 0)
 // With `&&` as `||`: postcondition
 pub fn and_is_not_or(a: Lanes, b: Lanes) -> Lanes {

@@ -20,33 +20,33 @@ pub fn an_invariant_can_be_relied_on(digits: &[Digit]) -> u8 {
 
 pub fn construction_in_a_function(n: u8) -> Digit {
     Digit { value: n.min(9) }
-    // With `9` as `10`: 'Digit'
+    // With `9` as `10`: Digit'
 }
 
 pub fn construction_of_a_temporary(n: u8) -> u8 {
     Digit { value: n.min(9) }.value
-    // With `9` as `10`: 'Digit'
+    // With `9` as `10`: Digit'
 }
 
 pub fn construction_in_a_vector(digits: &mut Vec<Digit>) {
     digits.push(Digit { value: 9 });
-    // With `9` as `10`: 'Digit'
+    // With `9` as `10`: Digit'
 }
 
 pub fn assignment_to_a_field(digit: &mut Digit) {
     digit.value = 9;
-    // With `9` as `10`: 'Digit'
+    // With `9` as `10`: Digit'
 }
 
 pub fn assignment_inside_a_struct(holder: &mut Holder) {
     holder.digit.value = 9;
-    // With `9` as `10`: 'Digit'
+    // With `9` as `10`: Digit'
 }
 
 pub fn assignment_inside_a_vector(digits: &mut Vec<Digit>) {
     if !digits.is_empty() {
         digits[0].value = 9;
-        // With `9` as `10`: 'Digit'
+        // With `9` as `10`: Digit'
     }
 }
 
@@ -58,20 +58,20 @@ pub struct Number {
 pub fn assignment_below_two_invariants(numbers: &mut Vec<Number>) {
     if !numbers.is_empty() && !numbers[0].digits.is_empty() {
         numbers[0].digits[0].value = 9;
-        // With `9` as `0`: 'Number'
+        // With `9` as `0`: Number'
     }
 }
 
 pub fn a_push_below_an_invariant(numbers: &mut Vec<Number>) {
     if !numbers.is_empty() {
         numbers[0].digits.push(Digit { value: 9 });
-        // With `9` as `0`: 'Number'
+        // With `9` as `0`: Number'
     }
 }
 
 pub fn construction_in_other_values(n: u8) -> Vec<Option<Digit>> {
     vec![Some(Digit { value: n.min(9) }); 2]
-    // With `9` as `10`: 'Digit'
+    // With `9` as `10`: Digit'
 }
 
 //@ ensures n == to
@@ -81,7 +81,7 @@ fn store(n: &mut u8, to: u8) {
 
 pub fn lending_a_field(digit: &mut Digit) {
     store(&mut digit.value, 9);
-    // With `9` as `10`: 'Digit'
+    // With `9` as `10`: Digit'
 }
 
 //@ requires n > 0

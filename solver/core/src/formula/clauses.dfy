@@ -1,0 +1,91 @@
+// How the two vectors of `Clauses` hold its clauses.
+
+predicate IsFlat(clauses: Clauses) {
+  && |clauses.starts| == |clauses.all| + 1
+  && |clauses.all| <= MAX_CLAUSES
+  && |clauses.literals| <= usize::MAX
+  && LiesFlat(clauses)
+}
+
+predicate LiesAt(clauses: Clauses, i: int) {
+  && 0 <= i < |clauses.all| < |clauses.starts|
+  && clauses.starts[i] <= clauses.starts[i + 1] <= |clauses.literals|
+  && clauses.all[i] == clauses.literals[clauses.starts[i]..clauses.starts[i + 1]]
+}
+
+predicate {:opaque} LiesFlat(clauses: Clauses) {
+  && clauses.starts != [] && Last(clauses.starts) <= |clauses.literals|
+  && clauses.open == clauses.literals[Last(clauses.starts)..]
+  && forall i {:trigger LiesAt(clauses, i)} {:trigger clauses.all[i]} ::
+    0 <= i < |clauses.all| ==> LiesAt(clauses, i)
+}
+
+lemma ClauseLiesAt(clauses: Clauses, i: nat)
+  requires IsFlat(clauses) && i < |clauses.all|
+  ensures LiesAt(clauses, i)
+{
+  reveal LiesFlat();
+}
+
+lemma StartsAscend(clauses: Clauses, i: nat, j: nat)
+  requires IsFlat(clauses) && i <= j <= |clauses.all|
+  ensures clauses.starts[i] <= clauses.starts[j]
+  decreases j
+{
+  if i < j {
+    StartsAscend(clauses, i, j - 1);
+    ClauseLiesAt(clauses, j - 1);
+  }
+}
+
+lemma OpenClauseGrows(before: Clauses, after: Clauses, more: seq<Literal>)
+  requires IsFlat(before) && after.starts == before.starts && after.all == before.all
+  requires after.literals == before.literals + more && after.open == before.open + more
+  ensures LiesFlat(after)
+{
+  forall i | 0 <= i < |after.all| ensures LiesAt(after, i) { ClauseLiesAt(before, i); }
+  reveal LiesFlat();
+}
+
+lemma OpenClauseCloses(before: Clauses, after: Clauses)
+  requires IsFlat(before) && after.literals == before.literals && after.open == []
+  requires after.starts == before.starts + [|before.literals|] && after.all == before.all + [before.open]
+  ensures LiesFlat(after)
+{
+  reveal LiesFlat();
+  forall i | 0 <= i < |after.all| ensures LiesAt(after, i) {
+    if i < |before.all| { ClauseLiesAt(before, i); }
+  }
+}
+
+lemma EmptyClauseGoes(before: Clauses, after: Clauses)
+  requires IsFlat(before) && before.all != [] && Last(before.all) == []
+  requires after == Clauses(before.literals, Init(before.starts), Init(before.all), before.open)
+  ensures LiesFlat(after)
+{
+  forall i | 0 <= i < |after.all| ensures LiesAt(after, i) { ClauseLiesAt(before, i); }
+  ClauseLiesAt(before, |after.all|);
+  reveal LiesFlat();
+}
+
+predicate VariablesBelow(clauses: seq<seq<Literal>>, count: nat) {
+  forall i, literal: Literal {:trigger literal in clauses[i]} ::
+    0 <= i < |clauses| && literal in clauses[i] ==> Variable(literal) < count
+}
+
+predicate ValidFormula(formula: Formula) {
+  && IsFlat(formula.clauses)
+  && formula.variable_count <= MAX_VARIABLES
+  && VariablesBelow(formula.clauses.all, formula.variable_count)
+}
+
+lemma LiteralCountGrows(clauses: seq<seq<Literal>>, done: nat)
+  requires done < |clauses|
+  ensures LiteralCount(clauses[..done + 1]) == LiteralCount(clauses[..done]) + |clauses[done]|
+  ensures LiteralCount(clauses[..done + 1]) <= LiteralCount(clauses)
+  decreases |clauses| - done
+{
+  reveal LiteralCount();
+  assert clauses[..done + 1][..done] == clauses[..done] && clauses[..|clauses|] == clauses;
+  if done + 1 < |clauses| { LiteralCountGrows(clauses, done + 1); }
+}

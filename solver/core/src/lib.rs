@@ -1,0 +1,24 @@
+//! Everything that decides an answer, in a plain subset of safe Rust. Use it through `solver`, whose
+//! interface is the stable one.
+//!
+//! Comments that start with `@` are contracts and proof steps, and `.dfy` files hold the definitions
+//! and lemmas. `scripts/verify` checks all but `trusted`, which has the primitives.
+
+#![deny(unsafe_code)]
+
+mod answer;
+mod dimacs;
+mod dpll;
+mod formula;
+mod index;
+mod lookahead;
+mod lrat;
+mod solve;
+mod trusted;
+
+pub use answer::{Answer, Outcome};
+pub use dimacs::{Fault, Parsed, Strictness, parse};
+pub use formula::{Formula, FormulaError, Literal, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLES};
+pub use lrat::{Flaw, Kernel, Refusal, Resolvent};
+pub use solve::{Engine, solve};
+pub use trusted::StopRequest;

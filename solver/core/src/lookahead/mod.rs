@@ -1,0 +1,22 @@
+//! DPLL with bit-parallel lookahead. It works on 32 nodes of the search tree at once, each in a slot
+//! of a vector, and in each it probes 8 variables both ways, each probe in a lane of the slot.
+
+mod batch;
+mod branch;
+mod candidates;
+mod fractions;
+mod indices;
+mod lists;
+mod nodes;
+mod probe;
+mod propagate;
+mod pull_size;
+mod pulls;
+mod residual;
+mod search;
+mod spread;
+mod twins;
+mod walk;
+mod weights;
+
+pub(crate) use search::lookahead;

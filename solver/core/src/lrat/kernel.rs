@@ -1,0 +1,167 @@
+//! The kernel's interface.
+//!
+//! One invariant carries the meaning: if the input has a model, then `model` satisfies every stored
+//! clause. It holds after any sequence of calls, so callers need not be trusted.
+
+use super::assignment::Assignment;
+use super::code::{LONGEST, TRUE, literal_of};
+use super::occurrences::Occurrences;
+use super::rat::{Resolvent, object_to_rat};
+use super::refusal::{Flaw, Refusal};
+use super::store::Store;
+use crate::formula::{Formula, Literal};
+
+/// A formula's clauses and those added since, less those deleted. Each is known by its slot.
+//@ maintains ValidKernel(self)
+pub struct Kernel {
+    store: Store,
+    assignment: Assignment,
+    occurrences: Occurrences,
+    has_empty_clause: bool,
+    //@ ghost input: seq<seq<Literal>>
+    //@ ghost model: seq<bool>
+}
+
+impl Kernel {
+    /// Each clause has its position for a slot. `None` if one has more than 2^30 literals.
+    //@ ensures result.Some? ==> result.value.input == formula.clauses.all
+    pub fn new(formula: &Formula) -> Option<Self> {
+        //@ ghost model := AnyModel(formula.clauses.all)
+        let store = Store::with_capacity(formula.clauses.len());
+        let assignment = Assignment::new();
+        let occurrences = Occurrences::new();
+        let mut kernel = Self {
+            store,
+            assignment,
+            occurrences,
+            has_empty_clause: false,
+            //@ with input := formula.clauses.all
+            //@ with model := model
+        };
+        //@ invariant ValidKernel(kernel) && kernel.input == formula.clauses.all && kernel.model == model
+        for position in 0..formula.clauses.len() {
+            let clause = formula.clauses.get(position);
+            if clause.len() > LONGEST || kernel.store.is_full() {
+                return None;
+            }
+            kernel.assignment.assume_false(clause);
+            kernel.keep(clause, kernel.assignment.length);
+        }
+        Some(kernel)
+    }
+
+    /// Whether the empty clause was given or added.
+    //@ ensures result ==> forall model :: !Satisfies(model, self.input)
+    #[inline]
+    pub fn is_refuted(&self) -> bool {
+        self.has_empty_clause
+    }
+
+    /// Adds a clause, and gives its slot.
+    ///
+    /// With the clause false, each hint must be a unit, until one is a conflict (RUP). If none is,
+    /// the same must hold, with further hints, of each resolvent on the first literal (RAT).
+    /// `resolvents` has those hints in ascending order of partner, and may omit any that need none.
+    //@ ensures self.input == old(self).input
+    #[inline]
+    pub fn add(
+        &mut self,
+        clause: &[Literal],
+        hints: &[u32],
+        resolvents: &[Resolvent],
+    ) -> Result<u32, Refusal> {
+        if clause.len() > LONGEST || hints.len() > LONGEST || self.store.is_full() {
+            return Err(Refusal::TooLarge);
+        }
+        //@ ghost model := self.model
+        let is_tautology = self.assignment.assume_false(clause);
+        let length = self.assignment.length;
+        if !is_tautology {
+            let outcome = self.assignment.propagate(&self.store, hints);
+            if let Err(flaw) = outcome {
+                if flaw != Flaw::NoConflict || clause.is_empty() {
+                    return Err(Refusal::Hints(flaw));
+                }
+                return self.add_by_rat(clause, hints, resolvents);
+            }
+        }
+        let slot = self.keep(clause, length);
+        Ok(slot)
+    }
+
+    /// Frees the slot for a later clause. Does nothing if it has none.
+    //@ ensures self.input == old(self).input
+    #[inline]
+    pub fn delete(&mut self, slot: u32) {
+        self.store.remove(slot);
+        //@ DeletingIsSafe(old(self), self, slot);
+    }
+
+    /// Above every slot that is in use.
+    pub fn slot_count(&self) -> usize {
+        self.store.slots.len()
+    }
+
+    /// The slot's literals, each once. A free slot has none.
+    pub fn clause(&self, slot: usize) -> Vec<Literal> {
+        let mut literals: Vec<Literal> = Vec::new();
+        if slot < self.store.slots.len() {
+            let codes = self.store.codes(slot);
+            for &code in &codes {
+                //@ assert code in self.store.clauses[slot];
+                if code > TRUE {
+                    literals.push(literal_of(code));
+                }
+            }
+        }
+        literals
+    }
+
+    //@ requires ValidKernel(self) && !self.store.is_full()
+    //@ requires 0 < |clause| <= LONGEST && |hints| <= LONGEST && |resolvents| <= usize::MAX
+    //@ ensures ValidKernel(self)
+    #[cold]
+    fn add_by_rat(
+        &mut self,
+        clause: &[Literal],
+        hints: &[u32],
+        resolvents: &[Resolvent],
+    ) -> Result<u32, Refusal> {
+        //@ ghost model := self.model
+        let objection = object_to_rat(
+            &mut self.assignment,
+            &mut self.occurrences,
+            &self.store,
+            clause,
+            hints,
+            resolvents,
+        );
+        if let Some(refusal) = objection {
+            return Err(refusal);
+        }
+        //@ ghost self.model := Repaired(model, self.store.clauses, clause)
+        self.assignment.assume_false(clause);
+        let slot = self.keep(clause, self.assignment.length);
+        Ok(slot)
+    }
+
+    /// Stores the clause, whose codes are the first `length` of the trail.
+    //@ requires ValidKernel(self) && !self.store.is_full()
+    //@ requires length <= self.assignment.length && length <= |clause| <= LONGEST
+    //@ requires HasAllOf(self.assignment.trail[..length], clause)
+    //@ requires HasModel(self.input) ==> SatisfiesClause(self.model, clause)
+    //@ ensures ValidKernel(self)
+    #[inline(always)]
+    fn keep(&mut self, clause: &[Literal], length: usize) -> u32 {
+        //@ TrailIsInRange(self.assignment, length);
+        //@ ghost codes := self.assignment.trail[..length]
+        let slot = self.store.insert(&self.assignment.trail[..length]);
+        self.occurrences
+            .note(slot, &self.assignment.trail[..length]);
+        self.has_empty_clause |= clause.is_empty();
+        //@ CodesKeepTruth(self.model, codes, clause);
+        //@ InsertingKeepsClauses(self.model, old(self).store.clauses, self.store.clauses, slot, codes, |self.assignment.weights|);
+        //@ InsertingKeepsLists(old(self).occurrences, self.occurrences, old(self).store.clauses, self.store.clauses, slot, codes);
+        slot
+    }
+}

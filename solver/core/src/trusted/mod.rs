@@ -1,0 +1,17 @@
+//! The primitives that the core builds on.
+
+mod lanes;
+mod scores;
+mod stop;
+mod vectorised;
+
+pub use lanes::{Lanes, Word};
+pub use scores::Scores;
+pub use stop::StopRequest;
+pub use vectorised::vectorised;
+
+// The proof takes `usize` to have 64 bits.
+const _: () = assert!(usize::BITS == 64);
+
+#[cfg(test)]
+mod tests;
