@@ -10,20 +10,18 @@
 //! # Ok::<(), solver::ReadError>(())
 //! ```
 //!
-//! `proved` decides every answer, `trusted` holds the primitives that it builds on, and `shell`
-//! deals with files, flags, signals and printing.
+//! The crate `solver-core` decides every answer, and is proved. Here `api` wraps its types, and
+//! `shell` deals with files, flags, signals and printing.
 
 #![deny(unsafe_code)]
 
-mod proved;
+mod api;
+mod check;
 mod shell;
-mod trusted;
 
-pub use proved::{
-    Answer, Engine, Formula, FormulaError, Literal, MAX_CLAUSES, MAX_VARIABLES, Outcome,
-    Strictness, solve,
-};
+pub use api::{Engine, Formula, FormulaError, Literal, solve};
+pub use check::{CheckError, Position, ProofFormat, Verified, check};
 pub use shell::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};
 #[doc(hidden)]
-pub use shell::{answer_if_asked, main};
-pub use trusted::StopRequest;
+pub use shell::{answer_if_asked, decompressed, main};
+pub use solver_core::{Answer, MAX_CLAUSES, MAX_VARIABLES, Outcome, StopRequest, Strictness};

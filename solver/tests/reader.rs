@@ -99,6 +99,22 @@ fn an_input_longer_than_the_preview_is_read_whole() {
 fn errors_name_line_and_cause_whatever_the_line_ending() {
     for (text, expected) in [
         ("c\np cnf 2 1\n\nx 0\n", "line 4: `x` is not a literal"),
+        (
+            "p cnf 3 1\nx1 2 3 0\n",
+            "line 2: `x1 2 3 0` is an XOR clause",
+        ),
+        (
+            "p cnf 3 1\nx -1 2 0\n",
+            "line 2: `x -1 2 0` is an XOR clause",
+        ),
+        (
+            "CBMC\nParsing demo.c\n12 VCCs\np cnf 1 0\n",
+            "line 2: text such as `Parsing demo.c` precedes the header on line 4",
+        ),
+        (
+            "1 2 0 c first\np cnf 2 1\n",
+            "line 1: a clause comes before any header",
+        ),
         ("p cnf 2 1\n1 -0\n", "line 2: `-0` is not a literal"),
         (
             "p cnf 2 1\n1 0\np cnf 2 1\n",
@@ -130,4 +146,20 @@ fn errors_name_line_and_cause_whatever_the_line_ending() {
             assert!(error.to_string().starts_with(expected), "{text:?}: {error}");
         }
     }
+}
+
+#[test]
+fn relaxed_reading_skips_a_log_before_the_header_but_never_a_clause() {
+    let relaxed = |text: &str| solver::read(text.as_bytes(), Strictness::Relaxed);
+    let input = relaxed("Parsing demo.c\r\n% done\r\np cnf 2 1\r\n1 -2 0\r\n").unwrap();
+    assert_eq!(input.formula, formula(2, [vec![1, -2]]));
+    assert_eq!(
+        input.warnings,
+        ["skipped the text before the header on line 3"]
+    );
+    let later = relaxed("Solving\np cnf 2 1\n1 y 0\n")
+        .unwrap_err()
+        .to_string();
+    assert!(later.starts_with("line 3: `y`"), "{later}");
+    assert!(relaxed("Solving\n1 0\np cnf 2 1\n2 0\n").is_err());
 }

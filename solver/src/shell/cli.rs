@@ -1,5 +1,6 @@
 //! The `solver` command: its flags, and one run from file to exit code.
 
+use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -8,36 +9,49 @@ use std::time::{Duration, Instant};
 use clap::Parser;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::{output, signals};
-use crate::{Engine, Input, Outcome, Strictness, read, read_file, solve};
+use super::output::{self, complain};
+use super::{check, signals};
+use crate::{Engine, Input, Outcome, ProofFormat, Strictness, read, read_file, solve};
 
-/// Decides whether a formula in DIMACS CNF is satisfiable.
+/// Decides whether a formula in DIMACS CNF is satisfiable, or checks a proof that it is not.
 #[derive(Default, Parser)]
 #[command(
     name = "solver",
     version,
-    after_help = "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 bad input."
+    after_help = "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 bad input.\n\
+                  With --check: 0 verified, 1 anything else."
 )]
-struct Options {
+pub(super) struct Options {
     /// How to search
     #[arg(long, default_value = Engine::default().name(), value_parser = engine_parser())]
     engine: Engine,
+    /// Check this LRAT or DRAT proof of unsatisfiability; `-` is standard input
+    #[arg(long, value_name = "PROOF", conflicts_with = "engine")]
+    check: Option<PathBuf>,
+    /// The proof's format, if its content should not tell; `lrat` and `drat` are binary
+    #[arg(long, value_name = "F", value_parser = format_parser(), requires = "check")]
+    pub(super) proof_format: Option<ProofFormat>,
     /// Believe the clauses where the header is missing or disagrees with them
     #[arg(long)]
     relaxed: bool,
     /// Print statistics as comment lines
     #[arg(long)]
-    stats: bool,
-    /// Answer UNKNOWN after this many seconds of wall-clock time
+    pub(super) stats: bool,
+    /// Give up after this many seconds of wall-clock time
     #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
-    time_limit: Option<Duration>,
-    /// Plain, gzip, xz or bzip2; standard input if absent or `-`
+    pub(super) time_limit: Option<Duration>,
+    /// Plain, gzip, xz, lzma, bzip2 or zstd; standard input if absent or `-`
     file: Option<PathBuf>,
 }
 
 fn engine_parser() -> impl TypedValueParser<Value = Engine> {
     PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name()))
         .try_map(|name| Engine::from_name(&name).ok_or("no such engine"))
+}
+
+fn format_parser() -> impl TypedValueParser<Value = ProofFormat> {
+    PossibleValuesParser::new(ProofFormat::ALL.iter().map(|format| format.name()))
+        .try_map(|name| ProofFormat::from_name(&name).ok_or("no such format"))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -51,7 +65,12 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 /// The `solver` command.
 pub fn main() -> ExitCode {
-    match Options::try_parse() {
+    run_with(std::env::args_os())
+}
+
+/// The first argument is the program's name.
+fn run_with(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    match Options::try_parse_from(arguments) {
         Ok(options) => run(&options),
         Err(error) => {
             let _ = error.print();
@@ -61,10 +80,12 @@ pub fn main() -> ExitCode {
 }
 
 /// For a program that bundles the solver: if its arguments are `flag`, an engine and a file, does
-/// what `solver --engine ENGINE FILE` does.
+/// what `solver --engine ENGINE FILE` does. If they are `flag`, `--check` and more, does what
+/// `solver --check` does with those.
 pub fn answer_if_asked(flag: &str) -> Option<ExitCode> {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
     match &arguments[..] {
+        [first, second, ..] if first == flag && second == "--check" => Some(run_with(arguments)),
         [first, name, file] if first == flag => Some(run(&Options {
             engine: Engine::from_name(name.to_str()?)?,
             file: Some(file.into()),
@@ -75,9 +96,16 @@ pub fn answer_if_asked(flag: &str) -> Option<ExitCode> {
 }
 
 fn run(options: &Options) -> ExitCode {
+    if let Some(proof) = &options.check {
+        return check::run(options, proof);
+    }
     signals::listen(options.time_limit);
-    let Some(input) = read_input(options) else {
-        return ExitCode::FAILURE;
+    let input = match options.read_input() {
+        Ok(input) => input,
+        Err(message) => {
+            complain(format_args!("error: {message}"));
+            return ExitCode::FAILURE;
+        }
     };
     let started = Instant::now();
     let outcome = solve(&input.formula, options.engine, signals::stop_request());
@@ -93,28 +121,30 @@ fn run(options: &Options) -> ExitCode {
     }
 }
 
-/// Reports errors and warnings on standard error.
-fn read_input(options: &Options) -> Option<Input> {
-    let strictness = if options.relaxed {
-        Strictness::Relaxed
-    } else {
-        Strictness::Strict
-    };
-    let (name, input) = match options.file.as_deref() {
-        Some(file) if file != Path::new("-") => (file, read_file(file, strictness)),
-        _ => (
-            Path::new("standard input"),
-            read(io::stdin().lock(), strictness),
-        ),
-    };
-    let name = name.display();
-    let input = input
-        .inspect_err(|error| complain(format_args!("error: {name}: {error}")))
-        .ok()?;
-    for warning in &input.warnings {
-        complain(format_args!("warning: {name}: {warning}"));
+impl Options {
+    /// The formula's file, unless it comes from standard input.
+    pub(super) fn formula_file(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|&file| file != Path::new("-"))
     }
-    Some(input)
+
+    /// Reports warnings on standard error.
+    pub(super) fn read_input(&self) -> Result<Input, String> {
+        let strictness = if self.relaxed {
+            Strictness::Relaxed
+        } else {
+            Strictness::Strict
+        };
+        let input = match self.formula_file() {
+            Some(file) => read_file(file, strictness),
+            None => read(io::stdin().lock(), strictness),
+        };
+        let name = (self.formula_file().unwrap_or(Path::new("standard input"))).display();
+        let input = input.map_err(|error| format!("{name}: {error}"))?;
+        for warning in &input.warnings {
+            complain(format_args!("warning: {name}: {warning}"));
+        }
+        Ok(input)
+    }
 }
 
 fn print(options: &Options, input: &Input, outcome: &Outcome, took: Duration) -> io::Result<()> {
@@ -122,15 +152,10 @@ fn print(options: &Options, input: &Input, outcome: &Outcome, took: Duration) ->
     if options.stats {
         writeln!(out, "c engine {}", options.engine.name())?;
         writeln!(out, "c variables {}", input.formula.variable_count())?;
-        writeln!(out, "c clauses {}", input.formula.clauses().len())?;
+        writeln!(out, "c clauses {}", input.formula.clause_count())?;
         writeln!(out, "c decisions {}", outcome.decisions)?;
         writeln!(out, "c search-seconds {:.6}", took.as_secs_f64())?;
     }
     output::write_answer(&mut out, &outcome.answer)?;
     out.flush()
-}
-
-/// Unlike `eprintln!`, this does not panic when standard error is closed.
-fn complain(message: std::fmt::Arguments) {
-    let _ = writeln!(io::stderr(), "{message}");
 }

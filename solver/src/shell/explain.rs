@@ -1,6 +1,7 @@
 //! Puts the reader's faults and findings into words.
 
-use crate::proved::{Fault, Parsed};
+use solver_core::{Fault, Parsed};
+
 use crate::{MAX_CLAUSES, MAX_VARIABLES, ReadError};
 
 const HEADER: &str = "`p cnf VARIABLES CLAUSES`";
@@ -62,6 +63,10 @@ fn problem(fault: Fault, text: &[u8], rest: &[u8]) -> String {
         Fault::NotALiteral { .. } if word.eq_ignore_ascii_case("p") => {
             "a header in the middle of the formula; keep one, above all clauses".to_owned()
         }
+        Fault::NotALiteral { .. } if is_xor_clause(line) => format!(
+            "`{}` is an XOR clause, and those are not supported; encode it as plain clauses",
+            quoted(line)
+        ),
         Fault::NotALiteral { .. } => format!(
             "`{word}` is not a literal; a DIMACS clause is non-zero integers and a closing 0"
         ),
@@ -95,7 +100,7 @@ fn problem(fault: Fault, text: &[u8], rest: &[u8]) -> String {
 
 pub(super) fn warnings(parsed: &Parsed) -> Vec<String> {
     let variables = parsed.formula.variable_count();
-    let clauses = parsed.formula.clauses().len();
+    let clauses = parsed.formula.clause_count();
     let mut warnings = Vec::new();
     if parsed.declared_variables.is_none() {
         warnings.push(format!(
@@ -121,6 +126,17 @@ pub(super) fn warnings(parsed: &Parsed) -> Vec<String> {
     warnings
 }
 
+/// As CryptoMiniSat writes them: `x1 -2 0` or `x 1 -2 0`.
+fn is_xor_clause(line: &[u8]) -> bool {
+    let [b'x' | b'X', literals @ ..] = line else {
+        return false;
+    };
+    matches!(
+        literals.trim_ascii_start(),
+        [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..]
+    )
+}
+
 fn is_other_format(word: &[u8]) -> bool {
     word[0].is_ascii_alphabetic() && !word.eq_ignore_ascii_case(b"cnf")
 }
@@ -143,20 +159,20 @@ fn first_line_without_zero(text: &[u8]) -> Option<usize> {
 }
 
 /// Lines as an editor counts them, whether they end in LF, CRLF or CR.
-fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
     text.split(|&byte| byte == b'\n').flat_map(|line| {
         let line = line.strip_suffix(b"\r").unwrap_or(line);
         line.split(|&byte| byte == b'\r')
     })
 }
 
-fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
+pub(super) fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
     line.split(u8::is_ascii_whitespace)
         .filter(|word| !word.is_empty())
 }
 
 /// The bytes made safe for a terminal.
-fn quoted(bytes: &[u8]) -> String {
+pub(super) fn quoted(bytes: &[u8]) -> String {
     let shown = &bytes[..bytes.len().min(QUOTED_BYTES)];
     let ellipsis = if shown.len() < bytes.len() { "..." } else { "" };
     format!("{}{ellipsis}", shown.escape_ascii())

@@ -4,8 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::{decode, explain};
-use crate::proved::{Fault, parse};
+use solver_core::{Fault, parse};
+
+use super::{decode, explain, preamble};
 use crate::{Formula, Strictness};
 
 /// The most bytes that an input may have, before and after decompression.
@@ -13,6 +14,9 @@ pub const MAX_INPUT_BYTES: u64 = 16 << 30;
 
 /// A longer input is first judged by this much of it, so that junk is refused at once.
 const PREVIEW_BYTES: usize = 1 << 20;
+
+/// Below this, reading all of a plain file is quick, and a preview would add much to the time.
+const SMALL_FILE_BYTES: u64 = 32 << 20;
 
 /// A formula as it was read.
 #[derive(Clone, Debug)]
@@ -42,7 +46,7 @@ pub enum ReadError {
     Malformed { line: usize, problem: String },
 }
 
-/// Reads a DIMACS file, plain or compressed with gzip, xz or bzip2.
+/// Reads a DIMACS file, plain or compressed with gzip, xz, lzma, bzip2 or zstd.
 pub fn read_file(path: &Path, strictness: Strictness) -> Result<Input, ReadError> {
     let file = File::open(path).map_err(ReadError::Io)?;
     let size = file.metadata().map_err(ReadError::Io)?.len();
@@ -52,7 +56,7 @@ pub fn read_file(path: &Path, strictness: Strictness) -> Result<Input, ReadError
     read_within(file, strictness, size, MAX_INPUT_BYTES)
 }
 
-/// Reads DIMACS from a stream, plain or compressed with gzip, xz or bzip2.
+/// Reads DIMACS from a stream, plain or compressed with gzip, xz, lzma, bzip2 or zstd.
 pub fn read(source: impl Read, strictness: Strictness) -> Result<Input, ReadError> {
     read_within(source, strictness, 0, MAX_INPUT_BYTES)
 }
@@ -65,32 +69,40 @@ fn read_within(
 ) -> Result<Input, ReadError> {
     let (source, format) = decode::decompressed(source).map_err(ReadError::Io)?;
     let failure = |cause: io::Error| match format {
-        _ if cause.kind() == io::ErrorKind::OutOfMemory => ReadError::OutOfMemory,
+        _ if decode::is_lack_of_memory(&cause) => ReadError::OutOfMemory,
         Some(format) => ReadError::Compression { format, cause },
         None => ReadError::Io(cause),
     };
     let mut source = source.take(limit + 1);
-    let mut text = Vec::with_capacity(PREVIEW_BYTES.min(size_hint as usize + 1));
+    let is_small = format.is_none() && (1..SMALL_FILE_BYTES).contains(&size_hint);
+    let mut text = Vec::with_capacity(SMALL_FILE_BYTES.min(size_hint + 1) as usize);
     let mut preview = source.by_ref().take(PREVIEW_BYTES as u64);
     preview.read_to_end(&mut text).map_err(failure)?;
     if text.len() == PREVIEW_BYTES {
-        judge_preview(text.clone(), strictness)?;
+        if !is_small {
+            judge_preview(text.clone(), strictness)?;
+        }
         source.read_to_end(&mut text).map_err(failure)?;
     }
     if text.len() as u64 > limit {
         return Err(ReadError::TooLarge);
     }
     decode::narrow(&mut text);
+    let skipped = preamble::skip(&mut text, strictness)?;
     let parsed = parse(&text, strictness).map_err(|fault| explain::error(fault, &text))?;
     Ok(Input {
-        warnings: explain::warnings(&parsed),
-        formula: parsed.formula,
+        warnings: skipped
+            .into_iter()
+            .chain(explain::warnings(&parsed))
+            .collect(),
+        formula: Formula::of_core(parsed.formula),
     })
 }
 
 /// Fails on a fault in the first half, which no cut at the end can have caused.
 fn judge_preview(mut text: Vec<u8>, strictness: Strictness) -> Result<(), ReadError> {
     decode::narrow(&mut text);
+    preamble::skip(&mut text, strictness)?;
     match parse(&text, strictness) {
         Ok(_) | Err(Fault::Empty | Fault::ClauseCount { .. }) => Ok(()),
         Err(fault) if explain::offset(fault, &text) > text.len() / 2 => Ok(()),

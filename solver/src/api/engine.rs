@@ -1,0 +1,43 @@
+//! The ways to search, and the call that starts one.
+
+use crate::{Formula, Outcome, StopRequest};
+
+/// A way to search. All give the same answer, though not the same model.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The paper's DPLL with its authors' branching rule: the same search tree.
+    Paper,
+    /// The paper's DPLL with textbook MOMS.
+    Moms,
+    /// DPLL with bit-parallel lookahead: by far the fastest on random formulas.
+    #[default]
+    Lookahead,
+}
+
+impl Engine {
+    pub const ALL: &[Engine] = &[Engine::Paper, Engine::Moms, Engine::Lookahead];
+
+    /// The name that `--engine` and the harness use.
+    pub fn name(self) -> &'static str {
+        match self {
+            Engine::Paper => "paper",
+            Engine::Moms => "moms",
+            Engine::Lookahead => "lookahead",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Engine> {
+        Engine::ALL.iter().copied().find(|it| it.name() == name)
+    }
+}
+
+/// Decides whether the formula has a model.
+pub fn solve(formula: &Formula, engine: Engine, stop: &StopRequest) -> Outcome {
+    let engine = match engine {
+        Engine::Paper => solver_core::Engine::Paper,
+        Engine::Moms => solver_core::Engine::Moms,
+        Engine::Lookahead => solver_core::Engine::Lookahead,
+    };
+    solver_core::solve(&formula.core, engine, stop)
+}

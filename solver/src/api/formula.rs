@@ -1,0 +1,117 @@
+//! Formulas in conjunctive normal form.
+
+use std::fmt;
+use std::io::{self, BufWriter, Write};
+use std::sync::OnceLock;
+
+use solver_core::MAX_LITERALS;
+
+use crate::{Literal, MAX_CLAUSES, MAX_VARIABLES};
+
+/// A conjunction of clauses, kept as given: in order, and with any repeats.
+#[derive(Clone)]
+pub struct Formula {
+    pub(crate) core: solver_core::Formula,
+    /// The core stores its clauses in one vector, so these are made only if someone asks.
+    nested: OnceLock<Vec<Vec<Literal>>>,
+}
+
+/// Why clauses do not make a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum FormulaError {
+    #[error("more variables than the limit of {MAX_VARIABLES}")]
+    TooManyVariables,
+    #[error("more clauses than the limit of {MAX_CLAUSES}")]
+    TooManyClauses,
+    /// This literal's variable is not below the variable count.
+    #[error("literal {} is above the variable count; raise the count", .0.to_dimacs())]
+    UndeclaredVariable(Literal),
+    #[error("more literals than the limit of {MAX_LITERALS}")]
+    TooManyLiterals,
+}
+
+impl Formula {
+    pub fn new(variable_count: usize, clauses: Vec<Vec<Literal>>) -> Result<Formula, FormulaError> {
+        use solver_core::FormulaError as Cause;
+        let unwrapped = |clause: Vec<Literal>| clause.into_iter().map(|it| it.0).collect();
+        let clauses: Vec<_> = clauses.into_iter().map(unwrapped).collect();
+        match solver_core::Formula::new(variable_count, &clauses) {
+            Ok(core) => Ok(Formula::of_core(core)),
+            Err(Cause::TooManyVariables) => Err(FormulaError::TooManyVariables),
+            Err(Cause::TooManyClauses) => Err(FormulaError::TooManyClauses),
+            Err(Cause::TooManyLiterals) => Err(FormulaError::TooManyLiterals),
+            Err(Cause::UndeclaredVariable(it)) => {
+                Err(FormulaError::UndeclaredVariable(Literal(it)))
+            }
+        }
+    }
+
+    pub(crate) fn of_core(core: solver_core::Formula) -> Formula {
+        let nested = OnceLock::new();
+        Formula { core, nested }
+    }
+
+    pub fn variable_count(&self) -> usize {
+        self.core.variable_count()
+    }
+
+    pub fn clause_count(&self) -> usize {
+        self.core.clause_count()
+    }
+
+    /// The first call copies each clause into a vector of its own. [`Formula::iter`] copies nothing.
+    pub fn clauses(&self) -> &[Vec<Literal>] {
+        (self.nested).get_or_init(|| self.iter().map(Iterator::collect).collect())
+    }
+
+    /// The literals of each clause.
+    pub fn iter(&self) -> impl Iterator<Item = impl Iterator<Item = Literal>> {
+        (self.core_clauses()).map(|clause| clause.iter().copied().map(Literal))
+    }
+
+    pub(crate) fn core_clauses(&self) -> impl Iterator<Item = &[solver_core::Literal]> {
+        (0..).map_while(|position| self.core.clause(position))
+    }
+
+    /// Whether every clause has a true literal. Variables past the end count as unassigned.
+    pub fn is_satisfied_by(&self, assignment: &[Option<bool>]) -> bool {
+        self.core.is_satisfied_by(assignment)
+    }
+
+    /// Writes the plainest DIMACS, which every solver reads. Order and repeats stay.
+    pub fn write_dimacs(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut out = BufWriter::new(out);
+        writeln!(
+            out,
+            "p cnf {} {}",
+            self.variable_count(),
+            self.clause_count()
+        )?;
+        for clause in self.iter() {
+            for literal in clause {
+                write!(out, "{} ", literal.to_dimacs())?;
+            }
+            out.write_all(b"0\n")?;
+        }
+        out.flush()
+    }
+}
+
+impl PartialEq for Formula {
+    fn eq(&self, other: &Formula) -> bool {
+        self.variable_count() == other.variable_count()
+            && self.core_clauses().eq(other.core_clauses())
+    }
+}
+
+impl Eq for Formula {}
+
+impl fmt::Debug for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (f.debug_struct("Formula"))
+            .field("variable_count", &self.variable_count())
+            .field("clauses", &self.core_clauses().collect::<Vec<_>>())
+            .finish()
+    }
+}

@@ -1,0 +1,71 @@
+//! Binary steps: `a` or `d`, then lists that end in 0. A number has seven bits a byte, the lowest
+//! first, and the top bit is set in all its bytes but the last.
+
+use super::buffer::Buffer;
+use super::{Fault, LONGEST_LIST, Number, Step};
+
+const LONGEST_NUMBER: usize = 10;
+
+pub(super) fn step(buffer: &mut Buffer, has_hints: bool, step: &mut Step) -> Result<bool, Fault> {
+    step.is_deletion = match buffer.peek()? {
+        None => return Ok(false),
+        Some(b'a') => false,
+        Some(b'd') => true,
+        Some(found) => {
+            let wanted = "`a` or `d`";
+            return Err(Fault::Unexpected { found, wanted });
+        }
+    };
+    buffer.advance(1);
+    if has_hints && !step.is_deletion {
+        let id = number(buffer)?;
+        if id.is_negative() || id.magnitude() == 0 {
+            return Err(Fault::IdNotPositive);
+        }
+        step.id = id.magnitude();
+    }
+    if !(has_hints && step.is_deletion) {
+        list(buffer, &mut step.literals)?;
+    }
+    if has_hints {
+        list(buffer, &mut step.clauses)?;
+    }
+    Ok(true)
+}
+
+fn list(buffer: &mut Buffer, numbers: &mut Vec<Number>) -> Result<(), Fault> {
+    while numbers.len() <= LONGEST_LIST {
+        #[cfg(target_arch = "x86_64")]
+        buffer.advance(super::avx2::short_numbers(buffer.data(), numbers));
+        // Where one number is long, the next are likely to be.
+        for _ in 0..16 {
+            if buffer.peek()? == Some(0) {
+                buffer.advance(1);
+                return Ok(());
+            }
+            numbers.push(number(buffer)?);
+        }
+    }
+    Err(Fault::ListTooLong)
+}
+
+#[inline]
+fn number(buffer: &mut Buffer) -> Result<Number, Fault> {
+    loop {
+        let mut value = 0;
+        for (index, &byte) in buffer.ahead()[..LONGEST_NUMBER].iter().enumerate() {
+            value |= u64::from(byte & 0x7f) << (7 * index);
+            // Only one bit of the last possible byte fits.
+            if byte < 0x80 && (index + 1 < LONGEST_NUMBER || byte < 2) {
+                buffer.advance(index + 1);
+                return Ok(Number(value));
+            }
+        }
+        if buffer.data().len() >= LONGEST_NUMBER {
+            return Err(Fault::NumberTooLarge);
+        }
+        if !buffer.refill()? {
+            return Err(Fault::Cut);
+        }
+    }
+}

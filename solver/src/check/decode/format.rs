@@ -1,0 +1,194 @@
+//! The formats of proofs, and how their content tells them apart.
+
+use std::cmp::Ordering;
+use std::io::{self, Cursor, Read};
+
+use super::text::is_blank;
+use super::{Fault, Step, Steps};
+use crate::shell::narrowed;
+
+/// How much is read to tell the format, at first and at most.
+const FIRST_SAMPLE: usize = 1 << 12;
+const LARGEST_SAMPLE: usize = 1 << 24;
+
+/// How a proof is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ProofFormat {
+    /// Binary LRAT.
+    Lrat,
+    LratText,
+    /// Binary DRAT.
+    Drat,
+    DratText,
+}
+
+impl ProofFormat {
+    pub const ALL: &[ProofFormat] = &[Self::Lrat, Self::LratText, Self::Drat, Self::DratText];
+
+    /// The name that `--proof-format` uses.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lrat => "lrat",
+            Self::LratText => "lrat-text",
+            Self::Drat => "drat",
+            Self::DratText => "drat-text",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<ProofFormat> {
+        Self::ALL.iter().copied().find(|it| it.name() == name)
+    }
+
+    pub(crate) fn is_binary(self) -> bool {
+        matches!(self, Self::Lrat | Self::Drat)
+    }
+
+    pub(crate) fn has_hints(self) -> bool {
+        matches!(self, Self::Lrat | Self::LratText)
+    }
+}
+
+type Source<'a> = Box<dyn Read + 'a>;
+
+/// Gives the format, unless it is `forced`, and the whole source with one byte a character.
+pub(super) fn recognise(
+    source: Source<'_>,
+    forced: Option<ProofFormat>,
+    clause_count: usize,
+) -> (Source<'_>, ProofFormat) {
+    let mut sample = Sample::of(source);
+    let is_binary = forced.map_or_else(|| looks_binary(&sample.bytes), ProofFormat::is_binary);
+    if !is_binary {
+        let start = sample.bytes.clone();
+        sample = Sample::of(narrowed(&start, sample.into_source()));
+    }
+    let format = forced.unwrap_or_else(|| {
+        loop {
+            let is_last = sample.is_whole || sample.bytes.len() >= LARGEST_SAMPLE;
+            let format = if is_binary {
+                binary_format(&sample.bytes, is_last, clause_count)
+            } else {
+                text_format(&sample.bytes, is_last)
+            };
+            match format {
+                Some(format) => break format,
+                None => sample.extend(sample.bytes.len()),
+            }
+        }
+    });
+    (sample.into_source(), format)
+}
+
+/// The start of a stream.
+struct Sample<'a> {
+    bytes: Vec<u8>,
+    rest: Source<'a>,
+    is_whole: bool,
+}
+
+impl<'a> Sample<'a> {
+    fn of(source: Source<'a>) -> Sample<'a> {
+        let mut sample = Sample {
+            bytes: Vec::new(),
+            rest: source,
+            is_whole: false,
+        };
+        sample.extend(FIRST_SAMPLE);
+        sample
+    }
+
+    fn extend(&mut self, count: usize) {
+        let result = (self.rest.by_ref().take(count as u64)).read_to_end(&mut self.bytes);
+        self.is_whole = !matches!(result, Ok(read) if read == count);
+        if self.is_whole {
+            self.rest = Box::new(End(result.err()));
+        }
+    }
+
+    fn into_source(self) -> Source<'a> {
+        Box::new(Cursor::new(self.bytes).chain(self.rest))
+    }
+}
+
+/// Keeps an error for the step that meets it.
+struct End(Option<io::Error>);
+
+impl Read for End {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        self.0.take().map_or(Ok(0), Err)
+    }
+}
+
+/// Of the text formats, only DRAT can start with `d`, and none with `a`.
+fn looks_binary(sample: &[u8]) -> bool {
+    let is_text = |&byte: &u8| byte.is_ascii_digit() || byte == b'-' || is_blank(byte);
+    match sample {
+        [b'a', ..] => true,
+        // UTF-16 or UTF-32 without a byte order mark.
+        [b'd', 0, b' ' | b'\t' | 0, ..] => false,
+        [b'd', rest @ ..] => {
+            let mut first_line = rest.iter().take_while(|byte| !b"\n\rc".contains(byte));
+            rest.contains(&0) || !first_line.all(is_text)
+        }
+        _ => false,
+    }
+}
+
+/// The first step tells: in LRAT it starts with a positive number, and has `d` or a second list.
+fn text_format(sample: &[u8], is_last: bool) -> Option<ProofFormat> {
+    for line in sample.split_inclusive(|byte| b"\n\r".contains(byte)) {
+        if !is_last && !line.ends_with(b"\n") && !line.ends_with(b"\r") {
+            break;
+        }
+        let words = line.split(|&byte| is_blank(byte));
+        let mut words =
+            (words.filter(|word| !word.is_empty())).take_while(|word| !b"c%".contains(&word[0]));
+        let Some(first) = words.next() else { continue };
+        let mut words = words.peekable();
+        let is_lrat = words.peek().is_some_and(|&word| word == b"d")
+            || (matches!(first[0], b'1'..=b'9')
+                && (words.skip_while(|&word| word != b"0").nth(1)).is_some_and(|it| it != b"d"));
+        return Some(if is_lrat {
+            ProofFormat::LratText
+        } else {
+            ProofFormat::DratText
+        });
+    }
+    is_last.then_some(ProofFormat::DratText)
+}
+
+/// The format that decodes more of the sample. If both decode all, the first addition tells: in
+/// LRAT it starts with a number above those of the formula's clauses.
+fn binary_format(sample: &[u8], is_last: bool, clause_count: usize) -> Option<ProofFormat> {
+    let (as_lrat, first_id) = decodable(sample, ProofFormat::Lrat);
+    let (as_drat, _) = decodable(sample, ProofFormat::Drat);
+    match as_lrat.cmp(&as_drat) {
+        Ordering::Equal if !is_last && as_lrat == sample.len() as u64 => None,
+        Ordering::Equal if first_id > Some(clause_count as u64) => Some(ProofFormat::Lrat),
+        Ordering::Greater => Some(ProofFormat::Lrat),
+        _ => Some(ProofFormat::Drat),
+    }
+}
+
+/// How many bytes come before the first malformed step, and the number of the first added clause.
+fn decodable(sample: &[u8], format: ProofFormat) -> (u64, Option<u64>) {
+    let mut steps = Steps::new(Box::new(sample), format);
+    let mut step = Step::default();
+    let mut first_id = None;
+    loop {
+        let start = steps.buffer.offset();
+        match steps.decode(&mut step) {
+            Ok(true) if step.is_deletion => {}
+            // The empty clause has no pivot. This is what a DRAT unit and an addition look like.
+            Ok(true)
+                if step.literals.is_empty() && step.clauses.iter().any(|it| it.is_negative()) =>
+            {
+                return (start, first_id);
+            }
+            Ok(true) => first_id = first_id.or(Some(step.id)),
+            Ok(false) | Err(Fault::Cut) => return (sample.len() as u64, first_id),
+            Err(_) => return (start, first_id),
+        }
+    }
+}

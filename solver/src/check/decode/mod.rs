@@ -1,0 +1,205 @@
+//! Turns the bytes of a proof into steps.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod binary;
+mod buffer;
+mod format;
+mod text;
+
+use std::cell::Cell;
+use std::fmt;
+use std::io::{self, Read};
+use std::rc::Rc;
+
+use self::buffer::Buffer;
+pub use self::format::ProofFormat;
+use super::error::{CheckError, Place, Position};
+use crate::shell::{decompressed, is_lack_of_memory};
+
+/// The most literals, and the most hints, of one step.
+const LONGEST_LIST: usize = 1 << 28;
+
+/// A literal or a clause's number as binary proofs have it: twice the magnitude, plus 1 if negative.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Number(u64);
+
+impl Number {
+    pub(super) fn magnitude(self) -> u64 {
+        self.0 >> 1
+    }
+
+    pub(super) fn is_negative(self) -> bool {
+        self.0 & 1 == 1
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sign = if self.is_negative() { "-" } else { "" };
+        write!(f, "{sign}{}", self.magnitude())
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Step {
+    pub(super) is_deletion: bool,
+    /// In LRAT, the number of the added clause.
+    pub(super) id: u64,
+    pub(super) literals: Vec<Number>,
+    /// In LRAT, the hints or the deleted clauses.
+    pub(super) clauses: Vec<Number>,
+}
+
+/// Why a step could not be decoded.
+#[derive(Debug)]
+enum Fault {
+    Io(io::Error),
+    Cut,
+    Unexpected { found: u8, wanted: &'static str },
+    NumberTooLarge,
+    IdNotPositive,
+    ListTooLong,
+}
+
+/// Notes its own failures, which a decompressor passes on as it does damaged data.
+struct Source<'a> {
+    bytes: &'a mut dyn Read,
+    has_failed: Rc<Cell<bool>>,
+}
+
+impl Read for Source<'_> {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        loop {
+            match self.bytes.read(bytes) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                result => return result.inspect_err(|_| self.has_failed.set(true)),
+            }
+        }
+    }
+}
+
+pub(super) struct Steps<'a> {
+    buffer: Buffer<'a>,
+    format: ProofFormat,
+    compression: Option<&'static str>,
+    source_has_failed: Rc<Cell<bool>>,
+    count: u64,
+    /// Of the last step, or of the end once that is reached.
+    place: Place,
+}
+
+impl<'a> Steps<'a> {
+    pub(super) fn open(
+        proof: &'a mut dyn Read,
+        format: Option<ProofFormat>,
+        clause_count: usize,
+    ) -> Result<Steps<'a>, CheckError> {
+        let source_has_failed = Rc::default();
+        let proof = Source {
+            bytes: proof,
+            has_failed: Rc::clone(&source_has_failed),
+        };
+        let (source, compression) = decompressed(proof).map_err(CheckError::Io)?;
+        let (source, format) = format::recognise(source, format, clause_count);
+        Ok(Steps {
+            compression,
+            source_has_failed,
+            ..Steps::new(source, format)
+        })
+    }
+
+    fn new(source: Box<dyn Read + 'a>, format: ProofFormat) -> Steps<'a> {
+        Steps {
+            buffer: Buffer::new(source),
+            format,
+            compression: None,
+            source_has_failed: Rc::default(),
+            count: 0,
+            place: Place {
+                step: 1,
+                position: if format.is_binary() {
+                    Position::Byte(0)
+                } else {
+                    Position::Line(1)
+                },
+            },
+        }
+    }
+
+    pub(super) fn format(&self) -> ProofFormat {
+        self.format
+    }
+
+    pub(super) fn count(&self) -> u64 {
+        self.count
+    }
+
+    pub(super) fn place(&self) -> Place {
+        self.place
+    }
+
+    /// Overwrites `step` with the next one. False at the end of the proof.
+    pub(super) fn read(&mut self, step: &mut Step) -> Result<bool, CheckError> {
+        self.decode(step).map_err(|fault| self.explain(fault))
+    }
+
+    fn decode(&mut self, step: &mut Step) -> Result<bool, Fault> {
+        step.literals.clear();
+        step.clauses.clear();
+        self.place.step = self.count + 1;
+        let has_hints = self.format.has_hints();
+        let is_step = if self.format.is_binary() {
+            self.place.position = Position::Byte(self.buffer.offset());
+            binary::step(&mut self.buffer, has_hints, step)?
+        } else {
+            text::skip_blanks(&mut self.buffer)?;
+            self.place.position = Position::Line(self.buffer.line);
+            text::step(&mut self.buffer, has_hints, step)?
+        };
+        self.count += u64::from(is_step);
+        Ok(is_step)
+    }
+
+    pub(super) fn ends_early(&self) -> CheckError {
+        self.place.reject(if self.count == 0 {
+            "the proof is empty; check that the solver was asked to write one"
+        } else {
+            "the proof ends without the empty clause; check that the solver finished and wrote it all"
+        })
+    }
+
+    #[cold]
+    fn explain(&self, fault: Fault) -> CheckError {
+        let problem = match fault {
+            Fault::Io(cause) => {
+                let is_damage = !self.source_has_failed.get() && !is_lack_of_memory(&cause);
+                return match self.compression {
+                    Some(format) if is_damage => self.place.reject(format!(
+                        "the {format} data is damaged or cut short ({cause}); get the file again"
+                    )),
+                    _ => CheckError::Io(cause),
+                };
+            }
+            Fault::ListTooLong => {
+                return CheckError::TooLarge(
+                    "a step has more than 268 million literals or hints; have the solver split it",
+                );
+            }
+            Fault::Cut => {
+                return self.place.reject(
+                    "the proof ends inside this step; check that the solver finished and wrote it all",
+                );
+            }
+            Fault::Unexpected { found, wanted } => {
+                format!("found `{}` in place of {wanted}", found.escape_ascii())
+            }
+            Fault::NumberTooLarge => "a number does not fit in 63 bits".into(),
+            Fault::IdNotPositive => "a clause's number must be positive".into(),
+        };
+        self.place.reject(format!(
+            "{problem}; the proof is damaged, or its format is not {}",
+            self.format.name()
+        ))
+    }
+}

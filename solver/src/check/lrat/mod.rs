@@ -1,0 +1,103 @@
+//! Streams the steps of an LRAT proof into the kernel.
+
+mod explain;
+mod slots;
+
+use solver_core::{Kernel, Literal, Refusal, Resolvent};
+
+use self::slots::Slots;
+use super::decode::{Number, Step, Steps};
+use super::error::{AbsentDeletions, CheckError, PAST_KERNEL_LIMIT};
+use super::progress::{Monitor, Progress};
+use super::variables::Variables;
+use crate::Formula;
+
+/// Reads up to the empty clause or the end, and gives the warnings.
+pub(super) fn feed(
+    formula: &Formula,
+    steps: &mut Steps,
+    kernel: &mut Kernel,
+    monitor: &mut Monitor,
+) -> Result<Vec<String>, CheckError> {
+    let mut slots = Slots::of_formula(formula.core.clause_count());
+    let mut variables = Variables::new(formula.core.variables_in_use());
+    let mut absent = AbsentDeletions::default();
+    let mut step = Step::default();
+    let mut addition = Addition::default();
+    while steps.read(&mut step)? {
+        monitor.step(Progress::Reading {
+            steps: steps.count(),
+        })?;
+        if step.is_deletion {
+            for number in &step.clauses {
+                if number.is_negative() {
+                    return Err(steps.place().reject(explain::negative_deletion(*number)));
+                }
+                match slots.remove(number.magnitude()) {
+                    Some(slot) => kernel.delete(slot),
+                    None => absent.note(steps.place()),
+                }
+            }
+            continue;
+        }
+        // A formula that has the empty clause needs no argument.
+        if !kernel.is_refuted() {
+            variables.recycle(kernel);
+            variables.translate(&step.literals, &mut addition.clause, steps.place())?;
+            addition.look_up(&step.clauses, &slots);
+            let result = kernel.add(&addition.clause, &addition.hints, &addition.resolvents);
+            let slot = result.map_err(|refusal| match refusal {
+                Refusal::TooLarge => PAST_KERNEL_LIMIT,
+                _ => (steps.place()).reject(explain::refusal(refusal, &step, &slots)),
+            })?;
+            if let Some(replaced) = slots.remove(step.id) {
+                kernel.delete(replaced);
+            }
+            slots.insert(step.id, slot);
+        }
+        if step.literals.is_empty() {
+            break;
+        }
+    }
+    Ok(absent.warnings())
+}
+
+/// A step in the kernel's terms.
+#[derive(Default)]
+struct Addition {
+    clause: Vec<Literal>,
+    hints: Vec<u32>,
+    resolvents: Vec<Resolvent>,
+}
+
+impl Addition {
+    fn look_up(&mut self, numbers: &[Number], slots: &Slots) {
+        let slot = |number: &Number| slots.get(number.magnitude());
+        let mut is_rat = false;
+        self.resolvents.clear();
+        self.hints.clear();
+        self.hints.extend(numbers.iter().map(|number| {
+            is_rat |= number.is_negative();
+            slot(number)
+        }));
+        if !is_rat {
+            return;
+        }
+        let (shared, groups) = split_hints(numbers);
+        self.hints.truncate(shared.len());
+        self.resolvents
+            .extend(groups.map(|(partner, hints)| Resolvent {
+                partner: slot(&partner),
+                hints: hints.iter().map(slot).collect(),
+            }));
+        self.resolvents.sort_by_key(|it| it.partner);
+        self.resolvents.dedup_by_key(|it| it.partner);
+    }
+}
+
+/// The hints before the first negative number, and each negative number with the hints after it.
+fn split_hints(numbers: &[Number]) -> (&[Number], impl Iterator<Item = (Number, &[Number])>) {
+    let shared = numbers.iter().take_while(|it| !it.is_negative()).count();
+    let groups = numbers[shared..].chunk_by(|_, next| !next.is_negative());
+    (&numbers[..shared], groups.map(|it| (it[0], &it[1..])))
+}

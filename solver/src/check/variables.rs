@@ -1,0 +1,91 @@
+//! Gives the variables that a proof introduces small numbers, so that tables stay small.
+
+use rustc_hash::FxHashMap;
+use solver_core::{Kernel, Literal};
+
+use super::decode::Number;
+use super::error::{CheckError, Place};
+
+/// Fewer new variables than this are not worth a search for unused ones.
+const FIRST_SWEEP: usize = 1 << 12;
+
+pub(super) struct Variables {
+    /// Variables below this are the formula's, and keep their numbers.
+    given: usize,
+    renamed: FxHashMap<u64, usize>,
+    unused: Vec<usize>,
+    next_sweep: usize,
+}
+
+impl Variables {
+    pub(super) fn new(given: usize) -> Variables {
+        Variables {
+            given,
+            renamed: FxHashMap::default(),
+            unused: Vec::new(),
+            next_sweep: FIRST_SWEEP,
+        }
+    }
+
+    /// Above every variable that was handed out.
+    pub(super) fn count(&self) -> usize {
+        self.given + self.renamed.len() + self.unused.len()
+    }
+
+    #[inline]
+    pub(super) fn translate(
+        &mut self,
+        numbers: &[Number],
+        clause: &mut Vec<Literal>,
+        place: Place,
+    ) -> Result<(), CheckError> {
+        let given = self.given;
+        let placeholder = Literal::new(0, true).expect("0 is a variable");
+        let mut has_new = false;
+        clause.clear();
+        clause.extend(numbers.iter().map(|number| {
+            let variable = number.magnitude().wrapping_sub(1) as usize;
+            has_new |= variable >= given;
+            Literal::new(variable, !number.is_negative()).unwrap_or(placeholder)
+        }));
+        if has_new {
+            for (number, literal) in numbers.iter().zip(clause) {
+                if !(1..=given as u64).contains(&number.magnitude()) {
+                    *literal = self.rename(*number, place)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn rename(&mut self, number: Number, place: Place) -> Result<Literal, CheckError> {
+        if number.magnitude() == 0 {
+            return Err(place.reject(format!("{number} is not a literal; the proof is damaged")));
+        }
+        let next = self.count();
+        let entry = self.renamed.entry(number.magnitude());
+        let variable = *entry.or_insert_with(|| self.unused.pop().unwrap_or(next));
+        Literal::new(variable, !number.is_negative()).ok_or(CheckError::TooLarge(
+            "the proof uses more than 100 million variables; have the solver add fewer",
+        ))
+    }
+
+    /// From time to time, takes back the numbers of new variables that no live clause holds.
+    #[inline]
+    pub(super) fn recycle(&mut self, kernel: &Kernel) {
+        if self.renamed.len() >= self.next_sweep {
+            self.sweep(kernel);
+        }
+    }
+
+    #[cold]
+    fn sweep(&mut self, kernel: &Kernel) {
+        let mut is_used = vec![false; self.count()];
+        for literal in (0..kernel.slot_count()).flat_map(|slot| kernel.clause(slot)) {
+            is_used[literal.variable()] = true;
+        }
+        let unused = (self.renamed).extract_if(|_, &mut variable| !is_used[variable]);
+        self.unused.extend(unused.map(|(_, variable)| variable));
+        self.next_sweep = FIRST_SWEEP + 2 * self.renamed.len() + kernel.slot_count();
+    }
+}
