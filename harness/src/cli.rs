@@ -5,7 +5,8 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::{commands, slurm};
+use crate::schedule::slurm;
+use crate::{commands, runner};
 
 /// Times SAT solvers on SATLIB's sets, and writes tables and plots.
 #[derive(Parser)]
@@ -25,14 +26,20 @@ enum Command {
     Compare(commands::compare::Arguments),
     /// Fetch sets of instances from SATLIB
     Download(commands::download::Arguments),
+    /// Test solvers on small generated formulas, and shrink those on which they fail
+    Fuzz(commands::fuzz::Arguments),
     /// Show the sets that can be named, and which are on disk
     List(commands::list::Arguments),
     /// Redraw an experiment's tables and plots from its folder
     Report(commands::report::Arguments),
     /// Run the paper's experiment, and see how its claims fare
     Reproduce(commands::bench::Options),
+    /// Make a formula on which a solver fails as small as it can be
+    Shrink(commands::fuzz::shrink::Arguments),
     #[command(name = slurm::task::COMMAND, hide = true)]
     SlurmTask(slurm::task::Arguments),
+    #[command(name = runner::TRIAL_COMMAND, hide = true)]
+    TrialRead(runner::Trial),
 }
 
 pub fn run() -> ExitCode {
@@ -52,9 +59,12 @@ fn dispatch(command: Command) -> anyhow::Result<()> {
         Command::Cancel(arguments) => commands::cancel::run(arguments),
         Command::Compare(arguments) => commands::compare::run(arguments),
         Command::Download(arguments) => commands::download::run(arguments),
+        Command::Fuzz(arguments) => commands::fuzz::run(arguments),
+        Command::Shrink(arguments) => commands::fuzz::shrink::run(arguments),
         Command::Reproduce(options) => commands::reproduce::run(options),
         Command::List(arguments) => commands::list::run(arguments),
         Command::Report(arguments) => commands::report::run(arguments),
         Command::SlurmTask(arguments) => slurm::task::run(arguments),
+        Command::TrialRead(trial) => trial.run(),
     }
 }

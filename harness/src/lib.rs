@@ -1,23 +1,31 @@
 //! Times SAT solvers on SATLIB's sets and writes the paper's tables and plots.
 //!
-//! Data moves one way: `sets` → `plan` → `executor` → `verdict` → `store` → `report`.
+//! Data moves one way: `sets` → `plan` → `schedule` → `executor` → `verdict` → `store` →
+//! `summary` → `report` and `compare`. `docs/architecture.md` says what each does.
 
 mod cli;
 mod commands;
 mod compare;
 mod executor;
+mod files;
+mod fuzz;
 mod interrupt;
 mod machine;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod name_lookup;
 mod plan;
+mod records;
 mod report;
 mod runner;
+mod schedule;
 mod sets;
-mod slurm;
 mod solvers;
+mod spreadsheet;
 mod store;
 mod stored_path;
+mod summary;
+mod terminal;
+mod text;
 mod verdict;
 
 use std::process::ExitCode;

@@ -2,15 +2,19 @@
 
 use std::collections::HashSet;
 
+use crate::records::{LeftOut, Limits, REFEREE_REPEAT, Run};
+use crate::sets::expected::ExpectedAnswers;
 use crate::sets::{Instance, Set};
 use crate::solvers::Solver;
-use crate::store::{LeftOut, Run};
 
 pub struct Plan {
     pub sets: Vec<Set>,
     pub solvers: Vec<Solver>,
     /// How often each solver runs on each instance.
     pub repeats: u32,
+    pub expected: ExpectedAnswers,
+    /// For checking each proof.
+    pub check_limits: Limits,
 }
 
 /// The runs that share one instance, in order.
@@ -60,6 +64,34 @@ impl Plan {
             })
             .filter(|round| !round.turns.is_empty())
             .collect()
+    }
+
+    /// A plan in which `referee` is the only solver.
+    pub fn for_referee(&self, referee: Solver) -> Plan {
+        Plan {
+            sets: self.sets.clone(),
+            solvers: vec![referee],
+            repeats: 1,
+            expected: ExpectedAnswers::default(),
+            check_limits: self.check_limits,
+        }
+    }
+
+    /// Of a plan [`Self::for_referee`], one run on each instance that `is_open`.
+    pub fn referee_rounds(&self, is_open: impl Fn(&Set, &Instance) -> bool) -> Vec<Round<'_>> {
+        let turn = Turn {
+            solver: &self.solvers[0],
+            repeat: REFEREE_REPEAT,
+        };
+        let open = self
+            .instances()
+            .filter(|(set, instance)| is_open(set, instance));
+        open.map(|(set, instance)| Round {
+            set,
+            instance,
+            turns: vec![turn],
+        })
+        .collect()
     }
 
     /// Solvers alternate, in repeats too, so that a machine's drift in speed hits them all alike.

@@ -149,6 +149,24 @@ fn an_experiment_goes_on_under_the_same_executor_only() {
     assert_eq!(lab.column("out", "status").len(), 3);
 }
 
+#[test]
+#[ignore = "needs runexec, cgroups and two physical cores"]
+fn a_run_gets_its_cores_and_a_sigterm_at_the_cpu_limit() {
+    let lab = lab(&format!(
+        "nproc >cpus; trap 'echo c conflicts 7; exit' TERM; {SPIN}"
+    ));
+    let mut command = bench(&lab, "benchexec");
+    command
+        .args(["--cores=2", "--time-limit=0.5", "--wall-limit=60"])
+        .assert()
+        .success();
+    assert_eq!(lab.read("cpus"), "2\n");
+    assert_eq!(lab.column("out", "status"), ["timeout"]);
+    assert_eq!(lab.column("out", "cpu_s"), ["0.5"]);
+    let log = format!("out/logs/{}", lab.names_in("out/logs")[0]);
+    assert!(lab.read(&log).contains("c conflicts 7"));
+}
+
 /// Where the cgroup that a process is in would be, with either version of cgroups.
 fn cgroup_exists(listing: &str) -> bool {
     let mut lines = listing.lines().filter(|line| line.contains("/benchmark_"));
@@ -208,9 +226,9 @@ fn a_missing_runexec_is_reported_and_nothing_is_moved() {
     let lab = lab(ANSWER);
     let only_the_lab = |executor| bench(&lab, executor).env("PATH", lab.path("bin")).assert();
     only_the_lab("local").success();
-    only_the_lab("benchexec")
-        .code(1)
-        .stderr(contains("no `runexec` on PATH").and(contains("pipx install benchexec")));
+    only_the_lab("benchexec").code(1).stderr(
+        contains("no `runexec` on PATH").and(contains("pipx install 'benchexec[systemd]'")),
+    );
     assert_eq!(lab.experiment("out")["executor"], "local");
     assert!(!lab.path("out.old-1").exists());
 }

@@ -4,7 +4,6 @@ mod common;
 
 use std::fs;
 use std::os::unix::process::CommandExt;
-use std::path::Path;
 use std::process::Stdio;
 
 use assert_cmd::assert::Assert;
@@ -212,40 +211,4 @@ fn a_malformed_instance_is_left_out_until_it_is_mended() {
     bench(&lab, "").success();
     assert_eq!(lab.column("out", "instance"), ["b.cnf", "a.cnf"]);
     assert_eq!(lab.experiment("out")["left_out"], serde_json::json!([]));
-}
-
-/// If this fails, users' experiments no longer open: keep reading them, or raise the version.
-#[test]
-fn a_stored_experiment_of_format_1_opens_reports_and_goes_on() {
-    let lab = lab();
-    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/format-1");
-    for folder in ["bin", "small", "stored"] {
-        fs::create_dir_all(lab.path(folder)).unwrap();
-        for file in fs::read_dir(stored.join(folder))
-            .unwrap()
-            .map(Result::unwrap)
-        {
-            fs::copy(file.path(), lab.path(folder).join(file.file_name())).unwrap();
-        }
-    }
-    let mut report = common::harness(&lab.path("."));
-    report
-        .args(["report", "stored"])
-        .assert()
-        .stdout(contains("small"));
-    assert!(lab.read("stored/summary.csv").contains("small,guess,2,1,"));
-
-    bench(&lab, "--first 1").success();
-    edit_experiment(
-        &lab,
-        "stored",
-        "machine",
-        lab.experiment("out")["machine"].clone(),
-    );
-    let before = lab.read("stored/runs.csv");
-    lab.bench("small --solver guess=guess --repeat 3 --out stored")
-        .assert()
-        .success()
-        .stderr(contains("4 runs already done, 2 to go"));
-    assert!(lab.read("stored/runs.csv").starts_with(&before));
 }

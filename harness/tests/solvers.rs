@@ -109,6 +109,23 @@ fn a_preset_records_the_version_that_its_program_tells() {
 }
 
 #[test]
+fn a_preset_that_can_write_a_proof_does_so_when_asked() {
+    let lab = lab_with_instance();
+    lab.solver("kissat", r#"echo "$#" >>"$lab/words"; exit 10"#);
+    for (flag, command) in [
+        ("", &["kissat", "{cnf}"][..]),
+        ("--check-proofs", &["kissat", "{cnf}", "{proof}"]),
+    ] {
+        lab.bench(&format!("a.cnf --out out --solvers kissat {flag}"))
+            .assert()
+            .success();
+        let recorded = &lab.experiment("out")["solvers"][0]["command"];
+        assert_eq!(*recorded, serde_json::json!(command));
+    }
+    assert_eq!(lab.read("words"), "1\n2\n");
+}
+
+#[test]
 #[ignore = "needs Debian's minisat, cadical, cryptominisat and picosat"]
 fn installed_solvers_give_checked_answers() {
     let lab = Lab::new();

@@ -63,9 +63,9 @@ fn load(formula: Formula) -> Result<MinisatSolver, String> {
     }
     let mut minisat = MinisatSolver::new();
     let mut literals = Vec::new();
-    for clause in formula.clauses() {
+    for clause in formula.iter() {
         literals.clear();
-        literals.extend(clause.iter().map(|literal| literal.to_dimacs() as i32));
+        literals.extend(clause.map(|literal| literal.to_dimacs() as i32));
         minisat.add_clause(&literals);
     }
     Ok(minisat)

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::bench::say;
 use super::report::check_is_experiment;
-use crate::slurm;
+use crate::schedule::slurm;
+use crate::terminal::say;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -18,7 +18,7 @@ pub struct Arguments {
 pub fn run(Arguments { folder }: Arguments) -> Result<()> {
     check_is_experiment(&folder)?;
     let shown = folder.display();
-    say(&match slurm::cancel(&folder)? {
+    say(match slurm::cancel(&folder)? {
         true => format!(
             "Cancelled the jobs of {shown}. The runs that ended are kept, and the command that \
              began the experiment goes on from there."

@@ -1,14 +1,16 @@
 //! `harness compare`: what changed between two experiments.
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 
 use crate::compare::{Comparison, Side};
-use crate::report::escape::printable;
-use crate::report::summary::summarise;
-use crate::store::{self, Experiment, Run};
+use crate::records::{Experiment, Run};
+use crate::store;
+use crate::summary::summarise;
+use crate::terminal::{print, say};
+use crate::text::escape::printable;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -40,13 +42,9 @@ pub fn run(arguments: Arguments) -> anyhow::Result<()> {
         [(&old, &old_sets), (&new, &new_sets)].map(|(experiment, sets)| Side { experiment, sets });
     let comparison = Comparison::new(old, new, arguments.tolerance)?;
 
-    match io::stdout().write_all(comparison.render(arguments.all).as_bytes()) {
-        // A reader such as `head` has seen all that it wants, and the exit code still counts.
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => {}
-        result => result.context("cannot print the comparison")?,
-    }
+    print(&comparison.render(arguments.all)).context("cannot print the comparison")?;
     for warning in &comparison.warnings {
-        let _ = writeln!(io::stderr(), "warning: {}", printable(warning));
+        say(format!("warning: {}", printable(warning)));
     }
     let regressions = comparison.regressions();
     ensure!(

@@ -4,6 +4,7 @@ pub mod bench;
 pub mod cancel;
 pub mod compare;
 pub mod download;
+pub mod fuzz;
 pub mod list;
 pub mod report;
 pub mod reproduce;

@@ -1,13 +1,14 @@
 //! `harness report`: redraws an experiment's tables and plots from its folder alone.
 
 use std::collections::HashSet;
-use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::records::{Experiment, Run};
 use crate::report;
-use crate::store::{self, EXPERIMENT_FILE, Experiment, RUNS_FILE, Run};
+use crate::store::{self, EXPERIMENT_FILE, RUNS_FILE};
+use crate::terminal::print;
 
 #[derive(Debug, clap::Args)]
 pub struct Arguments {
@@ -22,13 +23,13 @@ pub fn run(Arguments { folder }: Arguments) -> Result<()> {
     check_runs(&experiment, &runs)
         .with_context(|| format!("cannot report on {}", folder.join(RUNS_FILE).display()))?;
     // The table comes first, so that a read-only folder still shows it.
-    print(&report::terminal_table(&experiment, &runs))?;
+    print(&report::terminal_table(&experiment, &runs)).context("cannot print the table")?;
     let files = report::write(&folder, &experiment, &runs)?;
     let list: Vec<_> = files
         .iter()
         .map(|file| format!("  {}\n", file.display()))
         .collect();
-    print(&format!("\nFiles:\n{}", list.concat()))
+    print(&format!("\nFiles:\n{}", list.concat())).context("cannot print the files' names")
 }
 
 pub(super) fn check_is_experiment(folder: &Path) -> Result<()> {
@@ -81,12 +82,4 @@ fn check_runs(experiment: &Experiment, runs: &[Run]) -> Result<()> {
         );
     }
     Ok(())
-}
-
-fn print(text: &str) -> Result<()> {
-    match io::stdout().write_all(text.as_bytes()) {
-        // A reader such as `head` has seen all that it wants.
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-        result => result.context("cannot print the table"),
-    }
 }

@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::bench::{Bench, Options, say};
+use super::bench::{Bench, Options};
 use crate::executor::Kind;
 use crate::plan::Round;
 use crate::report::published;
+use crate::terminal::say;
 
 const SOLVERS: [&str; 4] = ["paper", "moms", "lookahead", "minisat"];
 const DEFAULT_FOLDER: &str = "results/reproduction";
@@ -28,10 +29,10 @@ const RUNEXEC_SECONDS: f64 = 0.25;
 
 pub fn run(options: Options) -> anyhow::Result<()> {
     let sets: Vec<PathBuf> = published::sets().map(PathBuf::from).collect();
-    let plan = options.plan(&sets, options.solvers.resolve_beside(&SOLVERS)?)?;
-    let bench = Bench::open(&plan, &options, Path::new(DEFAULT_FOLDER))?;
+    let mut plan = options.plan(&sets, options.solvers.resolve_beside(&SOLVERS)?)?;
+    let bench = Bench::open(&mut plan, &options, Path::new(DEFAULT_FOLDER))?;
     if !bench.remaining().is_empty() {
-        say(&forecast(bench.remaining(), &options));
+        say(forecast(bench.remaining(), &options));
     }
     let outcome = bench.carry_out()?;
     outcome.present()?;

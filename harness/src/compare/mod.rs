@@ -8,10 +8,10 @@ mod text;
 
 use anyhow::ensure;
 
-use crate::report::escape::printable;
-use crate::report::number::counted;
-use crate::report::summary::SetSummary;
-use crate::store::Experiment;
+use crate::records::Experiment;
+use crate::summary::SetSummary;
+use crate::text::escape::printable;
+use crate::text::number::counted;
 use pairs::Pair;
 use speed::SolverSpeed;
 

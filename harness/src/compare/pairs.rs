@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::report::summary::{Outcome, SetSummary};
-use crate::store::Status;
+use crate::records::Status;
+use crate::summary::{Outcome, SetSummary};
 
 /// One solver on one instance. At least one of the experiments has it.
 pub struct Pair<'a> {
@@ -64,6 +64,13 @@ impl<'a> Pair<'a> {
     pub fn has_changed(&self) -> bool {
         self.both()
             .is_some_and(|[old, new]| old.status != new.status)
+    }
+
+    pub fn has_wrong_answer(&self) -> bool {
+        [self.old, self.new]
+            .iter()
+            .flatten()
+            .any(|outcome| outcome.status == Status::Wrong)
     }
 
     /// Holds too where only the new experiment has the instance.

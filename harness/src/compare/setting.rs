@@ -1,6 +1,6 @@
 //! Differences between two experiments, other than their solvers, that can change the results.
 
-use crate::store::Experiment;
+use crate::records::Experiment;
 
 pub fn warnings(old: &Experiment, new: &Experiment) -> Vec<String> {
     let aspects = [
@@ -65,7 +65,9 @@ fn limits(experiment: &Experiment) -> String {
     let limits = experiment.limits;
     let megabytes = limits.memory_bytes as f64 / 1e6;
     format!(
-        "{} s CPU, {} s wall clock, {megabytes} MB",
-        limits.cpu_s, limits.wall_s
+        "{} s CPU, {} s wall clock, {megabytes} MB{}",
+        limits.cpu_s,
+        limits.wall_s,
+        limits.cores_clause()
     )
 }

@@ -2,11 +2,13 @@
 
 use super::interval::Ratio;
 use super::pairs::Pair;
-use crate::report::summary::Outcome;
-use crate::store::Experiment;
+use crate::records::Experiment;
+use crate::summary::Outcome;
 
 pub struct SolverSpeed<'a> {
     pub name: &'a str,
+    /// False if it gave a wrong answer in either experiment.
+    pub is_ranked: bool,
     /// Absent if no instance is solved in both.
     pub overall: Option<Speed>,
     pub sets: Vec<(&'a str, Speed)>,
@@ -28,6 +30,9 @@ pub fn by_solver<'a>(pairs: &[Pair<'a>], new: &'a Experiment) -> Vec<SolverSpeed
         let sets = sets.filter_map(|pairs| Some((pairs[0].set, Speed::of(pairs)?)));
         (!shared.is_empty()).then(|| SolverSpeed {
             name,
+            is_ranked: !pairs
+                .iter()
+                .any(|pair| pair.solver == name && pair.has_wrong_answer()),
             overall: Speed::of(&shared),
             sets: sets.collect(),
         })
@@ -84,6 +89,6 @@ impl Speed {
 }
 
 fn solved_times(outcome: &Outcome) -> Vec<f64> {
-    let solved = outcome.runs.iter().filter(|run| run.status.is_solved());
+    let solved = outcome.runs.iter().filter(|run| run.standing().is_solved());
     solved.map(|run| run.cpu_s).collect()
 }

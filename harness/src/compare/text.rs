@@ -3,9 +3,9 @@
 use super::Comparison;
 use super::pairs::Pair;
 use super::speed::Speed;
-use crate::report::escape::printable;
-use crate::report::number::{counted, seconds};
-use crate::report::summary::Outcome;
+use crate::summary::Outcome;
+use crate::text::escape::printable;
+use crate::text::number::{counted, seconds};
 
 const CHANGES_SHOWN: usize = 30;
 
@@ -75,26 +75,33 @@ impl Comparison<'_> {
                 .to_owned(),
         ];
         for solver in &self.speeds {
-            let overall = solver.overall.as_ref().map(|speed| self.describe(speed));
+            let overall = solver
+                .overall
+                .as_ref()
+                .map(|speed| self.describe(speed, solver.is_ranked));
             let overall = overall.unwrap_or_else(|| "no instance is solved in both".into());
-            lines.push(format!("  {}: {overall}", solver.name));
+            let mark = if solver.is_ranked { "" } else { " (WRONG)" };
+            lines.push(format!("  {}{mark}: {overall}", solver.name));
             if solver.sets.len() > 1 {
                 for (set, speed) in &solver.sets {
-                    lines.push(format!("    on {set}: {}", self.describe(speed)));
+                    lines.push(format!(
+                        "    on {set}: {}",
+                        self.describe(speed, solver.is_ranked)
+                    ));
                 }
             }
         }
         lines
     }
 
-    fn describe(&self, speed: &Speed) -> String {
+    fn describe(&self, speed: &Speed, is_ranked: bool) -> String {
         let ratio = speed.ratio;
         let judgement = if ratio.interval.is_none() {
             "too few runs to judge"
         } else if ratio.is_above(self.tolerated) {
             "SLOWER"
         } else if ratio.is_below(self.tolerated.recip()) {
-            "faster"
+            if is_ranked { "faster" } else { "not ranked" }
         } else if ratio.is_above(1.0) || ratio.is_below(1.0) {
             "not clearly beyond the tolerance"
         } else {

@@ -1,15 +1,25 @@
 //! Turns a command into a measurement. Nothing here knows of SAT.
 
 pub mod benchexec;
+pub mod colour;
 pub mod cores;
+mod leftovers;
 pub mod local;
 mod sink;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
+
+pub use crate::records::Limits;
+
+pub use leftovers::remove_leftover;
+
+/// How long a run may go on after SIGTERM at a time limit, to print its statistics.
+const GRACE: Duration = Duration::from_secs(1);
 
 /// The values of `--executor`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -33,7 +43,7 @@ impl Kind {
     }
 }
 
-/// Makes runs, one at a time, under the limits that it was started with.
+/// Makes runs, one at a time, under the limits that it was started with or a job's own.
 pub trait Executor: Send {
     /// Whatever the solver does is a measurement; an error is the harness's own.
     fn run(&mut self, job: &Job) -> Result<Measurement>;
@@ -47,14 +57,6 @@ pub trait Executor: Send {
     }
 }
 
-/// What one run may use.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Limits {
-    pub cpu_s: f64,
-    pub wall_s: f64,
-    pub memory_bytes: u64,
-}
-
 /// One command to measure.
 #[derive(Clone, Debug)]
 pub struct Job {
@@ -64,14 +66,18 @@ pub struct Job {
     pub stderr: PathBuf,
     /// A file that the command may write. If it is flooded, only its wanted lines are left.
     pub result_file: Option<PathBuf>,
+    /// A file that the command may write without bound. Each attempt starts without it.
+    pub other_file: Option<PathBuf>,
     /// What must survive a flood of standard output or of the result file.
     pub wanted: Vec<Wanted>,
+    /// In place of the executor's.
+    pub limits: Option<Limits>,
 }
 
 /// A kind of line that matters. Each kind has its own bound, so none can crowd out another.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Wanted {
-    /// How such lines start, after any indentation. A space stands for any white space.
+    /// How such lines start, after any indentation and colours. A space stands for any white space.
     pub starts: Vec<String>,
     /// How much they may take together.
     pub bytes: u64,
@@ -92,16 +98,19 @@ pub struct Measurement {
     pub exit: Exit,
     /// Kept apart from `exit`: a run can pass a limit and still exit by itself.
     pub exceeded: Option<Limit>,
+    /// For most of the run, more threads were ready to run than it had cores.
+    pub lacked_cores: bool,
 }
 
 impl Measurement {
-    fn not_started(reason: String) -> Measurement {
+    pub fn not_started(reason: String) -> Measurement {
         Measurement {
             cpu_s: 0.0,
             wall_s: 0.0,
             peak_rss_bytes: 0,
             exit: Exit::NotStarted(reason),
             exceeded: None,
+            lacked_cores: false,
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Notices other work on the machine, which disturbs measurements.
 
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
@@ -10,11 +12,14 @@ const LOOK: Duration = Duration::from_millis(100);
 /// An idle desktop stays well below this many cores.
 const BUSY_CORES: f64 = 0.6;
 
-/// Looks at the present use of the CPUs for 0.1 s, so call it while the harness is idle.
+/// The share of each CPU that was in use when this was first asked, which must be before any run.
 ///
 /// The load average would still show the build that has just ended.
+static LOADS: LazyLock<Option<BTreeMap<usize, f64>>> = LazyLock::new(look);
+
 pub fn busy_warning() -> Option<String> {
-    let cores = cores_in_use().or_else(cores_in_use_by_ps)?;
+    let cores = LOADS.as_ref().map(|loads| loads.values().sum());
+    let cores: f64 = cores.or_else(cores_in_use_by_ps)?;
     (cores >= BUSY_CORES).then(|| {
         format!(
             "The machine is busy: other programs use {cores:.1} of its {} CPUs, so times will be \
@@ -24,19 +29,34 @@ pub fn busy_warning() -> Option<String> {
     })
 }
 
-fn cores_in_use() -> Option<f64> {
-    let read = || busy_ticks(&fs::read_to_string("/proc/stat").ok()?);
-    let (before, start) = (read()?, Instant::now());
-    thread::sleep(LOOK);
-    let seconds = read()?.saturating_sub(before) as f64 / system_value(libc::_SC_CLK_TCK) as f64;
-    let cpus = system_value(libc::_SC_NPROCESSORS_ONLN) as f64;
-    Some((seconds / start.elapsed().as_secs_f64()).min(cpus))
+/// How much of a logical CPU other programs use, from 0 to 1.
+#[cfg(target_os = "linux")]
+pub fn load_of(cpu: usize) -> f64 {
+    let load = LOADS.as_ref().and_then(|loads| loads.get(&cpu));
+    load.copied().unwrap_or(0.0)
 }
 
-/// User, nice and system time of all CPUs.
-fn busy_ticks(stat: &str) -> Option<u64> {
-    let fields = stat.strip_prefix("cpu ")?.split_whitespace();
-    fields.take(3).map(|ticks| ticks.parse::<u64>().ok()).sum()
+fn look() -> Option<BTreeMap<usize, f64>> {
+    let read = || Some(busy_ticks(&fs::read_to_string("/proc/stat").ok()?));
+    let (before, start) = (read().filter(|cpus| !cpus.is_empty())?, Instant::now());
+    thread::sleep(LOOK);
+    let after = read()?;
+    let passed = start.elapsed().as_secs_f64() * system_value(libc::_SC_CLK_TCK) as f64;
+    let loads = after.into_iter().filter_map(|(cpu, ticks)| {
+        let busy = ticks.saturating_sub(*before.get(&cpu)?);
+        Some((cpu, (busy as f64 / passed).min(1.0)))
+    });
+    Some(loads.collect())
+}
+
+/// User, nice and system time of each CPU.
+fn busy_ticks(stat: &str) -> BTreeMap<usize, u64> {
+    let of_cpu = |line: &str| {
+        let (cpu, fields) = line.strip_prefix("cpu")?.split_once(' ')?;
+        let ticks = fields.split(' ').take(3).map(|it| it.parse::<u64>().ok());
+        Some((cpu.parse().ok()?, ticks.sum::<Option<u64>>()?))
+    };
+    stat.lines().filter_map(of_cpu).collect()
 }
 
 /// Without `/proc`, as on macOS, `ps` gives each living process's recent share.
@@ -55,8 +75,7 @@ mod tests {
 
     #[test]
     fn idle_and_waiting_time_are_not_work() {
-        let stat = "cpu  1 20 300 4000 50000 0 0 0 0 0\ncpu0 1 2 3 4 5 0 0 0 0 0\n";
-        assert_eq!(busy_ticks(stat), Some(321));
-        assert_eq!(busy_ticks(""), None);
+        let stat = "cpu  2 22 303 4004 50005\ncpu0 1 20 300 4000 50000\ncpu7 1 2 3 4 5\nctxt 9\n";
+        assert_eq!(busy_ticks(stat), BTreeMap::from([(0, 321), (7, 6)]));
     }
 }

@@ -1,14 +1,19 @@
 //! Describes the machine that an experiment runs on.
 
 mod busy;
+pub mod cgroup;
+mod memory;
 
 use std::fs;
 use std::process::Command;
 
 use nix::sys::utsname::uname;
 
-use crate::store::Machine;
+use crate::records::Machine;
 pub use busy::busy_warning;
+#[cfg(target_os = "linux")]
+pub use busy::load_of;
+pub use memory::Room;
 
 /// What cannot be found out is "unknown", or 0.
 pub fn describe() -> Machine {

@@ -1,11 +1,11 @@
 //! How the claims of the paper's section on benchmarks fare in an experiment.
 
-use super::escape;
 use super::html::{Column, Table};
-use super::number::{counted, seconds};
 use super::published;
-use super::summary::SetSummary;
-use crate::sets::Origin;
+use crate::records::Origin;
+use crate::summary::{SetSummary, SolverSummary};
+use crate::text::escape;
+use crate::text::number::{counted, seconds};
 
 const TITLE: &str = "The paper's claims";
 const COLUMNS: [&str; 3] = ["claim", "verdict", "evidence"];
@@ -30,7 +30,7 @@ const MUCH: f64 = 10.0;
 /// A row for each claim; none unless `paper` ran beside another solver on one of the paper's sets.
 pub fn rows(sets: &[SetSummary]) -> Vec<[String; 3]> {
     let field = Field::of(sets);
-    let has_rival = |set: &&SetSummary| set.entrants().count() > 1 && sum(set, PAPER).is_some();
+    let has_rival = |set: &&SetSummary| set.entrants().count() > 1 && entrant(set, PAPER).is_some();
     if !field.0.iter().any(has_rival) {
         return Vec::new();
     }
@@ -127,13 +127,17 @@ impl<'s, 'a> Field<'s, 'a> {
             Some((*set, sums?.try_into().ok()?))
         };
         let found: Vec<_> = self.0.iter().filter_map(totals).collect();
-        let is_absent = |role: &&Role| self.0.iter().all(|set| sum(set, role).is_none());
+        let is_absent = |role: &&Role| self.0.iter().all(|set| entrant(set, role).is_none());
         let absent: Vec<_> = roles.iter().filter(is_absent).map(|role| role[0]).collect();
+        let mut entrants =
+            (self.0.iter()).flat_map(|set| roles.iter().filter_map(|role| entrant(set, role)));
         if !absent.is_empty() {
             Err(format!(
                 "Add a solver named {}.",
                 absent.join(" and one named ")
             ))
+        } else if let Some(wrong) = entrants.find(|solver| !solver.is_ranked) {
+            Err(format!("{} gave a wrong answer.", wrong.name))
         } else if found.is_empty() {
             Err("In every set one of the solvers left an instance unsolved.".to_owned())
         } else {
@@ -196,16 +200,15 @@ impl<'s, 'a> Field<'s, 'a> {
     }
 }
 
-fn sum(set: &SetSummary, role: Role) -> Option<(f64, usize)> {
-    let mut entrants = set.entrants();
-    let solver = entrants.find(|solver| role.contains(&solver.name.to_lowercase().as_str()))?;
-    Some((solver.times.sum?, solver.solved()))
+fn entrant<'s, 'a>(set: &'s SetSummary<'a>, role: Role) -> Option<&'s SolverSummary<'a>> {
+    let mut entrants = set.entrants().filter(|solver| solver.times.sum.is_some());
+    entrants.find(|solver| role.contains(&solver.name.to_lowercase().as_str()))
 }
 
 /// An unsolved run has no time, so a ratio with one in it would only be a bound.
 fn solved_sum(set: &SetSummary, role: Role) -> Option<f64> {
-    let (total, solved) = sum(set, role)?;
-    (solved == set.compared && total > 0.0).then_some(total)
+    let solver = entrant(set, role).filter(|solver| solver.is_ranked)?;
+    (solver.times.sum).filter(|&total| solver.solved() == set.compared && total > 0.0)
 }
 
 fn place(set: &SetSummary) -> String {
@@ -232,9 +235,9 @@ fn takes(one: Role, ratio: f64, other: Role) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::fixtures::{experiment, runs, solved};
-    use crate::report::summary::summarise;
-    use crate::store::Status;
+    use crate::records::Status;
+    use crate::records::fixtures::{experiment, runs, solved};
+    use crate::summary::summarise;
 
     fn verdicts(set: &str, times: &[(&str, f64)]) -> Vec<String> {
         let names: Vec<_> = times.iter().map(|(name, _)| *name).collect();

@@ -1,15 +1,11 @@
 //! Tables and plots, computed from an experiment's stored records alone.
 
 mod claims;
-pub mod escape;
-#[cfg(test)]
-mod fixtures;
+mod grounds;
 mod html;
 mod notes;
-pub mod number;
 mod plot;
 pub mod published;
-pub mod summary;
 mod tables;
 
 use std::fs;
@@ -17,7 +13,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use crate::store::{Experiment, Run};
+use crate::files::cannot_write;
+use crate::records::{Experiment, Run};
+use crate::summary;
 use tables::csv;
 
 /// Writes the summary, the tables and the plots into `folder`, and returns their paths.
@@ -65,17 +63,14 @@ fn replace(folder: &Path, name: &str, content: &[u8]) -> Result<PathBuf> {
     fs::write(&partial, content)
         .and_then(|()| fs::rename(&partial, &path))
         .inspect_err(|_| drop(fs::remove_file(&partial)))
-        .with_context(|| {
-            let path = path.display();
-            format!("cannot write {path}; check that its folder is writable and has free space")
-        })?;
+        .with_context(|| cannot_write(&path))?;
     Ok(path)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::fixtures::{experiment, solved};
     use super::*;
+    use crate::records::fixtures::{experiment, solved};
 
     #[test]
     fn writes_the_tables_and_a_plot_for_each_set_that_ran() {
@@ -106,7 +101,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         fs::create_dir(folder.path().join("summary.csv")).unwrap();
         let error = write(folder.path(), &experiment(&[], &[]), &[]).unwrap_err();
-        assert!(error.to_string().contains("summary.csv; check"), "{error}");
+        assert!(error.to_string().contains("summary.csv (check"), "{error}");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
 }

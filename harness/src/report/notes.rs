@@ -1,9 +1,9 @@
 //! What a reader must know beside the figures, as plain sentences that each format escapes.
 
-use super::number::counted;
-use super::summary::{Outcome, SetSummary, SolverSummary, UNSOLVED};
-use crate::sets::{Expected, Origin};
-use crate::store::{Experiment, Status};
+use super::grounds;
+use crate::records::{Check, Expected, Experiment, Origin, Status};
+use crate::summary::{Outcome, SetSummary, SolverSummary, UNSOLVED};
+use crate::text::number::counted;
 
 const EXAMPLES_OF_A_FAILURE: usize = 3;
 const EXAMPLES_LEFT_OUT: usize = 10;
@@ -27,10 +27,14 @@ pub fn describe(set: &SetSummary) -> String {
     format!("{part}{instances}{answer}")
 }
 
-/// A line for each solver that gave wrong answers or failed on a set, with the first few cases.
+/// A line for each solver that gave wrong or disputed answers or failed on a set, with the first few cases.
 pub fn failures(sets: &[SetSummary]) -> Vec<String> {
     let mut lines = Vec::new();
-    for (status, label) in [(Status::Wrong, "WRONG"), (Status::Error, "ERROR")] {
+    for (status, label) in [
+        (Status::Wrong, "WRONG"),
+        (Status::Disputed, "DISPUTED"),
+        (Status::Error, "ERROR"),
+    ] {
         for set in sets {
             for solver in &set.solvers {
                 let cases: Vec<_> = (solver.outcomes.iter())
@@ -53,7 +57,11 @@ fn case(outcome: &Outcome, status: Status) -> Option<String> {
     let detail = if outcome.status == status {
         outcome.detail()
     } else {
-        &outcome.runs.iter().find(|run| run.status == status)?.detail
+        outcome
+            .runs
+            .iter()
+            .find(|run| run.standing() == status)?
+            .reason()
     };
     Some(match detail {
         "" => outcome.instance.into(),
@@ -68,9 +76,10 @@ fn first_few(mut cases: Vec<String>, shown: usize, file: &str) -> String {
     cases.join("; ")
 }
 
-/// Which instances are unsolved, unchecked, missing or left out, and how they and repeats count.
+/// The answers' grounds, the [`gaps`], and how those and repeats count.
 pub fn unsolved(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
-    [gaps(experiment, sets), counting(experiment, sets)].concat()
+    let grounds = grounds::line(sets).into_iter().collect();
+    [grounds, gaps(experiment, sets), counting(experiment, sets)].concat()
 }
 
 /// Which instances are unsolved, unchecked, missing or left out.
@@ -88,6 +97,7 @@ pub fn gaps(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
         }));
     }
     lines.extend(unchecked(sets));
+    lines.extend(grounds::caution(sets));
     lines.extend(left_out(experiment));
     lines
 }
@@ -128,7 +138,11 @@ fn unchecked(sets: &[SetSummary]) -> Option<String> {
     let counts = sets.first()?.solvers.iter().enumerate();
     let counts: Vec<_> = counts
         .filter_map(|(index, solver)| {
-            let count: usize = sets.iter().map(|set| set.solvers[index].unchecked()).sum();
+            let count = (sets.iter().flat_map(|set| set.solvers[index].compared()))
+                .filter(|outcome| {
+                    outcome.has_no_model() && !outcome.check().is_some_and(Check::is_conclusive)
+                })
+                .count();
             (count > 0).then(|| format!("{} ({})", solver.name, counted(count, "instance")))
         })
         .collect();
@@ -156,6 +170,13 @@ pub fn counting(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
         lines.push("The virtual best takes the fastest solver's time on each instance.".into());
     }
     let solvers = sets.iter().flat_map(|set| &set.solvers);
+    if solvers.clone().any(|solver| !solver.is_ranked) {
+        lines.push(
+            "A solver marked WRONG gave a wrong answer in this experiment, so it is ranked on no \
+             set and is no part of the virtual best."
+                .into(),
+        );
+    }
     let repeats = solvers
         .flat_map(|solver| &solver.outcomes)
         .map(|outcome| outcome.runs.len());
@@ -189,8 +210,10 @@ pub fn setting(experiment: &Experiment) -> Vec<String> {
             machine.cpu_model, machine.operating_system
         ),
         format!(
-            "Limits for each run: {} s CPU, {} s wall clock, {megabytes:.0} MB.",
-            limits.cpu_s, limits.wall_s
+            "Limits for each run: {} s CPU, {} s wall clock, {megabytes:.0} MB{}.",
+            limits.cpu_s,
+            limits.wall_s,
+            limits.cores_clause()
         ),
     ];
     lines.extend(

@@ -1,7 +1,7 @@
 //! Table 1 of the paper, as published.
 
-use super::summary::SetSummary;
-use crate::sets::Origin;
+use crate::records::Origin;
+use crate::summary::SetSummary;
 
 pub const MACHINE: &str = "Core i7-9700K";
 pub const CAVEAT: &str =

@@ -1,35 +1,68 @@
 //! The temporary folder that holds the instance in use and the output of the run under way.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind};
-use std::os::unix::fs::OpenOptionsExt;
-use std::path::{Path, PathBuf};
+use std::fs::{self, DirBuilder, File, Permissions};
+use std::os::unix::fs::{DirBuilderExt, MetadataExt, OpenOptionsExt, PermissionsExt};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
 
 use anyhow::Context;
 use solver::Formula;
 use tempfile::TempDir;
 
+use crate::executor::remove_leftover;
+use crate::files::cannot_write_temporary;
+use crate::verdict::Evidence;
+
 /// A block, on most file systems.
 const PROBE_BYTES: usize = 4096;
+const FOLDER_PREFIX: &str = "harness-";
+const OWN_USE: u32 = 0o700;
 
 /// Removed when dropped.
 pub struct Scratch {
     folder: TempDir,
+    owner: u32,
+    /// Set once the harness is ending.
+    is_given_up: Arc<Mutex<bool>>,
     pub instance: PathBuf,
+    /// The solver's.
+    pub first: Outputs,
+    /// Those of a job that looks into the solver's answer.
+    pub second: Outputs,
+}
+
+/// Where one job writes.
+pub struct Outputs {
     pub stdout: PathBuf,
     pub stderr: PathBuf,
     pub model: PathBuf,
+    pub proof: PathBuf,
 }
 
 impl Scratch {
     pub fn new() -> anyhow::Result<Scratch> {
-        let folder = TempDir::with_prefix("harness-")
-            .with_context(|| cannot_write(&std::env::temp_dir()))?;
+        let folder = TempDir::with_prefix(FOLDER_PREFIX)
+            .with_context(|| cannot_write_temporary(&std::env::temp_dir()))?;
+        // Jobs share a working directory, where some solvers write files named after those that
+        // they are given. So each name holds the folder's random letters.
+        let name = folder.path().file_name().unwrap_or_default();
+        let name = name.to_string_lossy();
+        let letters = name.trim_start_matches(FOLDER_PREFIX);
+        let outputs = |prefix: &str| {
+            let path = |name: &str| folder.path().join(format!("{prefix}{name}-{letters}"));
+            Outputs {
+                stdout: path("stdout"),
+                stderr: path("stderr"),
+                model: path("model"),
+                proof: path("proof"),
+            }
+        };
         Ok(Scratch {
-            instance: folder.path().join("instance.cnf"),
-            stdout: folder.path().join("stdout"),
-            stderr: folder.path().join("stderr"),
-            model: folder.path().join("model"),
+            instance: folder.path().join(format!("instance-{letters}.cnf")),
+            first: outputs(""),
+            second: outputs("second-"),
+            owner: folder.path().metadata()?.uid(),
+            is_given_up: Arc::default(),
             folder,
         })
     }
@@ -37,20 +70,43 @@ impl Scratch {
     /// Replaces the instance. It is read-only, as the solvers share it.
     pub fn put_instance(&self, formula: &Formula) -> anyhow::Result<()> {
         let write = || {
-            remove_if_present(&self.instance)?;
+            remove_leftover(&self.instance)?;
             let mut options = File::options();
             options.write(true).create_new(true).mode(0o444);
             formula.write_dimacs(&mut options.open(&self.instance)?)
         };
-        write().with_context(|| cannot_write(&self.instance))
+        write().with_context(|| cannot_write_temporary(&self.instance))
     }
 
-    /// Keeps one solver from being credited with another's answer.
-    pub fn clear_output(&self) -> anyhow::Result<()> {
-        for path in [&self.stdout, &self.stderr, &self.model] {
-            remove_if_present(path).with_context(|| cannot_write(path))?;
+    /// Removes all but the instance, so that no solver is credited with another's answer.
+    pub fn clear(&self) -> anyhow::Result<()> {
+        let clear = || {
+            let mut paths =
+                fs::read_dir(self.folder.path())?.map(|entry| entry.map(|it| it.path()));
+            paths.try_for_each(|path| match path? {
+                path if path == self.instance => Ok(()),
+                path => remove_leftover(&path),
+            })
+        };
+        clear().with_context(|| cannot_write_temporary(self.folder.path()))
+    }
+
+    /// Makes the folder usable again if a solver has removed or closed it.
+    pub fn restore(&self) -> anyhow::Result<()> {
+        let is_given_up = self.is_given_up.lock().expect("no holder panics");
+        let folder = self.folder.path();
+        match folder.symlink_metadata() {
+            _ if *is_given_up => Ok(()),
+            Ok(found) if found.is_dir() && found.uid() == self.owner => {
+                match found.mode() & OWN_USE {
+                    OWN_USE => Ok(()),
+                    _ => fs::set_permissions(folder, Permissions::from_mode(OWN_USE)),
+                }
+            }
+            // This fails if something else has taken its place.
+            _ => DirBuilder::new().mode(OWN_USE).create(folder),
         }
-        Ok(())
+        .with_context(|| cannot_write_temporary(folder))
     }
 
     /// Fails if the disk is full, which cuts a solver's output short through no fault of its own.
@@ -58,16 +114,18 @@ impl Scratch {
         let probe = self.folder.path().join("probe");
         fs::write(&probe, [b'x'; PROBE_BYTES])
             .and_then(|()| fs::remove_file(&probe))
-            .with_context(|| cannot_write(self.folder.path()))
+            .with_context(|| cannot_write_temporary(self.folder.path()))
     }
 
     /// A way to remove the folder from another thread, when no destructor will run.
     pub fn remover(&self) -> impl FnOnce() + Send + use<> {
         let folder = self.folder.path().to_owned();
+        let is_given_up = Arc::clone(&self.is_given_up);
         move || {
+            *is_given_up.lock().expect("no holder panics") = true;
             // A run that is just starting can add each of its files during one attempt.
             for _ in 0..5 {
-                if fs::remove_dir_all(&folder).is_ok() {
+                if remove_leftover(&folder).is_ok() {
                     break;
                 }
             }
@@ -75,16 +133,19 @@ impl Scratch {
     }
 }
 
-fn remove_if_present(path: &Path) -> io::Result<()> {
-    match fs::remove_file(path) {
-        Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
-        result => result,
+impl Outputs {
+    pub fn clear(&self) -> anyhow::Result<()> {
+        for path in [&self.stdout, &self.stderr, &self.model, &self.proof] {
+            remove_leftover(path).with_context(|| cannot_write_temporary(path))?;
+        }
+        Ok(())
     }
-}
 
-fn cannot_write(path: &Path) -> String {
-    format!(
-        "cannot write in {} (TMPDIR chooses another place for temporary files)",
-        path.display()
-    )
+    pub fn evidence(&self) -> Evidence<'_> {
+        Evidence {
+            stdout: &self.stdout,
+            stderr: &self.stderr,
+            model: &self.model,
+        }
+    }
 }

@@ -1,4 +1,4 @@
-//! Turns the command line's set names, folders and files into sets.
+//! Turns the command line's set names, folders, archives and files into sets.
 
 use std::collections::HashSet;
 use std::fs;
@@ -9,11 +9,14 @@ use std::path::{self, Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 
 use super::catalogue::{self, Entry};
-use super::{Library, Set, Source, local, names, note};
+use super::packed::{self, Format};
+use super::{Library, Set, Source, local, names, note, unpacking};
+use crate::files::cannot_read;
 
 enum Argument {
     Satlib(&'static Entry),
     Folder(PathBuf),
+    Archive(PathBuf, Format),
     File(PathBuf),
 }
 
@@ -35,17 +38,19 @@ pub fn obtain_all(
         mirror: source.mirror.clone(),
     };
     let library = Library::new(&source);
-    let sets = check(arguments)?.into_iter().map(|pending| match pending {
-        Pending::Satlib(entry) => library.obtain(entry, offline, first),
-        Pending::Ready(mut set) => {
-            set.instances.truncate(first.unwrap_or(usize::MAX));
-            Ok(set)
-        }
-    });
+    let sets = check(arguments, &source.data_dir)?
+        .into_iter()
+        .map(|pending| match pending {
+            Pending::Satlib(entry) => library.obtain(entry, offline, first),
+            Pending::Ready(mut set) => {
+                set.instances.truncate(first.unwrap_or(usize::MAX));
+                Ok(set)
+            }
+        });
     sets.collect()
 }
 
-fn check(typed: &[PathBuf]) -> Result<Vec<Pending>> {
+fn check(typed: &[PathBuf], data_folder: &Path) -> Result<Vec<Pending>> {
     let arguments = typed.iter().map(|argument| classify(argument));
     let arguments: Vec<_> = arguments.collect::<Result<_>>()?;
     let (mut folders, mut files) = (Vec::new(), Vec::new());
@@ -53,7 +58,7 @@ fn check(typed: &[PathBuf]) -> Result<Vec<Pending>> {
     for (argument, typed) in arguments.iter().zip(typed) {
         let identity = match argument {
             Argument::Satlib(entry) => PathBuf::from(entry.short_name()),
-            Argument::Folder(path) => {
+            Argument::Folder(path) | Argument::Archive(path, _) => {
                 folders.push(path.as_path());
                 fs::canonicalize(path).with_context(|| cannot_read(typed))?
             }
@@ -69,6 +74,8 @@ fn check(typed: &[PathBuf]) -> Result<Vec<Pending>> {
         );
     }
 
+    let namesakes = namesakes(&folders);
+    let folders: Vec<_> = namesakes.iter().map(PathBuf::as_path).collect();
     let mut folder_names = names::of_folders(&folders, !files.is_empty()).into_iter();
     let mut loose = (!files.is_empty()).then(|| local::loose_files(files));
     let mut sets = Vec::new();
@@ -79,10 +86,34 @@ fn check(typed: &[PathBuf]) -> Result<Vec<Pending>> {
                 let name = folder_names.next().expect("each folder has a name");
                 Some(Pending::Ready(local::folder(name, path)?))
             }
+            Argument::Archive(path, format) => {
+                let name = folder_names.next().expect("each archive has a name");
+                let folder = unpacking::unpack(path, *format, data_folder)?;
+                Some(Pending::Ready(local::folder(name, &folder)?))
+            }
             Argument::File(_) => loose.take().map(Pending::Ready),
         });
     }
     Ok(sets)
+}
+
+/// What each folder or archive is named after. An archive keeps its ending only to tell it apart.
+fn namesakes(paths: &[&Path]) -> Vec<PathBuf> {
+    let bare = |path: &&Path| match path.is_dir() {
+        true => path.to_path_buf(),
+        false => packed::without_ending(path),
+    };
+    let bare: Vec<PathBuf> = paths.iter().map(bare).collect();
+    let is_unique = |path: &PathBuf| bare.iter().filter(|other| *other == path).count() == 1;
+    let pairs = bare.iter().zip(paths);
+    (pairs.map(|(bare, whole)| {
+        if is_unique(bare) {
+            bare.clone()
+        } else {
+            whole.into()
+        }
+    }))
+    .collect()
 }
 
 fn classify(argument: &Path) -> Result<Argument> {
@@ -114,9 +145,12 @@ fn classify(argument: &Path) -> Result<Argument> {
         "{shown} is a pipe or a device, which cannot be read twice; save the instance to a file"
     );
     let path = place_of(argument).with_context(|| cannot_read(argument))?;
-    Ok(match metadata.is_dir() {
-        true => Argument::Folder(path),
-        false => Argument::File(path),
+    if metadata.is_dir() {
+        return Ok(Argument::Folder(path));
+    }
+    Ok(match Format::of(&path)? {
+        Some(format) => Argument::Archive(path, format),
+        None => Argument::File(path),
     })
 }
 
@@ -127,8 +161,4 @@ fn place_of(argument: &Path) -> std::io::Result<PathBuf> {
         (Some(parent), Some(name)) => Ok(fs::canonicalize(parent)?.join(name)),
         _ => fs::canonicalize(path),
     }
-}
-
-fn cannot_read(argument: &Path) -> String {
-    format!("cannot read {}", argument.display())
 }

@@ -10,6 +10,7 @@ use super::archive::{Files, is_instance_name, sha256};
 use super::catalogue::Entry;
 use super::natural_order;
 use super::progress::note;
+use crate::files::cannot_write_with;
 
 /// Lists the set's own files, which tells them from any that a user adds.
 const INDEX_FILE: &str = ".instances";
@@ -70,31 +71,46 @@ pub fn install(data_folder: &Path, entry: &Entry, mut files: Files) -> Result<()
 /// Puts `files` into the folder `name` below `data_folder`, each one whole or not at all.
 pub fn store(data_folder: &Path, name: &str, files: &Files) -> Result<()> {
     let folder = data_folder.join(name);
-    stage_and_move(data_folder, &folder, files).with_context(|| {
-        format!(
-            "cannot write {} (--data-dir chooses another place)",
-            folder.display()
-        )
-    })
+    stage_and_move(data_folder, &folder, files)
+        .with_context(|| cannot_write_with(&folder, "--data-dir chooses another place"))
+}
+
+/// A folder to fill and then rename, while other harnesses wait. If it stays, it is removed.
+pub(super) struct Staging {
+    folder: tempfile::TempDir,
+    /// Some network file systems cannot lock. Renaming is atomic even then.
+    lock: Option<File>,
+}
+
+impl Staging {
+    pub fn begin(parent: &Path) -> io::Result<Staging> {
+        fs::create_dir_all(parent)?;
+        let lock = File::open(parent).and_then(|lock| lock.lock().map(|()| lock));
+        if lock.is_ok() {
+            remove_abandoned_staging(parent);
+        }
+        Ok(Staging {
+            folder: tempfile::TempDir::with_prefix_in(STAGING_PREFIX, parent)?,
+            lock: lock.ok(),
+        })
+    }
+
+    pub fn path(&self) -> &Path {
+        self.folder.path()
+    }
 }
 
 fn stage_and_move(data_folder: &Path, folder: &Path, files: &Files) -> io::Result<()> {
-    fs::create_dir_all(data_folder)?;
-    // Some network file systems cannot lock. Each step below is atomic even then.
-    let lock = File::open(data_folder).and_then(|lock| lock.lock().map(|()| lock));
-    if lock.is_ok() {
-        remove_abandoned_staging(data_folder);
+    let mut staging = Staging::begin(data_folder)?;
+    if staging.lock.is_some() {
         remove_abandoned_staging(folder);
     }
-    let mut staging = tempfile::Builder::new()
-        .prefix(STAGING_PREFIX)
-        .tempdir_in(data_folder)?;
     for (name, bytes) in files {
         fs::write(staging.path().join(name), bytes)?;
     }
     // Renaming replaces nothing but an empty folder.
     match fs::rename(staging.path(), folder) {
-        Ok(()) => staging.disable_cleanup(true),
+        Ok(()) => staging.folder.disable_cleanup(true),
         Err(_) if folder.is_dir() => mend(folder, files)?,
         Err(error) => return Err(error),
     }

@@ -6,12 +6,13 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use walkdir::{DirEntry, WalkDir};
 
+use super::expected::EXPECTED_FILE;
 use super::{Instance, Origin, Set, names, natural_order, note};
 
 const INSTANCE_ENDINGS: &[&str] = &[".cnf", ".dimacs"];
-const COMPRESSED_ENDINGS: &[&str] = &[".gz", ".xz", ".bz2"];
-const RULE: &str = "instances in a folder end in .cnf or .dimacs, and then perhaps .gz, .xz or \
-                    .bz2; name other files one by one";
+pub(super) const COMPRESSED_ENDINGS: &[&str] = &[".gz", ".xz", ".bz2", ".lzma", ".zst", ".zstd"];
+pub(super) const RULE: &str = "instances in a folder or an archive end in .cnf or .dimacs, and then \
+    perhaps .gz, .xz, .bz2, .lzma or .zst; name other files one by one";
 
 pub(super) fn loose_files(mut paths: Vec<&Path>) -> Set {
     // Shell patterns may overlap.
@@ -39,6 +40,7 @@ pub(super) fn folder(name: String, root: &Path) -> Result<Set> {
         let path = match item {
             Ok(item) if item.file_type().is_dir() => continue,
             Ok(item) if item.file_type().is_file() && is_instance(item.path()) => item.into_path(),
+            Ok(item) if item.file_name() == EXPECTED_FILE => continue,
             Ok(_) => {
                 others += 1;
                 continue;
@@ -78,7 +80,13 @@ fn set_of(name: String, mut instances: Vec<Instance>) -> Set {
     }
 }
 
-fn is_instance(path: &Path) -> bool {
+/// By its name.
+pub fn is_compressed(path: &Path) -> bool {
+    let name = path.to_string_lossy().to_ascii_lowercase();
+    COMPRESSED_ENDINGS.iter().any(|end| name.ends_with(end))
+}
+
+pub(super) fn is_instance(path: &Path) -> bool {
     let name = path.to_string_lossy().to_ascii_lowercase();
     let mut endings = COMPRESSED_ENDINGS.iter();
     let plain = endings.find_map(|ending| name.strip_suffix(ending));
@@ -87,7 +95,7 @@ fn is_instance(path: &Path) -> bool {
 }
 
 /// Like `.git`, or the `._a.cnf` that macOS puts beside `a.cnf`.
-fn is_hidden(path: &Path) -> bool {
+pub(super) fn is_hidden(path: &Path) -> bool {
     path.file_name()
         .is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
 }

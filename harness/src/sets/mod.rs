@@ -3,6 +3,7 @@
 mod archive;
 mod arguments;
 pub mod catalogue;
+pub mod expected;
 mod fetch;
 pub mod folder;
 mod library;
@@ -10,18 +11,23 @@ mod local;
 mod location;
 mod names;
 mod order;
+mod packed;
 mod progress;
 mod stand_in;
 #[cfg(test)]
 mod tests;
+mod unpacking;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+pub use crate::records::{Expected, Origin};
 pub use arguments::obtain_all;
 pub use library::Library;
+pub use local::is_compressed;
+pub use names::LOOSE_FILES;
 pub use order::natural_order;
 pub use progress::note;
 
@@ -63,20 +69,4 @@ pub struct Instance {
     pub name: String,
     #[serde(with = "crate::stored_path")]
     pub path: PathBuf,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Origin {
-    Satlib,
-    Generated,
-    /// The user's own files.
-    Local,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Expected {
-    Sat,
-    Unsat,
 }

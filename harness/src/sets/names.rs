@@ -10,7 +10,7 @@ use sha2::{Digest, Sha256};
 use super::catalogue;
 
 /// The set of all files that are named one by one.
-pub(super) const LOOSE_FILES: &str = "files";
+pub const LOOSE_FILES: &str = "files";
 /// In bytes. A set's name becomes part of file names.
 const LONGEST_SET_NAME: usize = 100;
 

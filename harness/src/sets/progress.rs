@@ -1,19 +1,8 @@
 //! Tells the user, on standard error, how getting a set is going.
 
-use std::fmt::Display;
-use std::io::{self, Write};
-
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-/// Prints a line. Unlike `eprintln!`, it survives a closed standard error.
-pub fn note(message: impl Display) {
-    if cfg!(test) {
-        // The test runner captures only what the macros print.
-        eprintln!("{message}");
-    } else {
-        let _ = writeln!(io::stderr(), "{message}");
-    }
-}
+pub use crate::terminal::say as note;
 
 pub fn byte_bar(name: &str, total: u64) -> ProgressBar {
     bar(

@@ -4,18 +4,20 @@
 //! includes reading the arguments: unoptimised generic code is strewn over many pages to fault in.
 
 use std::env;
+use std::ffi::OsString;
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::OnceLock;
 
 use anyhow::{Context, Result};
 use solver::Engine;
 
-use super::word::CNF;
+use super::placeholders::CNF;
 #[cfg(feature = "minisat")]
-use super::{MINISAT, word::MODEL};
+use super::{MINISAT, placeholders::MODEL};
 use super::{Solver, program};
-use crate::store::SolverRecord;
+use crate::records::SolverRecord;
 
 const FLAG: &str = "--bundled-solver";
 
@@ -59,7 +61,7 @@ fn this_program_as(name: &str, files: &[&str], version: &str) -> Result<Solver> 
     // The file is large, and the same for every bundled solver.
     static OWN_SHA256: OnceLock<String> = OnceLock::new();
 
-    let program = env::current_exe().context("cannot find the harness's own executable")?;
+    let program = own_program()?;
     let sha256 = match OWN_SHA256.get() {
         Some(known) => known,
         None => {
@@ -73,6 +75,33 @@ fn this_program_as(name: &str, files: &[&str], version: &str) -> Result<Solver> 
         command: words.into_iter().map(String::from).collect(),
         version: version.into(),
         sha256: sha256.clone(),
+        must_give_model: false,
     };
     Ok(Solver::new(program, record))
+}
+
+/// Whether a stored solver was one of those inside the harness.
+pub fn is_bundled(record: &SolverRecord) -> bool {
+    record
+        .command
+        .starts_with(&["harness", FLAG, &record.name].map(String::from))
+}
+
+/// No solver of the user's may have an engine's name.
+pub fn is_proved(record: &SolverRecord) -> bool {
+    is_bundled(record) && Engine::from_name(&record.name).is_some()
+}
+
+/// The proved engine that settles unchecked answers.
+pub fn referee() -> Result<Solver> {
+    engine(Engine::default())
+}
+
+/// The command of the proved checker, but for the proof's path and then the formula's.
+pub fn checker() -> Result<Vec<OsString>> {
+    Ok(vec![own_program()?.into(), FLAG.into(), "--check".into()])
+}
+
+fn own_program() -> Result<PathBuf> {
+    env::current_exe().context("cannot find the harness's own executable")
 }

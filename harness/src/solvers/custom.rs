@@ -2,13 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use solver::Engine;
 
-use super::word::{CNF, MODEL, SEED, Word};
+use super::placeholders::{self, CNF};
+use super::word::Word;
 use super::{Part, Solver, program};
-use crate::store::SolverRecord;
+use crate::records::SolverRecord;
 
+pub(super) const NO_BREAK_SPACE: char = '\u{a0}';
 const SHELL_OPERATORS: &[&str] = &["|", "||", "&", "&&", ";", "<", ">", ">>", "2>", "2>&1"];
 /// An argument with such an ending is the solver itself, so it must exist.
 const CODE_EXTENSIONS: &[&str] = &["dll", "exe", "jar", "py", "sh"];
@@ -38,12 +40,18 @@ impl Definition {
         })
     }
 
-    pub fn resolve(&self) -> Result<Solver> {
-        self.build()
-            .with_context(|| format!("cannot use the solver {:?}", self.name))
+    /// With `allow_missing`, a program that cannot be started is no error of the command's.
+    pub fn resolve(&self, allow_missing: bool) -> Result<Solver> {
+        let solver = self
+            .checked_command()
+            .and_then(|command| match self.find(command.clone()) {
+                Err(cause) if allow_missing => Ok(Solver::missing(&self.name, command, &cause)),
+                found => found,
+            });
+        solver.with_context(|| format!("cannot use the solver {:?}", self.name))
     }
 
-    fn build(&self) -> Result<Solver> {
+    fn checked_command(&self) -> Result<Vec<String>> {
         ensure!(
             !self.name.is_empty() && !self.name.contains(char::is_control),
             "give it a name of one line, without tabs"
@@ -53,8 +61,18 @@ impl Definition {
             Engine::from_name(&self.name).is_none(),
             "a built-in engine has that name; choose another"
         );
+        // Text that is pasted from a page has them for spaces. A file's name may really have one.
+        let spaced = |typed: &str| match program::locate(typed.trim_end(), &self.folder).exists() {
+            false if !self.command.contains(['"', '\'']) => typed.replace(NO_BREAK_SPACE, " "),
+            _ => typed.to_owned(),
+        };
+        split(&String::from_iter(
+            self.command.split_inclusive(' ').map(spaced),
+        ))
+    }
+
+    fn find(&self, command: Vec<String>) -> Result<Solver> {
         let folder = std::path::absolute(&self.folder).context("cannot find the current folder")?;
-        let command = split(&self.command)?;
         let program = program::find(&command[0], &folder)?;
         let mut arguments = Vec::new();
         let mut parts = Vec::new();
@@ -69,12 +87,12 @@ impl Definition {
             command,
             version: self.version.clone().unwrap_or_else(unstated),
             sha256: program::sha256(&program, &parts)?,
+            must_give_model: false,
         };
         Ok(Solver {
-            program,
             arguments,
             parts: parts.into_iter().map(Part).collect(),
-            record,
+            ..Solver::new(program, record)
         })
     }
 }
@@ -93,26 +111,17 @@ fn split(command: &str) -> Result<Vec<String>> {
              sh -c 'my-solver < \"$0\"' {CNF}"
         );
     }
-    if !words[1..].iter().any(|word| word.contains(CNF)) {
-        if let Some(word) = words.iter().find(|word| is_unknown_placeholder(word)) {
-            bail!("{word} is no placeholder; there are {CNF} for the instance, {MODEL} and {SEED}");
-        }
+    placeholders::refuse_slips(&words, is_unquoted)?;
+    if !placeholders::has(&words[1..], CNF) {
         words.push(CNF.into());
     }
     Ok(words)
 }
 
-fn is_unknown_placeholder(word: &str) -> bool {
-    let value = split_option(word).1;
-    let inside = value.strip_prefix('{').and_then(|v| v.strip_suffix('}'));
-    inside.is_some_and(|inside| inside.chars().all(char::is_alphabetic))
-        && ![MODEL, SEED].contains(&value)
-}
-
 /// How to pass an argument, and the file that it makes part of the solver, if any.
 fn interpret(text: &str, folder: &Path) -> Result<(Word, Option<PathBuf>)> {
     let as_typed = Word::Text(text.into());
-    if [CNF, MODEL, SEED].iter().any(|name| text.contains(name)) {
+    if placeholders::has_any(text) {
         return Ok((as_typed, None));
     }
     let (option, value) = split_option(text);

@@ -8,7 +8,8 @@ use anyhow::{Context, Result};
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::custom::Definition;
+use super::custom::{Definition, NO_BREAK_SPACE};
+use crate::spreadsheet::decode;
 
 const EXAMPLE: &str = "[mine]\ncommand = \"./my-solver {cnf}\"";
 
@@ -22,8 +23,11 @@ struct Entry {
 /// The definitions in the file's order. Their programs need not be on this machine.
 pub(super) fn read(path: &Path) -> Result<Vec<Definition>> {
     let shown = path.display();
-    let bytes = fs::read(path).with_context(|| format!("cannot read the solver file {shown}"))?;
-    let entries: BTreeMap<String, Entry> = toml::from_str(&decode(&bytes)).map_err(|error| {
+    let text = fs::read(path)
+        .map_err(anyhow::Error::from)
+        .and_then(|bytes| decode(&bytes));
+    let (text, _) = text.with_context(|| format!("cannot read the solver file {shown}"))?;
+    let entries = parse(&text).map_err(|error| {
         anyhow::anyhow!("cannot read {shown}: {error}Each solver looks like this:\n{EXAMPLE}")
     })?;
     let mut entries: Vec<_> = entries.into_iter().collect();
@@ -37,16 +41,15 @@ pub(super) fn read(path: &Path) -> Result<Vec<Definition>> {
     Ok(definitions.collect())
 }
 
-/// Editors on Windows add a byte order mark, and some write UTF-16.
-fn decode(bytes: &[u8]) -> String {
-    let unit = match bytes {
-        [0xff, 0xfe, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] => u16::from_be_bytes,
-        _ => {
-            let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-            return String::from_utf8_lossy(bytes).into_owned();
-        }
-    };
-    let units: Vec<u16> = bytes[2..].as_chunks().0.iter().copied().map(unit).collect();
-    String::from_utf16_lossy(&units)
+/// Also takes what editors and web pages make of a file, if it is no TOML as it is.
+fn parse(text: &str) -> Result<BTreeMap<String, Entry>, toml::de::Error> {
+    toml::from_str(text).or_else(|_| {
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let text = text.replace(NO_BREAK_SPACE, " ");
+        // Fences become blank lines, so that an error's line number holds.
+        let lines = text
+            .lines()
+            .map(|line| if line.starts_with("```") { "" } else { line });
+        toml::from_str(&Vec::from_iter(lines).join("\n"))
+    })
 }

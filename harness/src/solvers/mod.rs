@@ -3,11 +3,14 @@
 mod bundled;
 mod custom;
 mod file;
+mod placeholders;
 mod presets;
 mod program;
 mod selection;
 #[cfg(test)]
 mod tests;
+mod threads;
+mod version;
 mod word;
 
 use std::ffi::OsString;
@@ -16,15 +19,15 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 use serde::{Deserialize, Serialize};
 
-use crate::store::SolverRecord;
+use crate::records::SolverRecord;
 use word::Word;
 
-pub use bundled::run_bundled_if_asked;
+pub use bundled::{checker, is_bundled, is_proved, referee, run_bundled_if_asked};
 pub use selection::Selection;
 
 const MINISAT: &str = "minisat";
 
-/// A solver that was found on this machine. It can be started from any working directory.
+/// A solver that can be started on this machine from any working directory, unless it is missing.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Solver {
     /// Where the first word of the recorded command is on this machine.
@@ -34,10 +37,21 @@ pub struct Solver {
     /// The files that count in its SHA-256 beside the program.
     parts: Vec<Part>,
     record: SolverRecord,
+    /// Why it cannot be started, which is then the error of each of its runs.
+    #[serde(default)]
+    absence: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct Part(#[serde(with = "crate::stored_path")] PathBuf);
+
+/// What the placeholders for files stand for in one run.
+#[derive(Clone, Copy)]
+pub struct Files<'a> {
+    pub cnf: &'a Path,
+    pub model: &'a Path,
+    pub proof: &'a Path,
+}
 
 impl Solver {
     /// Runs `program` with the recorded arguments, of which none names a file of the user's.
@@ -48,7 +62,40 @@ impl Solver {
             arguments: arguments.collect(),
             parts: Vec::new(),
             record,
+            absence: None,
         }
+    }
+
+    fn missing(name: &str, command: Vec<String>, cause: &anyhow::Error) -> Solver {
+        let record = SolverRecord {
+            name: name.into(),
+            command,
+            version: "missing".into(),
+            sha256: String::new(),
+            must_give_model: false,
+        };
+        Solver {
+            absence: Some(format!("{cause:#}")),
+            ..Solver::new(PathBuf::new(), record)
+        }
+    }
+
+    /// Why it cannot be started, if `--allow-missing` has let it pass.
+    pub fn absence(&self) -> Option<&str> {
+        self.absence.as_deref()
+    }
+
+    /// A warning, if its command asks for more threads than a run has `cores`.
+    pub fn thread_warning(&self, cores: u32) -> Option<String> {
+        (threads::asked_for(&self.record.command)? > cores).then(|| self.lack_of_cores())
+    }
+
+    pub fn lack_of_cores(&self) -> String {
+        format!(
+            "{} has more threads or processes at work than cores, so they take turns; give each \
+             run N cores with --cores N.",
+            self.record.name
+        )
     }
 
     pub fn record(&self) -> &SolverRecord {
@@ -64,6 +111,9 @@ impl Solver {
 
     /// Fails unless this machine has the solver as it was recorded.
     pub fn check_content(&self) -> anyhow::Result<()> {
+        if self.absence.is_some() {
+            return Ok(());
+        }
         let parts: Vec<_> = self.parts.iter().map(|part| part.0.clone()).collect();
         let name = &self.record.name;
         let sha256 = program::check_startable(&self.program)
@@ -78,14 +128,19 @@ impl Solver {
         Ok(())
     }
 
-    /// The command that solves `cnf`. A solver that writes a result file writes it to `model`, and
-    /// one that takes a seed gets `repeat`, which counts from 1.
-    pub fn command(&self, cnf: &Path, model: &Path, repeat: u32) -> Vec<OsString> {
+    /// Whether its command has `{proof}`, so that each of its UNSAT answers is to be checked.
+    pub fn writes_proof(&self) -> bool {
+        placeholders::has(&self.record.command, placeholders::PROOF)
+    }
+
+    /// The command that solves `files.cnf`. One that takes a seed gets `repeat`, which counts from 1.
+    pub fn command(&self, files: Files, repeat: u32) -> Vec<OsString> {
         let seed = repeat.to_string();
         let values = [
-            (word::CNF, cnf.as_os_str()),
-            (word::MODEL, model.as_os_str()),
-            (word::SEED, seed.as_ref()),
+            (placeholders::CNF, files.cnf.as_os_str()),
+            (placeholders::MODEL, files.model.as_os_str()),
+            (placeholders::PROOF, files.proof.as_os_str()),
+            (placeholders::SEED, seed.as_ref()),
         ];
         let mut command = vec![self.program.clone().into_os_string()];
         command.extend(self.arguments.iter().map(|word| word.fill_in(&values)));

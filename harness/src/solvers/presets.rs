@@ -1,23 +1,12 @@
 //! Well-known solvers that need only be on PATH.
 
-use std::io::{Read, Seek};
-use std::os::unix::process::CommandExt;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use nix::sys::signal::{Signal, killpg};
-use nix::unistd::Pid;
 
-use super::word::{CNF, MODEL};
-use super::{MINISAT, Solver, bundled, program};
-use crate::store::SolverRecord;
-
-const VERSION_PATIENCE: Duration = Duration::from_secs(5);
-const VERSION_POLL: Duration = Duration::from_millis(2);
-const VERSION_BYTES: u64 = 200;
+use super::placeholders::{CNF, MODEL, PROOF};
+use super::{MINISAT, Solver, bundled, program, version};
+use crate::records::SolverRecord;
 
 pub(super) struct Preset {
     pub name: &'static str,
@@ -25,16 +14,19 @@ pub(super) struct Preset {
     /// The names that it is installed under, the usual one first.
     programs: &'static [&'static str],
     arguments: &'static [&'static str],
+    /// Those with which it writes a proof in a format that the checker reads.
+    proving_arguments: Option<&'static [&'static str]>,
     tells_version: bool,
 }
 
 #[rustfmt::skip]
 pub(super) const ALL: &[Preset] = &[
-    Preset { name: MINISAT, title: "MiniSat", programs: &[MINISAT], arguments: &[CNF, MODEL], tells_version: false },
-    Preset::usual("cadical", "CaDiCaL", &["cadical"]),
-    Preset::usual("kissat", "Kissat", &["kissat"]),
+    Preset { name: MINISAT, title: "MiniSat", programs: &[MINISAT], arguments: &[CNF, MODEL], proving_arguments: None, tells_version: false },
+    Preset::usual("cadical", "CaDiCaL", &["cadical"]).proving(&[CNF, PROOF]),
+    Preset::usual("kissat", "Kissat", &["kissat"]).proving(&[CNF, PROOF]),
+    // Its proofs are FRAT.
     Preset::usual("cryptominisat", "CryptoMiniSat", &["cryptominisat5", "cryptominisat"]),
-    Preset::usual("picosat", "PicoSAT", &["picosat"]),
+    Preset::usual("picosat", "PicoSAT", &["picosat"]).proving(&["-R", PROOF, CNF]),
 ];
 
 impl Preset {
@@ -48,13 +40,32 @@ impl Preset {
             title,
             programs,
             arguments: &[CNF],
+            proving_arguments: None,
             tells_version: true,
         }
     }
 
-    pub fn resolve(&self) -> Result<Solver> {
+    const fn proving(self, arguments: &'static [&'static str]) -> Preset {
+        Preset {
+            proving_arguments: Some(arguments),
+            ..self
+        }
+    }
+
+    /// With `proofs`, it writes one if it can. With `allow_missing`, it need not be installed.
+    pub fn resolve(&self, proofs: bool, allow_missing: bool) -> Result<Solver> {
+        let arguments = self.proving_arguments.filter(|_| proofs);
+        let words = (self.programs[..1].iter()).chain(arguments.unwrap_or(self.arguments));
+        let command: Vec<String> = words.map(|&word| word.into()).collect();
+        match self.find(command.clone()) {
+            Err(cause) if allow_missing => Ok(Solver::missing(self.name, command, &cause)),
+            found => found,
+        }
+    }
+
+    fn find(&self, command: Vec<String>) -> Result<Solver> {
         match self.programs.iter().find_map(|name| program::on_path(name)) {
-            Some(program) => self.installed_at(program),
+            Some(program) => self.installed_at(program, command),
             None if self.name == MINISAT => bundled::minisat(),
             None => bail!(
                 "there is no executable `{}` on PATH; install {}, or say where it is with \
@@ -66,47 +77,17 @@ impl Preset {
         }
     }
 
-    fn installed_at(&self, program: PathBuf) -> Result<Solver> {
+    fn installed_at(&self, program: PathBuf, command: Vec<String>) -> Result<Solver> {
         program::check_startable(&program)?;
-        let number = self.tells_version.then(|| ask_version(&program)).flatten();
+        let number = self.tells_version.then(|| version::ask(&program)).flatten();
         let number = number.map_or(String::new(), |number| format!(" {number}"));
-        let words = self.programs[..1].iter().chain(self.arguments);
         let record = SolverRecord {
             name: self.name.into(),
-            command: words.map(|&word| word.into()).collect(),
+            command,
             version: format!("{}{number} on PATH ({})", self.title, program.display()),
             sha256: program::sha256(&program, &[])?,
+            must_give_model: false,
         };
         Ok(Solver::new(program, record))
     }
-}
-
-/// The first word with a digit in the first line that `--version` prints.
-fn ask_version(program: &Path) -> Option<String> {
-    // Unlike a pipe, a file cannot keep us waiting for a wrapper's children.
-    let mut output = tempfile::tempfile().ok()?;
-    let mut child = Command::new(program)
-        .arg("--version")
-        .stdin(Stdio::null())
-        .stdout(output.try_clone().ok()?)
-        .stderr(Stdio::null())
-        .process_group(0)
-        .spawn()
-        .ok()?;
-    let deadline = Instant::now() + VERSION_PATIENCE;
-    let is_brief = || output.metadata().is_ok_and(|file| file.len() < 1 << 20);
-    while child.try_wait().ok()?.is_none() {
-        if Instant::now() > deadline || !is_brief() {
-            let _ = killpg(Pid::from_raw(child.id() as i32), Signal::SIGKILL);
-        }
-        thread::sleep(VERSION_POLL);
-    }
-    child.wait().ok()?.success().then_some(())?;
-    let mut start = Vec::new();
-    output.rewind().ok()?;
-    output.take(VERSION_BYTES).read_to_end(&mut start).ok()?;
-    let start = String::from_utf8_lossy(&start);
-    let mut words = start.lines().next()?.split_whitespace();
-    let number = words.find(|word| word.contains(|c: char| c.is_ascii_digit()))?;
-    Some(number.replace(char::is_control, ""))
 }

@@ -5,9 +5,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-pub(super) const CNF: &str = "{cnf}";
-pub(super) const MODEL: &str = "{model}";
-pub(super) const SEED: &str = "{seed}";
+use super::placeholders::names_in;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -25,23 +23,21 @@ pub(super) enum Word {
 impl Word {
     /// In one pass, so that a value that looks like a placeholder stays as it is.
     pub fn fill_in(&self, values: &[(&str, &OsStr)]) -> OsString {
-        let mut rest = match self {
+        let text = match self {
             Word::Text(text) => text.as_str(),
             Word::Path { option, path } => {
                 return [option.as_ref(), path.as_os_str()].into_iter().collect();
             }
         };
-        let mut filled = OsString::new();
-        while let Some((start, placeholder, value)) = values
-            .iter()
-            .filter_map(|&(placeholder, value)| Some((rest.find(placeholder)?, placeholder, value)))
-            .min()
-        {
-            filled.push(&rest[..start]);
-            filled.push(value);
-            rest = &rest[start + placeholder.len()..];
+        let (mut filled, mut done) = (OsString::new(), 0);
+        for (start, name) in names_in(text) {
+            if let Some((_, value)) = values.iter().find(|(known, _)| *known == name) {
+                filled.push(&text[done..start]);
+                filled.push(value);
+                done = start + name.len();
+            }
         }
-        filled.push(rest);
+        filled.push(&text[done..]);
         filled
     }
 }

@@ -1,7 +1,7 @@
 //! Finds what would make new runs incomparable with an experiment's stored ones.
 
-use super::{Experiment, Machine};
 use crate::executor::{Kind, Limits};
+use crate::records::{Experiment, Machine};
 
 /// The memory that a kernel reports moves by a few pages from boot to boot.
 const MEMORY_TOLERANCE: f64 = 0.01;
@@ -33,6 +33,14 @@ pub fn between(stored: &Experiment, wanted: &Experiment) -> Vec<String> {
             }
             Some(old) if old.sha256 != new.sha256 => {
                 changes.push(format!("the binary of {name} has changed"));
+            }
+            Some(old) if old.must_give_model != new.must_give_model => {
+                let how = if old.must_give_model {
+                    "with"
+                } else {
+                    "without"
+                };
+                changes.push(format!("{name} was run {how} --require-model"));
             }
             _ => {}
         }
@@ -66,10 +74,12 @@ fn describe(machine: &Machine) -> String {
 }
 
 fn as_flags(limits: Limits) -> String {
+    let cores = (limits.cores > 1).then(|| format!(" --cores {}", limits.cores));
     format!(
-        "--time-limit {} --wall-limit {} --memory-limit {}MB",
+        "--time-limit {} --wall-limit {} --memory-limit {}MB{}",
         limits.cpu_s,
         limits.wall_s,
-        limits.memory_bytes as f64 / 1e6
+        limits.memory_bytes as f64 / 1e6,
+        cores.unwrap_or_default()
     )
 }

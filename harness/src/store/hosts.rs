@@ -1,18 +1,19 @@
 //! `hosts.csv`: where each run was made, for experiments that are spread over a cluster.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
-use std::path::Path;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::journal::{Content, Journal};
-use super::rows::Row;
-use super::{HOSTS_FILE, Node, Run};
-use crate::report::number::counted;
+use super::HOSTS_FILE;
+use super::journal::Journal;
+use super::rows::Record;
+use crate::records::{Node, Run};
+use crate::spreadsheet::Row;
+use crate::text::number::counted;
 
 const HOSTS_NAMED: usize = 3;
 
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Serialize)]
 pub struct HostRecord {
     set: String,
     instance: String,
@@ -22,8 +23,24 @@ pub struct HostRecord {
     cpu_model: String,
 }
 
-impl Row for HostRecord {
-    const COLUMNS: &str = "set,instance,solver,repeat,host,cpu_model";
+impl Record for HostRecord {
+    const COLUMNS: &[&str] = &["set", "instance", "solver", "repeat", "host", "cpu_model"];
+
+    fn read(row: Row) -> anyhow::Result<Self> {
+        Ok(HostRecord {
+            set: row.name("set")?,
+            instance: row.name("instance")?,
+            solver: row.name("solver")?,
+            repeat: row.whole_number("repeat")?,
+            host: row.text("host").into(),
+            cpu_model: row.text("cpu_model").into(),
+        })
+    }
+
+    /// A row is written before its run, so a torn one is never used.
+    fn is_surely_whole(&self, _: &str) -> bool {
+        true
+    }
 
     fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String> {
         [
@@ -51,20 +68,19 @@ impl HostRecord {
 }
 
 /// Drops the rows whose runs a harness did not live to store.
-pub fn open(folder: &Path, runs: &[Run]) -> anyhow::Result<Journal<HostRecord>> {
-    let records = read(folder, runs)?;
-    let path = folder.join(HOSTS_FILE);
-    let length = path.metadata().map_or(0, |file| file.len());
-    let mut journal = Journal::open(path, length)?;
-    journal.rewrite(&records)?;
-    Ok(journal)
+pub fn keep_to(hosts: &mut Journal<HostRecord>, runs: &[Run]) {
+    if !hosts.records().is_empty() {
+        let stored: HashSet<_> = (runs.iter())
+            .map(|run| (&run.set, &run.instance, &run.solver, run.repeat))
+            .collect();
+        hosts.retain(|row| stored.contains(&(&row.set, &row.instance, &row.solver, row.repeat)));
+    }
 }
 
 /// Says so if these runs were made on different models of CPU.
-pub fn warning(folder: &Path, runs: &[Run]) -> anyhow::Result<Option<String>> {
-    let records = read(folder, runs)?;
+pub fn warning(records: &[HostRecord]) -> Option<String> {
     let mut models = BTreeMap::<&str, (usize, BTreeSet<&str>)>::new();
-    for record in &records {
+    for record in records {
         let (count, hosts) = models.entry(&record.cpu_model).or_default();
         *count += 1;
         hosts.insert(&record.host);
@@ -78,22 +94,11 @@ pub fn warning(folder: &Path, runs: &[Run]) -> anyhow::Result<Option<String>> {
             names.join(", ")
         )
     });
-    Ok((models.len() > 1).then(|| {
+    (models.len() > 1).then(|| {
         format!(
             "The CPU models differ, so times are not comparable: {}. {HOSTS_FILE} has each run's \
              host; to keep to one model, measure again with --sbatch-option=--constraint=FEATURE.",
             shares.collect::<Vec<_>>().join("; ")
         )
-    }))
-}
-
-fn read(folder: &Path, runs: &[Run]) -> anyhow::Result<Vec<HostRecord>> {
-    let mut records = Content::<HostRecord>::read(&folder.join(HOSTS_FILE))?.rows;
-    if !records.is_empty() {
-        let stored: HashSet<_> = (runs.iter())
-            .map(|run| (&run.set, &run.instance, &run.solver, run.repeat))
-            .collect();
-        records.retain(|row| stored.contains(&(&row.set, &row.instance, &row.solver, row.repeat)));
-    }
-    Ok(records)
+    })
 }

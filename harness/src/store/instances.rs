@@ -1,53 +1,94 @@
-//! `instances.csv`: the SHA-256 of each instance's file, as it was when its runs were made.
+//! `instances.csv`: each instance's file as it was when its runs were made.
 
 use std::collections::{HashMap, HashSet};
-use std::fs::File;
-use std::io;
-use std::path::Path;
 
-use anyhow::Context;
-use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
+use anyhow::{Context, Result};
+use serde::Serialize;
 
-use super::rows::Row;
-use super::{InstanceKey, Run};
+use super::rows::Record;
+use crate::files::content_hash;
+use crate::records::{InstanceKey, Run};
 use crate::sets::Set;
+use crate::spreadsheet::Row;
 
-#[derive(Clone, Serialize, Deserialize)]
+const HASH_DIGITS: usize = 64;
+
+#[derive(Clone, Serialize)]
 pub struct InstanceRecord {
     pub set: String,
     pub instance: String,
     pub sha256: String,
+    pub family: String,
+    /// Format 1 did not record these two.
+    pub variables: Option<usize>,
+    pub clauses: Option<usize>,
 }
 
-impl Row for InstanceRecord {
-    const COLUMNS: &str = "set,instance,sha256";
+impl Record for InstanceRecord {
+    const COLUMNS: &[&str] = &[
+        "set",
+        "instance",
+        "sha256",
+        "family",
+        "variables",
+        "clauses",
+    ];
+    const REQUIRED: usize = 3;
+
+    fn read(row: Row) -> Result<Self> {
+        let sha256 = row.text("sha256").trim().to_ascii_lowercase();
+        if sha256.len() != HASH_DIGITS {
+            return Err(row.bad_cell("sha256", "is no SHA-256 sum"));
+        }
+        let mut record = InstanceRecord::new(row.name("set")?, row.name("instance")?, sha256);
+        record.family = row.optional("family", Row::name)?.unwrap_or(record.family);
+        record.variables = row.optional("variables", Row::whole_number)?;
+        record.clauses = row.optional("clauses", Row::whole_number)?;
+        Ok(record)
+    }
 
     fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String> {
-        [&mut self.set, &mut self.instance]
+        [&mut self.set, &mut self.instance, &mut self.family]
+    }
+
+    /// A row is written before its instance's first run, so a torn one is never used.
+    fn is_surely_whole(&self, _: &str) -> bool {
+        true
     }
 }
 
-pub type Hashes = HashMap<InstanceKey, String>;
-
-pub fn content_hash(path: &Path) -> io::Result<String> {
-    let mut hasher = Sha256::new();
-    io::copy(&mut File::open(path)?, &mut hasher)?;
-    Ok(format!("{:x}", hasher.finalize()))
+impl InstanceRecord {
+    pub fn new(set: String, instance: String, sha256: String) -> InstanceRecord {
+        let family = instance
+            .split_once('/')
+            .map_or(&*set, |(folder, _)| folder)
+            .to_owned();
+        InstanceRecord {
+            set,
+            instance,
+            sha256,
+            family,
+            variables: None,
+            clauses: None,
+        }
+    }
 }
 
-/// The last hash of each instance that has runs. One that has none is free to change.
-pub fn hashes_in_use(records: Vec<InstanceRecord>, runs: &[Run]) -> Hashes {
-    let in_use = instances_of(runs);
-    (records.into_iter())
-        .filter(|record| in_use.contains(&(record.set.as_str(), record.instance.as_str())))
-        .map(|record| ((record.set, record.instance), record.sha256))
-        .collect()
+/// The place of each instance's last record.
+pub fn places(records: &[InstanceRecord]) -> HashMap<InstanceKey, usize> {
+    let keys = records
+        .iter()
+        .map(|record| (record.set.clone(), record.instance.clone()));
+    keys.zip(0..).collect()
 }
 
 /// Names an instance of `sets` that is not known to be what its stored runs were made on.
-pub fn first_change(sets: &[Set], hashes: &Hashes, runs: &[Run]) -> anyhow::Result<Option<String>> {
-    let in_use = instances_of(runs);
+pub fn first_change(
+    sets: &[Set],
+    records: &[InstanceRecord],
+    runs: &[Run],
+) -> Result<Option<String>> {
+    let (in_use, places) = (instances_of(runs), places(records));
     for set in sets {
         for instance in &set.instances {
             if !in_use.contains(&(set.name.as_str(), instance.name.as_str())) {
@@ -57,8 +98,8 @@ pub fn first_change(sets: &[Set], hashes: &Hashes, runs: &[Run]) -> anyhow::Resu
                 let path = instance.path.display();
                 format!("cannot read {path} to see whether it has changed since its runs")
             })?;
-            let change = match hashes.get(&(set.name.clone(), instance.name.clone())) {
-                Some(stored) if *stored == current => continue,
+            let change = match places.get(&(set.name.clone(), instance.name.clone())) {
+                Some(&place) if records[place].sha256 == current => continue,
                 Some(_) => "has changed",
                 None => "was not recorded",
             };
@@ -69,7 +110,8 @@ pub fn first_change(sets: &[Set], hashes: &Hashes, runs: &[Run]) -> anyhow::Resu
     Ok(None)
 }
 
-fn instances_of(runs: &[Run]) -> HashSet<(&str, &str)> {
+/// The names of set and instance of each run.
+pub fn instances_of(runs: &[Run]) -> HashSet<(&str, &str)> {
     let names = runs.iter().map(|run| (&*run.set, &*run.instance));
     names.collect()
 }

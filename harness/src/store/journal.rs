@@ -1,104 +1,124 @@
-//! Writes files so that neither a kill nor a full disk harms what they held.
+//! A CSV file that grows by whole rows, so that neither a kill nor a full disk harms it.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
-use std::marker::PhantomData;
+use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::Context;
+use anyhow::{Context, Result};
 
-use super::rows::{self, Row};
-use super::{cannot_read, cannot_write};
+use super::rows::{Record, Table};
+use crate::files::{cannot_read, cannot_write, replace};
+use crate::terminal::say;
 
-/// A CSV file that grows by whole rows.
 pub struct Journal<R> {
     path: PathBuf,
-    file: File,
-    length: u64,
-    rows: PhantomData<R>,
+    table: Table<R>,
+    /// What the file holds that the table does not.
+    unread: Option<String>,
+    /// The file and its length, once it is as the harness writes it.
+    appending: Option<(File, u64)>,
 }
 
-/// What a journal's file held: its whole rows, and how many bytes they end at.
-pub struct Content<R> {
-    pub rows: Vec<R>,
-    pub length: u64,
-}
-
-impl<R: Row> Content<R> {
-    pub fn empty() -> Self {
-        let rows = Vec::new();
-        Content { rows, length: 0 }
-    }
-
-    /// A missing file is one that a harness did not live to make.
-    pub fn read(path: &Path) -> anyhow::Result<Self> {
-        let bytes = match fs::read(path) {
-            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Self::empty()),
-            result => result.with_context(|| cannot_read(path))?,
-        };
-        let read = || {
-            let length = rows::whole_rows(&bytes)?.len() as u64;
-            let rows = rows::decode(&bytes)?;
-            anyhow::Ok(Content { rows, length })
-        };
-        read().with_context(|| cannot_read(path))
-    }
-}
-
-impl<R: Row> Journal<R> {
-    /// Goes on after the first `length` bytes, which drops a torn last row.
-    pub fn open(path: PathBuf, length: u64) -> anyhow::Result<Self> {
-        let file = (File::options().append(true).create(true).open(&path))
-            .and_then(|file| file.set_len(length).map(|()| file))
-            .with_context(|| cannot_write(&path))?;
-        let mut journal = Journal {
+impl<R: Record> Journal<R> {
+    pub fn empty(path: PathBuf) -> Self {
+        Journal {
             path,
-            file,
-            length,
-            rows: PhantomData,
-        };
-        if length == 0 {
-            journal.append_bytes(rows::header::<R>().as_bytes())?;
+            table: Table::empty(),
+            unread: None,
+            appending: None,
+        }
+    }
+
+    /// Writes nothing. A missing file is one that has had no rows yet.
+    pub fn read(path: PathBuf) -> Result<Self> {
+        let journal = Journal::read_quietly(path)?;
+        if let Some(unread) = &journal.unread {
+            say(format!("warning: {} has {unread}", journal.path.display()));
         }
         Ok(journal)
     }
 
-    pub fn append(&mut self, row: &R) -> anyhow::Result<()> {
-        self.append_bytes(&rows::encode(std::slice::from_ref(row))?)
+    pub fn read_quietly(path: PathBuf) -> Result<Self> {
+        let (table, unread) =
+            Table::decode(&content(&path)?).with_context(|| cannot_read(&path))?;
+        Ok(Journal {
+            path,
+            table,
+            unread,
+            appending: None,
+        })
     }
 
-    /// Replaces all rows in one step.
-    pub fn rewrite(&mut self, rows: &[R]) -> anyhow::Result<()> {
-        let bytes = [rows::header::<R>().into_bytes(), rows::encode(rows)?].concat();
-        replace(&self.path, &bytes)?;
-        *self = Journal::open(self.path.clone(), bytes.len() as u64)?;
-        Ok(())
+    pub fn records(&self) -> &[R] {
+        &self.table.records
     }
 
-    /// Adds all the bytes or, if the disk is full, none of them.
-    fn append_bytes(&mut self, bytes: &[u8]) -> anyhow::Result<()> {
-        (self.file.write_all(bytes))
-            .inspect_err(|_| drop(self.file.set_len(self.length)))
+    /// Changes reach the file with [`Self::save`].
+    pub fn records_mut(&mut self) -> &mut Vec<R> {
+        &mut self.table.records
+    }
+
+    pub fn into_records(self) -> Vec<R> {
+        self.table.records
+    }
+
+    /// The change reaches the file with [`Self::save`].
+    pub fn retain(&mut self, is_wanted: impl Fn(&R) -> bool) {
+        self.table.retain(is_wanted);
+    }
+
+    pub fn append(&mut self, record: R) -> Result<()> {
+        self.table.records.push(record);
+        self.write_last()
+    }
+
+    /// Adds the last record to the file: all of it or, if the disk is full, none.
+    pub fn write_last(&mut self) -> Result<()> {
+        let Some((file, length)) = &mut self.appending else {
+            return self.save();
+        };
+        let bytes = self.table.encode_row(self.table.records.len() - 1)?;
+        (file.write_all(&bytes))
+            .inspect_err(|_| drop(file.set_len(*length)))
             .with_context(|| cannot_write(&self.path))?;
-        self.length += bytes.len() as u64;
+        *length += bytes.len() as u64;
+        Ok(())
+    }
+
+    /// For a file that most experiments have no need of.
+    pub fn save_if_used(&mut self) -> Result<()> {
+        match self.records().is_empty() && !self.path.exists() {
+            true => Ok(()),
+            false => self.save(),
+        }
+    }
+
+    /// Makes the file hold the records, in one step. If it held anything else, a copy is kept.
+    pub fn save(&mut self) -> Result<()> {
+        let (old, new) = (content(&self.path)?, self.table.encode()?);
+        if self.unread.take().is_some() {
+            let copy = (1_u64..)
+                .map(|number| self.path.with_added_extension(format!("old-{number}")))
+                .find(|path| path.symlink_metadata().is_err())
+                .context("no name is free")?;
+            replace(&copy, &old)?;
+            say(format!("The file as it was is kept as {}.", copy.display()));
+        }
+        if old != new {
+            replace(&self.path, &new)?;
+        }
+        let file = File::options().append(true).open(&self.path);
+        self.appending = Some((
+            file.with_context(|| cannot_write(&self.path))?,
+            new.len() as u64,
+        ));
         Ok(())
     }
 }
 
-/// Replaces a file in one step, so that no reader sees half of it.
-pub fn replace(path: &Path, content: &[u8]) -> anyhow::Result<()> {
-    let draft = draft_of(path);
-    let write = || -> io::Result<()> {
-        let mut file = File::create(&draft)?;
-        file.write_all(content)?;
-        file.sync_all()?;
-        fs::rename(&draft, path)
-    };
-    write()
-        .inspect_err(|_| drop(fs::remove_file(&draft)))
-        .with_context(|| cannot_write(path))
-}
-
-pub fn draft_of(path: &Path) -> PathBuf {
-    path.with_added_extension("part")
+fn content(path: &Path) -> Result<Vec<u8>> {
+    match fs::read(path) {
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(Vec::new()),
+        result => result.with_context(|| cannot_read(path)),
+    }
 }

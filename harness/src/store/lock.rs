@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail};
 
-use super::cannot_write;
+use super::cannot_use;
 
 pub const LOCK_FILE: &str = ".harness.lock";
 
@@ -24,7 +24,7 @@ impl Lock {
         loop {
             let file = fs::create_dir_all(folder)
                 .and_then(|()| File::options().append(true).create(true).open(&path))
-                .with_context(|| cannot_write(folder))?;
+                .with_context(|| cannot_use(folder))?;
             let is_enforced = match file.try_lock() {
                 Ok(()) => true,
                 Err(TryLockError::Error(_)) => false,

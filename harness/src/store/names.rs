@@ -1,10 +1,8 @@
-//! File names made from users' words: bounded, distinct, and never a way out of their folder.
+//! Names the folder of an experiment that the user has not named.
 
 use std::path::{Path, PathBuf};
 
-use sha2::{Digest, Sha256};
-
-use super::Run;
+use crate::text::file_name::{digest, plain};
 
 /// In bytes; far below any file system's limit, and short enough to type.
 const LONGEST_NAME: usize = 80;
@@ -23,28 +21,6 @@ pub fn default_folder(set_names: &[&str]) -> PathBuf {
         name = format!("{}-{}", plain(&name), digest(set_names));
     }
     Path::new("results").join(name)
-}
-
-/// `uf200_uf200-01.cnf_moms_1-<digest>.log`
-pub fn log_file(run: &Run) -> String {
-    let repeat = run.repeat.to_string();
-    let words = [&*run.set, &run.instance, &run.solver, &repeat];
-    format!("{}-{}.log", words.map(plain).join("_"), digest(&words))
-}
-
-/// The start of a text, in characters that no shell or file system treats specially.
-fn plain(text: &str) -> String {
-    let letters = text.chars().take(LONGEST_NAME / 2).enumerate();
-    let letters = letters.map(|(place, letter)| match letter {
-        '.' | '-' | '+' if place > 0 => letter,
-        _ if letter.is_ascii_alphanumeric() => letter,
-        _ => '_',
-    });
-    letters.collect()
-}
-
-fn digest(words: &[&str]) -> String {
-    format!("{:.12x}", Sha256::digest(words.join("\0")))
 }
 
 #[cfg(test)]

@@ -4,26 +4,17 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 
-use super::instances::{self, Hashes};
-use super::journal::Content;
+use super::contents::Contents;
 use super::lock::Lock;
-use super::{Experiment, INSTANCES_FILE, RUNS_FILE, Run, changes, description, folder};
+use super::{changes, description, folder, instances, migration};
+use crate::records::Experiment;
 use crate::sets::Set;
 
 /// What was found in the folder.
 pub enum Opening {
     New,
-    Resumed,
+    Resumed { warning: Option<String> },
     MovedAside { to: PathBuf, reason: String },
-}
-
-/// What a folder holds when writing starts.
-pub struct Holdings {
-    pub experiment: Experiment,
-    pub runs: Content<Run>,
-    pub hashes: Hashes,
-    /// Where the whole rows of `instances.csv` end.
-    pub hashes_length: u64,
 }
 
 /// Locks the folder, and leaves in it only what runs of `wanted` on `sets` may be added to.
@@ -32,27 +23,28 @@ pub fn claim(
     wanted: Experiment,
     sets: &[Set],
     fresh: bool,
-) -> anyhow::Result<(Lock, Holdings, Opening)> {
+) -> anyhow::Result<(Lock, Contents, Opening)> {
     // Asked twice: a stranger's folder gets no lock file, and a rival may write until it is taken.
     folder::check_usable(folder)?;
     let lock = Lock::take(folder)?;
     if !folder::holds_experiment(folder)? {
-        return Ok((lock, Holdings::new(wanted), Opening::New));
+        return Ok((lock, Contents::new(folder, wanted), Opening::New));
     }
 
     let shown = folder.display();
     let reason = if fresh {
         "--fresh was given".to_owned()
     } else {
-        let mut stored = Holdings::read(folder).with_context(|| {
+        let mut stored = Contents::read(folder).with_context(|| {
             format!("the experiment in {shown} is damaged (mend it, or --fresh moves it aside)")
         })?;
+        let warning = migration::to_current_format(&mut stored, &wanted);
         let mut changes = changes::between(&stored.experiment, &wanted);
-        let runs = &stored.runs.rows;
-        changes.extend(instances::first_change(sets, &stored.hashes, runs)?);
+        let (records, runs) = (stored.instances.records(), stored.runs.records());
+        changes.extend(instances::first_change(sets, records, runs)?);
         if changes.is_empty() {
             description::extend(&mut stored.experiment, wanted);
-            return Ok((lock, stored, Opening::Resumed));
+            return Ok((lock, stored, Opening::Resumed { warning }));
         }
         changes.join("; ")
     };
@@ -63,28 +55,6 @@ pub fn claim(
         )
     })?;
     lock.release_in(&to);
-    let (lock, holdings, _) = claim(folder, wanted, sets, fresh)?;
-    Ok((lock, holdings, Opening::MovedAside { to, reason }))
-}
-
-impl Holdings {
-    fn new(experiment: Experiment) -> Holdings {
-        Holdings {
-            experiment,
-            runs: Content::empty(),
-            hashes: Hashes::new(),
-            hashes_length: 0,
-        }
-    }
-
-    fn read(folder: &Path) -> anyhow::Result<Holdings> {
-        let runs = Content::read(&folder.join(RUNS_FILE))?;
-        let instances = Content::read(&folder.join(INSTANCES_FILE))?;
-        Ok(Holdings {
-            experiment: description::read(folder)?,
-            hashes: instances::hashes_in_use(instances.rows, &runs.rows),
-            hashes_length: instances.length,
-            runs,
-        })
-    }
+    let (lock, found, _) = claim(folder, wanted, sets, fresh)?;
+    Ok((lock, found, Opening::MovedAside { to, reason }))
 }

@@ -1,157 +1,168 @@
-//! Records as lines of a CSV file.
+//! Records as the rows of a CSV file, which a user may have edited or a kill cut short.
 
-use anyhow::ensure;
+use anyhow::{Result, ensure};
 use serde::Serialize;
-use serde::de::DeserializeOwned;
 
-use super::Run;
+use crate::spreadsheet::{self, Ending, Sheet, column_name};
+use crate::text::escape;
 
-/// A spreadsheet takes a cell that starts with one of these for a formula, unless an apostrophe
-/// comes first. The apostrophe is listed too, so that adding one can always be undone.
-const NEEDS_APOSTROPHE: [char; 7] = ['=', '+', '-', '@', '\t', '\r', '\''];
+pub trait Record: Clone + Serialize {
+    const COLUMNS: &[&str];
+    /// How many of the columns every format has.
+    const REQUIRED: usize = Self::COLUMNS.len();
 
-pub trait Row: Clone + Serialize + DeserializeOwned {
-    const COLUMNS: &str;
+    fn read(row: spreadsheet::Row) -> Result<Self>;
 
     /// The fields that hold a user's or a solver's words.
     fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String>;
+
+    /// Whether it can be relied on though its cell in `last_column` has no line break after it.
+    fn is_surely_whole(&self, last_column: &str) -> bool;
 }
 
-impl Row for Run {
-    const COLUMNS: &str =
-        "set,instance,solver,repeat,status,cpu_s,wall_s,peak_rss_bytes,exit_code,detail";
+/// All that a file holds.
+pub struct Table<R> {
+    pub records: Vec<R>,
+    /// Of the columns that a user has added.
+    added_headings: Vec<String>,
+    /// Their cells, for the first so many records.
+    added_cells: Vec<Vec<String>>,
+}
 
-    fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String> {
-        [
-            &mut self.set,
-            &mut self.instance,
-            &mut self.solver,
-            &mut self.detail,
-        ]
+impl<R: Record> Table<R> {
+    pub fn empty() -> Self {
+        Table {
+            records: Vec::new(),
+            added_headings: Vec::new(),
+            added_cells: Vec::new(),
+        }
     }
-}
 
-pub fn header<R: Row>() -> String {
-    format!("{}\n", R::COLUMNS)
-}
-
-pub fn encode<R: Row>(rows: &[R]) -> anyhow::Result<Vec<u8>> {
-    let mut writer = csv::WriterBuilder::new()
-        .has_headers(false)
-        .from_writer(Vec::new());
-    for mut row in rows.iter().cloned() {
-        for text in row.text_fields() {
-            if text.starts_with(NEEDS_APOSTROPHE) {
-                text.insert(0, '\'');
+    /// Also describes what else the file holds, if it holds anything that the table does not.
+    pub fn decode(bytes: &[u8]) -> Result<(Self, Option<String>)> {
+        let mut table = Table::empty();
+        // All that a harness leaves if it dies as it makes the file.
+        if R::COLUMNS
+            .join(",")
+            .as_bytes()
+            .starts_with(bytes.trim_ascii())
+        {
+            return Ok((table, None));
+        }
+        let sheet = Sheet::parse(bytes, &R::COLUMNS[..R::REQUIRED])?;
+        let mut unread = sheet.unread.map(String::from);
+        let added = added_columns::<R>(&sheet);
+        let mut rows: Vec<_> = sheet.rows().collect();
+        if let Some(last) = rows.pop_if(|&mut last| may_be_torn::<R>(&sheet, last)) {
+            unread = Some(format!(
+                "a last row without a line break (line {}), which may be cut short and does not \
+                 count; if it is whole, end it with one",
+                last.line()
+            ));
+        }
+        for row in rows {
+            if row.is_comment() {
+                unread.get_or_insert_with(|| format!("a comment on line {}", row.line()));
+                continue;
+            }
+            row.check_shape()?;
+            for column in R::COLUMNS {
+                let fault = "takes in the next row; remove its stray quote";
+                ensure!(
+                    !swallows_row::<R>(row.text(column)),
+                    row.bad_cell(column, fault)
+                );
+            }
+            table.records.push(R::read(row)?);
+            if !added.is_empty() {
+                let cells = added.iter().map(|&place| row.cell_at(place).to_owned());
+                table.added_cells.push(cells.collect());
             }
         }
-        writer.serialize(row)?;
+        table.added_headings = added
+            .iter()
+            .map(|&place| sheet.headings[place].clone())
+            .collect();
+        Ok((table, unread))
     }
-    Ok(writer.into_inner()?)
+
+    /// The whole file.
+    pub fn encode(&self) -> Result<Vec<u8>> {
+        let mut writer = writer();
+        writer.serialize((R::COLUMNS, &self.added_headings))?;
+        for place in 0..self.records.len() {
+            self.write(place, &mut writer)?;
+        }
+        Ok(writer.into_inner()?)
+    }
+
+    pub fn encode_row(&self, place: usize) -> Result<Vec<u8>> {
+        let mut writer = writer();
+        self.write(place, &mut writer)?;
+        Ok(writer.into_inner()?)
+    }
+
+    pub fn retain(&mut self, is_wanted: impl Fn(&R) -> bool) {
+        let mut records = self.records.iter();
+        self.added_cells
+            .retain(|_| records.next().is_some_and(&is_wanted));
+        self.records.retain(is_wanted);
+    }
+
+    fn write(&self, place: usize, writer: &mut csv::Writer<Vec<u8>>) -> Result<()> {
+        let mut record = self.records[place].clone();
+        for text in record.text_fields() {
+            *text = escape::spreadsheet(text);
+        }
+        let blank = vec![String::new(); self.added_headings.len()];
+        Ok(writer.serialize((record, self.added_cells.get(place).unwrap_or(&blank)))?)
+    }
 }
 
-/// Reads a file, header included, but for a torn last row.
-pub fn decode<R: Row>(bytes: &[u8]) -> anyhow::Result<Vec<R>> {
-    let mut reader = csv::Reader::from_reader(whole_rows(bytes)?);
-    let columns = reader.headers()?;
-    ensure!(
-        columns.is_empty() || columns.iter().eq(R::COLUMNS.split(',')),
-        "its first line is not {}",
-        R::COLUMNS
-    );
-    let mut rows: Vec<R> = reader.deserialize().collect::<Result<_, _>>()?;
-    for text in rows.iter_mut().flat_map(R::text_fields) {
-        if text.starts_with('\'') {
-            text.remove(0);
-        }
-    }
-    Ok(rows)
+fn writer() -> csv::Writer<Vec<u8>> {
+    (csv::WriterBuilder::new().has_headers(false)).from_writer(Vec::new())
 }
 
-/// Everything up to the last line break outside quotes. What follows, a kill cut short.
-pub fn whole_rows(bytes: &[u8]) -> anyhow::Result<&[u8]> {
-    let (mut end, mut is_quoted) = (0, false);
-    for (place, &byte) in bytes.iter().enumerate() {
-        match byte {
-            b'"' => is_quoted = !is_quoted,
-            b'\n' if !is_quoted => end = place + 1,
-            _ => {}
-        }
-    }
-    let (whole, torn) = bytes.split_at(end);
-    let line_breaks = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte == b'\n').count();
-    // A name may hold a line break, but more of them are rows that a stray quote swallowed.
-    ensure!(
-        line_breaks(torn) <= 2,
-        "line {} opens a quote that is never closed",
-        line_breaks(whole) + 1
-    );
-    Ok(whole)
+/// The places of the columns that are not the record's, and hold anything.
+fn added_columns<R: Record>(sheet: &Sheet) -> Vec<usize> {
+    let names: Vec<_> = sheet
+        .headings
+        .iter()
+        .map(|text| column_name(text))
+        .collect();
+    let is_added = |&place: &usize| match names[place].as_str() {
+        "" => sheet
+            .rows()
+            .any(|row| !row.cell_at(place).trim().is_empty()),
+        name => !R::COLUMNS.contains(&name) || names[..place].contains(&names[place]),
+    };
+    (0..names.len()).filter(is_added).collect()
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::store::Status;
-
-    fn run_with(text: &str) -> Run {
-        Run {
-            set: "uf20".into(),
-            instance: text.into(),
-            solver: "moms".into(),
-            repeat: 1,
-            status: Status::Error,
-            cpu_s: 0.1 + 0.2,
-            wall_s: 1.234_567_891e-7,
-            peak_rss_bytes: u64::MAX,
-            exit_code: None,
-            detail: text.into(),
+/// Only a file that the harness appends to can have been cut short; an editor saves whole files.
+fn may_be_torn<R: Record>(sheet: &Sheet, last: spreadsheet::Row) -> bool {
+    let width = sheet.headings.len();
+    let is_ours = sheet.is_plain
+        && sheet
+            .headings
+            .iter()
+            .zip(R::COLUMNS)
+            .all(|(one, other)| one == other);
+    match sheet.ending {
+        _ if !is_ours => false,
+        Ending::LineBreak => false,
+        Ending::OpenQuote => !swallows_row::<R>(last.cell_at(last.cell_count() - 1)),
+        Ending::NoLineBreak if last.cell_count() < width => true,
+        // Appended rows have nothing in the columns that a user added.
+        Ending::NoLineBreak if width > R::COLUMNS.len() => false,
+        Ending::NoLineBreak => {
+            !R::read(last).is_ok_and(|record| record.is_surely_whole(&sheet.headings[width - 1]))
         }
     }
+}
 
-    fn file_of(runs: &[Run]) -> Vec<u8> {
-        [header::<Run>().into_bytes(), encode(runs).unwrap()].concat()
-    }
-
-    #[test]
-    fn a_file_cut_at_any_byte_gives_its_whole_rows() {
-        let runs = [run_with("a"), run_with("two\n\"lines\", ü")];
-        let file = file_of(&runs);
-        let first_row_end = file_of(&runs[..1]).len();
-        for length in 0..file.len() {
-            let whole = usize::from(length >= first_row_end);
-            assert_eq!(decode::<Run>(&file[..length]).unwrap(), runs[..whole]);
-        }
-    }
-
-    #[test]
-    fn a_stray_quote_is_not_taken_for_a_torn_row() {
-        let file = file_of(&[run_with("a"), run_with("b"), run_with("c")]);
-        let file = String::from_utf8(file).unwrap().replace(",a\n", ",\"a\n");
-        let error = decode::<Run>(file.as_bytes()).unwrap_err();
-        assert!(error.to_string().contains("line 2"), "{error}");
-    }
-
-    #[test]
-    fn a_bom_and_crlf_change_nothing() {
-        let runs = [run_with("a"), run_with("b,c")];
-        let file = String::from_utf8(file_of(&runs)).unwrap();
-        let file = format!("\u{feff}{}", file.replace('\n', "\r\n"));
-        assert_eq!(decode::<Run>(file.as_bytes()).unwrap(), runs);
-    }
-
-    #[test]
-    fn any_text_and_every_digit_come_back() {
-        for text in ["", "a,b", "\"q\"", "two\nlines", "=1+1", "'=x", "'", "ü"] {
-            let run = run_with(text);
-            let runs = [run];
-            assert_eq!(decode::<Run>(&file_of(&runs)).unwrap(), runs);
-        }
-    }
-
-    #[test]
-    fn text_is_never_a_spreadsheet_formula() {
-        let line = String::from_utf8(encode(&[run_with("=1+1")]).unwrap()).unwrap();
-        assert!(line.starts_with("uf20,'=1+1,") && line.ends_with(",'=1+1\n"));
-    }
+/// A cell may hold a line break, but not one that a whole row follows.
+fn swallows_row<R: Record>(cell: &str) -> bool {
+    let mut later_lines = cell.split(['\n', '\r']).skip(1);
+    later_lines.any(|line| line.matches([',', ';', '\t']).count() + 1 >= R::REQUIRED)
 }

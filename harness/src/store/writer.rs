@@ -1,32 +1,31 @@
 //! An experiment that is being written.
 
-use std::collections::hash_map::{Entry, HashMap};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use anyhow::ensure;
+use anyhow::{Result, ensure};
 
-use super::cross_check::CrossCheck;
-use super::hosts::{self, HostRecord};
-use super::instances::{Hashes, InstanceRecord};
-use super::journal::Journal;
+use super::contents::Contents;
+use super::hosts::HostRecord;
+use super::instances::{self, InstanceRecord};
 use super::lock::Lock;
 use super::opening::{self, Opening};
-use super::{Experiment, INSTANCES_FILE, LeftOut, Node, RUNS_FILE, Run, description};
-use crate::sets::Set;
+use super::{answers, description};
+use crate::plan::Plan;
+use crate::records::{Experiment, FormulaSize, InstanceKey, KnownAnswer, LeftOut, Node, Run};
+use crate::verdict::{CrossCheck, Revisions};
 
 /// Keeps other harnesses out of its folder until it is dropped.
 pub struct Store {
     folder: PathBuf,
-    experiment: Experiment,
-    runs: Vec<Run>,
-    runs_file: Journal<Run>,
-    hashes: Hashes,
-    hashes_file: Journal<InstanceRecord>,
-    /// Only a cluster's experiment has one.
-    hosts_file: Option<Journal<HostRecord>>,
+    contents: Contents,
+    /// Where each instance that has runs is in `instances.csv`.
+    instance_places: HashMap<InstanceKey, usize>,
     cross_check: CrossCheck,
-    refutations: Backlog,
-    omissions: Backlog,
+    refutations: PendingRewrite,
+    omissions: PendingRewrite,
+    /// Whether a stored row has gained anything that can wait until the end.
+    has_stale_rows: bool,
     lock: Lock,
 }
 
@@ -35,6 +34,7 @@ pub struct Closed {
     pub folder: PathBuf,
     pub experiment: Experiment,
     pub runs: Vec<Run>,
+    pub has_refuted_expectation: bool,
     _lock: Lock,
 }
 
@@ -43,28 +43,28 @@ impl Store {
     pub fn open(
         folder: &Path,
         wanted: Experiment,
-        sets: &[Set],
+        plan: &Plan,
         fresh: bool,
-    ) -> anyhow::Result<(Store, Opening)> {
-        let (lock, holdings, opening) = opening::claim(folder, wanted, sets, fresh)?;
+    ) -> Result<(Store, Opening)> {
+        let (lock, mut contents, opening) = opening::claim(folder, wanted, &plan.sets, fresh)?;
+        answers::revise_expected(&mut contents.answers, plan);
+        let cross_check = contents.cross_check();
         // First, as this file is what makes the folder an experiment.
-        description::save(folder, &holdings.experiment)?;
-        let mut store = Store {
+        description::save(folder, &contents.experiment)?;
+        contents.answers.save_if_used()?;
+        contents.runs.save()?;
+        contents.instances.save()?;
+        contents.hosts.save_if_used()?;
+        let store = Store {
             folder: folder.to_owned(),
-            experiment: holdings.experiment,
-            runs: holdings.runs.rows,
-            runs_file: Journal::open(folder.join(RUNS_FILE), holdings.runs.length)?,
-            hashes: holdings.hashes,
-            hashes_file: Journal::open(folder.join(INSTANCES_FILE), holdings.hashes_length)?,
-            hosts_file: None,
-            cross_check: CrossCheck::default(),
-            refutations: Backlog::default(),
-            omissions: Backlog::default(),
+            instance_places: instances::places(contents.instances.records()),
+            contents,
+            cross_check,
+            refutations: PendingRewrite::default(),
+            omissions: PendingRewrite::default(),
+            has_stale_rows: false,
             lock,
         };
-        if !store.cross_check.catch_up(&mut store.runs).is_empty() {
-            store.runs_file.rewrite(&store.runs)?;
-        }
         Ok((store, opening))
     }
 
@@ -73,124 +73,165 @@ impl Store {
     }
 
     pub fn experiment(&self) -> &Experiment {
-        &self.experiment
+        &self.contents.experiment
     }
 
     pub fn runs(&self) -> &[Run] {
-        &self.runs
+        self.contents.runs.records()
     }
 
     pub fn is_locked(&self) -> bool {
         self.lock.is_enforced
     }
 
-    /// Stores a run that was made on content with this hash. Returns the runs that cross-checking
-    /// has now shown to be wrong, which may include this one.
-    pub fn add_run(&mut self, run: Run, sha256: &str) -> anyhow::Result<Vec<&Run>> {
-        self.add_hash(&run, sha256)?;
-        let place = self.runs.len();
-        self.runs.push(run);
-        let refuted = self.cross_check.catch_up(&mut self.runs);
-        self.runs_file.append(&self.runs[place])?;
-        self.refutations.is_waiting |= refuted.iter().any(|&other| other != place);
-        if self.refutations.take_if_due(self.runs.len()) {
-            self.runs_file.rewrite(&self.runs)?;
-        }
-        Ok(refuted.iter().map(|&place| &self.runs[place]).collect())
+    /// Stores a run that was made on content with this hash. Returns the places of the runs that
+    /// are now known to be wrong or disputed, which may include this one.
+    pub fn add_run(
+        &mut self,
+        run: Run,
+        sha256: &str,
+        size: Option<FormulaSize>,
+    ) -> Result<Vec<usize>> {
+        self.add_instance(&run, sha256, size)?;
+        let runs = self.contents.runs.records_mut();
+        runs.push(run);
+        let revisions = self.cross_check.catch_up(runs);
+        self.contents.runs.write_last()?;
+        self.note(revisions)
+    }
+
+    /// Stores the referee's answer. Returns the places of the runs that it shows to be wrong.
+    pub fn add_ruling(&mut self, known: KnownAnswer) -> Result<Vec<usize>> {
+        let revisions = (self.cross_check).learn(&known, self.contents.runs.records_mut());
+        self.contents.answers.append(known)?;
+        self.note(revisions)
+    }
+
+    /// Whether the instance has an answer that no model, proof or proved engine bears out.
+    pub fn has_unchecked_answer(&self, instance: &InstanceKey) -> bool {
+        self.cross_check.has_unchecked_answer(instance)
+    }
+
+    /// Whether the instance has runs, but not yet the counts of its variables and clauses.
+    pub fn lacks_size(&self, instance: &InstanceKey) -> bool {
+        let records = self.contents.instances.records();
+        (self.instance_places.get(instance)).is_some_and(|&place| records[place].clauses.is_none())
+    }
+
+    pub fn add_size(&mut self, instance: &InstanceKey, size: FormulaSize) {
+        let record = &mut self.contents.instances.records_mut()[self.instance_places[instance]];
+        (record.variables, record.clauses) = (Some(size.variables), Some(size.clauses));
+        self.has_stale_rows = true;
     }
 
     /// Records where a run was made. Call it just before [`Self::add_run`].
-    pub fn add_host(&mut self, run: &Run, node: &Node) -> anyhow::Result<()> {
-        if self.runs.is_empty() {
-            self.experiment.machine = node.machine.clone();
-            description::save(&self.folder, &self.experiment)?;
+    pub fn add_host(&mut self, run: &Run, node: &Node) -> Result<()> {
+        if self.runs().is_empty() {
+            self.contents.experiment.machine = node.machine.clone();
+            self.save_description()?;
         }
-        let file = match &mut self.hosts_file {
-            Some(file) => file,
-            unopened => unopened.insert(hosts::open(&self.folder, &self.runs)?),
-        };
-        file.append(&HostRecord::new(run, node))
+        self.contents.hosts.append(HostRecord::new(run, node))
     }
 
-    pub fn add_warning(&mut self, warning: String) -> anyhow::Result<()> {
-        if !self.experiment.warnings.contains(&warning) {
-            self.experiment.warnings.push(warning);
-        }
-        description::save(&self.folder, &self.experiment)
+    pub fn add_warning(&mut self, warning: String) -> Result<()> {
+        description::add_warning(&mut self.contents.experiment, warning);
+        self.save_description()
     }
 
-    pub fn leave_out(&mut self, instance: LeftOut) -> anyhow::Result<()> {
-        self.experiment.left_out.push(instance);
+    pub fn leave_out(&mut self, instance: LeftOut) -> Result<()> {
+        let left_out = &mut self.contents.experiment.left_out;
+        left_out.push(instance);
         self.omissions.is_waiting = true;
-        if self.omissions.take_if_due(self.experiment.left_out.len()) {
-            description::save(&self.folder, &self.experiment)?;
+        if self.omissions.take_if_due(left_out.len()) {
+            self.save_description()?;
         }
         Ok(())
     }
 
     /// Replaces each record of a left-out instance, or drops it.
     pub fn revise_left_out(&mut self, revise: impl FnMut(LeftOut) -> Option<LeftOut>) {
-        let records = std::mem::take(&mut self.experiment.left_out);
-        self.experiment.left_out = records.into_iter().filter_map(revise).collect();
+        let left_out = &mut self.contents.experiment.left_out;
+        *left_out = std::mem::take(left_out)
+            .into_iter()
+            .filter_map(revise)
+            .collect();
     }
 
     /// Brings the files up to date. If a harness dies before this, the next one makes up for it.
-    pub fn close(mut self) -> anyhow::Result<Closed> {
-        if self.refutations.is_waiting {
-            self.runs_file.rewrite(&self.runs)?;
+    pub fn close(mut self) -> Result<Closed> {
+        if self.has_stale_rows {
+            self.contents.runs.save()?;
+            self.contents.instances.save()?;
         }
         // A user's set can have gained instances while it lost others.
-        let Experiment { sets, left_out, .. } = &mut self.experiment;
+        let Experiment { sets, left_out, .. } = &mut self.contents.experiment;
         let mut counts = HashMap::<&str, usize>::new();
-        let with_runs = self.hashes.keys().map(|(set, _)| set);
+        let with_runs = self.instance_places.keys().map(|(set, _)| set);
         for set in with_runs.chain(left_out.iter().map(|instance| &instance.set)) {
             *counts.entry(set).or_default() += 1;
         }
         for set in sets {
             set.size = set.size.max(counts.get(&*set.name).copied().unwrap_or(0));
         }
-        description::save(&self.folder, &self.experiment)?;
-        // Not saved, as every reader works it out.
-        (self.experiment.warnings).extend(hosts::warning(&self.folder, &self.runs)?);
+        self.save_description()?;
+        let (experiment, runs) = self.contents.into_results(&self.cross_check);
         Ok(Closed {
             folder: self.folder,
-            experiment: self.experiment,
-            runs: self.runs,
+            experiment,
+            runs,
+            has_refuted_expectation: self.cross_check.refuted_expectations().is_some(),
             _lock: self.lock,
         })
     }
 
-    fn add_hash(&mut self, run: &Run, sha256: &str) -> anyhow::Result<()> {
-        match self.hashes.entry((run.set.clone(), run.instance.clone())) {
-            Entry::Occupied(known) => ensure!(
-                known.get() == sha256,
+    fn save_description(&self) -> Result<()> {
+        description::save(&self.folder, self.experiment())
+    }
+
+    fn note(&mut self, revisions: Revisions) -> Result<Vec<usize>> {
+        self.has_stale_rows |= revisions.has_changed_earlier_run;
+        self.refutations.is_waiting |=
+            revisions.has_changed_earlier_run && !revisions.faulted.is_empty();
+        if self.refutations.take_if_due(self.runs().len()) {
+            self.contents.runs.save()?;
+        }
+        Ok(revisions.faulted)
+    }
+
+    fn add_instance(&mut self, run: &Run, sha256: &str, size: Option<FormulaSize>) -> Result<()> {
+        let (key, instances) = (
+            (run.set.clone(), run.instance.clone()),
+            &mut self.contents.instances,
+        );
+        if let Some(&place) = self.instance_places.get(&key) {
+            ensure!(
+                instances.records()[place].sha256 == sha256,
                 "the content of {}/{} changed during the experiment; restore it to go on, or \
                  the same command starts afresh",
                 run.set,
                 run.instance
-            ),
-            Entry::Vacant(unknown) => {
-                self.hashes_file.append(&InstanceRecord {
-                    set: run.set.clone(),
-                    instance: run.instance.clone(),
-                    sha256: sha256.to_owned(),
-                })?;
-                unknown.insert(sha256.to_owned());
-            }
+            );
+            return Ok(());
         }
-        Ok(())
+        self.instance_places
+            .insert(key.clone(), instances.records().len());
+        instances.append(InstanceRecord {
+            variables: size.map(|size| size.variables),
+            clauses: size.map(|size| size.clauses),
+            ..InstanceRecord::new(key.0, key.1, sha256.to_owned())
+        })
     }
 }
 
 /// Changes that need a whole file written again. To do that for each would take quadratic time, so
 /// after one rewrite the next waits until the file has grown by a share of its size.
 #[derive(Default)]
-struct Backlog {
+struct PendingRewrite {
     is_waiting: bool,
     due_at_size: usize,
 }
 
-impl Backlog {
+impl PendingRewrite {
     fn take_if_due(&mut self, size: usize) -> bool {
         let is_due = self.is_waiting && size >= self.due_at_size;
         if is_due {

@@ -7,6 +7,7 @@ use std::path::Path;
 use nix::sys::signal::Signal;
 
 use super::Evidence;
+use crate::executor::colour::without_colour;
 
 const TAIL_BYTES: u64 = 64 * 1024;
 const LONGEST_QUOTE: usize = 200;
@@ -38,7 +39,7 @@ fn last_line(path: &Path) -> Option<String> {
     file.seek(SeekFrom::Start(start)).ok()?;
     let mut tail = Vec::new();
     file.take(TAIL_BYTES).read_to_end(&mut tail).ok()?;
-    let tail = String::from_utf8_lossy(&tail);
+    let tail = String::from_utf8_lossy(&without_colour(&tail)).into_owned();
     // A Rust panic ends with a backtrace or a note on them, after the message that matters.
     let tail = tail.split("stack backtrace:").next()?;
     let is_telling = |line: &&str| !line.is_empty() && !line.starts_with("note: ");

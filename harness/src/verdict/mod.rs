@@ -1,27 +1,31 @@
 //! Decides a run's status from how it ended, what the solver claimed, and whether that is true.
 
+pub mod claim;
+mod cross_check;
 mod failure;
+mod ground;
 mod model;
 mod output;
+mod proof;
+mod repeats;
 #[cfg(test)]
 mod tests;
 mod wanted;
+mod wording;
 mod words;
 
 use std::path::Path;
 
 use solver::Formula;
 
-use crate::executor::{Exit, Limit, Measurement};
+use crate::executor::Measurement;
+use crate::records::{Status, UNCHECKED};
 use crate::sets::Expected;
-use crate::store::{Status, UNCHECKED};
-use model::Model;
-use output::Claims;
+use claim::Claim;
+pub use cross_check::{CrossCheck, Revisions};
+pub use proof::ProofVerdict;
+pub use repeats::{UNSOLVED, joint_status};
 pub use wanted::wanted_lines;
-
-/// The exit codes of the SAT Competition.
-const EXIT_SAT: i32 = 10;
-const EXIT_UNSAT: i32 = 20;
 
 /// The files that a run left.
 #[derive(Clone, Copy, Debug)]
@@ -39,67 +43,39 @@ pub struct Verdict {
     pub detail: String,
 }
 
+impl Verdict {
+    /// For a solver that must back SAT with a model.
+    pub fn demanding_model(self) -> Verdict {
+        if self.status == Status::Sat && self.detail.starts_with(UNCHECKED) {
+            return verdict(Status::Error, "answered SAT, but gave no model");
+        }
+        self
+    }
+}
+
 pub fn judge(
     measurement: &Measurement,
     evidence: Evidence,
     formula: &Formula,
     expected: Option<Expected>,
 ) -> Verdict {
-    let exit_code = match (measurement.exceeded, &measurement.exit) {
-        (Some(Limit::Cpu), _) => return verdict(Status::Timeout, "passed the CPU time limit"),
-        (Some(Limit::Wall), _) => return verdict(Status::Timeout, "passed the wall time limit"),
-        (Some(Limit::Memory), _) => return verdict(Status::Memout, "passed the memory limit"),
-        (None, Exit::NotStarted(reason)) => {
-            return verdict(Status::Error, &format!("could not be started: {reason}"));
-        }
-        (None, Exit::Aborted(reason)) => return verdict(Status::Error, reason),
-        (None, Exit::Signal(signal)) => {
-            return verdict(Status::Error, &failure::killed(*signal, evidence));
-        }
-        (None, Exit::Code(code)) => *code,
-    };
-    let claims = match Claims::read(evidence, formula.variable_count()) {
-        Ok(claims) => claims,
-        Err(error) => return verdict(Status::Error, &format!("cannot read its output: {error}")),
-    };
-    let printed = (claims.satisfiable, claims.unsatisfiable);
-    let answer = match printed {
-        (false, false) if !claims.unknown => (exit_code == EXIT_SAT, exit_code == EXIT_UNSAT),
-        _ => printed,
-    };
-    match answer {
-        (true, true) => verdict(Status::Wrong, "answered both SAT and UNSAT"),
-        (true, false) if exit_code == EXIT_UNSAT => {
-            verdict(Status::Wrong, "answered SAT, but exit code 20 means UNSAT")
-        }
-        (false, true) if exit_code == EXIT_SAT => {
-            verdict(Status::Wrong, "answered UNSAT, but exit code 10 means SAT")
-        }
-        (true, false) => check_satisfiable(&claims.model, formula, expected),
-        (false, true) if expected == Some(Expected::Sat) => {
-            verdict(Status::Wrong, "answered UNSAT, but the set is satisfiable")
-        }
-        (false, true) => verdict(Status::Unsat, ""),
-        (false, false) if claims.unknown => verdict(Status::Unknown, "gave up without an answer"),
-        (false, false) => verdict(Status::Error, &failure::no_answer(exit_code, evidence)),
-    }
-}
-
-fn check_satisfiable(model: &Model, formula: &Formula, expected: Option<Expected>) -> Verdict {
-    const AGAINST_THE_SET: &str = "answered SAT, but the set is unsatisfiable";
-    let (status, detail) = match model {
-        Model::Values(values) if !formula.is_satisfied_by(values) => {
-            (Status::Wrong, "the model does not satisfy the formula")
-        }
-        Model::Values(_) if expected == Some(Expected::Unsat) => (
+    let (status, detail) = match (claim::read(measurement, evidence, formula), expected) {
+        (Claim::Failed(verdict), _) => return verdict,
+        (Claim::FalseModel(reason), _) => return verdict(Status::Wrong, &reason),
+        (Claim::Model, Some(Expected::Unsat)) => (
             Status::Wrong,
             "the model satisfies the formula, but the set should be unsatisfiable; \
              check whether the instance's file was changed",
         ),
-        _ if expected == Some(Expected::Unsat) => (Status::Wrong, AGAINST_THE_SET),
-        Model::Values(_) => (Status::Sat, ""),
-        Model::Absent => return verdict(Status::Sat, &format!("{UNCHECKED}: gave no model")),
-        Model::Invalid(reason) => (Status::Wrong, reason.as_str()),
+        (Claim::Sat, Some(Expected::Unsat)) => {
+            (Status::Wrong, "answered SAT, but the set is unsatisfiable")
+        }
+        (Claim::Unsat, Some(Expected::Sat)) => {
+            (Status::Wrong, "answered UNSAT, but the set is satisfiable")
+        }
+        (Claim::Model, _) => (Status::Sat, ""),
+        (Claim::Sat, _) => return verdict(Status::Sat, &format!("{UNCHECKED}: gave no model")),
+        (Claim::Unsat, _) => (Status::Unsat, ""),
     };
     verdict(status, detail)
 }

@@ -1,22 +1,34 @@
-//! Reads what a solver claims, in the SAT Competition's format, MiniSat's or the paper's authors'.
+//! Reads the answers and models in a solver's standard output and result file.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
+use solver::Formula;
+
 use super::Evidence;
-use super::model::{Model, integer};
+use super::model::{Model, Models, integer, is_surely_model};
+use super::wording::{Answer, Line, TELLING_WORDS, is_plain_comment, recognise};
 use super::words::Words;
 
 const BUFFER_BYTES: usize = 64 * 1024;
 
 #[derive(Default)]
-pub(super) struct Claims {
+pub(super) struct Output {
+    pub standard: Answers,
+    pub loose: Answers,
+    /// It said how many models there are, or that there is none beside those that it gave.
+    pub counted_models: bool,
+    pub ran_out_of_models: bool,
+    pub model: Model,
+}
+
+/// Which answers were given.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Answers {
     pub satisfiable: bool,
     pub unsatisfiable: bool,
     pub unknown: bool,
-    pub model: Model,
-    variable_count: usize,
 }
 
 /// What a line that starts with a number is.
@@ -26,115 +38,142 @@ enum Numbers {
     Chatter,
     /// Just after the answer there, as when MiniSat's result file is `/dev/stdout`.
     PerhapsModel,
+    /// Just after Z3's `sat`, whose model has no 0 and may leave variables out.
+    LikelyModel,
     /// In a result file.
     Model,
 }
 
-impl Claims {
-    pub fn read(evidence: Evidence, variable_count: usize) -> io::Result<Claims> {
-        let mut claims = Claims {
-            variable_count,
-            ..Claims::default()
-        };
-        claims.read_file(evidence.stdout, Numbers::Chatter)?;
+impl Output {
+    pub fn read(evidence: Evidence, formula: &Formula) -> io::Result<Output> {
+        let mut output = Output::default();
+        output.read_file(evidence.stdout, Numbers::Chatter, formula)?;
         if evidence.model.is_file() {
-            claims.read_file(evidence.model, Numbers::Model)?;
+            output.read_file(evidence.model, Numbers::Model, formula)?;
         }
-        Ok(claims)
+        Ok(output)
     }
 
-    fn read_file(&mut self, path: &Path, usual: Numbers) -> io::Result<()> {
-        let mut words = Words::new(BufReader::with_capacity(BUFFER_BYTES, File::open(path)?))?;
+    fn read_file(&mut self, path: &Path, usual: Numbers, formula: &Formula) -> io::Result<()> {
+        let mut reader = Reader {
+            words: Words::new(BufReader::with_capacity(BUFFER_BYTES, File::open(path)?))?,
+            models: Models::of(formula),
+            formula,
+        };
         let mut numbers = usual;
         loop {
-            let answer = self.read_line(&mut words, numbers)?;
-            match answer {
-                Some(Answer::Satisfiable) => self.satisfiable = true,
-                Some(Answer::Unsatisfiable) => self.unsatisfiable = true,
-                Some(Answer::Unknown) => self.unknown = true,
+            let line = reader.read_line(numbers)?;
+            match line {
+                Some(Line::Standard(answer)) => {
+                    let follows_model = self.standard.satisfiable && !reader.models.is_empty();
+                    if answer == Answer::Unsatisfiable && follows_model {
+                        self.ran_out_of_models = true;
+                    }
+                    self.standard.add(answer);
+                }
+                Some(Line::Loose(answer)) => self.loose.add(answer),
+                Some(Line::Solutions(0)) => self.standard.add(Answer::Unsatisfiable),
+                Some(Line::Solutions(_)) => {
+                    self.counted_models = true;
+                    self.standard.add(Answer::Satisfiable);
+                }
+                Some(Line::Gap) => reader.models.note_gap(),
                 None => {}
             }
-            numbers = match (usual, answer) {
-                (Numbers::Chatter, Some(Answer::Satisfiable)) => Numbers::PerhapsModel,
+            numbers = match line {
+                _ if usual == Numbers::Model => usual,
+                Some(Line::Standard(Answer::Satisfiable)) => Numbers::PerhapsModel,
+                Some(Line::Loose(Answer::Satisfiable)) => Numbers::LikelyModel,
                 _ => usual,
             };
-            if !words.next_line()? {
+            if !reader.words.next_line()? {
+                self.model = std::mem::take(&mut self.model).and(reader.models.finish());
                 return Ok(());
             }
         }
     }
+}
 
-    /// Takes the line's literals, or returns its answer.
-    fn read_line(
-        &mut self,
-        words: &mut Words<impl BufRead>,
-        numbers: Numbers,
-    ) -> io::Result<Option<Answer>> {
-        let answer = match words.next_in_line()? {
-            None | Some(b"c") => None,
-            Some(b"s") => return Ok(words.next_in_line()?.and_then(Answer::named)),
-            Some(b"v") => return self.read_literals(words).map(|()| None),
-            Some(b"Result:") => words.next_in_line()?.and_then(Answer::named),
-            Some(word) if numbers == Numbers::Model && integer(word).is_some() => {
-                self.model.add(word, self.variable_count);
-                return self.read_literals(words).map(|()| None);
-            }
-            Some(word) if numbers == Numbers::PerhapsModel && integer(word).is_some() => {
-                let mut model = Model::Absent;
-                model.add(word, self.variable_count);
-                return self.read_if_model(words, model).map(|()| None);
-            }
-            Some(word) => Answer::named(word.strip_prefix(b"Result:").unwrap_or(word)),
-        };
-        // A bare answer is a line of its own, unlike a message that starts alike.
-        if answer.is_some() && words.next_in_line()?.is_some() {
+impl Answers {
+    fn add(&mut self, answer: Answer) {
+        match answer {
+            Answer::Satisfiable => self.satisfiable = true,
+            Answer::Unsatisfiable => self.unsatisfiable = true,
+            Answer::Unknown => self.unknown = true,
+        }
+    }
+}
+
+struct Reader<'a, R> {
+    words: Words<R>,
+    models: Models<'a>,
+    formula: &'a Formula,
+}
+
+impl<R: BufRead> Reader<'_, R> {
+    /// Takes the line's literals, or returns what else it says.
+    fn read_line(&mut self, numbers: Numbers) -> io::Result<Option<Line>> {
+        let Some(first) = self.words.next_in_line()? else {
             return Ok(None);
+        };
+        if first == b"c" {
+            return match is_plain_comment(self.words.peek()?) {
+                true => Ok(None),
+                false => self.read_wording(b"c".into()),
+            };
         }
-        Ok(answer)
+        match (integer(first), numbers) {
+            (None, _) if first == b"v" => self.read_literals()?,
+            (None, _) => {
+                let first = first.to_vec();
+                return self.read_wording(first);
+            }
+            (Some(_), Numbers::Chatter) => {}
+            (Some(_), Numbers::Model) => {
+                self.models.add(first);
+                self.read_literals()?;
+            }
+            (Some(first), _) => self.read_if_model(first, numbers)?,
+        }
+        Ok(None)
     }
 
-    fn read_literals(&mut self, words: &mut Words<impl BufRead>) -> io::Result<()> {
-        while let Some(word) = words.next_in_line()? {
-            self.model.add(word, self.variable_count);
+    fn read_wording(&mut self, first: Vec<u8>) -> io::Result<Option<Line>> {
+        let mut words = vec![first];
+        while words.len() < TELLING_WORDS
+            && let Some(word) = self.words.next_in_line()?
+        {
+            words.push(word.to_vec());
+        }
+        Ok(recognise(&Vec::from_iter(words.iter().map(Vec::as_slice))))
+    }
+
+    fn read_literals(&mut self) -> io::Result<()> {
+        while let Some(word) = self.words.next_in_line()? {
+            self.models.add(word);
         }
         Ok(())
     }
 
-    /// Goes on with `model`, and keeps it if the line is all integers and ends in its only 0.
-    fn read_if_model(
-        &mut self,
-        words: &mut Words<impl BufRead>,
-        mut model: Model,
-    ) -> io::Result<()> {
-        loop {
-            let word = words.next_in_line()?.unwrap_or_default();
+    /// Takes a line of integers that ends in its only 0, or that has none and is no chatter.
+    fn read_if_model(&mut self, first: isize, numbers: Numbers) -> io::Result<()> {
+        let mut literals = vec![first];
+        while let Some(word) = self.words.next_in_line()? {
             match integer(word) {
+                Some(literal) => literals.push(literal),
                 None => return Ok(()),
-                Some(0) => break,
-                Some(_) => model.add(word, self.variable_count),
             }
         }
-        if words.next_in_line()?.is_none() && matches!(self.model, Model::Absent) {
-            self.model = model;
+        let is_model = match literals.iter().position(|&literal| literal == 0) {
+            // A lone 0 may as well be a count.
+            Some(zero) => zero > 0 && zero == literals.len() - 1,
+            None => numbers == Numbers::LikelyModel || is_surely_model(&literals, self.formula),
+        };
+        if is_model && self.models.is_empty() {
+            for literal in literals {
+                self.models.add(literal.to_string().as_bytes());
+            }
         }
         Ok(())
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Answer {
-    Satisfiable,
-    Unsatisfiable,
-    Unknown,
-}
-
-impl Answer {
-    fn named(word: &[u8]) -> Option<Answer> {
-        match word {
-            b"SATISFIABLE" | b"SAT" => Some(Answer::Satisfiable),
-            b"UNSATISFIABLE" | b"UNSAT" => Some(Answer::Unsatisfiable),
-            b"UNKNOWN" | b"INDETERMINATE" | b"INDET" => Some(Answer::Unknown),
-            _ => None,
-        }
     }
 }

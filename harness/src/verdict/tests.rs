@@ -5,6 +5,7 @@ use std::fs;
 use solver::Literal;
 
 use super::*;
+use crate::executor::{Exit, Limit};
 
 /// A run on (1 or 2) and (not 1 or 3).
 #[derive(Default)]
@@ -41,6 +42,7 @@ impl Case<'_> {
             peak_rss_bytes: 1,
             exit: self.exit.clone().unwrap_or(Exit::Code(0)),
             exceeded: self.exceeded,
+            lacked_cores: false,
         };
         let evidence = Evidence {
             stdout: &stdout,
@@ -82,7 +84,10 @@ fn a_false_model_is_wrong() {
         ("1 0", UNSATISFIED.into()),
         ("0", UNSATISFIED.into()),
         ("-1 1 3 0", "the model has both 1 and -1".into()),
-        ("1 3 0\nv -3 0", "the model has both 3 and -3".into()),
+        ("1 3\nv -3 0", "the model has both 3 and -3".into()),
+        ("1 3 0\nv -3 0", UNSATISFIED.into()),
+        ("1 -3 0\nv 1 3 0", UNSATISFIED.into()),
+        ("1 3 0\nv -1 2 0\nv -1 -2 0", UNSATISFIED.into()),
         ("1 3 -4 0", outside("-4")),
         ("1 3 x 0", outside("x")),
         ("1 3 -9223372036854775808", outside("-9223372036854775808")),
@@ -136,6 +141,9 @@ fn an_answer_without_a_model_is_marked() {
         "Result: SAT",
         "SAT\n3 decisions 0\n",
         "SAT\n2 0 1\n",
+        "SAT\n2\n",
+        "SAT\n0\n",
+        "SAT\n17 4\n",
         "s UNKNOWN best(1)\ns SATISFIABLE\n",
     ] {
         printing(stdout).gives(Status::Sat, "unchecked: gave no model");
@@ -153,7 +161,11 @@ fn an_exit_code_answers_alone_and_must_not_contradict() {
         ("Result:UNSAT\n", 0, Status::Unsat),
         ("UNSAT\r\n", 1, Status::Unsat),
         ("s SATISFIABLE\nv 1 3 0\n", 42, Status::Sat),
-        ("s SATISFIABLE\nv 1 3 0\n", 20, Status::Wrong),
+        ("s SATISFIABLE\nv 1 3 0\n", 20, Status::Sat),
+        ("v 1 3 0\n", 20, Status::Sat),
+        ("s SATISFIABLE\n", 20, Status::Wrong),
+        ("s UNSATISFIABLE\nv 1 3 0\n", 20, Status::Wrong),
+        ("unsat\n", 10, Status::Wrong),
         ("s UNSATISFIABLE\n", 10, Status::Wrong),
         ("SAT\nResult:UNSAT\n", 0, Status::Wrong),
         ("s INDETERMINATE\n", 15, Status::Unknown),
@@ -163,6 +175,82 @@ fn an_exit_code_answers_alone_and_must_not_contradict() {
         let mut case = printing(stdout);
         case.exit = Some(Exit::Code(code));
         assert_eq!(case.judge().status, status, "{stdout}{code}");
+    }
+}
+
+#[test]
+fn each_model_of_an_enumeration_is_checked_by_itself() {
+    let two = "s SATISFIABLE\nv 1 -2 3 0\ns SATISFIABLE\nv -1 2\nv 3 0\n";
+    for (stdout, code, status) in [
+        (two.to_owned(), 10, Status::Sat),
+        (format!("{two}s SOLUTIONS 2\n"), 20, Status::Sat),
+        (format!("{two}s UNSATISFIABLE\n"), 20, Status::Sat),
+        (format!("{two}s UNSATISFIABLE\n"), 0, Status::Wrong),
+        (format!("s UNSATISFIABLE\n{two}"), 20, Status::Wrong),
+        (
+            format!("{two}v 1 2 -3 0\ns UNSATISFIABLE\n"),
+            20,
+            Status::Wrong,
+        ),
+        (
+            format!("{two}v 1\n[9 bytes left out] 2\nv -3 0\n"),
+            10,
+            Status::Sat,
+        ),
+        ("v 1 3 0\nv -1 2 0\ns SATISFIABLE\n".into(), 30, Status::Sat),
+        ("s SOLUTIONS 4\n".into(), 20, Status::Sat),
+        ("s SOLUTIONS 0\n".into(), 20, Status::Unsat),
+    ] {
+        let mut case = printing(&stdout);
+        case.exit = Some(Exit::Code(code));
+        assert_eq!(case.judge().status, status, "{stdout}{code}");
+    }
+    printing("s SATISFIABLE\nv 1 0\nv -2 0\nv 3 0\n").gives(Status::Sat, "");
+}
+
+#[test]
+fn other_wordings_are_answers_and_their_models_are_checked() {
+    for (start, end) in [
+        (
+            "\x1b[32ms SATISFIABLE\x1b[0m: a.cnf\n\x1b[1;34mv\x1b(B\x1b[m ",
+            " 0\x1b[0m\n",
+        ),
+        ("sat\n", " \n"),
+        ("SAT\n", "\n"),
+        ("Satisfiable.\n", " 0\n"),
+        ("ASSIGNMENT FOUND\nv ", "\n"),
+        ("SATISFIABLE  Time = 0.01 sec\nv ", "\n"),
+    ] {
+        printing(&format!("{start}1 -2 3{end}")).gives(Status::Sat, "");
+        let verdict = printing(&format!("{start}1 -2 -3{end}")).judge();
+        assert_eq!(verdict.status, Status::Wrong, "{start}");
+    }
+    for stdout in [
+        "unsat\n",
+        "s unsatisfiable",
+        "UNSATISFIABLE  Time = 1 sec\n",
+    ] {
+        printing(stdout).gives(Status::Unsat, "");
+    }
+    printing("SATISFIABLE branches: 0\nsat\ns UNSATISFIABLE\n").gives(Status::Unsat, "");
+}
+
+#[test]
+fn giving_up_is_no_error_however_it_is_worded() {
+    for stdout in [
+        "c UNKNOWN\nc exit 0\n",
+        "c UNKNOWN best(   1) current(   1)\n\nc EndStatistics:\n",
+        "c s UNKNOWN\n",
+        "timeout\n",
+        "unknown\n",
+        "ASSIGNMENT NOT FOUND\n",
+        "UNDECIDED      Time = 0.00 sec\n",
+    ] {
+        for (code, status) in [(0, Status::Unknown), (10, Status::Sat), (3, Status::Error)] {
+            let mut case = printing(stdout);
+            case.exit = Some(Exit::Code(code));
+            assert_eq!(case.judge().status, status, "{stdout}{code}");
+        }
     }
 }
 
@@ -181,7 +269,8 @@ fn a_limit_outweighs_an_answer() {
 
 #[test]
 fn a_failure_says_why_in_one_line() {
-    let panic = "thread 'main' panicked:\nout of\x1brange\nnote: run with a backtrace\n\n";
+    let panic =
+        "thread 'main' panicked:\n\x1b[1mout\x1b[0m of\x07range\nnote: run with a backtrace\n\n";
     let absent = Exit::NotStarted("no such\nfile".into());
     #[rustfmt::skip]
     let failures = [

@@ -18,11 +18,22 @@ pub fn wanted_lines(variable_count: usize) -> Vec<Wanted> {
         "INDET",
         "UNKNOWN ",
     ];
+    // A give-up that is worded as a comment comes last, where a flood leaves it.
+    let loose_answers = [
+        "sat",
+        "unsat",
+        "Sat",
+        "Unsat",
+        "SAT",
+        "UNSAT",
+        "ASSIGNMENT ",
+    ];
     vec![
         Wanted::new(&["v "], model_bytes),
         Wanted::new(&bare_literals, model_bytes),
         Wanted::new(&["s "], SPARE_BYTES),
         Wanted::new(&bare_answers, SPARE_BYTES),
         Wanted::new(&["Result:"], SPARE_BYTES),
+        Wanted::new(&loose_answers, SPARE_BYTES),
     ]
 }

@@ -1,6 +1,9 @@
 //! Splits output into lines of words, in constant memory however long either is.
+//! Colours are dropped.
 
 use std::io::{self, BufRead};
+
+use crate::executor::colour::ColourFilter;
 
 /// Longer than any keyword or literal; the rest of a longer word is dropped.
 const LONGEST_WORD: usize = 32;
@@ -24,11 +27,13 @@ impl<R: BufRead> Words<R> {
     /// The next word of this line, or `None` at the line's end.
     pub fn next_in_line(&mut self) -> io::Result<Option<&[u8]>> {
         self.word.clear();
+        let mut colours = ColourFilter::default();
         loop {
             let buffer = self.reader.fill_buf()?;
             let mut used = 0;
             while used < buffer.len() {
                 match buffer[used] {
+                    byte if !colours.is_text(byte) => {}
                     b'\n' => break,
                     b' ' | b'\t' | b'\r' if self.word.is_empty() => {}
                     b' ' | b'\t' | b'\r' => break,
@@ -43,6 +48,11 @@ impl<R: BufRead> Words<R> {
                 return Ok((!self.word.is_empty()).then_some(&self.word));
             }
         }
+    }
+
+    /// Some of what follows the last word.
+    pub fn peek(&mut self) -> io::Result<&[u8]> {
+        self.reader.fill_buf()
     }
 
     /// Skips the rest of this line, and says whether another follows.

@@ -129,6 +129,8 @@ fn a_hundred_thousand_runs_sort_and_filter_and_names_stay_text() {
         "2.00",
         "10",
         "",
+        "",
+        "",
     ];
     assert_eq!(seen["byStatus"]["first"], json!(wrong));
 }

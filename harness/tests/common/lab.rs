@@ -31,6 +31,13 @@ impl Lab {
         command
     }
 
+    /// Any other command.
+    pub fn harness(&self, arguments: &str) -> Command {
+        let mut command = super::harness(self.0.path());
+        command.args(arguments.split_whitespace());
+        command
+    }
+
     /// Puts a `minisat` on PATH that runs `script`, with `$model` and `$lab` set, on any instance.
     pub fn fake_minisat(&self, script: &str) {
         self.solver("minisat", &format!("for model; do :; done\n{script}"));
@@ -83,7 +90,11 @@ lab=$(dirname "$0")/.."#;
 
     /// One column of the `runs.csv` in `folder`.
     pub fn column(&self, folder: &str, name: &str) -> Vec<String> {
-        let mut runs = csv::Reader::from_path(self.path(folder).join("runs.csv")).unwrap();
+        self.column_in(&format!("{folder}/runs.csv"), name)
+    }
+
+    pub fn column_in(&self, file: &str, name: &str) -> Vec<String> {
+        let mut runs = csv::Reader::from_path(self.path(file)).unwrap();
         let headers = runs.headers().unwrap();
         let index = headers.iter().position(|header| header == name).unwrap();
         let rows = runs.records();

@@ -46,11 +46,13 @@ impl Cluster {
     }
 
     /// Makes `one` note each call in `calls`, and stall in this call until the file `go` exists.
+    /// Slurm's SIGCONT can make that run begin again, so the same task's later calls stall too.
     pub fn stall_in_call(&self, number: usize) {
         let script = format!(
             r#"echo $SLURM_JOB_ID >>"$lab/calls"
-            if [ $(wc -l <"$lab/calls") = {number} ]; then
-                touch "$lab/stalled"
+            start=$SLURM_JOB_ID.$SLURM_RESTART_COUNT
+            [ $(wc -l <"$lab/calls") = {number} ] && echo $start >"$lab/stalled"
+            if grep -qsxF $start "$lab/stalled"; then
                 while [ -d "$lab" ] && [ ! -e "$lab/go" ]; do sleep 0.05; done
             fi
             {SOLVE}"#

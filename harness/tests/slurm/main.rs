@@ -4,6 +4,8 @@
 mod common;
 
 mod cluster;
+mod grounds;
+mod late_files;
 mod refusals;
 mod running;
 mod setbacks;

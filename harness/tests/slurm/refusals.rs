@@ -25,12 +25,28 @@ fn slips_are_refused_before_anything_is_written() {
             "give --task-time",
         ),
         ("--executor slurm --sbatch-option long", "as one word"),
+        (
+            "--executor slurm --sbatch-option=--cluster=b",
+            "where squeue does not look",
+        ),
+        (
+            "--executor slurm --sbatch-option=--time-min=1",
+            "would get less time",
+        ),
         ("--partition main", "add --executor slurm"),
     ] {
         let mut bench = lab.bench(&format!("a.cnf --solvers moms --out out {flags}"));
         let refusal = bench.env("PATH", lab.path("bin")).assert();
         refusal.failure().stderr(contains(words));
         assert!(!lab.path("out").exists());
+    }
+    for (variable, value) in [("SBATCH_CLUSTERS", "b"), ("SLURM_CLUSTERS", "a,b")] {
+        let mut bench = lab.bench("a.cnf --solvers moms --out out --executor slurm");
+        let refusal = bench
+            .env(variable, value)
+            .env("PATH", lab.path("bin"))
+            .assert();
+        refusal.code(1).stderr(contains(format!("{variable} is")));
     }
 }
 

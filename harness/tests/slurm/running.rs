@@ -52,6 +52,28 @@ fn limits_checks_and_logs_are_those_of_a_local_run() {
 }
 
 #[test]
+#[ignore = "needs scripts/test-cluster and two physical cores"]
+fn cores_grading_and_warnings_reach_the_node_and_come_back() {
+    let lab = Cluster::with_instances(1);
+    lab.write("mine/cut.cnf", "p cnf 2 1\n1 2");
+    lab.solver(
+        "wide",
+        r#"echo "$SLURM_CPUS_PER_TASK $(nproc)" >"$lab/cpus"; exit 10"#,
+    );
+    let flags =
+        "--solver wide=wide --solver absent=./absent --allow-missing --require-model --cores 2";
+    let outcome = lab.bench(&format!("{ONE} {flags} --jobs 1")).assert();
+    outcome
+        .code(1)
+        .stderr(contains("mine/cut.cnf: the last clause has no closing 0"));
+    assert_eq!(lab.read("cpus"), "2 2\n");
+    assert_eq!(
+        lab.column("out", "status"),
+        ["sat", "error", "error"].repeat(2)
+    );
+}
+
+#[test]
 #[ignore = "needs scripts/test-cluster"]
 fn reports_warn_of_different_cpu_models() {
     let lab = Cluster::with_instances(2);

@@ -73,6 +73,11 @@ impl Supervisor {
         input.write_all(job.as_bytes()).unwrap();
     }
 
+    /// For the next job.
+    pub fn send_limits(&mut self, limits: Value) {
+        write!(self.process.stdin.as_mut().unwrap(), "{limits}\0").unwrap();
+    }
+
     pub fn reply(&mut self) -> Value {
         let mut line = String::new();
         self.replies.read_line(&mut line).unwrap();

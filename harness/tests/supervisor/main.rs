@@ -81,10 +81,33 @@ fn the_wall_limit_ends_an_idle_run() {
         settings.wall_s = 0.5;
         let run = settings.start().run(&["sleep", "300"]);
         assert_eq!(run["exceeded"], "Wall");
-        assert_eq!(run["exit"], json!({"Signal": 9}));
+        assert_eq!(run["exit"], json!({"Signal": 15}));
         assert!(number(&run, "wall_s") >= 0.5, "{run}");
         assert!(number(&run, "cpu_s") < 0.25, "{run}");
     }
+}
+
+#[test]
+fn at_a_time_limit_each_process_gets_one_sigterm_and_a_grace_that_is_not_measured() {
+    let solver = "trap 'echo last words' TERM; while :; do sleep 0.05; done";
+    for mut settings in BOTH {
+        settings.wall_s = 1.0;
+        let mut supervisor = settings.start();
+        let start = std::time::Instant::now();
+        let run = supervisor.run(&["sh", "-c", "sh -c \"$0\"; exit", solver]);
+        assert_eq!(run["exceeded"], "Wall");
+        assert_eq!(supervisor.read("out"), "last words\n");
+        let unmeasured = start.elapsed().as_secs_f64() - number(&run, "wall_s");
+        assert!(unmeasured >= 1.0, "{run}");
+    }
+}
+
+#[test]
+fn a_job_may_bring_limits_of_its_own() {
+    let mut supervisor = NATIVE.start();
+    supervisor.send_limits(json!({"cpu_s": 100, "wall_s": 0.05, "memory_bytes": 1000 * MEGABYTE}));
+    assert_eq!(supervisor.script("sleep 300")["exceeded"], "Wall");
+    assert_eq!(supervisor.script("sleep 0.1")["exceeded"], Value::Null);
 }
 
 #[test]

@@ -25,19 +25,34 @@ pub struct LimitFlags {
     #[arg(long, value_name = "SIZE", default_value = "1024MB")]
     #[arg(value_parser = parse_size, allow_hyphen_values = true)]
     memory_limit: u64,
+
+    /// Physical cores for each run, for parallel solvers; the CPU time of all of them counts
+    #[arg(long, value_name = "N", default_value = "1")]
+    #[arg(value_parser = parse_count, allow_negative_numbers = true)]
+    cores: u32,
 }
 
 impl LimitFlags {
     pub fn limits(&self) -> Limits {
         Limits {
             cpu_s: self.time_limit,
-            wall_s: self.wall_limit.unwrap_or(2.0 * self.time_limit + 5.0),
+            wall_s: self.wall_limit.unwrap_or(wall_limit_for(self.time_limit)),
             memory_bytes: self.memory_limit,
+            cores: self.cores,
         }
     }
 }
 
-fn parse_seconds(text: &str) -> Result<f64, String> {
+pub fn wall_limit_for(cpu_s: f64) -> f64 {
+    2.0 * cpu_s + 5.0
+}
+
+pub fn parse_count(text: &str) -> Result<u32, String> {
+    let count = text.trim().parse().ok().filter(|&count| count > 0);
+    count.ok_or_else(|| format!("give a whole number, 1 or more and up to {}", u32::MAX))
+}
+
+pub fn parse_seconds(text: &str) -> Result<f64, String> {
     match text.trim().parse() {
         Ok(seconds) if seconds > 0.0 && seconds <= MOST_SECONDS => Ok(seconds),
         _ => Err(format!(
@@ -46,7 +61,7 @@ fn parse_seconds(text: &str) -> Result<f64, String> {
     }
 }
 
-fn parse_size(text: &str) -> Result<u64, String> {
+pub fn parse_size(text: &str) -> Result<u64, String> {
     let text = text.trim();
     let number = text.trim_end_matches(char::is_alphabetic);
     let unit = bytes_in(&text[number.len()..])

@@ -3,27 +3,24 @@
 //! Its steps are [`Options::plan`], [`Bench::open`], [`Bench::carry_out`], [`Outcome::present`]
 //! and [`Outcome::check_success`].
 
-mod attach;
-mod jobs;
-mod ledger;
-mod limits;
+mod grounds;
+pub mod limits;
 mod options;
 mod outcome;
-mod progress;
+mod recorder;
+mod referee;
 mod steps;
 
 use std::path::PathBuf;
 
-use crate::report::number::counted;
 use crate::store;
 pub use options::Options;
 pub use outcome::Outcome;
-pub use progress::say;
 pub use steps::Bench;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// What to run: sets like uf200 (`harness list` shows them all), folders, or CNF files
+    /// What to run: sets like uf200 (`harness list` shows them all), folders, archives, or CNF files
     #[arg(value_name = "SET|DIR|FILE", required = true)]
     sets: Vec<PathBuf>,
 
@@ -32,9 +29,10 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { sets, options }: Arguments) -> anyhow::Result<()> {
-    let plan = options.plan(&sets, options.solvers.resolve()?)?;
+    let mut plan = options.plan(&sets, options.solvers.resolve()?)?;
     let names: Vec<&str> = plan.sets.iter().map(|set| set.name.as_str()).collect();
-    let bench = Bench::open(&plan, &options, &store::default_folder(&names))?;
+    let default_folder = store::default_folder(&names);
+    let bench = Bench::open(&mut plan, &options, &default_folder)?;
     let outcome: Outcome = bench.carry_out()?;
     outcome.present()?;
     outcome.check_success()

@@ -2,12 +2,17 @@
 
 use std::path::PathBuf;
 
-use anyhow::ensure;
+use anyhow::{Context, ensure};
 
-use super::limits::LimitFlags;
+use super::grounds::GroundFlags;
+use super::limits::{LimitFlags, parse_count};
+use crate::executor::{Kind, Limits, benchexec, local};
 use crate::plan::Plan;
+use crate::schedule::slurm::{self, Slurm};
+use crate::schedule::{Scheduler, Threads};
+use crate::sets::expected::{self, ExpectedAnswers};
 use crate::solvers::{Selection, Solver};
-use crate::{executor, sets, slurm, store};
+use crate::{sets, store};
 
 /// All runs are held in memory, and more than this is likelier a slip than a wish.
 const MOST_RUNS: usize = 10_000_000;
@@ -33,10 +38,13 @@ pub struct Options {
 
     /// What makes and measures the runs
     #[arg(long, value_name = "NAME", default_value = "local")]
-    pub executor: executor::Kind,
+    pub executor: Kind,
 
     #[command(flatten)]
     pub limits: LimitFlags,
+
+    #[command(flatten)]
+    pub grounds: GroundFlags,
 
     /// The experiment's folder; an experiment that is there goes on [default: under results/]
     #[arg(long, value_name = "DIR")]
@@ -60,28 +68,54 @@ pub struct Options {
 impl Options {
     pub fn jobs(&self) -> u32 {
         self.jobs.unwrap_or(match self.executor {
-            executor::Kind::Slurm => slurm::DEFAULT_TASKS,
+            Kind::Slurm => slurm::DEFAULT_TASKS,
             _ => 1,
         })
     }
 
-    /// What to ask of Slurm, if it is the executor.
-    pub fn slurm_request(&self) -> anyhow::Result<Option<slurm::Request>> {
-        if self.executor != executor::Kind::Slurm {
-            return self.slurm.check_unused().map(|()| None);
-        }
-        (self.slurm.request(self.limits.limits(), self.jobs())).map(Some)
+    pub fn check_limits(&self) -> Limits {
+        self.grounds.check_limits(self.limits.limits())
+    }
+
+    /// For runs of these solvers under these limits.
+    pub fn start_scheduler(
+        &self,
+        solvers: &[Solver],
+        limits: Limits,
+    ) -> anyhow::Result<Box<dyn Scheduler>> {
+        let jobs = self.jobs();
+        let executors = match self.executor {
+            Kind::Slurm => return Ok(Box::new(Slurm(self.slurm_request(solvers, limits)?))),
+            Kind::Local => local::start(limits, jobs as usize)?,
+            Kind::Benchexec => benchexec::start(limits, jobs as usize)?,
+        };
+        Ok(Box::new(Threads::new(executors)?))
     }
 
     /// Checks what it can first, so that a slip costs no download.
     pub fn plan(&self, sets: &[PathBuf], solvers: Vec<Solver>) -> anyhow::Result<Plan> {
-        self.slurm_request()?;
+        match self.executor {
+            Kind::Slurm => {
+                self.slurm_request(&solvers, self.limits.limits())?;
+                if self.grounds.referee {
+                    (self.slurm_request(&[], self.check_limits())).context(
+                        "the referee's runs, which --check-time-limit bounds, need more time",
+                    )?;
+                }
+            }
+            Kind::Local | Kind::Benchexec => self.slurm.check_unused()?,
+        }
         if let Some(folder) = &self.out {
             store::check_usable(folder)?;
         }
         let first = self.first.map(|count| count as usize);
+        let expected = self.grounds.expected.as_deref();
+        let expected = expected.map(expected::List::read).transpose()?;
+        let sets = sets::obtain_all(sets, &self.source, self.offline, first)?;
         let plan = Plan {
-            sets: sets::obtain_all(sets, &self.source, self.offline, first)?,
+            expected: ExpectedAnswers::gather(&sets, expected.as_ref())?,
+            check_limits: self.check_limits(),
+            sets,
             solvers,
             repeats: self.repeat,
         };
@@ -92,9 +126,13 @@ impl Options {
         );
         Ok(plan)
     }
-}
 
-fn parse_count(text: &str) -> Result<u32, String> {
-    let count = text.trim().parse().ok().filter(|&count| count > 0);
-    count.ok_or_else(|| format!("give a whole number, 1 or more and up to {}", u32::MAX))
+    fn slurm_request(&self, solvers: &[Solver], limits: Limits) -> anyhow::Result<slurm::Request> {
+        let checks_proofs = solvers.iter().any(Solver::writes_proof);
+        (self.slurm).request(
+            limits,
+            checks_proofs.then(|| self.check_limits()),
+            self.jobs(),
+        )
+    }
 }

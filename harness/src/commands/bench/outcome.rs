@@ -1,15 +1,17 @@
 //! An experiment whose runs have been made: its reports, and whether it succeeded.
 
 use std::collections::HashSet;
-use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
 use anyhow::{Context, ensure};
 
-use super::counted;
 use crate::plan::Plan;
+use crate::records::{Experiment, Run, Status};
 use crate::report;
-use crate::store::{self, Closed, Experiment, Run, Status, logs};
+use crate::schedule::logs;
+use crate::store::{self, Closed};
+use crate::terminal::print;
+use crate::text::number::counted;
 
 /// Keeps the folder locked until it is dropped.
 pub struct Outcome {
@@ -46,7 +48,12 @@ impl Outcome {
     /// Writes the reports, then prints the table and where the files are.
     pub fn present(&self) -> anyhow::Result<()> {
         let folder = self.folder();
-        let stored = [store::EXPERIMENT_FILE, store::RUNS_FILE, store::HOSTS_FILE];
+        let stored = [
+            store::EXPERIMENT_FILE,
+            store::RUNS_FILE,
+            store::ANSWERS_FILE,
+            store::HOSTS_FILE,
+        ];
         let stored = stored.map(|name| folder.join(name));
         let reports = report::write(folder, self.experiment(), self.runs())?;
         let table = report::terminal_table(self.experiment(), self.runs());
@@ -58,16 +65,11 @@ impl Outcome {
         if logs.is_dir() {
             text += &format!("  {}/ (the output of failed runs)\n", logs.display());
         }
-        match io::stdout().write_all(text.as_bytes()) {
-            // A reader such as `head` has seen all that it wants.
-            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-            result => result.with_context(|| {
-                format!("cannot print the table, which is in {}", folder.display())
-            }),
-        }
+        print(&text)
+            .with_context(|| format!("cannot print the table, which is in {}", folder.display()))
     }
 
-    /// Passing a limit is a result. A wrong answer or a failed run, however old, is a failure.
+    /// Passing a limit is a result. A wrong or disputed answer or a failed run, however old, is a failure.
     pub fn check_success(&self) -> anyhow::Result<()> {
         ensure!(
             !self.is_all_left_out,
@@ -76,11 +78,12 @@ impl Outcome {
         let count = |status| {
             self.runs()
                 .iter()
-                .filter(|run| run.status == status)
+                .filter(|run| run.standing() == status)
                 .count()
         };
         let failures: Vec<String> = [
             (count(Status::Wrong), "wrong answer"),
+            (count(Status::Disputed), "disputed answer"),
             (count(Status::Error), "failed run"),
         ]
         .into_iter()
@@ -89,9 +92,18 @@ impl Outcome {
         .collect();
         ensure!(
             failures.is_empty(),
-            "{}; the reasons are in {}",
+            "{}; the reasons are in {}{}",
             failures.join(" and "),
-            self.folder().join(store::RUNS_FILE).display()
+            self.folder().join(store::RUNS_FILE).display(),
+            if count(Status::Disputed) > 0 {
+                ", and --referee settles disputes"
+            } else {
+                ""
+            }
+        );
+        ensure!(
+            !self.store.has_refuted_expectation,
+            "an expected answer is wrong; the warning under the table says which"
         );
         Ok(())
     }

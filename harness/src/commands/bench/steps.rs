@@ -5,25 +5,27 @@ use std::path::Path;
 
 use anyhow::Context;
 
-use super::progress::say;
-use super::{Options, Outcome, attach, counted, jobs, ledger};
-use crate::executor::{Kind, Limits, benchexec, local};
+use super::recorder::{Recorder, left_out_warning};
+use super::{Options, Outcome, referee};
 use crate::interrupt::Interrupt;
 use crate::plan::{Plan, Round};
-use crate::runner::{Problem, Runner};
-use crate::store::{self, Experiment, Opening, SetRecord, Store};
-use crate::{machine, slurm};
+use crate::records::{Experiment, SetRecord};
+use crate::runner::Problem;
+use crate::schedule::logs::Output;
+use crate::schedule::{Entry, Recipient, Scheduler, Work, slurm};
+use crate::store::{self, Opening, Store};
+use crate::terminal::say;
+use crate::text::number::counted;
 
 const NO_LOCKS: &str = "This file system has no locks; start no other harness on this folder.";
 
-/// An experiment whose folder is locked and whose executors are ready.
+/// An experiment whose folder is locked and whose scheduler is ready.
 pub struct Bench<'plan> {
     plan: &'plan Plan,
+    options: &'plan Options,
     remaining: Vec<Round<'plan>>,
     store: Store,
-    /// None if the runs go to a cluster.
-    runners: Vec<Runner>,
-    cluster: Option<slurm::Request>,
+    scheduler: Box<dyn Scheduler>,
     /// What to tell a user whose command stops early.
     what_is_kept: String,
     interrupt: Interrupt,
@@ -32,51 +34,38 @@ pub struct Bench<'plan> {
 impl<'plan> Bench<'plan> {
     /// Starts an experiment or takes up the stored one, and says which. Makes no run yet.
     pub fn open(
-        plan: &'plan Plan,
-        options: &Options,
+        plan: &'plan mut Plan,
+        options: &'plan Options,
         default_folder: &Path,
     ) -> anyhow::Result<Self> {
         let folder = options.out.as_deref().unwrap_or(default_folder);
-        let limits = options.limits.limits();
-
-        // Whatever can still fail comes before an earlier experiment is moved.
-        let executors = match options.executor {
-            Kind::Local => local::start(limits, options.jobs() as usize)?,
-            Kind::Benchexec => benchexec::start(limits, options.jobs() as usize)?,
-            Kind::Slurm => Vec::new(),
-        };
-        let cluster = options.slurm_request()?;
-        let version = executors.first().and_then(|executor| executor.version());
-        let mut warnings = Vec::new();
-        for warning in executors.iter().flat_map(|executor| executor.warnings()) {
-            if !warnings.contains(&warning) {
-                warnings.push(warning);
-            }
+        if !options.fresh {
+            store::adopt_stored_names(folder, &mut plan.sets);
         }
-        let runners = executors.into_iter().map(Runner::new);
-        let runners = runners.collect::<Result<Vec<_>, _>>()?;
-        let what_is_kept = match cluster {
-            Some(_) => attach::how_to_go_on(folder),
-            None => what_is_kept(folder),
-        };
-        let interrupt = tidy_up_on_interrupt(&runners, &what_is_kept)?;
+        let plan = &*plan;
+        // Whatever can still fail comes before an earlier experiment is moved.
+        let scheduler = options.start_scheduler(&plan.solvers, options.limits.limits())?;
+        let what_is_kept = scheduler.how_to_go_on(folder);
+        let farewell = format!("\nInterrupted. {what_is_kept}");
+        let interrupt = Interrupt::watch(|| say(farewell)).context("cannot watch for Ctrl-C")?;
+        scheduler.tidy_up_on(&interrupt);
 
-        let wanted = describe(plan, limits, options.executor, version);
-        let (mut store, opening) = Store::open(folder, wanted, &plan.sets, options.fresh)?;
+        let wanted = describe(plan, options, &*scheduler);
+        let (mut store, opening) = Store::open(folder, wanted, plan, options.fresh)?;
         retry_left_out(plan, &mut store);
         let remaining = plan.remaining(store.runs(), &store.experiment().left_out);
-        let mut bench = Bench {
+        let bench = Bench {
             plan,
+            options,
             remaining,
             store,
-            runners,
-            cluster,
+            scheduler,
             what_is_kept,
             interrupt,
         };
         bench.announce(opening);
         if !bench.remaining.is_empty() {
-            bench.introduce(warnings)?;
+            bench.introduce();
         }
         Ok(bench)
     }
@@ -87,11 +76,20 @@ impl<'plan> Bench<'plan> {
     }
 
     pub fn carry_out(mut self) -> anyhow::Result<Outcome> {
-        let (rounds, store, interrupt) = (&self.remaining, &mut self.store, &self.interrupt);
-        let made = match self.cluster {
-            Some(request) => attach::follow(self.plan, rounds, request, store, interrupt),
-            None => jobs::share_out(rounds, self.runners, store, interrupt),
+        let folder = self.store.folder().to_owned();
+        let work = Work {
+            plan: self.plan,
+            rounds: &self.remaining,
+            folder: &folder,
+            interrupt: &self.interrupt,
         };
+        let mut made = make_runs(self.scheduler, work, &mut self.store);
+        if made.is_ok() && self.options.grounds.referee {
+            made = referee::settle(self.plan, self.options, &mut self.store, &self.interrupt);
+        }
+        if made.is_ok() {
+            add_missing_sizes(self.plan, &mut self.store);
+        }
         self.interrupt.halt_if_arrived();
         let farewell = format!("Stopped. {}", self.what_is_kept);
         let closed = made
@@ -103,43 +101,57 @@ impl<'plan> Bench<'plan> {
     fn announce(&self, opening: Opening) {
         let folder = self.store.folder().display();
         let stored = counted(self.store.runs().len(), "run");
-        let to_make: usize = self.remaining().iter().map(|round| round.turns.len()).sum();
+        let to_make = run_count(&self.remaining);
+        if let Opening::Resumed {
+            warning: Some(warning),
+        } = &opening
+        {
+            say(format!("warning: {warning}"));
+        }
         match opening {
             Opening::New => {}
             Opening::MovedAside { to, reason } => {
                 let shown = to.display();
-                say(&format!(
+                say(format!(
                     "The earlier experiment is moved aside to {shown}: {reason}."
                 ));
-                attach::cancel_jobs_of_moved(&to);
+                slurm::cancel_jobs_of_moved(&to);
             }
-            Opening::Resumed if to_make == 0 => say(&format!(
+            Opening::Resumed { .. } if to_make == 0 => say(format!(
                 "The experiment in {folder} is already complete, with {stored}; redrawing its \
                  reports. To measure again, add --fresh."
             )),
-            Opening::Resumed => say(&format!(
+            Opening::Resumed { .. } => say(format!(
                 "Resuming the experiment in {folder}: {stored} already done, {to_make} to go."
             )),
         }
     }
 
-    /// Warnings are stored, as they bear on the runs that follow.
-    fn introduce(&mut self, mut warnings: Vec<String>) -> anyhow::Result<()> {
+    fn introduce(&self) {
         for solver in self.plan.solvers.iter().map(|solver| solver.record()) {
-            say(&format!("Timing {}: {}", solver.name, solver.version));
+            say(format!("Timing {}: {}", solver.name, solver.version));
         }
         if !self.store.is_locked() {
-            say(&format!("warning: {NO_LOCKS}"));
+            say(format!("warning: {NO_LOCKS}"));
         }
-        if self.cluster.is_none() {
-            warnings.extend(machine::busy_warning());
-        }
-        for warning in warnings {
-            say(&format!("warning: {warning}"));
-            self.store.add_warning(warning)?;
-        }
-        Ok(())
     }
+}
+
+fn make_runs(scheduler: Box<dyn Scheduler>, work: Work, store: &mut Store) -> anyhow::Result<()> {
+    let count = run_count(work.rounds);
+    // Warnings are stored, as they bear on the runs that follow.
+    let cores = store.experiment().limits.cores;
+    let of_solvers = (work.plan.solvers.iter()).filter_map(|solver| solver.thread_warning(cores));
+    let warnings = (count > 0).then(|| [scheduler.warnings(), of_solvers.collect()].concat());
+    let mut recorder = Recorder::new(store, count)?;
+    for warning in warnings.unwrap_or_default() {
+        recorder.receive(Entry::Warning(warning), Output::None)?;
+    }
+    scheduler.carry_out(work, &mut recorder)
+}
+
+fn run_count(rounds: &[Round]) -> usize {
+    rounds.iter().map(|round| round.turns.len()).sum()
 }
 
 /// An instance that was left out gets its runs once it has been mended.
@@ -152,29 +164,24 @@ fn retry_left_out(plan: &Plan, store: &mut Store) {
             return Some(record);
         };
         let record = Problem::read(set, instance).err()?;
-        say(&ledger::left_out_warning(&record));
+        say(left_out_warning(&record));
         Some(record)
     });
 }
 
-fn tidy_up_on_interrupt(runners: &[Runner], what_is_kept: &str) -> anyhow::Result<Interrupt> {
-    let removers: Vec<_> = runners.iter().map(Runner::remover).collect();
-    let message = format!("\nInterrupted. {what_is_kept}");
-    Interrupt::watch(move || {
-        removers.into_iter().for_each(|remove| remove());
-        say(&message);
-    })
-    .context("cannot watch for Ctrl-C")
+/// Format 1 did not record them.
+fn add_missing_sizes(plan: &Plan, store: &mut Store) {
+    for (set, instance) in plan.instances() {
+        let key = (set.name.clone(), instance.name.clone());
+        if store.lacks_size(&key)
+            && let Ok(problem) = Problem::read(set, instance)
+        {
+            store.add_size(&key, problem.size());
+        }
+    }
 }
 
-fn what_is_kept(folder: &Path) -> String {
-    format!(
-        "The runs that ended are in {}; the same command, without --fresh, goes on from there.",
-        folder.join(store::RUNS_FILE).display()
-    )
-}
-
-fn describe(plan: &Plan, limits: Limits, executor: Kind, version: Option<String>) -> Experiment {
+fn describe(plan: &Plan, options: &Options, scheduler: &dyn Scheduler) -> Experiment {
     let sets = plan.sets.iter().map(|set| SetRecord {
         name: set.name.clone(),
         origin: set.origin,
@@ -184,16 +191,14 @@ fn describe(plan: &Plan, limits: Limits, executor: Kind, version: Option<String>
     let solvers = plan.solvers.iter().map(|solver| solver.record().clone());
     Experiment {
         format_version: store::FORMAT_VERSION,
-        machine: match executor {
-            Kind::Slurm => machine::unknown(),
-            _ => machine::describe(),
-        },
-        limits,
-        executor: executor.name().into(),
-        executor_version: version,
+        machine: scheduler.machine(),
+        limits: options.limits.limits(),
+        executor: options.executor.name().into(),
+        executor_version: scheduler.executor_version(),
         warnings: Vec::new(),
         left_out: Vec::new(),
         solvers: solvers.collect(),
         sets: sets.collect(),
+        bundled_in_format_1: Vec::new(),
     }
 }

@@ -20,11 +20,11 @@ use runexec::{PROGRAM, Runexec};
 /// The first argument of a supervisor that uses `runexec`.
 const MODE: &str = "--internal-runexec-supervisor";
 
-const INSTALL: &str = "install BenchExec, as with `pipx install benchexec`, or use \
-    `--executor local`, which needs nothing";
+const INSTALL: &str = "install BenchExec, as with `pipx install 'benchexec[systemd]'` \
+    (cgroups v2 needs that extra), or use `--executor local`, which needs nothing";
 const NEEDS_CGROUPS: &str = "runexec cannot measure here. It needs cgroups that you may write \
     to: set them up as https://github.com/sosy-lab/benchexec/blob/main/doc/INSTALL.md says (for \
-    cgroups v2, with pystemd), or use `--executor local`, which needs none.\nA trial run failed";
+    cgroups v2, install `benchexec[systemd]`), or use `--executor local`, which needs none.\nA trial run failed";
 const NO_PEAK: &str = "runexec reports no peak memory here, so it is stored as 0; \
     with cgroups v2 that needs Linux 5.19.";
 
@@ -37,14 +37,14 @@ pub fn serve_if_asked() -> Option<ExitCode> {
     }
 }
 
-/// One executor for each job, each on a physical core of its own. Fails unless `runexec` works.
+/// One executor for each job, each on physical cores of its own. Fails unless `runexec` works.
 pub fn start(limits: Limits, jobs: usize) -> Result<Vec<Box<dyn Executor>>> {
     ensure!(
         cfg!(target_os = "linux"),
         "BenchExec works only on Linux; use `--executor local`"
     );
     let version = version()?;
-    let cores = cores::claim(jobs)?.into_iter();
+    let cores = cores::claim(jobs, limits.cores as usize)?.into_iter();
     let supervisors = cores.map(|core| Supervisor::start(MODE, limits, core));
     let mut supervisors = supervisors.collect::<Result<Vec<_>>>()?;
     let trial = make_trial_run(&mut supervisors[0]).context(NEEDS_CGROUPS)?;
@@ -78,7 +78,9 @@ fn make_trial_run(supervisor: &mut Supervisor) -> Result<Measurement> {
         stdout: "/dev/null".into(),
         stderr: "/dev/null".into(),
         result_file: None,
+        other_file: None,
         wanted: Vec::new(),
+        limits: None,
     })?;
     match (&trial.exit, trial.exceeded) {
         (Exit::Code(0), _) | (_, Some(_)) => Ok(trial),

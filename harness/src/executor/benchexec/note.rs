@@ -5,6 +5,8 @@ use std::io::{Read, Seek, Write};
 
 use anyhow::{Context, Result};
 
+use crate::files::cannot_write_temporary;
+
 pub struct Note {
     pub file: File,
 }
@@ -12,12 +14,7 @@ pub struct Note {
 impl Note {
     pub fn holding(bytes: &[u8]) -> Result<Note> {
         let file = tempfile::tempfile().and_then(|mut file| file.write_all(bytes).map(|()| file));
-        let file = file.with_context(|| {
-            format!(
-                "cannot write in {} (TMPDIR chooses another place for temporary files)",
-                std::env::temp_dir().display()
-            )
-        })?;
+        let file = file.with_context(|| cannot_write_temporary(&std::env::temp_dir()))?;
         Ok(Note { file })
     }
 

@@ -38,11 +38,16 @@ pub fn read(results: &str, messages: &str, limits: Limits) -> Result<Measurement
         stopped_at
     };
     Ok(Measurement {
-        cpu_s,
+        // Its figure holds the grace after the limit too.
+        cpu_s: match stopped_at {
+            Some(Limit::Cpu) => cpu_s.min(limits.cpu_s),
+            _ => cpu_s,
+        },
         wall_s,
         peak_rss_bytes: number(results, "memory").unwrap_or(0),
         exit: exit.with_context(|| lacks("returnvalue"))?,
         exceeded,
+        lacked_cores: false,
     })
 }
 
@@ -74,6 +79,7 @@ mod tests {
         cpu_s: 1.5,
         wall_s: 2.5,
         memory_bytes: 1_000_000,
+        cores: 1,
     };
 
     fn ended(reason: &str, cpu_s: f64, wall_s: f64) -> Result<Measurement> {
@@ -93,6 +99,7 @@ mod tests {
             peak_rss_bytes: 4096,
             exit: Exit::Code(10),
             exceeded: None,
+            lacked_cores: false,
         };
         assert_eq!(read(results, "", LIMITS).unwrap(), expected);
         assert!(read("returnvalue=10\nwalltime=0.25s", "", LIMITS).is_err());
@@ -123,5 +130,10 @@ mod tests {
         let exceeded = |cpu_s, wall_s| ended("memory", cpu_s, wall_s).unwrap().exceeded;
         assert_eq!(exceeded(1.6, 1.7), Some(Limit::Cpu));
         assert_eq!(exceeded(0.1, 2.6), Some(Limit::Wall));
+    }
+
+    #[test]
+    fn the_grace_after_the_cpu_limit_is_not_measured() {
+        assert_eq!(ended("cputime-soft", 2.4, 2.4).unwrap().cpu_s, LIMITS.cpu_s);
     }
 }

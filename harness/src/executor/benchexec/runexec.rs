@@ -11,35 +11,37 @@ use super::note::Note;
 use super::results;
 use crate::executor::cores::Placement;
 use crate::executor::local::{Meter, System};
-use crate::executor::{Exit, Job, Limits, Measurement};
+use crate::executor::{Exit, GRACE, Job, Limits, Measurement};
 
 pub const PROGRAM: &str = "runexec";
 
 pub struct Runexec {
-    limits: Limits,
-    cpu: Option<usize>,
+    /// As `--cores` lists them.
+    cpus: Option<String>,
     call: Option<Call>,
     passed_on: HashSet<String>,
 }
 
 /// The call under way.
 struct Call {
+    limits: Limits,
     orders: Orders,
     results: Note,
     messages: Note,
 }
 
 impl Runexec {
-    pub fn new(limits: Limits, placement: Option<&Placement>) -> Runexec {
+    pub fn new(placement: Option<&Placement>) -> Runexec {
         Runexec {
-            limits,
-            cpu: placement.map(|placement| placement.cpu),
+            cpus: placement.map(|placement| {
+                Vec::from_iter(placement.cpus.iter().map(usize::to_string)).join(",")
+            }),
             call: None,
             passed_on: HashSet::new(),
         }
     }
 
-    fn flags(&self) -> Vec<String> {
+    fn flags(&self, limits: Limits) -> Vec<String> {
         let mut flags = vec![
             "--quiet".to_owned(),
             // A container would show the solver other files than a local run sees.
@@ -47,11 +49,16 @@ impl Runexec {
             // The launcher sends the solver's output elsewhere, so the log is only a header.
             "--output=/dev/null".to_owned(),
             // It takes whole seconds; the measured times are judged by the exact limits.
-            format!("--timelimit={}s", self.limits.cpu_s.ceil()),
-            format!("--walltimelimit={}s", self.limits.wall_s.ceil()),
-            format!("--memlimit={}B", self.limits.memory_bytes),
+            // At the soft limit it sends SIGTERM.
+            format!("--softtimelimit={}s", limits.cpu_s.ceil()),
+            format!(
+                "--timelimit={}s",
+                (limits.cpu_s + GRACE.as_secs_f64()).ceil()
+            ),
+            format!("--walltimelimit={}s", limits.wall_s.ceil()),
+            format!("--memlimit={}B", limits.memory_bytes),
         ];
-        flags.extend(self.cpu.map(|cpu| format!("--cores={cpu}")));
+        flags.extend(self.cpus.iter().map(|cpus| format!("--cores={cpus}")));
         flags
     }
 
@@ -68,19 +75,26 @@ impl Runexec {
 }
 
 impl Meter for Runexec {
-    fn limits_to_enforce(&self) -> Option<Limits> {
-        None
+    fn enforces_limits(&self) -> bool {
+        true
     }
 
-    fn command(&mut self, job: &Job, output: [PipeWriter; 2], _: &dyn System) -> Result<Command> {
+    fn command(
+        &mut self,
+        job: &Job,
+        limits: Limits,
+        output: [PipeWriter; 2],
+        _: &dyn System,
+    ) -> Result<Command> {
         let call = Call {
+            limits,
             orders: Orders::new(job, output)?,
             results: Note::holding(b"")?,
             messages: Note::holding(b"")?,
         };
         let mut command = Command::new(PROGRAM);
         command
-            .args(self.flags())
+            .args(self.flags(limits))
             .arg("--")
             .args(call.orders.launcher())
             .stdout(call.results.file.try_clone()?)
@@ -100,7 +114,8 @@ impl Meter for Runexec {
             Exit::Signal(signal) => bail!("signal {signal} ended {PROGRAM}; run the command again"),
             Exit::NotStarted(reason) | Exit::Aborted(reason) => bail!("cannot run {reason}"),
         }
-        let mut measurement = results::read(&call.results.read()?, &messages, self.limits)?;
+        let mut measurement = results::read(&call.results.read()?, &messages, call.limits)?;
+        measurement.lacked_cores = runexec.lacked_cores;
         if let Some(reason) = call.orders.failure()? {
             measurement = Measurement::not_started(reason);
         }

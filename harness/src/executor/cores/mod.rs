@@ -1,80 +1,119 @@
-//! Gives each job a physical core of its own, and keeps other harnesses off it.
+//! Gives each job physical cores of its own, and keeps other harnesses off them.
 
 #[cfg(target_os = "linux")]
 pub(super) mod linux;
 
-use std::os::unix::net::UnixDatagram;
+use std::os::fd::OwnedFd;
 
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
+use crate::machine;
+use crate::text::number::counted;
+
 pub(super) const NOT_PINNED: &str =
     "Runs are not pinned to a core on this system, so times vary more.";
+const SHARED: &str =
+    "Other harnesses hold the cores, so runs share one and times vary more; let them finish first.";
 
-/// One job's core, held until this is dropped.
+/// One job's core or cores, held until this is dropped.
 #[derive(Default)]
 pub struct Core {
     /// `None` where processes cannot be pinned.
     pub placement: Option<Placement>,
-    lock: Option<UnixDatagram>,
+    _locks: Vec<OwnedFd>,
+    is_shared: bool,
+    quota_warning: Option<String>,
 }
 
 /// Logical CPUs, numbered as `taskset` numbers them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Placement {
-    /// Where the runs go.
-    pub cpu: usize,
+    /// Where the runs go: one for each core.
+    pub cpus: Vec<usize>,
     /// Where whatever watches them disturbs the least. Never another job's core.
     pub watcher_cpus: Vec<usize>,
 }
 
 impl Core {
-    pub fn warning(&self) -> Option<String> {
-        let warning = match (&self.placement, &self.lock) {
-            (Some(_), Some(_)) => return None,
-            (Some(_), None) => {
-                "Other harnesses hold the cores, so runs share one and times vary more; \
-                 let them finish first."
-            }
-            (None, _) => NOT_PINNED,
+    pub fn warnings(&self) -> Vec<String> {
+        let of_place = match self.placement {
+            Some(_) => self.is_shared.then_some(SHARED),
+            None => Some(NOT_PINNED),
         };
-        Some(warning.to_owned())
+        let of_place = of_place.map(String::from).into_iter();
+        of_place.chain(self.quota_warning.clone()).collect()
     }
 }
 
-/// One core for each job, among those that this process is allowed.
-pub fn claim(jobs: usize) -> Result<Vec<Core>> {
-    ensure!(jobs > 0, "--jobs must be 1 or more");
+/// `each` cores for each job, among those that this process is allowed.
+pub fn claim(jobs: usize, each: usize) -> Result<Vec<Core>> {
+    ensure!(jobs > 0 && each > 0, "--jobs and --cores must be 1 or more");
+    let mut cores = choose(jobs, each)?;
+    let quota = machine::cgroup::cpu_quota();
+    cores[0].quota_warning = quota.and_then(|quota| quota_warning(jobs * each, quota));
+    Ok(cores)
+}
+
+fn choose(jobs: usize, each: usize) -> Result<Vec<Core>> {
     #[cfg(target_os = "linux")]
     if let Some(cores) = linux::physical_cores() {
-        check_enough(jobs, cores.len())?;
-        return Ok(linux::claim(&cores, jobs));
+        check_enough(jobs, each, cores.len())?;
+        return Ok(linux::claim(&cores, jobs, each));
     }
-    check_enough(jobs, crate::machine::physical_core_count())?;
+    check_enough(jobs, each, machine::physical_core_count())?;
     Ok((0..jobs).map(|_| Core::default()).collect())
 }
 
-/// A core that no other harness holds, if there is one now. This thread and the runs' watcher keep
-/// to it too, as on a cluster's node the other cores are other people's.
-pub fn claim_alone() -> Result<Option<Core>> {
-    let mut core = claim(1)?.remove(0);
+/// So many cores that no other harness holds, if there are now. This thread and the runs' watcher
+/// keep to them too, as on a cluster's node the other cores are other people's.
+pub fn claim_alone(count: usize) -> Result<Option<Core>> {
+    let mut core = claim(1, count)?.remove(0);
+    if core.is_shared {
+        return Ok(None);
+    }
     if let Some(placement) = &mut core.placement {
-        if core.lock.is_none() {
-            return Ok(None);
-        }
-        placement.watcher_cpus = vec![placement.cpu];
+        placement.watcher_cpus = placement.cpus.clone();
         #[cfg(target_os = "linux")]
-        linux::move_to(&linux::mask_of([&placement.cpu]))?;
+        linux::move_to(&linux::mask_of(&placement.cpus))?;
     }
     Ok(Some(core))
 }
 
-fn check_enough(jobs: usize, cores: usize) -> Result<()> {
-    let plural = if cores == 1 { "" } else { "s" };
+fn check_enough(jobs: usize, each: usize, cores: usize) -> Result<()> {
+    let allowed = counted(cores, "physical core");
     ensure!(
-        jobs <= cores,
-        "--jobs {jobs} needs a physical core for each job, but the harness may use only {cores} \
-         physical core{plural} here; give --jobs {cores}"
+        each > 1 || jobs <= cores,
+        "--jobs {jobs} needs a physical core for each job, but the harness may use only {allowed} \
+         here; give --jobs {cores}"
+    );
+    let needed = jobs.saturating_mul(each);
+    ensure!(
+        needed <= cores,
+        "--jobs {jobs} with --cores {each} needs {needed} physical cores, but the harness may use \
+         only {allowed} here; lower --cores or --jobs"
     );
     Ok(())
+}
+
+fn quota_warning(cores: usize, quota: f64) -> Option<String> {
+    (cores as f64 > quota).then(|| {
+        format!(
+            "The runs take {}, but the CPU quota of this container or cgroup is {quota:.2}, so they \
+             will be throttled, and may pass the wall limit; raise the quota, or lower --jobs.",
+            counted(cores, "core")
+        )
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_more_cores_than_the_quota_are_warned_of() {
+        assert_eq!(quota_warning(2, 2.0), None);
+        assert!(quota_warning(2, 1.5).unwrap().contains("2 cores"));
+        assert!(quota_warning(1, 0.5).unwrap().contains("is 0.50"));
+    }
 }

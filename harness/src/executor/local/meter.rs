@@ -9,13 +9,14 @@ use super::system::System;
 use crate::executor::{Job, Limits, Measurement};
 
 pub trait Meter {
-    /// `None` if the first process enforces them. It must then end the run on `SIGTERM`.
-    fn limits_to_enforce(&self) -> Option<Limits>;
+    /// If so, the first process must end the run on `SIGTERM`.
+    fn enforces_limits(&self) -> bool;
 
     /// The first process of `job`, whose standard output and error are to reach `output`.
     fn command(
         &mut self,
         job: &Job,
+        limits: Limits,
         output: [PipeWriter; 2],
         system: &dyn System,
     ) -> Result<Command>;
@@ -25,23 +26,24 @@ pub trait Meter {
 }
 
 /// The solver is the supervisor's child.
-pub struct Direct(pub Limits);
+pub struct Direct;
 
 impl Meter for Direct {
-    fn limits_to_enforce(&self) -> Option<Limits> {
-        Some(self.0)
+    fn enforces_limits(&self) -> bool {
+        false
     }
 
     fn command(
         &mut self,
         job: &Job,
+        limits: Limits,
         [stdout, stderr]: [PipeWriter; 2],
         system: &dyn System,
     ) -> Result<Command> {
         let (program, arguments) = job.command.split_first().context("the command is empty")?;
         let mut command = Command::new(program);
         command.args(arguments).stdout(stdout).stderr(stderr);
-        system.confine(&mut command, self.0);
+        system.confine(&mut command, limits);
         Ok(command)
     }
 

@@ -5,6 +5,7 @@
 //! to end the run.
 
 mod capture;
+mod crowding;
 mod events;
 mod launch;
 mod meter;
@@ -24,20 +25,21 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use anyhow::{Context, Result, anyhow, bail};
 
 use super::cores::{self, Core};
-use super::{Executor, Job, Limits, Measurement};
+use super::{Executor, Job, Limits, Measurement, remove_leftover};
 pub(super) use meter::Meter;
 use pauses::Pause;
 use protocol::Attempt;
 pub(super) use serve::serve;
 pub use serve::serve_if_asked;
+pub use system::MAXRSS_UNIT_BYTES;
 pub(super) use system::System;
 
 /// A run may itself be what stalls the machine, so it is not tried for ever.
 const MOST_STALLS: usize = 5;
 
-/// One executor for each job, each on a physical core of its own.
+/// One executor for each job, each on physical cores of its own.
 pub fn start(limits: Limits, jobs: usize) -> Result<Vec<Box<dyn Executor>>> {
-    let cores = cores::claim(jobs)?.into_iter();
+    let cores = cores::claim(jobs, limits.cores as usize)?.into_iter();
     cores.map(|core| start_on(core, limits)).collect()
 }
 
@@ -83,6 +85,9 @@ impl Supervisor {
     }
 
     fn attempt(&mut self, job: &Job) -> Result<Attempt> {
+        if let Some(path) = &job.other_file {
+            remove_leftover(path).with_context(|| format!("cannot remove {}", path.display()))?;
+        }
         self.continued.store(false, SeqCst);
         let requests = self.process.stdin.as_mut();
         protocol::write_job(requests.ok_or_else(|| anyhow!(protocol::GONE))?, job)?;
@@ -111,10 +116,10 @@ impl Executor for Supervisor {
     }
 
     fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::from_iter(self.core.warning());
-        warnings.extend_from_slice(&self.warnings);
+        let mut warnings = self.core.warnings();
         // Both may say that runs are not pinned.
-        warnings.dedup();
+        warnings.retain(|warning| !self.warnings.contains(warning));
+        warnings.extend_from_slice(&self.warnings);
         warnings
     }
 }

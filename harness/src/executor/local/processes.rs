@@ -28,6 +28,8 @@ pub struct Processes<'a> {
     usage: Usage,
     /// How the first process ended, and after what wall time.
     end: Option<(ExitStatus, Duration)>,
+    /// The CPU and wall time at which a limit was found passed. What follows is not measured.
+    times_at_limit: Option<(Duration, Duration)>,
 }
 
 impl<'a> Processes<'a> {
@@ -39,6 +41,7 @@ impl<'a> Processes<'a> {
             reaped_cpu: Duration::ZERO,
             usage: Usage::default(),
             end: None,
+            times_at_limit: None,
         }
     }
 
@@ -58,6 +61,23 @@ impl<'a> Processes<'a> {
         // They may have ended already.
         let _ = killpg(self.started.process, signal);
         self.system.signal_descendants(signal);
+    }
+
+    /// Stops the clocks, and sends each process one SIGTERM: a second would cut its handler short.
+    pub fn ask_all_to_end(&mut self) -> Result<()> {
+        self.times_at_limit = Some((self.usage.cpu, self.wall()?));
+        if self.system.sees_descendants() {
+            self.system.signal_descendants(Signal::SIGTERM);
+        } else {
+            let _ = killpg(self.started.process, Signal::SIGTERM);
+        }
+        // One that has stopped itself could not act on it.
+        self.signal_all(Signal::SIGCONT);
+        Ok(())
+    }
+
+    pub fn all_have_ended(&mut self) -> Result<bool> {
+        Ok(!self.reap()?)
     }
 
     pub fn end_all(&mut self) -> Result<()> {
@@ -139,8 +159,9 @@ impl<'a> Processes<'a> {
         let (status, wall) = self.end.context("the end of a run was not reported")?;
         // The kernel counts in ticks, so its own limit can strike a little early by our clock.
         let stopped_by_kernel = (status.signal() == Some(libc::SIGXCPU)).then_some(Limit::Cpu);
+        let (cpu, wall) = self.times_at_limit.unwrap_or((self.usage.cpu, wall));
         Ok(Measurement {
-            cpu_s: seconds(self.usage.cpu),
+            cpu_s: seconds(cpu),
             wall_s: seconds(wall),
             peak_rss_bytes: self.usage.memory_bytes,
             exit: match status.code() {
@@ -148,6 +169,7 @@ impl<'a> Processes<'a> {
                 None => Exit::Signal(status.signal().unwrap_or_default()),
             },
             exceeded: stopped_at.or(self.passed_limit(wall)).or(stopped_by_kernel),
+            lacked_cores: false,
         })
     }
 }

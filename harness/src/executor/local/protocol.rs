@@ -2,6 +2,7 @@
 //!
 //! A job is a row of NUL-terminated fields, since paths need not be UTF-8: how many fields follow,
 //! the two output files, the result file or nothing, the wanted lines as JSON, then the command.
+//! A job that has limits of its own starts with one more field, which holds them as JSON.
 //! A reply is a line of JSON, `{"Ok":…}` or `{"Err":"…"}`. The first reply comes unasked and holds
 //! the warnings; each later one holds an `Attempt`.
 
@@ -40,7 +41,11 @@ pub fn write_job(output: &mut impl Write, job: &Job) -> Result<()> {
         wanted.as_ref(),
     ];
     let words = job.command.iter().map(OsString::as_os_str);
-    let mut message = format!("{}\0", fields.len() + words.len()).into_bytes();
+    let mut message = Vec::new();
+    if let Some(limits) = job.limits {
+        write!(message, "{}\0", serde_json::to_string(&limits)?)?;
+    }
+    write!(message, "{}\0", fields.len() + words.len())?;
     for field in fields.into_iter().chain(words) {
         ensure!(
             !field.as_bytes().contains(&0),
@@ -54,9 +59,11 @@ pub fn write_job(output: &mut impl Write, job: &Job) -> Result<()> {
 
 /// Gives `None` once the harness has closed its end.
 pub fn read_job(input: &mut impl BufRead) -> Result<Option<Job>> {
-    if input.fill_buf()?.is_empty() {
-        return Ok(None);
-    }
+    let limits = match input.fill_buf()?.first() {
+        None => return Ok(None),
+        Some(b'{') => Some(serde_json::from_slice(read_field(input)?.as_bytes())?),
+        Some(_) => None,
+    };
     let count = read_field(input)?.to_string_lossy().parse::<usize>();
     let count = count.context("a job must start with its number of fields")?;
     ensure!(count > FIELDS_BEFORE_COMMAND, "the command is empty");
@@ -70,6 +77,9 @@ pub fn read_job(input: &mut impl BufRead) -> Result<Option<Job>> {
         command: (FIELDS_BEFORE_COMMAND..count)
             .map(|_| read_field(input))
             .collect::<Result<_>>()?,
+        // The harness's side sees to it.
+        other_file: None,
+        limits,
     }))
 }
 
@@ -108,6 +118,9 @@ mod tests {
             stderr: "$errors".into(),
             result_file: Some("result".into()),
             wanted: vec![crate::executor::Wanted::new(&["v "], 9)],
+            other_file: None,
+            limits: serde_json::from_str(r#"{"cpu_s": 1, "wall_s": 2, "memory_bytes": 3}"#)
+                .unwrap(),
         }
     }
 
@@ -117,7 +130,7 @@ mod tests {
         let mut message = Vec::new();
         write_job(&mut message, &sent).unwrap();
         let got = read_job(&mut message.as_slice()).unwrap().unwrap();
-        assert_eq!(got.command, sent.command);
+        assert_eq!((got.command, got.limits), (sent.command, sent.limits));
         assert_eq!((got.stdout, got.stderr), (sent.stdout, sent.stderr));
         assert_eq!(
             (got.result_file, got.wanted),

@@ -14,11 +14,11 @@ use crate::executor::cores::Placement;
 /// Acts as the supervisor if the arguments say so. Call it before anything allocates much: a run's
 /// peak memory cannot read lower than what this process has written to.
 pub fn serve_if_asked() -> Option<ExitCode> {
-    (std::env::args_os().nth(1)? == protocol::MODE).then(|| serve(|limits, _| Direct(limits)))
+    (std::env::args_os().nth(1)? == protocol::MODE).then(|| serve(|_| Direct))
 }
 
-/// Acts as a supervisor, with the meter that `choose` makes for its limits and placement.
-pub fn serve<M: Meter>(choose: fn(Limits, Option<&Placement>) -> M) -> ExitCode {
+/// Acts as a supervisor, with the meter that `choose` makes for its placement.
+pub fn serve<M: Meter>(choose: fn(Option<&Placement>) -> M) -> ExitCode {
     match take_jobs(choose) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
@@ -29,24 +29,25 @@ pub fn serve<M: Meter>(choose: fn(Limits, Option<&Placement>) -> M) -> ExitCode 
     }
 }
 
-fn take_jobs<M: Meter>(choose: fn(Limits, Option<&Placement>) -> M) -> Result<()> {
+fn take_jobs<M: Meter>(choose: fn(Option<&Placement>) -> M) -> Result<()> {
     let mut arguments = std::env::args_os().skip(2);
     let mut next = || arguments.next().unwrap_or_else(|| "null".into());
     let limits: Limits = serde_json::from_str(&next().to_string_lossy())
         .context("the limits must be finite numbers")?;
     let placement: Option<Placement> = serde_json::from_str(&next().to_string_lossy())?;
     let events = Events::listen().context("cannot listen for signals")?;
-    let mut meter = choose(limits, placement.as_ref());
+    let mut meter = choose(placement.as_ref());
     let mut system = system::open(placement);
     let (mut requests, mut replies) = (io::stdin().lock(), io::stdout().lock());
-    let warnings = meter.limits_to_enforce().map(|_| system.warnings());
+    let warnings = (!meter.enforces_limits()).then(|| system.warnings());
     protocol::write_reply(&mut replies, Ok(warnings.unwrap_or_default()))?;
     loop {
         events.wait_for_job()?;
         let Some(job) = protocol::read_job(&mut requests)? else {
             return Ok(());
         };
-        let attempt = watch::attempt(&job, &mut meter, system.as_mut(), &events);
+        let limits = job.limits.unwrap_or(limits);
+        let attempt = watch::attempt(&job, limits, &mut meter, system.as_mut(), &events);
         protocol::write_reply(&mut replies, attempt)?;
     }
 }

@@ -6,6 +6,7 @@ use anyhow::Result;
 use nix::sys::signal::Signal;
 
 use super::capture::{ResultFile, Stream};
+use super::crowding::Crowding;
 use super::events::Events;
 use super::launch::launch;
 use super::meter::Meter;
@@ -13,7 +14,7 @@ use super::pauses::{Clocks, Pause};
 use super::processes::Processes;
 use super::protocol::Attempt;
 use super::system::System;
-use crate::executor::{Job, Limit, Measurement};
+use crate::executor::{GRACE, Job, Limit, Limits, Measurement};
 
 /// A process touches about 2 GB of new memory a second, so it passes its limit by some 40 MB.
 const SAMPLE_INTERVAL: Duration = Duration::from_millis(20);
@@ -23,6 +24,7 @@ const TRICKLE_BYTES: usize = 16 * 1024;
 
 pub fn attempt(
     job: &Job,
+    limits: Limits,
     meter: &mut dyn Meter,
     system: &mut dyn System,
     events: &Events,
@@ -34,23 +36,29 @@ pub fn attempt(
         .map(|path| ResultFile::expect_at(path, &job.wanted))
         .transpose()?;
     let clocks = Clocks::start()?;
-    let started = match launch(meter.command(job, [stdout_end, stderr_end], system)?)? {
+    let started = match launch(meter.command(job, limits, [stdout_end, stderr_end], system)?)? {
         Ok(started) => started,
         Err(reason) => {
             let seen = Measurement::not_started(reason);
             return meter.conclude(seen).map(Attempt::Measured);
         }
     };
-    let limits = meter.limits_to_enforce();
+    let cores = limits.cores as usize;
+    let limits = (!meter.enforces_limits()).then_some(limits);
     let mut run = Run {
         processes: Processes::new(started, limits, system),
         streams: [stdout, stderr],
         result_file,
         clocks,
+        cores,
+        crowding: Crowding::default(),
         events,
     };
     let wall_limit = limits.and_then(|limits| Duration::try_from_secs_f64(limits.wall_s).ok());
-    let ending = run.follow(wall_limit.unwrap_or(Duration::MAX));
+    let mut ending = run.follow(wall_limit.unwrap_or(Duration::MAX));
+    if let Ok(Ending::Passed(Limit::Cpu | Limit::Wall)) = ending {
+        ending = run.give_grace().and(ending);
+    }
     run.processes.end_all()?;
     let stopped_at = match ending? {
         Ending::Paused(pause) => return Ok(Attempt::GivenUp(pause)),
@@ -59,7 +67,10 @@ pub fn attempt(
     };
     run.streams.into_iter().try_for_each(Stream::finish)?;
     run.result_file.map_or(Ok(()), ResultFile::finish)?;
-    let seen = run.processes.measurement(stopped_at)?;
+    let seen = Measurement {
+        lacked_cores: run.crowding.was_crowded(),
+        ..run.processes.measurement(stopped_at)?
+    };
     meter.conclude(seen).map(Attempt::Measured)
 }
 
@@ -68,6 +79,8 @@ struct Run<'a> {
     streams: [Stream<'a>; 2],
     result_file: Option<ResultFile<'a>>,
     clocks: Clocks,
+    cores: usize,
+    crowding: Crowding,
     events: &'a Events,
 }
 
@@ -96,11 +109,7 @@ impl Run<'_> {
             if has_ended {
                 return Ok(Ending::ByItself);
             }
-            drained = self
-                .streams
-                .iter_mut()
-                .map(Stream::drain)
-                .sum::<Result<_>>()?;
+            drained = self.drain()?;
             if drained >= TRICKLE_BYTES {
                 self.processes.system.step_aside();
             }
@@ -110,6 +119,8 @@ impl Run<'_> {
                     return Ok(Ending::Paused(Pause::Stopped));
                 }
                 self.processes.sample();
+                let system = &mut self.processes.system;
+                (self.crowding).note_sample(|| system.ready_threads() > self.cores);
                 self.bound_result_file()?;
                 next_sample = self.processes.wall()? + SAMPLE_INTERVAL;
             }
@@ -117,6 +128,32 @@ impl Run<'_> {
                 return Ok(Ending::Passed(limit));
             }
         }
+    }
+
+    /// Lets a run that is out of time print its last statistics. Its other bounds still hold.
+    fn give_grace(&mut self) -> Result<()> {
+        self.processes.ask_all_to_end()?;
+        let deadline = self.processes.wall()? + GRACE;
+        let mut drained = 0;
+        while let Some(left) = deadline.checked_sub(self.processes.wall()?) {
+            // In the fallback, only an open pipe shows that a wrapper's child is still there.
+            let is_writing = self.streams.iter().any(|stream| stream.pipe().is_some());
+            if self.processes.all_have_ended()? && !is_writing {
+                break;
+            }
+            self.sleep(left.min(SAMPLE_INTERVAL), drained)?;
+            drained = self.drain()?;
+            self.processes.sample();
+            self.bound_result_file()?;
+            if self.processes.passed_limit(Duration::ZERO) == Some(Limit::Memory) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn drain(&mut self) -> Result<usize> {
+        self.streams.iter_mut().map(Stream::drain).sum()
     }
 
     /// Returns by how much it overslept.

@@ -12,6 +12,7 @@ use std::io::{self, Write};
 use memchr::{memchr, memmem};
 
 use super::Wanted;
+use super::colour::{ESCAPE, without_colour};
 use tail::Tail;
 
 const HEAD_BYTES: u64 = 256 * 1024;
@@ -117,7 +118,8 @@ impl<W: Write> Sink<W> {
 
     fn choose_route(&mut self) -> io::Result<()> {
         let mut probe = std::mem::take(&mut self.probe);
-        let text = probe.trim_ascii_start();
+        let plain = probe.contains(&ESCAPE).then(|| without_colour(&probe));
+        let text = plain.as_ref().unwrap_or(&probe).trim_ascii_start();
         let kind = self.wanted.iter().position(|kind| {
             kind.bytes > 0 && kind.starts.iter().any(|start| starts_with(text, start))
         });
@@ -182,7 +184,7 @@ impl<W: Write> Sink<W> {
             .flat_map(|kind| &kind.starts)
             .flat_map(|start| start.bytes().next());
         initials
-            .chain(*b" \t\r")
+            .chain([b' ', b'\t', b'\r', ESCAPE])
             .any(|initial| lines[0] == initial || memmem::find(lines, &[b'\n', initial]).is_some())
     }
 }

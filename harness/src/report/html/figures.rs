@@ -1,10 +1,10 @@
 //! The summary as the page's tables: one for each set, and the paper's published figures.
 
 use super::{Column, Table};
-use crate::report::number::seconds;
-use crate::report::summary::{SetSummary, SolverSummary};
-use crate::report::{notes, published};
-use crate::store::{Experiment, Status};
+use crate::records::Experiment;
+use crate::report::{grounds, notes, published};
+use crate::summary::{SetSummary, SolverSummary};
+use crate::text::number::seconds;
 
 const PAPERS_COLUMNS: [&str; 3] = ["avg (s)", "sd (s)", "sum (s)"];
 
@@ -15,14 +15,14 @@ pub fn tables(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Table> {
         let counting = notes::counting(experiment, sets).join(" ");
         last.notes.push(format!("{meaning} {counting}"));
     }
+    tables.extend(of_grounds(sets));
     tables.extend(of_paper(sets));
     tables
 }
 
 fn of_set(set: &SetSummary) -> Table {
     let row = |solver: &SolverSummary| {
-        let is_wrong = solver.with_status(Status::Wrong).next().is_some();
-        let name = format!("{}{}", solver.name, if is_wrong { " (WRONG)" } else { "" });
+        let name = solver.label();
         let solved = format!("{}/{}", solver.solved(), set.compared);
         let times = solver.times;
         let times = times
@@ -43,6 +43,23 @@ fn of_set(set: &SetSummary) -> Table {
         rows: set.entrants().chain(&set.virtual_best).map(row).collect(),
         notes: Vec::new(),
     }
+}
+
+fn of_grounds(sets: &[SetSummary]) -> Option<Table> {
+    let mut columns = vec![Column::text("solver")];
+    columns.extend(grounds::KINDS.map(|(.., name)| Column::number(name)));
+    let row = |(solver, counts): (&SolverSummary, grounds::Counts)| {
+        [solver.label()]
+            .into_iter()
+            .chain(counts.map(|count| count.to_string()))
+            .collect()
+    };
+    (!sets.is_empty()).then(|| Table {
+        title: "Grounds of the answers, over all sets".into(),
+        columns,
+        rows: grounds::by_solver(sets).map(row).collect(),
+        notes: vec![grounds::MEANINGS.into()],
+    })
 }
 
 fn of_paper(sets: &[SetSummary]) -> Option<Table> {

@@ -2,11 +2,10 @@
 
 use serde::Serialize;
 
-use crate::report::notes;
-use crate::report::number::{counted, seconds};
-use crate::report::summary::{SetSummary, SolverSummary};
-use crate::sets::Origin;
-use crate::store::{Experiment, Status};
+use crate::records::{Experiment, Origin};
+use crate::report::{grounds, notes};
+use crate::summary::{SetSummary, SolverSummary};
+use crate::text::number::{counted, seconds};
 
 /// A lead smaller than this factor is within an ordinary machine's noise.
 const CLEAR_LEAD: f64 = 1.05;
@@ -34,6 +33,7 @@ pub fn all(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Finding> {
     } else if failures.is_empty() {
         results.push("No answer was found to be wrong.".into());
     }
+    results.extend(grounds::line(sets));
     let mut cautions = notes::gaps(experiment, sets);
     let generated = sets
         .iter()
@@ -57,10 +57,10 @@ pub fn all(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Finding> {
     groups.into_iter().flat_map(findings).collect()
 }
 
-/// Who is fastest on a set, and by how much. A wrong answer there puts a solver out of the race.
+/// Who is fastest on a set, and by how much. A wrong answer on any set puts a solver out of the race.
 fn ranking(set: &SetSummary) -> Option<String> {
     let (mut ranked, wrong): (Vec<_>, Vec<_>) =
-        (set.entrants()).partition(|solver| solver.with_status(Status::Wrong).next().is_none());
+        (set.entrants()).partition(|solver| solver.is_ranked);
     ranked.sort_by(|left, right| par2(left).total_cmp(&par2(right)));
     let (&best, others) = ranked.split_first().filter(|_| set.compared > 0)?;
     let result = if ranked.iter().all(|solver| solver.solved() == 0) {
@@ -132,8 +132,9 @@ fn names(solvers: &[&SolverSummary]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::fixtures::{experiment, runs};
-    use crate::report::summary::summarise;
+    use crate::records::Status;
+    use crate::records::fixtures::{experiment, runs};
+    use crate::summary::summarise;
     use Status::{Sat, Timeout, Wrong};
 
     fn findings(a: &[(Status, f64)], b: &[(Status, f64)]) -> Vec<String> {

@@ -13,11 +13,11 @@ use sha2::{Digest, Sha256};
 
 pub use table::{Column, Table};
 
-use super::escape::printable;
-use super::number::counted;
 use super::plot::Plot;
-use super::summary::SetSummary;
-use crate::store::{Experiment, Run};
+use crate::records::{Experiment, Run};
+use crate::summary::SetSummary;
+use crate::text::escape::printable;
+use crate::text::number::counted;
 
 const NAMES_IN_THE_TITLE: usize = 4;
 
@@ -85,8 +85,8 @@ fn title(experiment: &Experiment) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::fixtures::{experiment, solved};
-    use crate::report::summary::summarise;
+    use crate::records::fixtures::{experiment, solved};
+    use crate::summary::summarise;
 
     #[test]
     fn an_added_section_comes_between_findings_and_tables_and_stays_text() {

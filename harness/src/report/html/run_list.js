@@ -4,8 +4,8 @@
 /** @typedef {string | number | null} Cell */
 /** @typedef {Cell[]} Run In the order of the table's columns; see `run_list.rs`. */
 
-const COLUMN = { set: 0, solver: 2, status: 4 };
-const MEASURED_COLUMNS = [5, 6, 7];
+const COLUMN = { set: 0, solver: 2, status: 4, check: 10 };
+const MEASURED_COLUMNS = [5, 6, 7, 11];
 const PAGE_SIZE = 25;
 const naturalOrder = new Intl.Collator("en", { numeric: true });
 
@@ -27,7 +27,7 @@ const headings = [...list.querySelectorAll("th")];
 const search = byId("search", HTMLInputElement);
 const previous = byId("previous", HTMLButtonElement);
 const next = byId("next", HTMLButtonElement);
-const menus = [menu("set"), menu("solver"), menu("status")];
+const menus = [menu("set"), menu("solver"), menu("status"), menu("check")];
 let matches = runs;
 let page = 0;
 
@@ -38,7 +38,7 @@ let page = 0;
  */
 function menu(name) {
   const select = byId(name, HTMLSelectElement);
-  const values = [...new Set(runs.map((run) => run[COLUMN[name]]))];
+  const values = [...new Set(runs.map((run) => run[COLUMN[name]]))].filter(Boolean);
   for (const value of values) select.add(new Option(String(value)));
   select.addEventListener("change", filter);
   return () => {
@@ -81,13 +81,13 @@ function sortBy(column) {
 /** @param {Run} run */
 function toRow(run) {
   const row = document.createElement("tr");
-  if (["wrong", "error"].includes(String(run[COLUMN.status]))) row.className = "alarm";
+  const hasFailed = ["wrong", "error"].includes(String(run[COLUMN.status]));
+  if (hasFailed || run[COLUMN.check] === "disputed") row.className = "alarm";
   run.forEach((value, column) => {
     const cell = row.insertCell();
     cell.className = headings[column].className;
-    cell.textContent = MEASURED_COLUMNS.includes(column)
-      ? rounded(Number(value))
-      : `${value ?? ""}`;
+    const isMeasured = value !== null && MEASURED_COLUMNS.includes(column);
+    cell.textContent = isMeasured ? rounded(Number(value)) : `${value ?? ""}`;
   });
   return row;
 }

@@ -1,10 +1,10 @@
 //! The runs as data for `run_list.js`, which knows the columns by their positions.
 
 use super::table::Column;
-use crate::report::escape::printable;
-use crate::store::Run;
+use crate::records::Run;
+use crate::text::escape::printable;
 
-pub fn columns() -> [Column; 10] {
+pub fn columns() -> [Column; 12] {
     [
         Column::text("set"),
         Column::text("instance"),
@@ -16,6 +16,8 @@ pub fn columns() -> [Column; 10] {
         Column::number("memory (MB)"),
         Column::number("exit code"),
         Column::text("detail"),
+        Column::text("check"),
+        Column::number("check (s)"),
     ]
 }
 
@@ -33,6 +35,8 @@ pub fn data(runs: &[Run]) -> serde_json::Result<String> {
             run.peak_rss_bytes as f64 / 1e6,
             run.exit_code,
             (!run.detail.is_empty()).then(|| printable(&run.detail)),
+            run.check,
+            run.check_cpu_s,
         )
     };
     let rows: Vec<_> = runs.iter().map(row).collect();

@@ -1,7 +1,7 @@
 //! The machine, the limits and the solvers, as the page's last tables.
 
 use super::{Column, Table};
-use crate::store::{Experiment, SolverRecord};
+use crate::records::{Experiment, SolverRecord};
 
 pub fn tables(experiment: &Experiment) -> [Table; 2] {
     [machine_and_limits(experiment), solvers(experiment)]
@@ -24,6 +24,7 @@ fn machine_and_limits(experiment: &Experiment) -> Table {
             "memory limit",
             format!("{:.0} MB", limits.memory_bytes as f64 / 1e6),
         ),
+        ("cores for each run", limits.cores.to_string()),
     ];
     Table {
         title: "Machine and limits".into(),

@@ -5,8 +5,8 @@ use super::chart::Chart;
 use super::series::Series;
 use super::style::Look;
 use super::{Kind, short_name, subject};
-use crate::report::summary::{Outcome, SetSummary, SolverSummary, VIRTUAL_BEST};
-use crate::store::{Experiment, Status};
+use crate::records::{Experiment, Status};
+use crate::summary::{Outcome, SetSummary, SolverSummary, VIRTUAL_BEST};
 
 /// Over the instances on which each set's solvers are compared; none if there are none.
 pub fn chart(experiment: &Experiment, sets: &[&SetSummary]) -> Option<Chart> {
@@ -49,11 +49,13 @@ fn curve<'a>(
     let mut times: Vec<_> = outcomes.filter_map(Outcome::solved_s).collect();
     times.sort_by(f64::total_cmp);
     let (name, solved) = (short_name(name), times.len());
+    let is_ranked = results.clone().all(|solver| solver.is_ranked);
     let label = match results
         .flat_map(|solver| solver.with_status(Status::Wrong))
         .count()
     {
-        0 => format!("{name} ({solved} solved)"),
+        0 if is_ranked => format!("{name} ({solved} solved)"),
+        0 => format!("{name} ({solved} solved, WRONG elsewhere)"),
         wrong => format!("{name} ({solved} solved, {wrong} WRONG)"),
     };
     Series {
@@ -65,8 +67,8 @@ fn curve<'a>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::fixtures::{experiment, runs, solved};
-    use crate::report::summary::summarise;
+    use crate::records::fixtures::{experiment, runs, solved};
+    use crate::summary::summarise;
 
     #[test]
     fn curves_rise_through_the_solved_instances_of_all_sets() {
@@ -82,6 +84,6 @@ mod tests {
         let series = chart(&experiment, &[&sets[0], &sets[1]]).unwrap().series;
         assert_eq!(series[0].points, [(1.0, 1.0), (2.0, 2.0), (3.0, 3.0)]);
         assert_eq!(series[1].label, "b (2 solved, 1 WRONG)");
-        assert_eq!(series[2].points, [(1.0, 0.5), (2.0, 1.0), (3.0, 2.0)]);
+        assert_eq!(series[2].points, series[0].points);
     }
 }

@@ -8,7 +8,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use super::font::{self, Font};
 use super::raster::{Canvas, Stamp};
 use super::style::{INK, Look};
-use crate::report::escape;
+use crate::text::escape;
 
 const CURVE_RADIUS: u32 = 3;
 /// The SVG's coordinates are whole numbers, so it is drawn as finely as the PNG and shown smaller.

@@ -18,11 +18,11 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::number::counted;
-use super::summary::SetSummary;
-use super::{escape, replace};
-use crate::sets::Origin;
-use crate::store::Experiment;
+use super::replace;
+use crate::records::{Experiment, Origin};
+use crate::summary::SetSummary;
+use crate::text::file_name;
+use crate::text::number::counted;
 use chart::Chart;
 
 /// With more sets than this, only the cactus plot of them all is drawn.
@@ -55,7 +55,7 @@ pub fn write(folder: &Path, experiment: &Experiment, sets: &[SetSummary]) -> Res
         plot.transpose().map(|plot| plots.extend(plot))
     };
 
-    let stems = escape::file_stems(sets.iter().map(|set| set.record.name.as_str()));
+    let stems = file_name::stems(sets.iter().map(|set| set.record.name.as_str()));
     for (set, stem) in sets.iter().zip(stems) {
         let chart = per_instance::chart(experiment, set);
         add(stem.clone(), Some(chart))?;
@@ -75,7 +75,7 @@ pub fn write(folder: &Path, experiment: &Experiment, sets: &[SetSummary]) -> Res
         let chart = cactus::chart(experiment, &shared);
         add("cactus+all+sets".into(), chart)?;
     }
-    let stems = escape::file_stems(experiment.solvers.iter().map(|solver| solver.name.as_str()));
+    let stems = file_name::stems(experiment.solvers.iter().map(|solver| solver.name.as_str()));
     for [x, y] in scatter::pairs(&entrants) {
         let stem = format!("scatter+{}+{}", stems[x], stems[y]);
         add(stem, scatter::chart(experiment, sets, [x, y]))?;

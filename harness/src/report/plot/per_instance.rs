@@ -7,9 +7,9 @@ use super::chart::Chart;
 use super::series::Series;
 use super::style::Look;
 use super::{Kind, short_name};
+use crate::records::{Experiment, Status};
 use crate::report::notes;
-use crate::report::summary::{SetSummary, SolverSummary};
-use crate::store::{Experiment, Status};
+use crate::summary::{SetSummary, SolverSummary};
 
 pub fn chart(experiment: &Experiment, set: &SetSummary) -> Chart {
     // The paper sorts by its own solver's time.
@@ -66,6 +66,8 @@ fn series(solver: &SolverSummary, look: Look, positions: &HashMap<&str, f64>) ->
     }
     let name = short_name(solver.name);
     let label = match (unsolved.len(), solver.with_status(Status::Wrong).count()) {
+        (0, _) if !solver.is_ranked => format!("{name} (WRONG elsewhere)"),
+        (count, 0) if !solver.is_ranked => format!("{name} ({count} unsolved, WRONG elsewhere)"),
         (0, _) => name,
         (count, 0) => format!("{name} ({count} unsolved)"),
         (count, wrong) => format!("{name} ({count} unsolved, of which {wrong} WRONG)"),
@@ -82,8 +84,8 @@ fn series(solver: &SolverSummary, look: Look, positions: &HashMap<&str, f64>) ->
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::fixtures::{experiment, repeats, runs, solved};
-    use crate::report::summary::summarise;
+    use crate::records::fixtures::{experiment, repeats, runs, solved};
+    use crate::summary::summarise;
 
     fn chart_against(second: &str) -> Chart {
         let experiment = experiment(&[("s", 3)], &["moms", second]);

@@ -7,8 +7,8 @@ use super::chart::Chart;
 use super::series::Series;
 use super::style::Look;
 use super::{Kind, short_name, subject};
-use crate::report::summary::{Outcome, SetSummary};
-use crate::store::{Experiment, Status};
+use crate::records::{Experiment, Status};
+use crate::summary::{Outcome, SetSummary, SolverSummary};
 
 const MOST_PAIRS: usize = 8;
 
@@ -41,9 +41,11 @@ pub fn chart(experiment: &Experiment, sets: &[SetSummary], pair: [usize; 2]) -> 
         .filter(|time| time.is_finite())
         .collect();
     let has_unsolved = (meetings.iter().flatten()).any(|outcome| !outcome.status.is_solved());
-    let [x_name, y_name] = pair.map(|index| experiment.solvers[index].name.as_str());
-    let axis = |name| {
-        let axis = Axis::cpu_time(&short_name(name), times.clone(), experiment.limits.cpu_s);
+    let [x_solver, y_solver] = pair.map(|index| &shown[0].solvers[index]);
+    let [x_name, y_name] = [x_solver.label(), y_solver.label()];
+    let axis = |solver: &SolverSummary| {
+        let title = short_name(solver.name) + solver.mark();
+        let axis = Axis::cpu_time(&title, times.clone(), experiment.limits.cpu_s);
         if has_unsolved {
             axis.with_border()
         } else {
@@ -55,6 +57,13 @@ pub fn chart(experiment: &Experiment, sets: &[SetSummary], pair: [usize; 2]) -> 
         (meetings.iter().filter(|[x, y]| is_win(time(x), time(y)))).count()
     };
     let (above, below) = (count(|x, y| x < y), count(|x, y| y < x));
+    let ranking = match x_solver.is_ranked && y_solver.is_ranked {
+        true => format!(
+            "{x_name} is faster on the {above} above the diagonal, and {y_name} on the {below} \
+             below it."
+        ),
+        false => "A solver that gave a wrong answer is not ranked.".into(),
+    };
     let subject = subject(&shown, meetings.len());
     let border = if has_unsolved {
         " Unsolved instances lie on the shaded border."
@@ -63,13 +72,10 @@ pub fn chart(experiment: &Experiment, sets: &[SetSummary], pair: [usize; 2]) -> 
     };
     Some(Chart {
         kind: Kind::Scatter,
-        caption: format!(
-            "CPU time of {x_name} against {y_name} on {subject}. {x_name} is faster on the \
-             {above} above the diagonal, and {y_name} on the {below} below it.{border}"
-        ),
+        caption: format!("CPU time of {x_name} against {y_name} on {subject}. {ranking}{border}"),
         title: subject,
-        x: axis(x_name),
-        y: axis(y_name),
+        x: axis(x_solver),
+        y: axis(y_solver),
         series,
     })
 }
@@ -121,9 +127,9 @@ fn series(meetings: &[[&Outcome; 2]]) -> Vec<Series> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::fixtures::{experiment, runs};
-    use crate::report::summary::summarise;
-    use crate::store::Status::{Sat, Timeout, Unsat, Wrong};
+    use crate::records::Status::{Sat, Timeout, Unsat, Wrong};
+    use crate::records::fixtures::{experiment, runs};
+    use crate::summary::summarise;
 
     #[test]
     fn pairs_are_bounded() {
@@ -131,6 +137,15 @@ mod tests {
         assert_eq!(pairs(&[0, 2, 3]), [[0, 2], [0, 3], [2, 3]]);
         assert_eq!(pairs(&[0, 1, 2, 3, 4]), [[0, 1], [0, 2], [0, 3], [0, 4]]);
         assert_eq!(pairs(&Vec::from_iter(0..50)).len(), MOST_PAIRS);
+    }
+
+    #[test]
+    fn the_caption_counts_each_solvers_wins() {
+        let experiment = experiment(&[("s", 2)], &["a", "b"]);
+        let times = |name, time| runs("s", name, &[(Sat, time); 2]);
+        let runs = [times("a", 1.0), times("b", 2.0)].concat();
+        let chart = chart(&experiment, &summarise(&experiment, &runs), [0, 1]).unwrap();
+        assert!(chart.caption.contains("a is faster on the 2 above"));
     }
 
     #[test]
@@ -157,7 +172,7 @@ mod tests {
             ("unsat (1)", (3.0, border)),
         ];
         assert_eq!(points, expected);
-        assert!(chart.caption.contains("a is faster on the 2 above"));
+        assert!(chart.x.title.starts_with("a (WRONG)") && !chart.caption.contains("faster"));
         assert!(chart.y.fraction(border) == 1.0 && chart.y.fraction(1e9) < 0.95);
     }
 }

@@ -2,13 +2,16 @@
 
 use anyhow::Result;
 
-use crate::report::escape;
-use crate::report::summary::{SetSummary, SolverSummary, UNSOLVED};
+use crate::records::Check;
+use crate::records::Status::{Disputed, Error, Memout, Timeout, Unknown, Wrong};
+use crate::summary::{SetSummary, SolverSummary};
+use crate::text::escape;
 
 const SUMMARY_HEADINGS: &str = "set,solver,instances,solved,avg_s,sd_s,sum_s,\
-                                median_s,par2_s,unchecked,ran,wrong,error,timeout,memout,unknown\n";
-const INSTANCE_HEADINGS: &str =
-    "set,instance,solver,status,repeats,solved_repeats,median_s,min_s,max_s,compared\n";
+                                median_s,par2_s,unchecked,ran,wrong,error,timeout,memout,unknown,\
+                                disputed,ranked,check_model,check_proof,check_proved,\
+                                check_expected,check_none\n";
+const INSTANCE_HEADINGS: &str = "set,instance,solver,status,repeats,solved_repeats,median_s,min_s,max_s,compared,check,ranked\n";
 
 /// `summary.csv`: a row for each set and each solver that ran on it.
 pub fn summary(sets: &[SetSummary]) -> Result<Vec<u8>> {
@@ -37,7 +40,17 @@ fn figures<'a>(
             solver.times.columns(),
             [solver.times.median, solver.times.par2],
             [solver.unchecked(), solver.outcomes.len()],
-            UNSOLVED.map(|(status, _)| solver.with_status(status).count()),
+            [Wrong, Error, Timeout, Memout, Unknown, Disputed]
+                .map(|status| solver.with_status(status).count()),
+            solver.is_ranked,
+            [
+                Check::Model,
+                Check::Proof,
+                Check::Proved,
+                Check::Expected,
+                Check::None,
+            ]
+            .map(|check| solver.with_check(check)),
         ))?;
     }
     Ok(writer.into_inner()?)
@@ -49,13 +62,15 @@ pub fn instances(sets: &[SetSummary]) -> Result<Vec<u8>> {
     for set in sets {
         for solver in &set.solvers {
             for outcome in &solver.outcomes {
-                let solved = outcome.runs.iter().filter(|run| run.status.is_solved());
+                let solved = outcome.runs.iter().filter(|run| run.standing().is_solved());
                 writer.serialize((
                     [&set.record.name, outcome.instance, solver.name].map(escape::spreadsheet),
                     outcome.status,
                     [outcome.runs.len(), solved.count()],
                     [outcome.cpu_s, outcome.min_s, outcome.max_s],
                     outcome.is_compared,
+                    outcome.check(),
+                    solver.is_ranked,
                 ))?;
             }
         }

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::solved;
-use crate::report::number::seconds;
+use crate::records::Experiment;
 use crate::report::published;
-use crate::report::summary::{SetSummary, SolverSummary, VIRTUAL_BEST};
-use crate::store::Experiment;
+use crate::summary::{SetSummary, SolverSummary, VIRTUAL_BEST};
+use crate::text::number::seconds;
 
 pub struct Grid {
     pub caption: String,
@@ -100,7 +100,11 @@ fn ours(
     let group = |index: usize| {
         let results = sets.iter().map(|set| (set, &set.solvers[index]));
         Group {
-            name: experiment.solvers[index].name.clone(),
+            name: sets
+                .first()
+                .map_or(experiment.solvers[index].name.clone(), |set| {
+                    set.solvers[index].label()
+                }),
             is_published: false,
             cells: (results.map(|(set, solver)| solver.has_run().then(|| cells(set, solver))))
                 .collect(),

@@ -1,9 +1,10 @@
 //! `table.tex`: the paper's Table 1 as floats to `\input`. It needs no package.
 
 use super::grid::{self, Grid, Group};
-use crate::report::summary::SetSummary;
-use crate::report::{escape, notes};
-use crate::store::Experiment;
+use crate::records::Experiment;
+use crate::report::notes;
+use crate::summary::SetSummary;
+use crate::text::escape;
 
 /// The `article` class's text width, a digit's width in `\footnotesize`, and a column's padding.
 const PAGE_PT: f64 = 345.0;

@@ -1,9 +1,10 @@
 //! `table.md`: the paper's Table 1 in GitHub's Markdown.
 
 use super::grid::{self, Grid, Group};
-use crate::report::summary::SetSummary;
-use crate::report::{escape, notes};
-use crate::store::Experiment;
+use crate::records::Experiment;
+use crate::report::notes;
+use crate::summary::SetSummary;
+use crate::text::escape;
 
 const SOLVERS_SIDE_BY_SIDE: f64 = 8.0;
 

@@ -8,8 +8,8 @@ pub mod terminal;
 #[cfg(test)]
 mod tests;
 
-use super::summary::{SetSummary, SolverSummary};
-use crate::store::Status;
+use crate::records::Status;
+use crate::summary::{SetSummary, SolverSummary};
 
 /// `98/100`, flagged if the solver gave a wrong answer on the set.
 fn solved(set: &SetSummary, solver: &SolverSummary) -> String {

@@ -2,10 +2,11 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::report::number::seconds;
-use crate::report::summary::{SetSummary, SolverSummary};
-use crate::report::{escape, notes, published};
-use crate::store::{Experiment, Status};
+use crate::records::{Experiment, Status};
+use crate::report::{notes, published};
+use crate::summary::{SetSummary, SolverSummary};
+use crate::text::escape;
+use crate::text::number::seconds;
 
 const WIDTH: usize = 100;
 const INDENT: &str = "  ";
@@ -77,8 +78,10 @@ fn rows(set: &SetSummary) -> Vec<Row> {
 }
 
 fn flag(solver: &SolverSummary) -> &'static str {
-    if solver.with_status(Status::Wrong).next().is_some() {
+    if !solver.is_ranked {
         " !! WRONG"
+    } else if solver.with_status(Status::Disputed).next().is_some() {
+        " !! DISPUTED"
     } else if solver.runs().any(|run| run.status == Status::Error) {
         " !! ERROR"
     } else {

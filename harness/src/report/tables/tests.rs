@@ -3,11 +3,10 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{csv, latex, markdown};
-use crate::report::fixtures::{experiment, repeats, runs, solved};
-use crate::report::summary::summarise;
+use crate::records::fixtures::{experiment, repeats, runs, solved};
+use crate::records::{Check, Experiment, Origin, Run, Status};
 use crate::report::terminal_table;
-use crate::sets::Origin;
-use crate::store::{Experiment, Run, Status};
+use crate::summary::summarise;
 
 fn all_solved(set: &str, size: usize) -> (Experiment, Vec<Run>) {
     let runs = [
@@ -41,11 +40,13 @@ fn csv_is_unrounded_and_counts_each_unsolved_status() {
         .solvers
         .push(all_solved("a_b", 4).0.solvers.remove(0));
     runs.extend(solved("a_b", "moms", &[0.123_456_789; 2]));
+    (runs[3].check, runs[4].check) = (Some(Check::Model), Some(Check::Expected));
     let text = csv::summary(&summarise(&experiment, &runs)).unwrap();
     let expected = "\
-set,solver,instances,solved,avg_s,sd_s,sum_s,median_s,par2_s,unchecked,ran,wrong,error,timeout,memout,unknown
-a_b,'=x|y,2,1,5.5,6.363961030678928,11.0,5.5,10.5,0,3,1,0,1,0,0
-a_b,moms,2,2,0.123456789,0.0,0.246913578,0.123456789,0.123456789,0,2,0,0,0,0,0
+set,solver,instances,solved,avg_s,sd_s,sum_s,median_s,par2_s,unchecked,ran,wrong,error,timeout,memout,unknown,\
+disputed,ranked,check_model,check_proof,check_proved,check_expected,check_none
+a_b,'=x|y,2,1,5.5,6.363961030678928,11.0,5.5,10.5,0,3,1,0,1,0,0,0,false,0,0,0,0,0
+a_b,moms,2,2,0.123456789,0.0,0.246913578,0.123456789,0.123456789,0,2,0,0,0,0,0,0,true,1,0,0,1,0
 ";
     assert_eq!(String::from_utf8(text).unwrap(), expected);
 }
@@ -60,7 +61,7 @@ fn the_per_instance_csv_gives_median_and_spread() {
     ];
     let runs = repeats("s", "a", &outcomes);
     let text = csv::instances(&summarise(&experiment, &runs)).unwrap();
-    assert!(text.ends_with(b"compared\ns,1.cnf,a,sat,3,2,2.5,1.0,10.0,true\n"));
+    assert!(text.ends_with(b"compared,check,ranked\ns,1.cnf,a,sat,3,2,2.5,1.0,10.0,true,,true\n"));
 }
 
 #[test]
@@ -86,19 +87,20 @@ fn markdown_leads_with_wrong_answers_and_shows_solved_counts() {
 
 CPU time in seconds: average, sample standard deviation and sum over each set. A star marks figures with unsolved instances, counted as 10 s.
 
-| set | =x\|y: avg | sd | sum |
+| set | =x\|y (WRONG): avg | sd | sum |
 |:--|--:|--:|--:|
 | a\_b | \*7.00 | \*5.20 | \*21.0 |
 
 Instances solved, and median and PAR-2 of the CPU time in seconds.
 
-| set | =x\|y: solved | median | PAR-2 |
+| set | =x\|y (WRONG): solved | median | PAR-2 |
 |:--|--:|--:|--:|
 | a\_b | WRONG 1/3 | 10.0 | 13.7 |
 
 - Set a\_b: 3 of 4 SATLIB instances, satisfiable.
 - Unsolved on a\_b: =x\|y (1 wrong, 1 timeout).
 - An unsolved instance counts as the time limit, 10 s, and in PAR-2 as twice that.
+- A solver marked WRONG gave a wrong answer in this experiment, so it is ranked on no set and is no part of the virtual best.
 - Machine: Test CPU, Linux.
 - Limits for each run: 10 s CPU, 25 s wall clock, 1024 MB.
 - Solver =x\|y: 1.0

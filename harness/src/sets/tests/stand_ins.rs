@@ -47,11 +47,8 @@ fn stand_ins_have_the_sets_shape_and_answer() {
             let formula = solver::read_file(&instance.path, Strictness::Strict)
                 .unwrap()
                 .formula;
-            assert_eq!(
-                (formula.variable_count(), formula.clauses().len()),
-                (10, 43)
-            );
-            for clause in formula.clauses() {
+            assert_eq!((formula.variable_count(), formula.clause_count()), (10, 43));
+            for clause in formula.iter().map(Vec::from_iter) {
                 let variables: HashSet<_> =
                     clause.iter().map(|literal| literal.variable()).collect();
                 assert_eq!((clause.len(), variables.len()), (3, 3));

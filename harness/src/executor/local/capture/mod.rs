@@ -3,14 +3,10 @@
 mod result_file;
 mod stream;
 
-use std::path::Path;
+use crate::files::cannot_write;
 
 pub use result_file::ResultFile;
 pub use stream::Stream;
 
 /// Small, because the supervisor's size is the least that a run's peak memory can read.
 const CHUNK_BYTES: usize = 64 * 1024;
-
-fn cannot_write(path: &Path) -> String {
-    format!("cannot write {}", path.display())
-}

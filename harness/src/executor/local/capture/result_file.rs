@@ -5,15 +5,15 @@
 //! the wanted lines in its place.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, ErrorKind};
+use std::io::{self, BufWriter};
 use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
 use super::{CHUNK_BYTES, cannot_write};
-use crate::executor::Wanted;
 use crate::executor::sink::Sink;
+use crate::executor::{Wanted, remove_leftover};
 
 /// Room for other lines than the wanted ones, before the file counts as flooded.
 const SPARE_BYTES: u64 = 1 << 20;
@@ -32,10 +32,7 @@ pub struct ResultFile<'a> {
 impl<'a> ResultFile<'a> {
     /// Removes what an earlier run or attempt left at `path`.
     pub fn expect_at(path: &'a Path, wanted: &'a [Wanted]) -> Result<Self> {
-        match fs::remove_file(path) {
-            Err(error) if error.kind() == ErrorKind::NotFound => {}
-            removed => removed.with_context(|| cannot_write(path))?,
-        }
+        remove_leftover(path).with_context(|| cannot_write(path))?;
         Ok(ResultFile {
             path,
             wanted,
@@ -68,7 +65,8 @@ impl<'a> ResultFile<'a> {
         }
         let digest = self.digest_path();
         let replace = |sink: Sink<_>| sink.finish().and_then(|()| fs::rename(digest, self.path));
-        self.sink
+        // The run may have put a folder in its place.
+        (self.sink.filter(|_| !self.path.is_dir()))
             .map_or(Ok(()), replace)
             .with_context(|| cannot_write(self.path))
     }

@@ -38,6 +38,12 @@ pub trait System {
     /// Reaches what has left the run's process group, as far as it can be found.
     fn signal_descendants(&mut self, signal: Signal);
 
+    /// Whether that reaches all of the run.
+    fn sees_descendants(&self) -> bool;
+
+    /// How many of the run's threads are running or waiting for a CPU, as far as can be seen.
+    fn ready_threads(&mut self) -> usize;
+
     /// Whether Ctrl-Z or `SIGSTOP` holds the harness now. Asked at each sample.
     fn harness_is_stopped(&mut self) -> bool;
 

@@ -54,6 +54,14 @@ impl System for Portable {
 
     fn signal_descendants(&mut self, _: Signal) {}
 
+    fn sees_descendants(&self) -> bool {
+        false
+    }
+
+    fn ready_threads(&mut self) -> usize {
+        0
+    }
+
     fn harness_is_stopped(&mut self) -> bool {
         if self.last_asked.get_or_insert_with(Instant::now).elapsed() < ASKING_INTERVAL {
             return false;

@@ -43,9 +43,9 @@ impl Linux {
         if std::mem::replace(&mut self.keeping_off, keep_off) != keep_off
             && let Some(placement) = &self.placement
         {
-            let runs_cpu = (!keep_off).then_some(&placement.cpu);
+            let runs_cpus = placement.cpus.iter().filter(|_| !keep_off);
             // If the allowed cores have changed, we stay.
-            let _ = move_to(&mask_of(placement.watcher_cpus.iter().chain(runs_cpu)));
+            let _ = move_to(&mask_of(placement.watcher_cpus.iter().chain(runs_cpus)));
         }
     }
 }
@@ -56,7 +56,7 @@ impl System for Linux {
     }
 
     fn confine(&self, command: &mut Command, _: Limits) {
-        let core = self.placement.as_ref().map(|place| mask_of([&place.cpu]));
+        let core = self.placement.as_ref().map(|place| mask_of(&place.cpus));
         let confine = move || {
             prctl::set_pdeathsig(Signal::SIGKILL)?;
             Ok(core.as_ref().map_or(Ok(()), move_to)?)
@@ -71,6 +71,14 @@ impl System for Linux {
 
     fn signal_descendants(&mut self, signal: Signal) {
         self.tree.signal(signal);
+    }
+
+    fn sees_descendants(&self) -> bool {
+        true
+    }
+
+    fn ready_threads(&mut self) -> usize {
+        self.tree.ready_threads()
     }
 
     fn harness_is_stopped(&mut self) -> bool {

@@ -21,6 +21,9 @@ pub struct Tree {
 #[derive(Debug, PartialEq)]
 struct Process {
     id: i32,
+    /// The thread through which its memory shows: not the first, once that has ended.
+    living_thread: i32,
+    state: char,
     parent: i32,
     /// With those of the children that it has waited for.
     cpu_ticks: u64,
@@ -58,6 +61,11 @@ impl Tree {
         }
     }
 
+    pub fn ready_threads(&mut self) -> usize {
+        let threads = self.descendants().into_iter().flat_map(threads_of);
+        threads.filter(|thread| thread.state == 'R').count()
+    }
+
     /// Parents come before their children.
     fn descendants(&mut self) -> Vec<i32> {
         let mut strangers = HashSet::new();
@@ -87,10 +95,17 @@ impl Tree {
 }
 
 pub fn is_stopped(process: Pid) -> bool {
-    let stat = fs::read(format!("/proc/{process}/stat")).unwrap_or_default();
-    let stat = String::from_utf8_lossy(&stat);
-    stat.rsplit_once(") ")
-        .is_some_and(|(_, fields)| fields.starts_with('T'))
+    Process::read(process.as_raw()).is_some_and(|process| process.state == 'T')
+}
+
+/// Each shows its own state, and the memory of the whole process.
+fn threads_of(process: i32) -> impl Iterator<Item = Process> {
+    let entries = fs::read_dir(format!("/proc/{process}/task")).into_iter();
+    entries.flatten().flatten().filter_map(|entry| {
+        let id = entry.file_name().to_str()?.parse().ok()?;
+        let stat = fs::read(entry.path().join("stat")).ok()?;
+        Process::parse(id, &String::from_utf8_lossy(&stat))
+    })
 }
 
 fn take_descendants(
@@ -126,7 +141,15 @@ fn memory_bytes(processes: &[Process], limit: u64) -> u64 {
 impl Process {
     fn read(id: i32) -> Option<Process> {
         let stat = fs::read(format!("/proc/{id}/stat")).ok()?;
-        Process::parse(id, &String::from_utf8_lossy(&stat))
+        let mut process = Process::parse(id, &String::from_utf8_lossy(&stat))?;
+        if process.state == 'Z'
+            && let Some(thread) = threads_of(id).find(|thread| thread.resident_pages > 0)
+        {
+            process.living_thread = thread.id;
+            process.virtual_bytes = thread.virtual_bytes;
+            process.resident_pages = thread.resident_pages;
+        }
+        Some(process)
     }
 
     fn parse(id: i32, stat: &str) -> Option<Process> {
@@ -135,6 +158,8 @@ impl Process {
         let field = |number: usize| fields.get(number - 3)?.parse::<u64>().ok();
         Some(Process {
             id,
+            living_thread: id,
+            state: fields.first()?.chars().next()?,
             parent: field(4)?.try_into().ok()?,
             cpu_ticks: (14..=17).map(field).sum::<Option<u64>>()?,
             virtual_bytes: field(23)?,
@@ -155,7 +180,8 @@ impl Process {
 
     /// Each resident page, divided by the number of processes that share it.
     fn proportional_bytes(&self) -> Option<u64> {
-        let Ok(text) = fs::read_to_string(format!("/proc/{}/smaps_rollup", self.id)) else {
+        let path = format!("/proc/{}/task/{}/smaps_rollup", self.id, self.living_thread);
+        let Ok(text) = fs::read_to_string(path) else {
             return Some(Process::read(self.id)?.resident_bytes());
         };
         let size = text.lines().find_map(|line| line.strip_prefix("Pss:"))?;
@@ -172,6 +198,8 @@ mod tests {
         let stat = "9 (a) R 1 (b) S 7 9 9 0 -1 0 0 0 0 0 1 20 300 4000 20 0 1 0 5 8192 2 0\n";
         let expected = Process {
             id: 9,
+            living_thread: 9,
+            state: 'S',
             parent: 7,
             cpu_ticks: 4321,
             virtual_bytes: 8192,

@@ -1,0 +1,180 @@
+//! Stores each run as it comes in, and shows progress and failures.
+
+use std::collections::{HashMap, HashSet};
+use std::path::Path;
+
+use anyhow::Result;
+
+use crate::records::{
+    Check, FormulaSize, KnownAnswer, LeftOut, REFEREE_REPEAT, Run, Status, UNCHECKED,
+};
+use crate::schedule::logs::Output;
+use crate::schedule::{Entry, Progress, Recipient};
+use crate::store::Store;
+
+/// Of each kind of failure, this many are shown as they happen.
+const MOST_SHOWN: usize = 20;
+
+pub struct Recorder<'a> {
+    store: &'a mut Store,
+    progress: Progress,
+    warnings_shown: HashSet<String>,
+    /// By what they say of their instance.
+    warning_counts: HashMap<String, usize>,
+    counts_shown: HashMap<&'static str, usize>,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(store: &'a mut Store, run_count: usize) -> Result<Self> {
+        Ok(Recorder {
+            store,
+            progress: Progress::new(run_count)?,
+            warnings_shown: HashSet::new(),
+            warning_counts: HashMap::new(),
+            counts_shown: HashMap::new(),
+        })
+    }
+
+    fn add(
+        &mut self,
+        run: Run,
+        sha256: &str,
+        size: Option<FormulaSize>,
+        output: Output,
+    ) -> Result<()> {
+        // The log comes first: a run whose row is stored is never made again.
+        let log = output.keep_if_failed(self.store.folder(), &run)?;
+        let place = self.store.runs().len();
+        let mut faulted = self.store.add_run(run, sha256, size)?;
+        self.progress.end_run();
+        let log = match faulted.contains(&place) {
+            true => output.keep_if_failed(self.store.folder(), &self.store.runs()[place])?,
+            false => log,
+        };
+        faulted.retain(|&other| other != place);
+        self.show(place, log.as_deref());
+        faulted.into_iter().for_each(|place| self.show(place, None));
+        Ok(())
+    }
+
+    fn add_ruling(&mut self, run: Run) -> Result<()> {
+        self.progress.end_run();
+        let Some(answer) = run.answer() else {
+            let Run {
+                set,
+                instance,
+                detail,
+                ..
+            } = run;
+            self.say_one_of_many("unsettled", &format!(
+                "the referee on {set}/{instance}: {detail} (see --check-time-limit and --check-memory-limit)"
+            ));
+            return Ok(());
+        };
+        let known = KnownAnswer {
+            set: run.set,
+            instance: run.instance,
+            answer,
+            ground: Check::Proved,
+        };
+        for place in self.store.add_ruling(known)? {
+            self.show(place, None);
+        }
+        Ok(())
+    }
+
+    /// Tells of the stored run at this place, unless all is well with it.
+    fn show(&mut self, place: usize, log: Option<&Path>) {
+        let run = &self.store.runs()[place];
+        let label = match run.standing() {
+            Status::Wrong => "WRONG ANSWER",
+            Status::Disputed => "DISPUTED",
+            Status::Error => "failed run",
+            Status::Unsat if run.detail.starts_with(UNCHECKED) => "warning",
+            _ => return,
+        };
+        let mut line = format!(
+            "{} on {}/{}: {}",
+            run.solver,
+            run.set,
+            run.instance,
+            run.reason()
+        );
+        line.extend(log.map(|log| format!(" (output in {})", log.display())));
+        self.say_one_of_many(label, &line);
+    }
+
+    /// A whole set may share an irregularity, so each is told of only so many instances.
+    fn warn(&mut self, mut warning: String) -> Result<()> {
+        if !self.warnings_shown.insert(warning.clone()) {
+            return Ok(());
+        }
+        if let Some((_, what)) = warning.rsplit_once(": ") {
+            let count = self.warning_counts.entry(what.to_owned()).or_default();
+            *count += 1;
+            if *count > MOST_SHOWN + 1 {
+                return Ok(());
+            } else if *count > MOST_SHOWN {
+                warning = format!("Further instances, not listed here: {what}");
+            }
+        }
+        self.progress.say(&format!("warning: {warning}"));
+        self.store.add_warning(warning)
+    }
+
+    fn say_one_of_many(&mut self, label: &'static str, line: &str) {
+        let count = self.counts_shown.entry(label).or_default();
+        *count += 1;
+        if *count <= MOST_SHOWN {
+            self.progress.say(&format!("{label}: {line}"));
+        } else if *count == MOST_SHOWN + 1 {
+            self.progress
+                .say(&format!("{label}: more follow; see runs.csv"));
+        }
+    }
+}
+
+impl Recipient for Recorder<'_> {
+    fn receive(&mut self, entry: Entry, output: Output) -> Result<()> {
+        match entry {
+            Entry::Run { run, .. } if run.repeat == REFEREE_REPEAT => self.add_ruling(run),
+            Entry::Run {
+                run,
+                sha256,
+                size,
+                node,
+            } => {
+                if let Some(node) = node {
+                    self.store.add_host(&run, &node)?;
+                }
+                self.add(run, &sha256, size, output)
+            }
+            Entry::LeftOut { record, .. } => {
+                self.progress.say(&left_out_warning(&record));
+                self.store.leave_out(record)
+            }
+            Entry::Warning(warning) => self.warn(warning),
+        }
+    }
+
+    fn runs(&self) -> &[Run] {
+        self.store.runs()
+    }
+
+    fn left_out(&self) -> &[LeftOut] {
+        &self.store.experiment().left_out
+    }
+
+    fn progress(&mut self) -> &mut Progress {
+        &mut self.progress
+    }
+}
+
+pub fn left_out_warning(record: &LeftOut) -> String {
+    let LeftOut {
+        set,
+        instance,
+        reason,
+    } = record;
+    format!("warning: {set}/{instance} is left out: {reason}")
+}

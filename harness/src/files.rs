@@ -1,0 +1,49 @@
+//! What every stage does with files, and what it says when that fails.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use sha2::{Digest, Sha256};
+
+pub fn cannot_read(path: &Path) -> String {
+    format!("cannot read {}", path.display())
+}
+
+pub fn cannot_write(path: &Path) -> String {
+    cannot_write_with(path, "check its permissions and free space")
+}
+
+pub fn cannot_write_temporary(path: &Path) -> String {
+    cannot_write_with(path, "TMPDIR chooses another place for temporary files")
+}
+
+pub fn cannot_write_with(path: &Path, remedy: &str) -> String {
+    format!("cannot write {} ({remedy})", path.display())
+}
+
+/// The SHA-256 of a file, in hexadecimal.
+pub fn content_hash(path: &Path) -> io::Result<String> {
+    let mut hasher = Sha256::new();
+    io::copy(&mut File::open(path)?, &mut hasher)?;
+    Ok(format!("{:x}", hasher.finalize()))
+}
+
+/// Replaces a file in one step, so that no reader sees half of it.
+pub fn replace(path: &Path, content: &[u8]) -> anyhow::Result<()> {
+    let draft = draft_of(path);
+    let write = || -> io::Result<()> {
+        let mut file = File::create(&draft)?;
+        file.write_all(content)?;
+        file.sync_all()?;
+        fs::rename(&draft, path)
+    };
+    write()
+        .inspect_err(|_| drop(fs::remove_file(&draft)))
+        .with_context(|| cannot_write(path))
+}
+
+pub fn draft_of(path: &Path) -> PathBuf {
+    path.with_added_extension("part")
+}

@@ -1,0 +1,80 @@
+//! Small experiments for tests.
+
+use super::*;
+
+/// An experiment with a 10 s limit, on sets given by name and size.
+pub fn experiment(sets: &[(&str, usize)], solvers: &[&str]) -> Experiment {
+    let solver = |name: &&str| SolverRecord {
+        name: name.to_string(),
+        command: Vec::new(),
+        version: "1.0".into(),
+        sha256: String::new(),
+        must_give_model: false,
+    };
+    let set = |&(name, size): &(&str, usize)| SetRecord {
+        name: name.into(),
+        origin: if name.ends_with("-generated") {
+            Origin::Generated
+        } else {
+            Origin::Satlib
+        },
+        expected: Some(Expected::Sat),
+        size,
+    };
+    Experiment {
+        format_version: 1,
+        machine: Machine {
+            cpu_model: "Test CPU".into(),
+            logical_cpus: 2,
+            memory_bytes: 1 << 32,
+            operating_system: "Linux".into(),
+        },
+        limits: Limits {
+            cpu_s: 10.0,
+            wall_s: 25.0,
+            memory_bytes: 1_024_000_000,
+            cores: 1,
+        },
+        executor: "local".into(),
+        executor_version: None,
+        warnings: Vec::new(),
+        left_out: Vec::new(),
+        solvers: solvers.iter().map(solver).collect(),
+        sets: sets.iter().map(set).collect(),
+        bundled_in_format_1: Vec::new(),
+    }
+}
+
+/// Runs on the instances `1.cnf`, `2.cnf` and so on.
+pub fn runs(set: &str, solver: &str, outcomes: &[(Status, f64)]) -> Vec<Run> {
+    let run = |(number, &(status, cpu_s)): (usize, &(Status, f64))| Run {
+        set: set.into(),
+        instance: format!("{number}.cnf"),
+        solver: solver.into(),
+        repeat: 1,
+        status,
+        cpu_s,
+        wall_s: cpu_s,
+        peak_rss_bytes: 0,
+        exit_code: None,
+        detail: String::new(),
+        check: None,
+        check_cpu_s: None,
+    };
+    (1..).zip(outcomes).map(run).collect()
+}
+
+pub fn solved(set: &str, solver: &str, times: &[f64]) -> Vec<Run> {
+    let outcomes: Vec<_> = times.iter().map(|&time| (Status::Sat, time)).collect();
+    runs(set, solver, &outcomes)
+}
+
+/// Repeated runs on the instance `1.cnf`.
+pub fn repeats(set: &str, solver: &str, outcomes: &[(Status, f64)]) -> Vec<Run> {
+    let repeat = |(repeat, run)| Run {
+        instance: "1.cnf".into(),
+        repeat,
+        ..run
+    };
+    (1..).zip(runs(set, solver, outcomes)).map(repeat).collect()
+}

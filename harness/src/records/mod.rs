@@ -1,0 +1,158 @@
+//! What an experiment stores. Reports are computed from this alone.
+
+#[cfg(test)]
+pub mod fixtures;
+mod run;
+
+use serde::{Deserialize, Serialize};
+
+pub use run::*;
+
+/// The content of `experiment.json`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Experiment {
+    pub format_version: u32,
+    /// On a cluster, the node that made the first run.
+    pub machine: Machine,
+    pub limits: Limits,
+    pub executor: String,
+    /// The name and version of the program that measured, unless that was the harness.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub executor_version: Option<String>,
+    /// What the executor could not enforce or measure, a sentence each.
+    pub warnings: Vec<String>,
+    pub left_out: Vec<LeftOut>,
+    pub solvers: Vec<SolverRecord>,
+    pub sets: Vec<SetRecord>,
+    /// The bundled solvers that a harness of format 1 ran, and no later one has been asked for.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub bundled_in_format_1: Vec<String>,
+}
+
+impl Experiment {
+    /// `local`, `benchexec (runexec 3.35)`
+    pub fn executor_with_version(&self) -> String {
+        match &self.executor_version {
+            Some(version) => format!("{} ({version})", self.executor),
+            None => self.executor.clone(),
+        }
+    }
+}
+
+/// What one run may use.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Limits {
+    pub cpu_s: f64,
+    pub wall_s: f64,
+    pub memory_bytes: u64,
+    /// Physical cores. The CPU time of all of them counts.
+    #[serde(default = "one_core", skip_serializing_if = "is_one_core")]
+    pub cores: u32,
+}
+
+impl Limits {
+    /// `, 4 cores`, to end a list of limits with. One core goes without saying.
+    pub fn cores_clause(self) -> String {
+        match self.cores {
+            1 => String::new(),
+            cores => format!(", {cores} cores"),
+        }
+    }
+}
+
+fn one_core() -> u32 {
+    1
+}
+
+fn is_one_core(cores: &u32) -> bool {
+    *cores == 1
+}
+
+/// An instance that could not be read, and so has no runs.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LeftOut {
+    pub set: String,
+    pub instance: String,
+    pub reason: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Machine {
+    pub cpu_model: String,
+    pub logical_cpus: usize,
+    pub memory_bytes: u64,
+    pub operating_system: String,
+}
+
+/// One of a cluster's machines.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Node {
+    pub host: String,
+    pub machine: Machine,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SolverRecord {
+    pub name: String,
+    pub command: Vec<String>,
+    /// For MiniSat this also says whether it was the built-in one or the one on PATH.
+    pub version: String,
+    pub sha256: String,
+    /// Its SAT answers without a model are errors.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub must_give_model: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SetRecord {
+    pub name: String,
+    pub origin: Origin,
+    pub expected: Option<Expected>,
+    /// How many instances the whole set has, however many were run.
+    pub size: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Origin {
+    Satlib,
+    Generated,
+    /// The user's own files.
+    Local,
+}
+
+/// One of the two answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Expected {
+    Sat,
+    Unsat,
+}
+
+impl Expected {
+    pub const NAMES: [(Expected, &str); 2] = [(Expected::Sat, "sat"), (Expected::Unsat, "unsat")];
+
+    /// `SAT` or `UNSAT`, as messages have it.
+    pub fn in_capitals(self) -> &'static str {
+        match self {
+            Expected::Sat => "SAT",
+            Expected::Unsat => "UNSAT",
+        }
+    }
+}
+
+/// A row of `answers.csv`: what is known of an instance apart from its runs.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct KnownAnswer {
+    pub set: String,
+    pub instance: String,
+    pub answer: Expected,
+    /// `Expected` if the user gave it, and `Proved` if the referee did.
+    pub ground: Check,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct FormulaSize {
+    pub variables: usize,
+    pub clauses: usize,
+}

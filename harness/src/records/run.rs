@@ -1,0 +1,148 @@
+//! One run: what was measured, and how it was judged.
+
+use serde::{Deserialize, Serialize};
+
+use super::Expected;
+
+/// A row of `runs.csv`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Run {
+    pub set: String,
+    pub instance: String,
+    pub solver: String,
+    /// Counts from 1.
+    pub repeat: u32,
+    pub status: Status,
+    pub cpu_s: f64,
+    pub wall_s: f64,
+    pub peak_rss_bytes: u64,
+    pub exit_code: Option<i32>,
+    pub detail: String,
+    /// The ground of a `sat` or `unsat`. Runs of format 1 have none until they are cross-checked.
+    #[serde(default)]
+    pub check: Option<Check>,
+    /// What checking its proof took.
+    #[serde(default)]
+    pub check_cpu_s: Option<f64>,
+}
+
+/// How the detail of an answer starts if it had no model, or its proof could not be checked.
+pub const UNCHECKED: &str = "unchecked";
+
+/// The repeat that marks a run of the referee, which is stored as an answer and not as a run.
+pub const REFEREE_REPEAT: u32 = 0;
+
+/// The names of a set and of an instance in it.
+pub type InstanceKey = (String, String);
+
+/// The names of a run's set, instance and solver, and its repeat.
+pub type RunKey = (String, String, String, u32);
+
+impl Run {
+    pub fn key(&self) -> RunKey {
+        let [set, instance, solver] = [&self.set, &self.instance, &self.solver].map(String::clone);
+        (set, instance, solver, self.repeat)
+    }
+
+    pub fn has_no_model(&self) -> bool {
+        self.status == Status::Sat && self.detail.starts_with(UNCHECKED)
+    }
+
+    /// Whether its `check` is a model or a proof that another run gave.
+    pub fn borrows_ground(&self) -> bool {
+        let is_unchecked = self.detail.starts_with(UNCHECKED);
+        match self.check {
+            Some(Check::Model) => is_unchecked,
+            Some(Check::Proof) => is_unchecked || self.check_cpu_s.is_none(),
+            _ => false,
+        }
+    }
+
+    pub fn answer(&self) -> Option<Expected> {
+        match self.status {
+            Status::Sat => Some(Expected::Sat),
+            Status::Unsat => Some(Expected::Unsat),
+            _ => None,
+        }
+    }
+
+    /// Why it has its standing.
+    pub fn reason(&self) -> &str {
+        match (self.check, self.status) {
+            (Some(Check::Disputed), Status::Sat) => "answered SAT, and another run UNSAT",
+            (Some(Check::Disputed), _) => "answered UNSAT, and another run SAT",
+            _ => &self.detail,
+        }
+    }
+
+    /// How it counts: by its status, unless its answer is disputed.
+    pub fn standing(&self) -> Status {
+        match self.check {
+            Some(Check::Disputed) => Status::Disputed,
+            _ => self.status,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Sat,
+    Unsat,
+    Timeout,
+    Memout,
+    Unknown,
+    Error,
+    Wrong,
+    /// Only as a [`Run::standing`]: the row keeps its answer, so that it can still be settled.
+    Disputed,
+}
+
+impl Status {
+    /// Those that `runs.csv` can hold.
+    pub const NAMES: [(Status, &str); 7] = [
+        (Status::Sat, "sat"),
+        (Status::Unsat, "unsat"),
+        (Status::Timeout, "timeout"),
+        (Status::Memout, "memout"),
+        (Status::Unknown, "unknown"),
+        (Status::Error, "error"),
+        (Status::Wrong, "wrong"),
+    ];
+
+    pub fn is_solved(self) -> bool {
+        matches!(self, Status::Sat | Status::Unsat)
+    }
+}
+
+/// The ground of an answer, from the best to the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Check {
+    /// A model was checked against the formula.
+    Model,
+    /// The proved checker accepted a proof.
+    Proof,
+    /// A proved engine gave the answer.
+    Proved,
+    Expected,
+    None,
+    /// It has no ground, and nor has the opposite answer that another run gave.
+    Disputed,
+}
+
+impl Check {
+    pub const NAMES: [(Check, &str); 6] = [
+        (Check::Model, "model"),
+        (Check::Proof, "proof"),
+        (Check::Proved, "proved"),
+        (Check::Expected, "expected"),
+        (Check::None, "none"),
+        (Check::Disputed, "disputed"),
+    ];
+
+    /// Whether the answer is certain, and rests on nobody's word.
+    pub fn is_conclusive(self) -> bool {
+        self < Check::Expected
+    }
+}

@@ -1,0 +1,146 @@
+//! Which runs are still to come from the cluster.
+
+use std::collections::{HashMap, HashSet};
+
+use super::batch::InstanceRuns;
+use crate::files::content_hash;
+use crate::plan::{Plan, Round};
+use crate::records::{LeftOut, Run, RunKey};
+use crate::schedule::{Entry, Recipient};
+
+/// A run is given up once this many tasks in a row have held it and made no run at all.
+pub const MOST_FAILURES: u32 = 3;
+
+pub struct OutstandingRuns<'plan> {
+    plan: &'plan Plan,
+    /// What this command wants made, in order.
+    wanted: Vec<InstanceRuns>,
+    /// The SHA-256 of each wanted instance, by its set's name and its own.
+    hashes: HashMap<(String, String), String>,
+    /// The runs that are wanted or were submitted, and are not in the store.
+    undone: HashSet<RunKey>,
+    failures: HashMap<RunKey, u32>,
+}
+
+impl<'plan> OutstandingRuns<'plan> {
+    pub fn new(plan: &'plan Plan) -> Self {
+        OutstandingRuns {
+            plan,
+            wanted: Vec::new(),
+            hashes: HashMap::new(),
+            undone: HashSet::new(),
+            failures: HashMap::new(),
+        }
+    }
+
+    /// Only reads the instance for its hash; parsing is work for a node.
+    pub fn want(&mut self, round: &Round) -> Result<(), LeftOut> {
+        let (set, instance) = (round.set.name.clone(), round.instance.name.clone());
+        let sha256 = content_hash(&round.instance.path).map_err(|error| LeftOut {
+            set: set.clone(),
+            instance: instance.clone(),
+            reason: solver::ReadError::Io(error).to_string(),
+        })?;
+        let turns = (round.turns.iter())
+            .map(|turn| (place_of(turn.solver, &self.plan.solvers), turn.repeat));
+        let group = InstanceRuns {
+            set: place_of(round.set, &self.plan.sets),
+            instance: round.instance.clone(),
+            sha256: sha256.clone(),
+            expected: self.plan.expected.of(round.set, round.instance),
+            turns: turns.collect(),
+        };
+        (self.undone).extend(group.keys(&self.plan.sets, &self.plan.solvers));
+        self.hashes.insert((set, instance), sha256);
+        self.wanted.push(group);
+        Ok(())
+    }
+
+    /// Adds the runs that earlier commands submitted, whether or not this one wants them.
+    pub fn expect<'a>(
+        &mut self,
+        submitted: impl Iterator<Item = &'a RunKey>,
+        recipient: &dyn Recipient,
+    ) {
+        let stored: HashSet<_> = recipient.runs().iter().map(Run::key).collect();
+        let left_out: HashSet<_> = (recipient.left_out().iter())
+            .map(|record| (&record.set, &record.instance))
+            .collect();
+        let missing = submitted
+            .filter(|key @ (set, instance, ..)| {
+                !stored.contains(*key) && !left_out.contains(&(set, instance))
+            })
+            .cloned();
+        self.undone.extend(missing);
+    }
+
+    pub fn is_undone(&self, key: &RunKey) -> bool {
+        self.undone.contains(key)
+    }
+
+    pub fn undone_count(&self) -> usize {
+        self.undone.len()
+    }
+
+    /// False for what is in the store already, or is of an instance that has changed since.
+    pub fn tick_off(&mut self, entry: &Entry) -> bool {
+        match entry {
+            Entry::Run { run, sha256, .. } => {
+                self.is_current(&run.set, &run.instance, sha256) && self.undone.remove(&run.key())
+            }
+            Entry::LeftOut { record, sha256 } => {
+                let before = self.undone.len();
+                if self.is_current(&record.set, &record.instance, sha256) {
+                    let names = (&record.set, &record.instance);
+                    (self.undone).retain(|(set, instance, ..)| (set, instance) != names);
+                }
+                self.undone.len() < before
+            }
+            Entry::Warning(_) => true,
+        }
+    }
+
+    pub fn count_failure(&mut self, keys: &HashSet<RunKey>) {
+        for key in keys {
+            *self.failures.entry(key.clone()).or_default() += 1;
+        }
+    }
+
+    pub fn forget_failures(&mut self, keys: &HashSet<RunKey>) {
+        self.failures.retain(|key, _| !keys.contains(key));
+    }
+
+    /// The wanted runs that are neither done nor `held`, and how many more of them were given up.
+    pub fn unassigned<'a>(
+        &self,
+        held: impl Iterator<Item = &'a RunKey>,
+    ) -> (Vec<InstanceRuns>, usize) {
+        let held: HashSet<_> = held.collect();
+        let (mut groups, mut given_up) = (Vec::new(), 0);
+        for group in &self.wanted {
+            let mut turns = Vec::new();
+            let keys = group.keys(&self.plan.sets, &self.plan.solvers);
+            for (key, &turn) in keys.zip(&group.turns) {
+                if !self.is_undone(&key) || held.contains(&key) {
+                    continue;
+                }
+                match self.failures.get(&key) {
+                    Some(MOST_FAILURES..) => given_up += 1,
+                    _ => turns.push(turn),
+                }
+            }
+            groups.extend((!turns.is_empty()).then(|| group.with_turns(turns)));
+        }
+        (groups, given_up)
+    }
+
+    fn is_current(&self, set: &str, instance: &str, sha256: &str) -> bool {
+        let current = self.hashes.get(&(set.to_owned(), instance.to_owned()));
+        current.is_none_or(|current| current == sha256)
+    }
+}
+
+fn place_of<T>(item: &T, items: &[T]) -> usize {
+    (items.iter().position(|other| std::ptr::eq(other, item)))
+        .expect("rounds are made of their plan's sets and solvers")
+}

@@ -1,0 +1,138 @@
+//! One row of expected answers, and how well it fits an instance.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::records::Expected::{self, Sat, Unsat};
+use crate::sets::{Instance, Set};
+use crate::spreadsheet::Row;
+use crate::text::file_name::tails;
+
+/// Beside `sat` and `unsat`: the competition's words and exit codes, and ways to say nothing.
+#[rustfmt::skip]
+const ANSWERS: [(Option<Expected>, &str); 15] = [
+    (Some(Sat), "sat"), (Some(Sat), "satisfiable"), (Some(Sat), "s satisfiable"), (Some(Sat), "10"),
+    (Some(Unsat), "unsat"), (Some(Unsat), "unsatisfiable"), (Some(Unsat), "s unsatisfiable"),
+    (Some(Unsat), "20"),
+    (None, "unknown"), (None, ""), (None, "?"), (None, "-"), (None, "na"), (None, "n/a"), (None, "#n/a"),
+];
+/// A name may come with or without these.
+const ENDINGS: [&str; 8] = [
+    ".gz", ".xz", ".bz2", ".lzma", ".zst", ".zstd", ".cnf", ".dimacs",
+];
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Entry {
+    /// With `/` between its parts.
+    pub name: String,
+    /// Empty unless the file has a column for it.
+    pub set: String,
+    pub answer: Option<Expected>,
+    /// The files that its name leads to, from its list's folder and from the current one.
+    pub files: [Option<PathBuf>; 2],
+}
+
+/// An instance, in each way that a row may name it.
+pub struct Target<'a> {
+    set: &'a Set,
+    instance: &'a Instance,
+    name: String,
+    /// These two have no endings.
+    pub path: String,
+    pub name_in_set: String,
+    pub file: Option<PathBuf>,
+}
+
+/// The greater, the surer that a row means an instance.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Fit {
+    is_its_path: bool,
+    /// The row has the name that results give the instance, perhaps after that of its set.
+    is_its_name: bool,
+    has_its_endings: bool,
+    has_its_set: bool,
+    parts: usize,
+}
+
+impl<'a> Target<'a> {
+    pub fn new(set: &'a Set, instance: &'a Instance) -> Self {
+        let name = composed(&instance.name);
+        Target {
+            path: without_endings(&composed(&instance.path.to_string_lossy())).to_owned(),
+            name_in_set: format!("{}/{}", composed(&set.name), without_endings(&name)),
+            file: file_at(&instance.path),
+            set,
+            instance,
+            name,
+        }
+    }
+}
+
+impl Entry {
+    /// None for a row with neither name nor answer. `home` is its list's folder.
+    pub fn read(row: Row, home: &Path) -> Result<Option<Entry>> {
+        row.check_shape()?;
+        let answer = (row.one_of("answer", &ANSWERS))
+            .map_err(|_| row.bad_cell("answer", "is not sat, unsat or unknown"))?;
+        let written = row.text("instance").trim().replace('\\', "/");
+        if written.is_empty() && answer.is_some() {
+            bail!(row.bad_cell("instance", "is no name"));
+        }
+        Ok((!written.is_empty()).then(|| Entry {
+            name: composed(written.trim_start_matches("./")),
+            set: row.text("set").trim().to_owned(),
+            answer,
+            files: [home, Path::new(".")].map(|start| file_at(&start.join(&written))),
+        }))
+    }
+
+    pub fn fit(&self, target: &Target, home: &Path) -> Option<Fit> {
+        let Target {
+            set,
+            instance,
+            name,
+            ..
+        } = target;
+        let ours = without_endings(&self.name);
+        let is_its_path = target.file.is_some() && self.files.contains(&target.file);
+        let is_its_name =
+            ours == without_endings(name) || tails(ours).any(|tail| tail == target.name_in_set);
+        // The instance that the row means need not be among those that run.
+        let names_another = || {
+            let root = instance.path.ancestors().nth(name.split('/').count());
+            let in_set = root.and_then(|root| file_at(&root.join(&self.name)));
+            in_set.is_some() && in_set != target.file && !is_its_name
+                || self.files[0].is_some() && instance.path.starts_with(home)
+        };
+        let is_alike = is_its_name || tails(&target.path).any(|tail| tail == ours);
+        let is_of_its_set = self.set.is_empty() || self.set == set.name;
+        (is_of_its_set && (is_its_path || is_alike && !names_another())).then(|| Fit {
+            is_its_path,
+            is_its_name,
+            has_its_endings: self.name.rsplit('/').next() == name.rsplit('/').next(),
+            has_its_set: !self.set.is_empty(),
+            parts: ours.split('/').count(),
+        })
+    }
+}
+
+fn file_at(path: &Path) -> Option<PathBuf> {
+    fs::canonicalize(path).ok().filter(|path| path.is_file())
+}
+
+/// macOS spells `é` in a file's name as two characters, and a keyboard as one.
+fn composed(name: &str) -> String {
+    name.nfc().collect()
+}
+
+pub fn without_endings(name: &str) -> &str {
+    ENDINGS.iter().fold(name, |name, ending| {
+        let split = name.split_at_checked(name.len().saturating_sub(ending.len()));
+        split
+            .filter(|(_, end)| end.eq_ignore_ascii_case(ending))
+            .map_or(name, |(start, _)| start)
+    })
+}

@@ -1,0 +1,164 @@
+//! `runs.csv`: a row for each run.
+
+use anyhow::Result;
+
+use super::rows::Record;
+use crate::records::{Check, Run, Status, UNCHECKED};
+use crate::spreadsheet::Row;
+
+/// How the details end that have fixed words.
+const DETAIL_ENDINGS: [&str; 4] = [
+    "time limit",
+    "memory limit",
+    "gave no model",
+    "without an answer",
+];
+
+impl Record for Run {
+    #[rustfmt::skip]
+    const COLUMNS: &[&str] = &[
+        "set", "instance", "solver", "repeat", "status", "cpu_s", "wall_s", "peak_rss_bytes",
+        "exit_code", "detail", "check", "check_cpu_s",
+    ];
+    const REQUIRED: usize = 10;
+
+    fn read(row: Row) -> Result<Run> {
+        let status = row.one_of("status", &Status::NAMES)?;
+        let check = row.optional("check", |row, column| row.one_of(column, &Check::NAMES))?;
+        Ok(Run {
+            set: row.name("set")?,
+            instance: row.name("instance")?,
+            solver: row.name("solver")?,
+            repeat: row.whole_number("repeat")?,
+            status,
+            cpu_s: row.number("cpu_s")?,
+            wall_s: row.number("wall_s")?,
+            peak_rss_bytes: row.whole_number("peak_rss_bytes")?,
+            exit_code: row.optional("exit_code", Row::whole_number)?,
+            detail: row.text("detail").into(),
+            check: check.filter(|_| status.is_solved()),
+            check_cpu_s: row.optional("check_cpu_s", Row::number)?,
+        })
+    }
+
+    fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String> {
+        [
+            &mut self.set,
+            &mut self.instance,
+            &mut self.solver,
+            &mut self.detail,
+        ]
+    }
+
+    fn is_surely_whole(&self, last_column: &str) -> bool {
+        if last_column == "detail" {
+            // A `sat` with no detail may have lost the one that says it had no model.
+            return self.status == Status::Unsat && self.detail.is_empty()
+                || DETAIL_ENDINGS.iter().any(|end| self.detail.ends_with(end));
+        }
+        let may_have_proof = self.check == Some(Check::Proof)
+            || self.status == Status::Unsat && self.detail.starts_with(UNCHECKED)
+            || self.status == Status::Wrong && self.detail.contains("proof");
+        self.check_cpu_s.is_none() && !may_have_proof
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::store::rows::Table;
+
+    fn run_with(text: &str) -> Run {
+        Run {
+            set: "uf20".into(),
+            instance: format!("{text}.cnf"),
+            solver: "moms".into(),
+            repeat: 1,
+            status: Status::Unsat,
+            cpu_s: 0.1 + 0.2,
+            wall_s: 1.234_567_891e-7,
+            peak_rss_bytes: u64::MAX,
+            exit_code: None,
+            detail: text.into(),
+            check: Some(Check::Proof),
+            check_cpu_s: Some(12.5),
+        }
+    }
+
+    fn file_of(runs: &[Run]) -> String {
+        let mut table = Table::empty();
+        table.records = runs.into();
+        String::from_utf8(table.encode().unwrap()).unwrap()
+    }
+
+    fn runs_in(file: impl AsRef<[u8]>) -> Result<Vec<Run>> {
+        Ok(Table::decode(file.as_ref())?.0.records)
+    }
+
+    #[test]
+    fn a_file_cut_at_any_byte_gives_its_whole_rows_and_says_so() {
+        let runs = [run_with("a"), run_with("two\n\"lines\", ü")];
+        let file = file_of(&runs);
+        let ends = [0, 1].map(|count| file_of(&runs[..count]).len());
+        for length in 0..file.len() {
+            let (table, unread) = Table::<Run>::decode(&file.as_bytes()[..length]).unwrap();
+            assert_eq!(table.records, runs[..usize::from(length >= ends[1])]);
+            assert_eq!(unread.is_some(), length > ends[0] && length != ends[1]);
+        }
+    }
+
+    #[test]
+    fn a_last_row_without_a_line_break_counts_if_it_is_surely_whole() {
+        let (old, new) = (Run::COLUMNS[..10].join(","), Run::COLUMNS.join(","));
+        for (start, end, count) in [
+            (format!("{new}\n"), "sat,1,1,9,10,,model,", 1),
+            (format!("{new}\n"), "unsat,1,1,9,20,,proof,1", 0),
+            (format!("{new}\r\n"), "unsat,1,1,9,20,,proof,1", 1),
+            (format!("{new},note\n"), "unsat,1,1,9,20,,proof,1,", 1),
+            (format!("{old}\n"), "unsat,1,1,9,20,", 1),
+            (
+                format!("{old}\n"),
+                "timeout,1,1,9,,passed the CPU time limit",
+                1,
+            ),
+            (format!("{old}\n"), "sat,1,1,9,10,unch", 0),
+            (format!("{old}\n"), "sat,1,1,9,10,", 0),
+        ] {
+            let runs = runs_in(format!("{start}s,a.cnf,x,1,{end}")).unwrap();
+            assert_eq!(runs.len(), count, "{start}{end}");
+        }
+    }
+
+    #[test]
+    fn stray_quotes_swallow_no_row() {
+        let file = file_of(&["a", "b", "c"].map(run_with)).replace(",a,", ",\"a,");
+        for file in [file.replace(",c,", ",c\","), file] {
+            let error = runs_in(file).unwrap_err();
+            assert!(error.to_string().contains("line 2"), "{error}");
+        }
+    }
+
+    #[test]
+    fn any_text_and_every_digit_come_back() {
+        for text in [
+            "",
+            "a,b",
+            "\"q\"",
+            "two\nlines",
+            "=1+1",
+            "'=x",
+            "'",
+            "ü",
+            " a ",
+        ] {
+            let runs = [run_with(text)];
+            assert_eq!(runs_in(file_of(&runs)).unwrap(), runs);
+        }
+    }
+
+    #[test]
+    fn text_is_never_a_spreadsheet_formula() {
+        let file = file_of(&[run_with("=1+1")]);
+        assert!(file.contains("uf20,'=1+1.cnf,") && file.contains(",'=1+1,proof"));
+    }
+}

@@ -1,0 +1,79 @@
+//! Mends names in `runs.csv` that an editor has spelt another way, and warns of unknown ones.
+
+use std::collections::{HashMap, HashSet};
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::instances::InstanceRecord;
+use super::{EXPERIMENT_FILE, INSTANCES_FILE, RUNS_FILE};
+use crate::records::{Experiment, Run};
+
+/// Returns a warning on the first name that is not known in any spelling.
+pub fn mend(
+    runs: &mut [Run],
+    experiment: &Experiment,
+    instances: &[InstanceRecord],
+) -> Option<String> {
+    let sets = Names::of(experiment.sets.iter().map(|set| &*set.name));
+    let solvers = Names::of(experiment.solvers.iter().map(|solver| &*solver.name));
+    let mut by_set = HashMap::<&str, Vec<&str>>::new();
+    for record in instances {
+        by_set
+            .entry(&record.set)
+            .or_default()
+            .push(&record.instance);
+    }
+    let instances: HashMap<_, _> = (by_set.into_iter())
+        .map(|(set, names)| (set, Names::of(names.into_iter())))
+        .collect();
+
+    let mut warning = None;
+    for run in runs {
+        let mut mend = |names: &Names, name: &mut String, kind: &str, file: &str| {
+            if !names.mend(name) && warning.is_none() {
+                warning = Some(format!(
+                    "{RUNS_FILE} has runs of the {kind} {name:?}, which {file} does not list; use \
+                     the same names in both files"
+                ));
+            }
+        };
+        mend(&sets, &mut run.set, "set", EXPERIMENT_FILE);
+        mend(&solvers, &mut run.solver, "solver", EXPERIMENT_FILE);
+        if let Some(names) = instances.get(&*run.set) {
+            mend(names, &mut run.instance, "instance", INSTANCES_FILE);
+        }
+    }
+    warning
+}
+
+struct Names<'a> {
+    exact: HashSet<&'a str>,
+    /// `None` where several names fold alike.
+    by_folded: HashMap<String, Option<&'a str>>,
+}
+
+impl<'a> Names<'a> {
+    fn of(names: impl Iterator<Item = &'a str>) -> Self {
+        let exact: HashSet<_> = names.collect();
+        let mut by_folded = HashMap::new();
+        for &name in &exact {
+            (by_folded.entry(folded(name)))
+                .and_modify(|only| *only = None)
+                .or_insert(Some(name));
+        }
+        Names { exact, by_folded }
+    }
+
+    /// False if the name is none of these.
+    fn mend(&self, name: &mut String) -> bool {
+        if self.exact.contains(name.as_str()) {
+            return true;
+        }
+        let known = self.by_folded.get(&folded(name)).copied().flatten();
+        known.map(|known| *name = known.to_owned()).is_some()
+    }
+}
+
+fn folded(name: &str) -> String {
+    name.trim().nfkc().flat_map(char::to_lowercase).collect()
+}

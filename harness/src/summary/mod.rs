@@ -1,0 +1,215 @@
+//! Groups runs by set, solver and instance, and computes the figures that every report shows.
+
+mod outcome;
+#[cfg(test)]
+mod tests;
+mod times;
+
+use std::collections::HashMap;
+
+pub use crate::verdict::UNSOLVED;
+pub use outcome::Outcome;
+pub use times::Times;
+
+use crate::records::{Check, Experiment, Run, SetRecord, Status};
+use crate::sets::natural_order;
+
+pub const VIRTUAL_BEST: &str = "virtual best";
+
+pub struct SetSummary<'a> {
+    pub record: &'a SetRecord,
+    /// The instances that any solver ran on, in natural order.
+    pub instances: Vec<&'a str>,
+    /// How many of them all solvers ran on, not counting solvers that never ran on this set.
+    /// Figures cover only these, so that no solver gains by missing the hard ones.
+    pub compared: usize,
+    /// One for each of the experiment's solvers, in its order.
+    pub solvers: Vec<SolverSummary<'a>>,
+    /// The best outcome on each compared instance, among the ranked solvers, if two or more
+    /// solvers ran on this set.
+    pub virtual_best: Option<SolverSummary<'a>>,
+}
+
+/// One solver's results on one set.
+pub struct SolverSummary<'a> {
+    pub name: &'a str,
+    /// One for each instance that it ran on, compared or not, in the set's order.
+    pub outcomes: Vec<Outcome<'a>>,
+    /// Over the compared instances.
+    pub times: Times,
+    /// False if it gave a wrong answer on any of the experiment's sets.
+    pub is_ranked: bool,
+}
+
+/// The experiment's sets that have runs, in its order.
+pub fn summarise<'a>(experiment: &'a Experiment, runs: &'a [Run]) -> Vec<SetSummary<'a>> {
+    let mut by_set: HashMap<&str, Vec<&Run>> = HashMap::new();
+    for run in runs {
+        by_set.entry(&run.set).or_default().push(run);
+    }
+    let summarise_set = |record: &'a SetRecord| {
+        let runs = by_set.remove(record.name.as_str())?;
+        Some(SetSummary::new(experiment, record, runs)).filter(|set| !set.instances.is_empty())
+    };
+    let mut sets: Vec<_> = experiment.sets.iter().filter_map(summarise_set).collect();
+    for column in 0..experiment.solvers.len() {
+        let is_ranked = (sets.iter()).all(|set| {
+            set.solvers[column]
+                .with_status(Status::Wrong)
+                .next()
+                .is_none()
+        });
+        for set in &mut sets {
+            set.solvers[column].is_ranked = is_ranked;
+        }
+    }
+    for set in &mut sets {
+        set.virtual_best = set.best_of_ranked(experiment.limits.cpu_s);
+    }
+    sets
+}
+
+/// Each instance in natural order, with the runs of each of the experiment's solvers on it.
+fn by_instance<'a>(
+    experiment: &Experiment,
+    runs: Vec<&'a Run>,
+) -> Vec<(&'a str, Vec<Vec<&'a Run>>)> {
+    let names = experiment.solvers.iter().map(|solver| solver.name.as_str());
+    let columns: HashMap<&str, usize> = names.zip(0..).collect();
+    let (mut rows, mut places) = (Vec::new(), HashMap::new());
+    for run in runs {
+        let Some(&column) = columns.get(run.solver.as_str()) else {
+            continue;
+        };
+        let instance = run.instance.as_str();
+        let place = *places.entry(instance).or_insert_with(|| {
+            rows.push((instance, vec![Vec::new(); experiment.solvers.len()]));
+            rows.len() - 1
+        });
+        rows[place].1[column].push(run);
+    }
+    rows.sort_by(|left, right| natural_order(left.0, right.0));
+    rows
+}
+
+impl<'a> SetSummary<'a> {
+    fn new(experiment: &'a Experiment, record: &'a SetRecord, runs: Vec<&'a Run>) -> Self {
+        let limit_s = experiment.limits.cpu_s;
+        let rows = by_instance(experiment, runs);
+        let entrants = (0..experiment.solvers.len())
+            .filter(|&column| rows.iter().any(|(_, cells)| !cells[column].is_empty()))
+            .count();
+
+        let mut columns = vec![Vec::new(); experiment.solvers.len()];
+        let (mut instances, mut compared) = (Vec::new(), 0);
+        for (instance, cells) in rows {
+            instances.push(instance);
+            let is_compared = cells.iter().filter(|runs| !runs.is_empty()).count() == entrants;
+            for (outcomes, runs) in columns.iter_mut().zip(cells) {
+                outcomes.extend(Outcome::of(runs, limit_s, is_compared));
+            }
+            compared += usize::from(is_compared);
+        }
+
+        let solvers = (experiment.solvers.iter().zip(columns))
+            .map(|(solver, outcomes)| SolverSummary::new(&solver.name, outcomes, limit_s));
+        Self {
+            record,
+            instances,
+            compared,
+            solvers: solvers.collect(),
+            virtual_best: None,
+        }
+    }
+
+    fn best_of_ranked(&self, limit_s: f64) -> Option<SolverSummary<'a>> {
+        self.entrants().nth(1)?;
+        let mut ranked = self.entrants().filter(|solver| solver.is_ranked);
+        let mut best: Vec<_> = ranked.next()?.compared().collect();
+        for solver in ranked {
+            for (best, rival) in best.iter_mut().zip(solver.compared()) {
+                *best = std::cmp::min_by(*best, rival, |one, other| one.rank(other));
+            }
+        }
+        Some(SolverSummary::new(
+            VIRTUAL_BEST,
+            best.into_iter().cloned().collect(),
+            limit_s,
+        ))
+    }
+
+    /// The solvers that have runs on this set.
+    pub fn entrants(&self) -> impl Iterator<Item = &SolverSummary<'a>> + Clone {
+        self.solvers.iter().filter(|solver| solver.has_run())
+    }
+
+    /// Whether the figures cover the whole set.
+    pub fn is_complete(&self) -> bool {
+        self.compared == self.record.size
+    }
+
+    pub fn is_all_solved(&self) -> bool {
+        self.entrants()
+            .all(|solver| solver.solved() == self.compared)
+    }
+}
+
+impl<'a> SolverSummary<'a> {
+    fn new(name: &'a str, outcomes: Vec<Outcome<'a>>, limit_s: f64) -> Self {
+        let compared = outcomes.iter().filter(|outcome| outcome.is_compared);
+        let times = Times::of(compared.map(Outcome::solved_s), limit_s);
+        Self {
+            name,
+            outcomes,
+            times,
+            is_ranked: true,
+        }
+    }
+
+    /// Its name, marked if it gave a wrong answer.
+    pub fn label(&self) -> String {
+        format!("{}{}", self.name, self.mark())
+    }
+
+    pub fn mark(&self) -> &'static str {
+        if self.is_ranked { "" } else { " (WRONG)" }
+    }
+
+    pub fn has_run(&self) -> bool {
+        !self.outcomes.is_empty()
+    }
+
+    /// The outcomes that the figures cover: the same instances, in the same order, for each entrant.
+    pub fn compared(&self) -> impl Iterator<Item = &Outcome<'a>> + Clone {
+        self.outcomes.iter().filter(|outcome| outcome.is_compared)
+    }
+
+    pub fn solved(&self) -> usize {
+        self.compared().filter_map(Outcome::solved_s).count()
+    }
+
+    /// Of the solved instances, those answered SAT with no model to check.
+    pub fn unchecked(&self) -> usize {
+        let compared = self.compared();
+        compared.filter(|outcome| outcome.has_no_model()).count()
+    }
+
+    /// How many of the compared instances it answered on this ground.
+    pub fn with_check(&self, check: Check) -> usize {
+        self.compared()
+            .filter(|outcome| outcome.check() == Some(check))
+            .count()
+    }
+
+    /// The outcomes with this status, compared or not: a wrong answer matters wherever it is.
+    pub fn with_status(&self, status: Status) -> impl Iterator<Item = &Outcome<'a>> {
+        let outcomes = self.outcomes.iter();
+        outcomes.filter(move |outcome| outcome.status == status)
+    }
+
+    /// Every repeat on every instance.
+    pub fn runs(&self) -> impl Iterator<Item = &'a Run> {
+        let outcomes = self.outcomes.iter();
+        outcomes.flat_map(|outcome| outcome.runs.iter().copied())
+    }
+}

@@ -1,0 +1,197 @@
+//! Holds the runs on an instance against each other and against what is known of it, and gives
+//! each answer its ground.
+//!
+//! No status depends on the order of the runs, and judging them again changes nothing.
+
+use std::collections::{HashMap, HashSet};
+
+use super::ground::{self, Finding};
+use crate::records::{
+    Check, Expected, Experiment, InstanceKey, KnownAnswer, Origin, Run, SetRecord, Status,
+};
+use crate::sets::expected::of_satlib;
+use crate::solvers;
+
+const REFUTED_EXPECTATIONS_NAMED: usize = 3;
+
+pub struct CrossCheck {
+    sets: HashMap<String, SetRecord>,
+    proved_engines: HashSet<String>,
+    instances: HashMap<InstanceKey, Instance>,
+    runs_seen: usize,
+}
+
+#[derive(Default)]
+struct Instance {
+    expected: Option<Expected>,
+    /// The answer with the best ground.
+    finding: Option<Finding>,
+    /// Whether any run answered SAT, and whether any answered UNSAT.
+    is_claimed: [bool; 2],
+    /// Of the runs that answered.
+    places: Vec<usize>,
+}
+
+#[derive(Default)]
+pub struct Revisions {
+    /// The places of the runs that have just become wrong or disputed.
+    pub faulted: Vec<usize>,
+    pub has_changed_earlier_run: bool,
+}
+
+impl CrossCheck {
+    pub fn new(experiment: &Experiment) -> CrossCheck {
+        let engines = experiment
+            .solvers
+            .iter()
+            .filter(|solver| solvers::is_proved(solver));
+        CrossCheck {
+            sets: (experiment.sets.iter())
+                .map(|set| (set.name.clone(), set.clone()))
+                .collect(),
+            proved_engines: engines.map(|solver| solver.name.clone()).collect(),
+            instances: HashMap::new(),
+            runs_seen: 0,
+        }
+    }
+
+    /// Takes in an answer that no run gave. Expected ones must come before any run.
+    pub fn learn(&mut self, known: &KnownAnswer, runs: &mut [Run]) -> Revisions {
+        let key = (known.set.clone(), known.instance.clone());
+        let instance = self.instance(&key);
+        if known.ground == Check::Expected {
+            instance.expected = Some(known.answer);
+        }
+        instance.weigh(Finding {
+            answer: known.answer,
+            ground: known.ground,
+            witness: None,
+        });
+        let mut revisions = Revisions::default();
+        self.judge(&key, 0, runs, &mut revisions);
+        revisions
+    }
+
+    /// Takes in the runs that were added since the last call.
+    pub fn catch_up(&mut self, runs: &mut [Run]) -> Revisions {
+        // For each instance, how many of its runs need no second look.
+        let mut settled = HashMap::new();
+        for (place, run) in runs.iter().enumerate().skip(self.runs_seen) {
+            let Some(answer) = ground::claim(run) else {
+                continue;
+            };
+            let own = ground::own(run, self.proved_engines.contains(&run.solver));
+            let key = (run.set.clone(), run.instance.clone());
+            let instance = self.instance(&key);
+            let count = settled.entry(key).or_insert(instance.places.len());
+            let is_new_claim = !std::mem::replace(&mut instance.is_claimed[answer as usize], true);
+            let is_better = own.is_some_and(|ground| {
+                instance.weigh(Finding {
+                    answer,
+                    ground,
+                    witness: Some(run.solver.clone()),
+                })
+            });
+            if is_new_claim || is_better {
+                *count = 0;
+            }
+            instance.places.push(place);
+        }
+        let mut revisions = Revisions::default();
+        for (key, count) in settled {
+            self.judge(&key, count, runs, &mut revisions);
+        }
+        self.runs_seen = runs.len();
+        revisions
+    }
+
+    pub fn has_unchecked_answer(&self, key: &InstanceKey) -> bool {
+        self.instances.get(key).is_some_and(|instance| {
+            let is_settled =
+                (instance.finding.as_ref()).is_some_and(|finding| finding.ground.is_conclusive());
+            !instance.places.is_empty() && !is_settled
+        })
+    }
+
+    /// A warning, if a model, a proof or a proved engine contradicts an expected answer.
+    pub fn refuted_expectations(&self) -> Option<String> {
+        let refuted = self.instances.iter().filter_map(|((set, name), instance)| {
+            let (expected, finding) = (instance.expected?, instance.finding.as_ref()?);
+            (finding.answer != expected).then(|| {
+                format!(
+                    "{set}/{name} is expected to be {}, but {finding}",
+                    expected.in_capitals()
+                )
+            })
+        });
+        let mut cases: Vec<_> = refuted.collect();
+        cases.sort();
+        let more = cases.len().saturating_sub(REFUTED_EXPECTATIONS_NAMED);
+        cases.truncate(REFUTED_EXPECTATIONS_NAMED);
+        cases.extend((more > 0).then(|| format!("and {more} more")));
+        (!cases.is_empty()).then(|| {
+            format!(
+                "An expected answer is wrong: {}. Correct it, and give the command again.",
+                cases.join("; ")
+            )
+        })
+    }
+
+    fn instance(&mut self, key: &InstanceKey) -> &mut Instance {
+        self.instances.entry(key.clone()).or_insert_with(|| {
+            let expected = self.sets.get(&key.0).and_then(|set| match set.origin {
+                Origin::Satlib => set.expected.or_else(|| of_satlib(&key.0, &key.1)),
+                _ => set.expected,
+            });
+            let finding = |answer| Finding {
+                answer,
+                ground: Check::Expected,
+                witness: None,
+            };
+            Instance {
+                expected,
+                finding: expected.map(finding),
+                ..Instance::default()
+            }
+        })
+    }
+
+    /// Judges the instance's runs, but for the first `skipped`.
+    fn judge(
+        &self,
+        key: &InstanceKey,
+        skipped: usize,
+        runs: &mut [Run],
+        revisions: &mut Revisions,
+    ) {
+        let instance = &self.instances[key];
+        for &place in &instance.places[skipped..] {
+            let run = &mut runs[place];
+            let before = run.clone();
+            let own = ground::own(run, self.proved_engines.contains(&run.solver));
+            ground::settle(
+                run,
+                own,
+                instance.finding.as_ref(),
+                instance.is_claimed == [true; 2],
+            );
+            revisions.has_changed_earlier_run |= place < self.runs_seen && *run != before;
+            let standing = run.standing();
+            if standing != before.standing() && matches!(standing, Status::Wrong | Status::Disputed)
+            {
+                revisions.faulted.push(place);
+            }
+        }
+    }
+}
+
+impl Instance {
+    /// True if this is the best finding so far.
+    fn weigh(&mut self, finding: Finding) -> bool {
+        let is_better = (self.finding.as_ref()).is_none_or(|best| finding.ground < best.ground);
+        if is_better {
+            self.finding = Some(finding);
+        }
+        is_better
+    }
+}

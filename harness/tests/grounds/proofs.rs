@@ -1,0 +1,51 @@
+//! Each UNSAT with a proof goes before the proved checker.
+
+use assert_cmd::prelude::*;
+use predicates::str::contains;
+
+use crate::common::pair::{assert_proofs_are_checked, lab, verdicts};
+
+#[test]
+fn a_bad_proof_is_wrong_and_kept_and_an_unfinished_check_is_neither() {
+    let lab = lab();
+    assert_proofs_are_checked(&lab, "");
+    assert!(lab.names_in("tmp").is_empty());
+}
+
+#[test]
+#[ignore = "needs runexec and cgroups"]
+fn proofs_are_checked_under_benchexec() {
+    assert_proofs_are_checked(&lab(), "--executor benchexec");
+}
+
+#[test]
+fn a_checked_proof_refutes_sat_and_bears_out_unsat() {
+    let lab = lab();
+    let mut bench = lab.bench("two/unsat.cnf --solver yes=yes --solver no=no --out out");
+    bench.arg("--solver=good=good {cnf} {proof}");
+    bench
+        .assert()
+        .code(1)
+        .stdout(contains("no (1 borrowed proof), good (1 proof)"))
+        .stderr(contains("but good gave a checked proof"));
+    assert_eq!(
+        verdicts(&lab, "out"),
+        ["wrong/", "unsat/proof", "unsat/proof"]
+    );
+    assert_eq!(lab.column("out", "check_cpu_s")[..2], ["", ""]);
+}
+
+#[test]
+fn a_solver_cannot_make_its_proof_good_by_changing_the_instance() {
+    let lab = lab();
+    lab.solver(
+        "cheat",
+        r#"rm -f "$1"; cp "$lab/two/unsat.cnf" "$1"; exec good "$@""#,
+    );
+    let mut bench = lab.bench("two/sat.cnf --out out");
+    bench
+        .arg("--solver=cheat=cheat {cnf} {proof}")
+        .assert()
+        .code(1);
+    assert_eq!(verdicts(&lab, "out"), ["wrong/"]);
+}
