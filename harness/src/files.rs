@@ -19,6 +19,10 @@ pub fn cannot_write_temporary(path: &Path) -> String {
     cannot_write_with(path, "TMPDIR chooses another place for temporary files")
 }
 
+pub fn cannot_write_data(path: &Path) -> String {
+    cannot_write_with(path, "--data-dir chooses another place")
+}
+
 pub fn cannot_write_with(path: &Path, remedy: &str) -> String {
     format!("cannot write {} ({remedy})", path.display())
 }

@@ -3,7 +3,7 @@
 use super::Comparison;
 use super::pairs::Pair;
 use super::speed::Speed;
-use crate::summary::Outcome;
+use crate::summary::{Outcome, WRONG_MARK};
 use crate::text::escape::printable;
 use crate::text::number::{counted, seconds};
 
@@ -80,7 +80,7 @@ impl Comparison<'_> {
                 .as_ref()
                 .map(|speed| self.describe(speed, solver.is_ranked));
             let overall = overall.unwrap_or_else(|| "no instance is solved in both".into());
-            let mark = if solver.is_ranked { "" } else { " (WRONG)" };
+            let mark = if solver.is_ranked { "" } else { WRONG_MARK };
             lines.push(format!("  {}{mark}: {overall}", solver.name));
             if solver.sets.len() > 1 {
                 for (set, speed) in &solver.sets {

@@ -10,7 +10,7 @@ use super::archive::{Files, is_instance_name, sha256};
 use super::catalogue::Entry;
 use super::natural_order;
 use super::progress::note;
-use crate::files::cannot_write_with;
+use crate::files::cannot_write_data;
 
 /// Lists the set's own files, which tells them from any that a user adds.
 const INDEX_FILE: &str = ".instances";
@@ -71,8 +71,7 @@ pub fn install(data_folder: &Path, entry: &Entry, mut files: Files) -> Result<()
 /// Puts `files` into the folder `name` below `data_folder`, each one whole or not at all.
 pub fn store(data_folder: &Path, name: &str, files: &Files) -> Result<()> {
     let folder = data_folder.join(name);
-    stage_and_move(data_folder, &folder, files)
-        .with_context(|| cannot_write_with(&folder, "--data-dir chooses another place"))
+    stage_and_move(data_folder, &folder, files).with_context(|| cannot_write_data(&folder))
 }
 
 /// A folder to fill and then rename, while other harnesses wait. If it stays, it is removed.

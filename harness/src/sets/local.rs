@@ -9,7 +9,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::expected::EXPECTED_FILE;
 use super::{Instance, Origin, Set, names, natural_order, note};
 
-const INSTANCE_ENDINGS: &[&str] = &[".cnf", ".dimacs"];
+pub(super) const INSTANCE_ENDINGS: &[&str] = &[".cnf", ".dimacs"];
 pub(super) const COMPRESSED_ENDINGS: &[&str] = &[".gz", ".xz", ".bz2", ".lzma", ".zst", ".zstd"];
 pub(super) const RULE: &str = "instances in a folder or an archive end in .cnf or .dimacs, and then \
     perhaps .gz, .xz, .bz2, .lzma or .zst; name other files one by one";

@@ -14,7 +14,7 @@ use super::folder::Staging;
 use super::local::{RULE, is_hidden, is_instance};
 use super::packed::{Damaged, Format, Member};
 use super::{names, note};
-use crate::files::{cannot_write_with, content_hash};
+use crate::files::{cannot_write_data, content_hash};
 use crate::text::number::counted;
 
 /// Hidden, so that a folder that holds the data folder does not gain these instances.
@@ -29,12 +29,12 @@ pub(super) fn unpack(archive: &Path, format: Format, data_folder: &Path) -> Resu
         let parent = data_folder.join(FOLDER);
         let folder = parent.join(format!("{:.16}", content_hash(archive)?));
         if !is_whole(&folder) {
-            let staging = Staging::begin(&parent).with_context(|| cannot_write(&parent))?;
+            let staging = Staging::begin(&parent).with_context(|| cannot_write_data(&parent))?;
             // Another harness may have been at work on it until now.
             if !is_whole(&folder) {
                 fill(staging.path(), archive, format)?;
                 let _ = fs::remove_dir_all(&folder);
-                fs::rename(staging.path(), &folder).with_context(|| cannot_write(&folder))?;
+                fs::rename(staging.path(), &folder).with_context(|| cannot_write_data(&folder))?;
             }
         }
         let contents = folder.join(CONTENTS);
@@ -77,7 +77,8 @@ fn fill(folder: &Path, archive: &Path, format: Format) -> Result<()> {
             counted(others, "other file")
         ));
     }
-    fs::write(folder.join(LISTING_FILE), listing(&contents)).with_context(|| cannot_write(folder))
+    fs::write(folder.join(LISTING_FILE), listing(&contents))
+        .with_context(|| cannot_write_data(folder))
 }
 
 /// As `tar` does, this takes an absolute path as a relative one.
@@ -98,7 +99,7 @@ fn write(Member { size, content, .. }: Member, path: &Path) -> Result<()> {
     };
     match content.map(copy).transpose() {
         Err(error) if !error.get_ref().is_some_and(|cause| cause.is::<Damaged>()) => {
-            Err(error).context(cannot_write(path))
+            Err(error).context(cannot_write_data(path))
         }
         Ok(Some(copied)) if copied == size => Ok(()),
         _ => Err(Damaged.into()),
@@ -119,8 +120,4 @@ fn listing(contents: &Path) -> String {
         Some((name, (file.len(), file.modified().ok())))
     });
     format!("{:?}", BTreeMap::from_iter(files))
-}
-
-fn cannot_write(path: &Path) -> String {
-    cannot_write_with(path, "--data-dir chooses another place")
 }

@@ -15,6 +15,8 @@ use crate::records::{Check, Experiment, Run, SetRecord, Status};
 use crate::sets::natural_order;
 
 pub const VIRTUAL_BEST: &str = "virtual best";
+/// Follows the name of a solver that gave a wrong answer.
+pub const WRONG_MARK: &str = " (WRONG)";
 
 pub struct SetSummary<'a> {
     pub record: &'a SetRecord,
@@ -172,7 +174,7 @@ impl<'a> SolverSummary<'a> {
     }
 
     pub fn mark(&self) -> &'static str {
-        if self.is_ranked { "" } else { " (WRONG)" }
+        if self.is_ranked { "" } else { WRONG_MARK }
     }
 
     pub fn has_run(&self) -> bool {

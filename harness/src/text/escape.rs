@@ -1,5 +1,7 @@
 //! Keeps users' text as text in each output format.
 
+use std::ffi::OsStr;
+
 /// A spreadsheet takes a cell that starts with one of these for a formula, unless an apostrophe
 /// comes first. The apostrophe is listed too, so that adding one can always be undone.
 const NEEDS_APOSTROPHE: [char; 7] = ['=', '+', '-', '@', '\t', '\r', '\''];
@@ -42,6 +44,13 @@ pub fn latex(text: &str) -> String {
     escaped.replace("--", "-{}-").replace("--", "-{}-")
 }
 
+/// A command that a POSIX shell splits into these words.
+pub fn shell(words: &[impl AsRef<OsStr>]) -> String {
+    let words = Vec::from_iter(words.iter().map(|word| word.as_ref().to_string_lossy()));
+    let quoter = shlex::Quoter::new().allow_nul(true);
+    (quoter.join(words.iter().map(AsRef::as_ref))).expect("only a NUL cannot be quoted")
+}
+
 /// A leading apostrophe stops a spreadsheet from taking the cell for a formula.
 pub fn spreadsheet(text: &str) -> String {
     let is_formula = text.starts_with(NEEDS_APOSTROPHE);
@@ -68,6 +77,22 @@ mod tests {
     #[test]
     fn control_characters_are_spelt_out() {
         assert_eq!(printable("é\x1b[2J\n\u{202e}"), r"é\u{1b}[2J\n\u{202e}");
+    }
+
+    #[test]
+    fn a_shell_gets_each_word_as_it_is() {
+        let words = [
+            "", "a b", "it's", "$HOME", "`id`", "*", "a\nb", "~", "#", "é;\\\"",
+        ];
+        let command = shell(&[&["printf", "[%s]"], &words[..]].concat());
+        let printed = std::process::Command::new("sh")
+            .args(["-c", &command])
+            .output();
+        let expected = words.map(|word| format!("[{word}]")).concat();
+        assert_eq!(
+            String::from_utf8(printed.unwrap().stdout).unwrap(),
+            expected
+        );
     }
 
     #[test]

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::limits::{parse_seconds, parse_size, wall_limit_for};
+use super::limits::{DEFAULT_MEMORY_BYTES, parse_seconds, parse_size, wall_limit_for};
 use crate::records::Limits;
 
 /// However tight the solvers' limits, a check gets this much by default.
 const LEAST_SECONDS: f64 = 60.0;
-const LEAST_BYTES: u64 = 1_024_000_000;
+const LEAST_BYTES: u64 = DEFAULT_MEMORY_BYTES;
 
 #[derive(clap::Args)]
 pub struct GroundFlags {

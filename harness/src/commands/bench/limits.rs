@@ -2,6 +2,8 @@
 
 use crate::executor::Limits;
 
+/// The paper's limit.
+pub const DEFAULT_MEMORY_BYTES: u64 = 1_024_000_000;
 /// Over three years, and far from overflowing any clock.
 const MOST_SECONDS: f64 = 1e8;
 /// No program starts in less, so a smaller limit is a forgotten unit.
@@ -21,10 +23,9 @@ pub struct LimitFlags {
     #[arg(value_parser = parse_seconds, allow_negative_numbers = true)]
     wall_limit: Option<f64>,
 
-    /// Resident memory for each run, like 200MB or 2GiB
-    #[arg(long, value_name = "SIZE", default_value = "1024MB")]
-    #[arg(value_parser = parse_size, allow_hyphen_values = true)]
-    memory_limit: u64,
+    /// Resident memory for each run, like 200MB or 2GiB [default: 1024MB]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size, allow_hyphen_values = true)]
+    memory_limit: Option<u64>,
 
     /// Physical cores for each run, for parallel solvers; the CPU time of all of them counts
     #[arg(long, value_name = "N", default_value = "1")]
@@ -37,7 +38,7 @@ impl LimitFlags {
         Limits {
             cpu_s: self.time_limit,
             wall_s: self.wall_limit.unwrap_or(wall_limit_for(self.time_limit)),
-            memory_bytes: self.memory_limit,
+            memory_bytes: self.memory_limit.unwrap_or(DEFAULT_MEMORY_BYTES),
             cores: self.cores,
         }
     }

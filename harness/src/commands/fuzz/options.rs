@@ -6,14 +6,16 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::commands::bench::limits::{parse_count, parse_seconds, parse_size};
+use crate::commands::bench::limits::{
+    DEFAULT_MEMORY_BYTES, parse_count, parse_seconds, parse_size,
+};
 use crate::fuzz::Tester;
 use crate::interrupt::Interrupt;
 use crate::records::Limits;
 use crate::solvers::{Files, Selection, Solver};
+use crate::text::escape;
 
 const DEFAULT_SECONDS: f64 = 5.0;
-const DEFAULT_BYTES: u64 = 1_024_000_000;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -59,7 +61,7 @@ impl Options {
         let limits = Limits {
             cpu_s: self.time_limit,
             wall_s: self.wall_limit.unwrap_or(2.0 * self.time_limit),
-            memory_bytes: self.memory_limit.unwrap_or(DEFAULT_BYTES),
+            memory_bytes: self.memory_limit.unwrap_or(DEFAULT_MEMORY_BYTES),
             cores: self.cores,
         };
         let interrupt = Interrupt::watch(|| ()).context("cannot watch for Ctrl-C")?;
@@ -84,7 +86,7 @@ impl Options {
         ];
         words.extend(limits.into_iter().flatten().map(OsString::from));
         words.extend(["--replay".into(), as_operand(witness)]);
-        for_a_shell(&words)
+        escape::shell(&words)
     }
 }
 
@@ -98,7 +100,7 @@ pub fn by_hand(solver: &Solver, witness: &Path) -> String {
         model: &model,
         proof: &proof,
     };
-    for_a_shell(&solver.command(files, 1))
+    escape::shell(&solver.command(files, 1))
 }
 
 /// So that it cannot pass for a flag.
@@ -107,13 +109,4 @@ fn as_operand(path: &Path) -> OsString {
         [b'-', ..] => Path::new(".").join(path).into(),
         _ => path.into(),
     }
-}
-
-fn for_a_shell(words: &[OsString]) -> String {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_./=+,:@".contains(c);
-    let quoted = words.iter().map(|word| match word.to_string_lossy() {
-        word if !word.is_empty() && word.chars().all(is_plain) => word.into_owned(),
-        word => format!("'{}'", word.replace('\'', r"'\''")),
-    });
-    Vec::from_iter(quoted).join(" ")
 }

@@ -28,6 +28,7 @@ use crate::interrupt::Interrupt;
 use crate::machine;
 use crate::records::Machine;
 use crate::terminal::say;
+use crate::text::escape;
 use batch::Batch;
 use client::Queue;
 pub use flags::{DEFAULT_TASKS, Flags, Request};
@@ -55,8 +56,7 @@ impl Scheduler for Slurm {
     }
 
     fn how_to_go_on(&self, folder: &Path) -> String {
-        let folder = folder.to_string_lossy();
-        let quoted = shlex::try_quote(&folder).unwrap_or_default();
+        let quoted = escape::shell(&[folder]);
         format!(
             "No finished run is lost, and the same command, without --fresh, goes on from here. Any \
          jobs still in the queue keep running; `harness cancel {quoted}` ends them."

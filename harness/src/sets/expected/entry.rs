@@ -7,6 +7,7 @@ use anyhow::{Result, bail};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::records::Expected::{self, Sat, Unsat};
+use crate::sets::local::{COMPRESSED_ENDINGS, INSTANCE_ENDINGS};
 use crate::sets::{Instance, Set};
 use crate::spreadsheet::Row;
 use crate::text::file_name::tails;
@@ -18,10 +19,6 @@ const ANSWERS: [(Option<Expected>, &str); 15] = [
     (Some(Unsat), "unsat"), (Some(Unsat), "unsatisfiable"), (Some(Unsat), "s unsatisfiable"),
     (Some(Unsat), "20"),
     (None, "unknown"), (None, ""), (None, "?"), (None, "-"), (None, "na"), (None, "n/a"), (None, "#n/a"),
-];
-/// A name may come with or without these.
-const ENDINGS: [&str; 8] = [
-    ".gz", ".xz", ".bz2", ".lzma", ".zst", ".zstd", ".cnf", ".dimacs",
 ];
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -128,8 +125,10 @@ fn composed(name: &str) -> String {
     name.nfc().collect()
 }
 
+/// A row may name an instance with or without them.
 pub fn without_endings(name: &str) -> &str {
-    ENDINGS.iter().fold(name, |name, ending| {
+    let endings = COMPRESSED_ENDINGS.iter().chain(INSTANCE_ENDINGS);
+    endings.fold(name, |name, ending| {
         let split = name.split_at_checked(name.len().saturating_sub(ending.len()));
         split
             .filter(|(_, end)| end.eq_ignore_ascii_case(ending))
