@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, bail};
+use z3_filter::REAL_Z3;
 
-use crate::guards::REAL_Z3;
 use crate::units::{CONTEXT_FILE, Unit};
 use crate::{Listing, Origin};
 
@@ -128,7 +128,10 @@ impl Dafny {
             .arg(FILE)
             .env(REAL_Z3, &self.z3)
             // Mono's small default nursery makes Dafny spend much of its time collecting garbage.
-            .env("MONO_GC_PARAMS", "nursery-size=128m")
+            .env("MONO_GC_PARAMS", "nursery-size=32m")
+            // On a small unit, Mono spends longer compiling Dafny than running it.
+            .env("MONO_ENV_OPTIONS", "--optimize=-inline")
+            .env("MONO_THREADS_SUSPEND", "preemptive")
             .current_dir(folder)
             .output()
             .with_context(|| format!("cannot run {}", self.program.display()))?;

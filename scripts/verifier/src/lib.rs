@@ -1,14 +1,13 @@
 //! Proves the solver's core.
 //!
 //! `translate` and `proof` turn its Rust and its proof text into the declarations of a `Program`.
-//! That is parted into `units`, which a `Checker` has Dafny check, with `guards` in front of Z3. All
-//! of this is trusted. `planted` and `vacuity` test the result.
+//! That is parted into `units`, which a `Checker` has Dafny check, with `z3_filter` in front of Z3.
+//! All of this is trusted. `planted` and `vacuity` test the result.
 
 pub mod cache;
 pub mod checker;
 pub mod dafny;
 mod fault;
-pub mod guards;
 mod known;
 mod listing;
 mod logic;

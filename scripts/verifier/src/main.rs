@@ -11,9 +11,7 @@ use clap::{Parser, ValueEnum};
 use verifier::cache::Cache;
 use verifier::checker::side_by_side;
 use verifier::dafny::Dafny;
-use verifier::{
-    Checker, Listing, Program, Sources, guards, names, planted, size, sources, vacuity,
-};
+use verifier::{Checker, Listing, Program, Sources, names, planted, size, sources, vacuity};
 
 const FEW_BUGS: usize = 4;
 
@@ -55,8 +53,8 @@ enum HowMany {
 }
 
 fn main() -> ExitCode {
-    let outcome = match env::var_os(guards::REAL_Z3) {
-        Some(z3) => guards::serve(&z3),
+    let outcome = match env::var_os(z3_filter::REAL_Z3) {
+        Some(z3) => z3_filter::serve(&z3),
         None => run(&Options::parse()),
     };
     match outcome {
