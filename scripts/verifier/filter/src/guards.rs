@@ -15,16 +15,16 @@ impl<'a> Term<'a> {
     fn is_can_call(&self) -> bool {
         match self {
             Term::Atom(_) => self.mentions(CAN_CALL),
-            Term::List(items) => {
-                matches!(items.first(), Some(it @ Term::Atom(_)) if it.is_can_call())
-            }
+            Term::List(_) => self
+                .parts()
+                .is_some_and(|(name, _)| name.contains(CAN_CALL)),
         }
     }
 
     /// Finds the conditions of an axiom, and what it finally claims.
     pub fn guard(&mut self) -> Result<()> {
         let has_guard = self.has_guard();
-        match self.application() {
+        match self.parts_mut() {
             Some(("assert" | "!", [inner, ..]) | ("forall", [_, inner])) => inner.guard(),
             Some(("=>", [condition, claim])) => {
                 condition.strengthen()?;
@@ -39,7 +39,7 @@ impl<'a> Term<'a> {
         match self {
             Term::Atom(_) => false,
             Term::List(items) => {
-                matches!(&items[..], [Term::Atom("or"), first, ..] if first.is_can_call())
+                matches!(self.parts(), Some(("or", [first, ..])) if first.is_can_call())
                     || items.iter().any(Term::has_guard)
             }
         }
@@ -49,7 +49,7 @@ impl<'a> Term<'a> {
         if !self.mentions(CAN_CALL) {
             return Ok(());
         }
-        match self.application() {
+        match self.parts_mut() {
             Some(("and", conjuncts)) => conjuncts.iter_mut().try_for_each(Term::strengthen),
             Some(("or", [can_call, other])) if can_call.is_can_call() => {
                 let precondition = other.without_height();
@@ -62,7 +62,7 @@ impl<'a> Term<'a> {
 
     fn without_height(&self) -> Term<'a> {
         match self {
-            Term::List(items) if matches!(items.first(), Some(Term::Atom("and"))) => {
+            Term::List(items) if matches!(self.parts(), Some(("and", _))) => {
                 Term::List(items.iter().map(Term::without_height).collect())
             }
             _ if self.mentions(HEIGHT) => Term::Atom("true"),

@@ -49,8 +49,7 @@ impl<'a> Term<'a> {
         }
     }
 
-    /// The operator and the operands.
-    pub fn application(&mut self) -> Option<(&'a str, &mut [Term<'a>])> {
+    pub fn parts_mut(&mut self) -> Option<(&'a str, &mut [Term<'a>])> {
         let Term::List(items) = self else { return None };
         match items.split_first_mut()? {
             (Term::Atom(operator), operands) => Some((operator, operands)),
@@ -58,7 +57,7 @@ impl<'a> Term<'a> {
         }
     }
 
-    /// The operator and the operands, to read.
+    /// The operator and the operands.
     pub fn parts(&self) -> Option<(&'a str, &[Term<'a>])> {
         let Term::List(items) = self else { return None };
         match items.split_first()? {
