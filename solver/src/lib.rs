@@ -19,9 +19,11 @@ mod api;
 mod check;
 mod shell;
 
-pub use api::{Engine, Formula, FormulaError, Literal, solve};
+pub use api::{Engine, Formula, FormulaError, Literal, OptionError, Options, solve, solve_with};
 pub use check::{CheckError, Position, ProofFormat, Verified, check};
 pub use shell::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};
 #[doc(hidden)]
 pub use shell::{answer_if_asked, decompressed, main};
-pub use solver_core::{Answer, MAX_CLAUSES, MAX_VARIABLES, Outcome, StopRequest, Strictness};
+pub use solver_core::{
+    Answer, MAX_CLAUSES, MAX_VARIABLES, Outcome, Statistics, StopRequest, Strictness,
+};

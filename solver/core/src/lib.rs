@@ -9,16 +9,23 @@
 mod answer;
 mod dimacs;
 mod dpll;
+mod engines;
 mod formula;
 mod index;
+pub mod journal;
 mod lookahead;
 mod lrat;
+mod options;
 mod solve;
+mod statistics;
 mod trusted;
 
 pub use answer::{Answer, Outcome};
 pub use dimacs::{Fault, Parsed, Strictness, parse};
+pub use engines::Engine;
 pub use formula::{Formula, FormulaError, Literal, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLES};
 pub use lrat::{Flaw, Kernel, Refusal, Resolvent};
-pub use solve::{Engine, solve};
-pub use trusted::StopRequest;
+pub use options::Options;
+pub use solve::solve;
+pub use statistics::Statistics;
+pub use trusted::{Sink, StopRequest};

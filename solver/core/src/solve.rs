@@ -1,26 +1,19 @@
 //! The entry point: a formula in, an answer out.
 
 use crate::answer::Outcome;
-use crate::dpll::{Rule, search};
+use crate::engines::{Engine, run};
 use crate::formula::Formula;
-use crate::index::Index;
-use crate::lookahead::lookahead;
-use crate::trusted::StopRequest;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Engine {
-    Paper,
-    Moms,
-    Lookahead,
-}
+use crate::options::Options;
+use crate::trusted::{Sink, StopRequest};
 
 /// Decides whether the formula has a model.
 //@ ensures Answers(result.answer, formula.clauses.all, formula.variable_count, stop)
-pub fn solve(formula: &Formula, engine: Engine, stop: &StopRequest) -> Outcome {
-    let index = Index::new(formula);
-    match engine {
-        Engine::Paper => search(&index, formula.variable_count, Rule::Vote, stop),
-        Engine::Moms => search(&index, formula.variable_count, Rule::Moms, stop),
-        Engine::Lookahead => lookahead(&index, formula.variable_count, stop),
-    }
+pub fn solve(
+    formula: &Formula,
+    engine: Engine,
+    options: &Options,
+    stop: &StopRequest,
+    sink: &Sink,
+) -> Outcome {
+    run(formula, engine, options, stop, sink)
 }

@@ -1,6 +1,4 @@
-//! The ways to search, and the call that starts one.
-
-use crate::{Formula, Outcome, StopRequest};
+//! The ways to search.
 
 /// A way to search. All give the same answer, though not the same model.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,14 +28,12 @@ impl Engine {
     pub fn from_name(name: &str) -> Option<Engine> {
         Engine::ALL.iter().copied().find(|it| it.name() == name)
     }
-}
 
-/// Decides whether the formula has a model.
-pub fn solve(formula: &Formula, engine: Engine, stop: &StopRequest) -> Outcome {
-    let engine = match engine {
-        Engine::Paper => solver_core::Engine::Paper,
-        Engine::Moms => solver_core::Engine::Moms,
-        Engine::Lookahead => solver_core::Engine::Lookahead,
-    };
-    solver_core::solve(&formula.core, engine, stop)
+    pub(crate) fn core(self) -> solver_core::Engine {
+        match self {
+            Engine::Paper => solver_core::Engine::Paper,
+            Engine::Moms => solver_core::Engine::Moms,
+            Engine::Lookahead => solver_core::Engine::Lookahead,
+        }
+    }
 }

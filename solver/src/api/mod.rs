@@ -3,7 +3,13 @@
 mod engine;
 mod formula;
 mod literal;
+mod options;
+mod solve;
+pub(crate) mod statistics;
 
-pub use engine::{Engine, solve};
+pub use engine::Engine;
 pub use formula::{Formula, FormulaError};
 pub use literal::Literal;
+pub use options::{OptionError, Options};
+pub(crate) use solve::{Progress, solve_reporting};
+pub use solve::{solve, solve_with};

@@ -8,7 +8,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::cli::Options;
+use super::cli::Flags;
 use super::output::{CLEAR_LINE, NOT_VERIFIED, REJECTED, UNFINISHED, VERIFIED, complain};
 use super::signals;
 use crate::check::{Progress, check_with_progress};
@@ -33,10 +33,10 @@ impl Failure {
     }
 }
 
-pub(super) fn run(options: &Options, proof: &Path) -> ExitCode {
+pub(super) fn run(flags: &Flags, proof: &Path) -> ExitCode {
     let shows_progress = io::stderr().is_terminal();
-    signals::listen_in_check(options.time_limit, shows_progress);
-    let result = check(options, proof, shows_progress);
+    signals::listen_in_check(flags.time_limit, shows_progress);
+    let result = check(flags, proof, shows_progress);
     signals::ignore();
     let (text, exit_code) = match result {
         Ok(statistics) => (statistics + VERIFIED, ExitCode::SUCCESS),
@@ -52,9 +52,9 @@ pub(super) fn run(options: &Options, proof: &Path) -> ExitCode {
 }
 
 /// Gives the statistics, if they were asked for.
-fn check(options: &Options, proof: &Path, shows_progress: bool) -> Result<String, Failure> {
+fn check(flags: &Flags, proof: &Path, shows_progress: bool) -> Result<String, Failure> {
     let is_piped = proof == Path::new("-");
-    if is_piped && options.formula_file().is_none() {
+    if is_piped && flags.formula_file().is_none() {
         let message = "formula and proof cannot both be standard input; name the formula's file";
         return Err(Failure::new(UNFINISHED, message));
     }
@@ -67,7 +67,7 @@ fn check(options: &Options, proof: &Path, shows_progress: bool) -> Result<String
         CheckError::Rejected { .. } => Failure::new(REJECTED, &format!("{name}: {error}")),
         _ => Failure::new(UNFINISHED, &format!("{name}: {error}")),
     };
-    let input = (options.read_input()).map_err(|message| Failure::new(UNFINISHED, &message))?;
+    let input = (flags.read_input()).map_err(|message| Failure::new(UNFINISHED, &message))?;
     let file = (!is_piped).then(|| File::open(proof)).transpose();
     let file = file.map_err(|error| failure(CheckError::Io(error)))?;
     let mut source: Box<dyn Read> = match &file {
@@ -83,7 +83,7 @@ fn check(options: &Options, proof: &Path, shows_progress: bool) -> Result<String
     let result = check_with_progress(
         &input.formula,
         &mut source,
-        options.proof_format,
+        flags.proof_format,
         &StopRequest::new(),
         &mut |progress| {
             if shows_progress {
@@ -104,7 +104,7 @@ fn check(options: &Options, proof: &Path, shows_progress: bool) -> Result<String
     for warning in &verified.warnings {
         complain(format_args!("warning: {name}: {warning}"));
     }
-    if !options.stats {
+    if !flags.stats {
         return Ok(String::new());
     }
     Ok(format!(

@@ -11,7 +11,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::output::{self, complain};
 use super::{check, signals};
-use crate::{Engine, Input, Outcome, ProofFormat, Strictness, read, read_file, solve};
+use crate::api::solve_reporting;
+use crate::api::statistics::{COLUMNS, counters};
+use crate::{Engine, Input, Options, Outcome, ProofFormat, Strictness, read, read_file};
 
 /// Decides whether a formula in DIMACS CNF is satisfiable, or checks a proof that it is not.
 #[derive(Default, Parser)]
@@ -21,7 +23,7 @@ use crate::{Engine, Input, Outcome, ProofFormat, Strictness, read, read_file, so
     after_help = "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 bad input.\n\
                   With --check: 0 verified, 1 anything else."
 )]
-pub(super) struct Options {
+pub(super) struct Flags {
     /// How to search
     #[arg(long, default_value = Engine::default().name(), value_parser = engine_parser())]
     engine: Engine,
@@ -37,6 +39,9 @@ pub(super) struct Options {
     /// Print statistics as comment lines
     #[arg(long)]
     pub(super) stats: bool,
+    /// Print progress as comment lines
+    #[arg(short, long)]
+    verbose: bool,
     /// Give up after this many seconds of wall-clock time
     #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
     pub(super) time_limit: Option<Duration>,
@@ -70,8 +75,8 @@ pub fn main() -> ExitCode {
 
 /// The first argument is the program's name.
 fn run_with(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
-    match Options::try_parse_from(arguments) {
-        Ok(options) => run(&options),
+    match Flags::try_parse_from(arguments) {
+        Ok(flags) => run(&flags),
         Err(error) => {
             let _ = error.print();
             ExitCode::from(u8::from(error.use_stderr()))
@@ -86,21 +91,21 @@ pub fn answer_if_asked(flag: &str) -> Option<ExitCode> {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
     match &arguments[..] {
         [first, second, ..] if first == flag && second == "--check" => Some(run_with(arguments)),
-        [first, name, file] if first == flag => Some(run(&Options {
+        [first, name, file] if first == flag => Some(run(&Flags {
             engine: Engine::from_name(name.to_str()?)?,
             file: Some(file.into()),
-            ..Options::default()
+            ..Flags::default()
         })),
         _ => None,
     }
 }
 
-fn run(options: &Options) -> ExitCode {
-    if let Some(proof) = &options.check {
-        return check::run(options, proof);
+fn run(flags: &Flags) -> ExitCode {
+    if let Some(proof) = &flags.check {
+        return check::run(flags, proof);
     }
-    signals::listen(options.time_limit);
-    let input = match options.read_input() {
+    signals::listen(flags.time_limit);
+    let input = match flags.read_input() {
         Ok(input) => input,
         Err(message) => {
             complain(format_args!("error: {message}"));
@@ -108,8 +113,16 @@ fn run(options: &Options) -> ExitCode {
         }
     };
     let started = Instant::now();
-    let outcome = solve(&input.formula, options.engine, signals::stop_request());
-    let printed = print(options, &input, &outcome, started.elapsed());
+    let stop = signals::stop_request();
+    let progress = flags.verbose.then(|| output::progress_lines(COLUMNS));
+    let outcome = solve_reporting(
+        &input.formula,
+        flags.engine,
+        &Options::default(),
+        stop,
+        progress,
+    );
+    let printed = print(flags, &input, &outcome, started.elapsed());
     // The process is about to end, and freeing clause by clause would only add to its time.
     std::mem::forget(input);
     match printed {
@@ -121,7 +134,7 @@ fn run(options: &Options) -> ExitCode {
     }
 }
 
-impl Options {
+impl Flags {
     /// The formula's file, unless it comes from standard input.
     pub(super) fn formula_file(&self) -> Option<&Path> {
         self.file.as_deref().filter(|&file| file != Path::new("-"))
@@ -147,13 +160,15 @@ impl Options {
     }
 }
 
-fn print(options: &Options, input: &Input, outcome: &Outcome, took: Duration) -> io::Result<()> {
+fn print(flags: &Flags, input: &Input, outcome: &Outcome, took: Duration) -> io::Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
-    if options.stats {
-        writeln!(out, "c engine {}", options.engine.name())?;
+    if flags.stats {
+        writeln!(out, "c engine {}", flags.engine.name())?;
         writeln!(out, "c variables {}", input.formula.variable_count())?;
         writeln!(out, "c clauses {}", input.formula.clause_count())?;
-        writeln!(out, "c decisions {}", outcome.decisions)?;
+        for (name, count) in counters(&outcome.statistics) {
+            writeln!(out, "c {name} {count}")?;
+        }
         writeln!(out, "c search-seconds {:.6}", took.as_secs_f64())?;
     }
     output::write_answer(&mut out, &outcome.answer)?;

@@ -2,10 +2,17 @@
 
 use std::io::{self, Write};
 
+use std::cell::Cell;
+use std::time::Instant;
+
 use crate::Answer;
+use crate::api::Progress;
 
 /// Keeps `v` lines under the competition's 4096 characters, and readable.
 const VALUES_PER_LINE: usize = 10;
+
+const LINES_PER_HEADING: usize = 20;
+const NARROWEST_COLUMN: usize = 9;
 
 pub(super) const VERIFIED: &str = "s VERIFIED\n";
 pub(super) const NOT_VERIFIED: &str = "s NOT VERIFIED\n";
@@ -19,6 +26,30 @@ pub(super) const CLEAR_LINE: &str = "\r\x1b[K";
 /// Unlike `eprintln!`, this does not panic when standard error is closed.
 pub(super) fn complain(message: std::fmt::Arguments) {
     let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Prints a comment line for each report, and now and then the names of the columns.
+pub(super) fn progress_lines(columns: &'static [&'static str]) -> Progress {
+    let started = Instant::now();
+    let printed = Cell::new(0);
+    Box::new(move |numbers| {
+        let width = |name: &str| name.len().max(NARROWEST_COLUMN) + 1;
+        let mut text = String::new();
+        if printed.replace((printed.get() + 1) % LINES_PER_HEADING) == 0 {
+            text += "c   seconds";
+            text.extend(
+                columns
+                    .iter()
+                    .map(|name| format!("{name:>0$}", width(name))),
+            );
+            text += "\n";
+        }
+        text += &format!("c {:9.2}", started.elapsed().as_secs_f64());
+        let cells = columns.iter().zip(numbers);
+        text.extend(cells.map(|(name, number)| format!("{number:>0$}", width(name))));
+        // A failure shows when the answer is written.
+        let _ = writeln!(io::stdout(), "{text}");
+    })
 }
 
 pub(super) fn exit_code(answer: &Answer) -> u8 {

@@ -1,7 +1,7 @@
 // Runs the translated reader and engines. The test adds a `Main`, which calls `Run`.
 
 // Prints one line: `malformed`, or `formula; answer; decisions; model`.
-method Run(text: string, strictness: dimacs'reader'Strictness', engine: solve'Engine') {
+method Run(text: string, strictness: dimacs'reader'Strictness', engine: engines'Engine') {
   var bytes: seq<u8> := [];
   while |bytes| < |text| {
     bytes := bytes + [text[|bytes|] as int];
@@ -12,7 +12,7 @@ method Run(text: string, strictness: dimacs'reader'Strictness', engine: solve'En
     return;
   }
   PrintFormula(parsed.value.formula');
-  var outcome := solve'solve'(parsed.value.formula', engine, Unmade());
+  var outcome := solve'solve'(parsed.value.formula', engine, DefaultOptions(), Unmade(), Discarding());
   match outcome.answer' {
     case answer'Answer'Satisfiable'(model) => print "; satisfiable; ", outcome.decisions', "; "; PrintModel(model);
     case answer'Answer'Unsatisfiable' => print "; unsatisfiable; ", outcome.decisions', "; ";

@@ -4,7 +4,7 @@ mod texts;
 
 use std::process::Command;
 
-use solver::{Answer, Engine, Formula, StopRequest, Strictness};
+use solver::{Answer, Engine, Formula, Options, StopRequest, Strictness};
 use verifier::dafny::Dafny;
 use verifier::{Listing, Program, Sources};
 
@@ -109,11 +109,23 @@ fn run_on_mono(texts: &[(Vec<u8>, Strictness)]) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
+/// The values come in the order of the core's fields, as `Debug` prints them.
+fn default_options() -> String {
+    let printed = format!("{:?}", Options::default());
+    let values: Vec<_> = (printed.split([',', '}']))
+        .filter_map(|field| Some(field.rsplit_once(": ")?.1.trim()))
+        .collect();
+    format!(
+        "function method DefaultOptions(): options'Options' {{ options'Options'({}) }}\n",
+        values.join(", ")
+    )
+}
+
 fn main_method(texts: &[(Vec<u8>, Strictness)]) -> String {
-    let mut module =
-        "method RunAll(text: string, strictness: dimacs'reader'Strictness') {\n".to_owned();
+    let mut module = default_options();
+    module += "method RunAll(text: string, strictness: dimacs'reader'Strictness') {\n";
     for engine in Engine::ALL {
-        module += &format!("Run(text, strictness, solve'Engine'{engine:?}');\n");
+        module += &format!("Run(text, strictness, engines'Engine'{engine:?}');\n");
     }
     module += "}\nmethod Main() {\n";
     for (text, strictness) in texts {

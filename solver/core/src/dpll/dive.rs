@@ -1,11 +1,12 @@
 //! DPLL for easy formulas: no decision scans the formula, and it gives up rather than search.
 
+use super::log::Log;
 use super::search::{backtrack, decide};
 use super::state::State;
 use crate::answer::{Answer, Outcome};
 use crate::formula::Literal;
 use crate::index::Index;
-use crate::trusted::StopRequest;
+use crate::trusted::{Sink, StopRequest};
 
 /// A large easy formula has the odd unlucky decision. A small one is cheap for any engine.
 const CLAUSES_PER_BACKTRACK: usize = 200;
@@ -16,10 +17,15 @@ const PASSES: usize = 3;
 /// Gives `None` if the formula is not easy. A model gives values to `variable_count` variables.
 //@ requires ValidIndex(index) && index.variable_count <= variable_count <= MAX_VARIABLES
 //@ ensures result.Some? ==> Answers(result.value.answer, index.clauses.all, variable_count, stop)
-pub(crate) fn dive(index: &Index, variable_count: usize, stop: &StopRequest) -> Option<Outcome> {
+pub(crate) fn dive(
+    index: &Index,
+    variable_count: usize,
+    stop: &StopRequest,
+    sink: &Sink,
+) -> Option<Outcome> {
     let mut state = State::new(index);
     let mut untried: Vec<Option<Literal>> = Vec::new();
-    let mut decisions: u64 = 0;
+    let mut log = Log::begin(sink);
     let mut cursor: usize = 0;
     let mut backtracks_left = index.clauses.len() / CLAUSES_PER_BACKTRACK;
     let mut work: usize = 0;
@@ -60,11 +66,12 @@ pub(crate) fn dive(index: &Index, variable_count: usize, stop: &StopRequest) -> 
         let choice = safest_literal(index, &state, clause);
         consistent = false;
         if let Some(literal) = choice {
-            decisions = decisions.saturating_add(1);
+            log.note_decision(literal, &untried, &state, sink);
             consistent = decide(index, &mut state, &mut untried, literal);
         }
     };
-    Some(Outcome { answer, decisions })
+    let outcome = log.finish(answer, &state, sink);
+    Some(outcome)
 }
 
 /// The number of clauses and literals.

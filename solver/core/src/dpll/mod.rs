@@ -1,6 +1,7 @@
 //! The paper's DPLL.
 
 mod dive;
+mod log;
 mod moms;
 mod propagate;
 mod search;

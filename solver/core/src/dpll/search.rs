@@ -1,5 +1,6 @@
 //! The paper's DPLL procedure, with a stack of branches in place of its recursion.
 
+use super::log::Log;
 use super::moms::Moms;
 use super::shortest::Shortest;
 use super::state::State;
@@ -7,7 +8,7 @@ use super::vote::vote;
 use crate::answer::{Answer, Outcome};
 use crate::formula::Literal;
 use crate::index::Index;
-use crate::trusted::StopRequest;
+use crate::trusted::{Sink, StopRequest};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Rule {
@@ -23,13 +24,14 @@ pub(crate) fn search(
     variable_count: usize,
     rule: Rule,
     stop: &StopRequest,
+    sink: &Sink,
 ) -> Outcome {
     let mut state = State::new(index);
     let mut shortest = Shortest::new(index.clauses.len());
     let mut moms = Moms::new(index);
     // For each decision level, the literal still to be tried there.
     let mut untried: Vec<Option<Literal>> = Vec::new();
-    let mut decisions: u64 = 0;
+    let mut log = Log::begin(sink);
     let mut consistent = state.set_initial_units(index);
     //@ NoLevels(index, state.trail);
     //@ invariant Searching(index, state, untried, consistent)
@@ -58,11 +60,11 @@ pub(crate) fn search(
         };
         consistent = false;
         if let Some(literal) = choice {
-            decisions = decisions.saturating_add(1);
+            log.note_decision(literal, &untried, &state, sink);
             consistent = decide(index, &mut state, &mut untried, literal);
         }
     };
-    Outcome { answer, decisions }
+    log.finish(answer, &state, sink)
 }
 
 /// Tries a literal in a new level, and keeps its negation for later. Returns false on a conflict.

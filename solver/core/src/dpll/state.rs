@@ -18,6 +18,8 @@ pub(crate) struct State {
     /// Whether some clause holds a variable with both signs.
     pub(super) has_tautology: bool,
     pub(super) units: Units,
+    pub(super) assignments: u64,
+    pub(super) conflicts: u64,
 }
 
 /// What `set_variable` notices while it counts false literals.
@@ -55,6 +57,8 @@ impl State {
                 count: 0,
                 conflict: false,
             },
+            assignments: 0,
+            conflicts: 0,
         }
     }
 
@@ -100,6 +104,9 @@ impl State {
             &self.lengths,
             &index.occurrences[literal.negated().index()],
         );
+        self.assignments = self.assignments.saturating_add(1);
+        let conflicts = u64::from(self.units.conflict);
+        self.conflicts = self.conflicts.saturating_add(conflicts);
         //@ FullCountRefutes(index, self.trail, self.false_counts, self.lengths);
     }
 

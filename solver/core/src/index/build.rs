@@ -1,7 +1,9 @@
 //! Builds the index.
 
 use super::buckets::Buckets;
+use crate::answer::Answer;
 use crate::formula::{Clauses, Formula, Literal};
+use crate::trusted::StopRequest;
 
 pub(crate) struct Index {
     pub(crate) variable_count: usize,
@@ -14,16 +16,20 @@ pub(crate) struct Index {
 impl Index {
     /// Reading the occurrence lists back, literal by literal, sorts all clauses in linear time.
     //@ requires ValidFormula(formula)
-    //@ ensures ValidIndex(result) && result.variable_count <= formula.variable_count
-    //@ ensures SameModels(result.clauses.all, formula.clauses.all)
-    pub(crate) fn new(formula: &Formula) -> Self {
+    //@ ensures result.Ok? ==> ValidIndex(result.value) && result.value.variable_count <= formula.variable_count
+    //@ ensures result.Ok? ==> SameModels(result.value.clauses.all, formula.clauses.all)
+    //@ ensures result.Err? ==> result.error.Stopped? && IsEverMade(stop)
+    pub(crate) fn new(formula: &Formula, stop: &StopRequest) -> Result<Self, Answer> {
         let variable_count = formula.variables_in_use();
         let given = &formula.clauses;
-        let occurrences = occurrence_lists(given, variable_count);
+        let occurrences = occurrence_lists(given, variable_count, stop)?;
         let mut sorted = Buckets::new(given);
         //@ NothingSorted(sorted.all, given.all, variable_count);
         //@ invariant AreBuckets(sorted, given) && AllSortedUpTo(sorted.all, given.all, variable_count, rank, [])
         for rank in 0..2 * variable_count {
+            if stop.is_requested() {
+                return Err(Answer::Stopped);
+            }
             let literal = literal_of_rank(rank, variable_count);
             //@ ghost list := occurrences[literal.code]
             //@ invariant AreBuckets(sorted, given)
@@ -40,7 +46,7 @@ impl Index {
             occurrences,
         };
         //@ SortingKeepsMeaning(index, given.all);
-        index
+        Ok(index)
     }
 
     //@ requires IsFlat(self.clauses) && VariablesBelow(self.clauses.all, |model|)
@@ -75,11 +81,20 @@ fn literal_of_rank(rank: usize, variable_count: usize) -> Literal {
 
 //@ requires IsFlat(clauses) && variable_count <= MAX_VARIABLES
 //@ requires VariablesBelow(clauses.all, variable_count)
-//@ ensures |result| == 2 * variable_count && ListsOccurrences(result, clauses.all, |clauses.all|)
-fn occurrence_lists(clauses: &Clauses, variable_count: usize) -> Vec<Vec<u32>> {
-    let mut lists = empty_lists(clauses, variable_count);
+//@ ensures result.Ok? ==> |result.value| == 2 * variable_count
+//@ ensures result.Ok? ==> ListsOccurrences(result.value, clauses.all, |clauses.all|)
+//@ ensures result.Err? ==> result.error.Stopped? && IsEverMade(stop)
+fn occurrence_lists(
+    clauses: &Clauses,
+    variable_count: usize,
+    stop: &StopRequest,
+) -> Result<Vec<Vec<u32>>, Answer> {
+    let mut lists = empty_lists(clauses, variable_count, stop)?;
     //@ invariant ListsOccurrences(lists, clauses.all, clause)
     for clause in 0..clauses.len() as u32 {
+        if stop.is_requested() {
+            return Err(Answer::Stopped);
+        }
         let literals = clauses.get(clause as usize);
         //@ invariant ListsSoFar(lists, clauses.all, clause, literals[..#literal])
         for &literal in literals {
@@ -93,16 +108,25 @@ fn occurrence_lists(clauses: &Clauses, variable_count: usize) -> Vec<Vec<u32>> {
         }
         //@ assert literals[..|literals|] == literals;
     }
-    lists
+    Ok(lists)
 }
 
 /// A list for each literal, with room for its occurrences.
 //@ requires IsFlat(clauses) && variable_count <= MAX_VARIABLES
 //@ requires VariablesBelow(clauses.all, variable_count)
-//@ ensures |result| == 2 * variable_count && forall i :: 0 <= i < |result| ==> result[i] == []
-fn empty_lists(clauses: &Clauses, variable_count: usize) -> Vec<Vec<u32>> {
+//@ ensures result.Ok? ==> |result.value| == 2 * variable_count
+//@ ensures result.Ok? ==> forall i :: 0 <= i < |result.value| ==> result.value[i] == []
+//@ ensures result.Err? ==> result.error.Stopped? && IsEverMade(stop)
+fn empty_lists(
+    clauses: &Clauses,
+    variable_count: usize,
+    stop: &StopRequest,
+) -> Result<Vec<Vec<u32>>, Answer> {
     let mut counts: Vec<u32> = vec![0; 2 * variable_count];
     for clause in 0..clauses.len() {
+        if stop.is_requested() {
+            return Err(Answer::Stopped);
+        }
         for &literal in clauses.get(clause) {
             //@ assert literal in clauses.all[clause];
             let count = counts[literal.index()];
@@ -112,7 +136,10 @@ fn empty_lists(clauses: &Clauses, variable_count: usize) -> Vec<Vec<u32>> {
     let mut lists: Vec<Vec<u32>> = Vec::with_capacity(counts.len());
     //@ invariant |lists| == #count && forall i :: 0 <= i < #count ==> lists[i] == []
     for &count in &counts {
+        if stop.is_requested() {
+            return Err(Answer::Stopped);
+        }
         lists.push(Vec::with_capacity(count as usize));
     }
-    lists
+    Ok(lists)
 }

@@ -6,8 +6,10 @@ use super::indices::Indices;
 use super::lists::ClauseLists;
 use super::nodes::{LANES, MOST_DEPTH, Node, SLOTS, load};
 use super::probe::probe;
+use super::record::announce_batch;
 use super::weights::Weights;
-use crate::trusted::{Lanes, Scores, vectorised};
+use crate::statistics::Statistics;
+use crate::trusted::{Lanes, Scores, Sink, vectorised};
 
 pub(super) struct Batch {
     /// The node in each slot that is in use.
@@ -18,6 +20,8 @@ pub(super) struct Batch {
     weights: Weights,
     /// For the nodes on top of the stack, the slots that their parents had in the last batch.
     parents: Vec<usize>,
+    /// The variables that were probed last.
+    candidates: Vec<u32>,
 }
 
 impl Batch {
@@ -30,6 +34,7 @@ impl Batch {
             table: vec![Lanes::none(); (2 * variable_count / LANES + 1) * LANES],
             weights: Weights::new(2 * variable_count),
             parents: Vec::new(),
+            candidates: vec![0; LANES / 2 * SLOTS],
         }
     }
 
@@ -80,7 +85,8 @@ impl Batch {
             .has(slot, 0)
     }
 
-    /// Looks ahead in every node, and pushes its children. Returns how many nodes have two.
+    /// Looks ahead in every node, and pushes its children. A node with two counts as a decision, and one
+    /// with none as a conflict.
     //@ requires ValidBatch(self, VariablesOf(self)) && ListsBelow(lists, VariablesOf(self))
     //@ requires IsLoaded(self.table, self.nodes) && AreShallow(self.nodes)
     //@ ensures self.nodes == []
@@ -89,12 +95,20 @@ impl Batch {
     //@   ==> SomeNodeAgrees(model, stack)
     //@ ensures StackSteps(stack) + |old(self).nodes|
     //@   <= StackSteps(old(stack)) + StackSteps(old(self).nodes)
-    pub(super) fn branch(&mut self, lists: &ClauseLists, stack: &mut Vec<Node>) -> u64 {
+    pub(super) fn branch(
+        &mut self,
+        lists: &ClauseLists,
+        stack: &mut Vec<Node>,
+        statistics: &mut Statistics,
+        sink: &Sink,
+    ) {
         let children = vectorised(
             #[inline(always)]
             || self.look_ahead(lists),
         );
-        let mut decisions: u64 = 0;
+        if sink.wants_proof() {
+            announce_batch(&children, &self.candidates, self.nodes.len(), sink);
+        }
         //@ invariant self.nodes <= old(self).nodes
         //@ invariant forall model :: SomeNodeAgrees(model, old(stack)) ==> SomeNodeAgrees(model, stack)
         //@ invariant forall model, slot :: |self.nodes| <= slot < |old(self).nodes|
@@ -108,14 +122,15 @@ impl Batch {
                 //@ assert forall model :: SomeNodeAgrees(model, old(self).nodes) ==> exists slot ::
                 //@   0 <= slot < |old(self).nodes| && NodeAgrees(model, old(self).nodes[slot])
                 //@   by { reveal SomeNodeAgreesInFull(); }
-                return decisions;
+                return;
             };
             //@ TreeStepsShrink(node.depth, MOST_DEPTH);
             let count = children.push_onto(stack, self.nodes.len(), node.depth + 1);
             for _ in 0..count {
                 self.parents.push(self.nodes.len());
             }
-            decisions = decisions.saturating_add(u64::from(count == 2));
+            statistics.decisions = statistics.decisions.saturating_add(u64::from(count == 2));
+            statistics.conflicts = statistics.conflicts.saturating_add(u64::from(count == 0));
         }
     }
 
@@ -126,7 +141,7 @@ impl Batch {
     //@   && NodeAgrees(model, self.nodes[slot]) ==> Covers(model, self.table, slot)
     #[inline(always)]
     fn look_ahead(&mut self, lists: &ClauseLists) -> Children {
-        let probed = start_probes(&mut self.table, &self.weights);
+        let probed = start_probes(&mut self.table, &self.weights, &mut self.candidates);
         probe(&mut self.table, lists, self.in_use);
         Children::new(&self.table, &mut self.weights, probed, self.nodes.len())
     }

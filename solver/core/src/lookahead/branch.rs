@@ -17,16 +17,16 @@ const EXTRA_GAIN: usize = 10;
 const FEW_FAILURES: usize = 2;
 
 /// One child of each slot's node.
-struct Side {
-    lanes: Vec<usize>,
+pub(super) struct Side {
+    pub(super) lanes: Vec<usize>,
     rows: Vec<Lanes>,
 }
 
 pub(super) struct Children {
-    first: Side,
+    pub(super) first: Side,
     second: Side,
     /// The lanes that need no search.
-    closed: Lanes,
+    pub(super) closed: Lanes,
 }
 
 impl Children {

@@ -46,11 +46,16 @@ impl Best {
 }
 
 /// Makes a variable true in the even lane of each pair, and false in the odd one. Returns the even
-/// lanes whose variable was unset, as a node may have too few such.
-//@ requires WeightsFit(weights, table)
+/// lanes whose variable was unset, as a node may have too few such. Notes the variables in
+/// `candidates`, pair by pair.
+//@ requires WeightsFit(weights, table) && |candidates| == LANES / 2 * SLOTS
 //@ ensures forall model, slot :: IsSoundThroughout(model, old(table), slot) ==> Covers(model, table, slot)
 #[inline(always)]
-pub(super) fn start_probes(table: &mut [Lanes], weights: &Weights) -> Lanes {
+pub(super) fn start_probes(
+    table: &mut [Lanes],
+    weights: &Weights,
+    candidates: &mut [u32],
+) -> Lanes {
     // An index has 16 bits, so the variables are ranked a page at a time.
     let mut ranking = vec![Best::none(); LANES / 2];
     let mut pages = vec![Indices::of(0); LANES / 2];
@@ -71,6 +76,7 @@ pub(super) fn start_probes(table: &mut [Lanes], weights: &Weights) -> Lanes {
         for slot in 0..SLOTS {
             let first = pages[pair].get(slot) * WHOLE;
             let variable = last.min(first + ranking[pair].index.get(slot));
+            candidates[pair * SLOTS + slot] = variable as u32;
             //@ ghost before := table
             table[2 * variable].insert(slot, 2 * pair);
             table[2 * variable + 1].insert(slot, 2 * pair + 1);

@@ -4,6 +4,7 @@
 mod batch;
 mod branch;
 mod candidates;
+mod exploration;
 mod fractions;
 mod indices;
 mod lists;
@@ -12,6 +13,7 @@ mod probe;
 mod propagate;
 mod pull_size;
 mod pulls;
+mod record;
 mod residual;
 mod search;
 mod spread;
@@ -19,4 +21,5 @@ mod twins;
 mod walk;
 mod weights;
 
+pub(crate) use exploration::{Exploration, Progress};
 pub(crate) use search::lookahead;

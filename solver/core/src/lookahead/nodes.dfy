@@ -30,6 +30,7 @@ function VariablesOf(batch: Batch): nat { |batch.weights.pulls| / 2 }
 
 predicate ValidBatch(batch: Batch, variables: nat) {
   WeightsFit(batch.weights, batch.table) && VariablesOf(batch) == variables && |batch.nodes| <= SLOTS
+  && |batch.candidates| == LANES / 2 * SLOTS
 }
 
 lemma TopNode(nodes: seq<Node>)

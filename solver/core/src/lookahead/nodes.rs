@@ -11,8 +11,8 @@ pub(super) const LANES: usize = 16;
 pub(super) const MOST_DEPTH: usize = 256;
 
 #[derive(Clone)]
-pub(super) struct Node {
-    pub(super) depth: usize,
+pub(crate) struct Node {
+    pub(crate) depth: usize,
     /// A bit for each true literal, in blocks of `LANES`. Blocks past the end have none.
     pub(super) blocks: Vec<Word>,
 }

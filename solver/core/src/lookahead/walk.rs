@@ -32,7 +32,7 @@ impl Walk {
     /// Starts with each variable at its more frequent sign.
     //@ requires ValidIndex(index)
     //@ ensures ValidWalk(index, result)
-    pub(super) fn new(index: &Index) -> Walk {
+    pub(super) fn new(index: &Index, seed: u64) -> Walk {
         let mut walk = Walk {
             values: vec![false; index.variable_count],
             true_counts: vec![0; index.clauses.len()],
@@ -40,7 +40,7 @@ impl Walk {
             places: vec![0; index.clauses.len()],
             weights: break_weights(mean_clause_length(index)),
             totals: Vec::new(),
-            random: 1,
+            random: seed % (LEHMER_MODULUS - 1) + 1,
         };
         //@ invariant ValidWalk(index, walk)
         for variable in 0..index.variable_count {

@@ -2,11 +2,13 @@
 
 mod lanes;
 mod scores;
+mod sink;
 mod stop;
 mod vectorised;
 
 pub use lanes::{Lanes, Word};
 pub use scores::Scores;
+pub use sink::Sink;
 pub use stop::StopRequest;
 pub use vectorised::vectorised;
 

@@ -1,0 +1,11 @@
+// What holds of a paused search. A model that it finds gives values to |exploration.units| variables.
+
+predicate Exploring(index: Index, exploration: Exploration) {
+  && index.variable_count <= |exploration.units| <= MAX_VARIABLES
+  && AreNames(index, exploration.residual.names)
+  && ListsBelow(exploration.residual.lists, |exploration.residual.names|)
+  && ValidBatch(exploration.batch, |exploration.residual.names|) && exploration.batch.nodes == []
+  && ValidWalk(index, exploration.walk)
+  && (Extensible(index, []) ==>
+    Models(exploration.model, exploration.residual.lists) && SomeNodeAgrees(exploration.model, exploration.stack))
+}

@@ -1,0 +1,149 @@
+//! The lookahead search, with a little local search beside it. It can be paused between batches.
+
+use super::batch::Batch;
+use super::nodes::Node;
+use super::record::announce_root;
+use super::residual::Residual;
+use super::walk::Walk;
+use crate::answer::Answer;
+use crate::dpll::State;
+use crate::index::Index;
+use crate::journal::{LOOKAHEAD_BEGUN, LOOKAHEAD_REFUTED, announce};
+use crate::statistics::Statistics;
+use crate::trusted::{Sink, StopRequest, vectorised};
+
+/// After each batch the local search gets a flip for this many clauses times open nodes. A stack
+/// grows high only where few nodes are refuted, and there a model is likely.
+const WORK_PER_FLIP: usize = 16_384;
+
+const BATCHES_PER_REPORT: u64 = 4096;
+
+pub(crate) struct Exploration {
+    /// The values that the formula's units give.
+    pub(super) units: Vec<bool>,
+    pub(super) residual: Residual,
+    pub(super) batch: Batch,
+    pub(super) walk: Walk,
+    /// The open nodes.
+    pub(crate) stack: Vec<Node>,
+    pub(crate) statistics: Statistics,
+    //@ ghost model: seq<bool>
+}
+
+pub(crate) enum Progress {
+    Paused,
+    /// The tree is too deep for a stack of whole nodes, and the search cannot go on.
+    TooDeep,
+    Answered(Answer),
+}
+
+impl Exploration {
+    /// Gives an answer instead if there is nothing to search. A model will give values to
+    /// `variable_count` variables.
+    //@ requires ValidIndex(index) && index.variable_count <= variable_count <= MAX_VARIABLES
+    //@ ensures result.Ok? ==> Exploring(index, result.value) && |result.value.units| == variable_count
+    //@ ensures result.Err? ==> Answers(result.error, index.clauses.all, variable_count, stop)
+    pub(crate) fn new(
+        index: &Index,
+        variable_count: usize,
+        seed: u64,
+        stop: &StopRequest,
+        sink: &Sink,
+    ) -> Result<Exploration, Answer> {
+        announce(sink, LOOKAHEAD_BEGUN, 0, 0);
+        let mut state = State::new(index);
+        //@ NothingToExtend(index);
+        if !state.set_initial_units(index) {
+            announce(sink, LOOKAHEAD_REFUTED, 0, 0);
+            return Err(Answer::Unsatisfiable);
+        }
+        if stop.is_requested() {
+            return Err(Answer::Stopped);
+        }
+        let units = state.model(index, variable_count);
+        //@ ghost original := SomeModel(index, state.trail)
+        let residual = Residual::new(index, &state);
+        if stop.is_requested() {
+            return Err(Answer::Stopped);
+        }
+        announce_root(&residual.names, sink);
+        let batch = Batch::new(residual.names.len());
+        let stack = vec![Node::root(); 1];
+        //@ ghost model := Renamed(original, residual.names)
+        //@ RootAgrees(model, stack);
+        let walk = Walk::new(index, seed);
+        Ok(Exploration {
+            units,
+            residual,
+            batch,
+            walk,
+            stack,
+            statistics: Statistics::new(),
+            //@ with model := model
+        })
+    }
+
+    /// Works on at most this many batches.
+    //@ requires ValidIndex(index) && Exploring(index, self)
+    //@ ensures result.Paused? ==> Exploring(index, self)
+    //@ ensures result.Paused? && batches > 0 ==> StackSteps(self.stack) < StackSteps(old(self).stack)
+    //@ ensures match result case Paused => true case TooDeep => true
+    //@   case Answered(answer) => Answers(answer, index.clauses.all, |self.units|, stop)
+    pub(crate) fn advance(
+        &mut self,
+        index: &Index,
+        batches: u64,
+        stop: &StopRequest,
+        sink: &Sink,
+    ) -> Progress {
+        //@ invariant Exploring(index, self) && StackSteps(self.stack) + done <= StackSteps(old(self).stack)
+        for done in 0..batches {
+            if self.stack.is_empty() {
+                //@ TopNode(self.stack); NothingToExtend(index);
+                announce(sink, LOOKAHEAD_REFUTED, 0, 0);
+                return Progress::Answered(Answer::Unsatisfiable);
+            }
+            if stop.is_requested() {
+                return Progress::Answered(Answer::Stopped);
+            }
+            if sink.wants_progress() && done % BATCHES_PER_REPORT == BATCHES_PER_REPORT - 1 {
+                self.statistics.report(sink);
+            }
+            //@ ProductFits(|index.clauses.all|, Min(|self.stack|, WORK_PER_FLIP));
+            let flips = index.clauses.len() * self.stack.len().min(WORK_PER_FLIP) / WORK_PER_FLIP;
+            if self.walk.advance(index, flips) {
+                let found = walk_model(&self.walk, self.units.len());
+                if index.is_model(&found) {
+                    return Progress::Answered(Answer::Satisfiable(found));
+                }
+            }
+            if !self.batch.take(&mut self.stack) {
+                return Progress::TooDeep;
+            }
+            vectorised(
+                #[inline(always)]
+                || self.batch.weigh(&self.residual.lists),
+            );
+            for slot in 0..self.batch.nodes.len() {
+                if self.batch.seems_satisfied(slot) {
+                    let found = self.residual.model(&self.units, &self.batch.table, slot);
+                    if index.is_model(&found) {
+                        return Progress::Answered(Answer::Satisfiable(found));
+                    }
+                }
+            }
+            let lists = &self.residual.lists;
+            self.batch
+                .branch(lists, &mut self.stack, &mut self.statistics, sink);
+        }
+        Progress::Paused
+    }
+}
+
+//@ requires |walk.values| <= variable_count <= MAX_VARIABLES
+//@ ensures |result| == variable_count
+fn walk_model(walk: &Walk, variable_count: usize) -> Vec<bool> {
+    let mut model = walk.values.to_vec();
+    model.resize(variable_count, false);
+    model
+}
