@@ -118,6 +118,12 @@ fn text_is_read_however_it_was_saved() {
 fn lookalikes_are_told_apart() {
     let format = |formula, proof: &[u8]| verified(formula, proof).format;
     assert_eq!(format("1 0 -1 0", b"0"), ProofFormat::DratText);
+    // As LRAT, this would begin with clause 9 and a RAT hint.
+    let square_on_9 = "9 2 0 9 -2 0 -9 2 0 -9 -2 0";
+    assert_eq!(
+        format(square_on_9, b"a\x12\x04\0a\x12\x05\0a\x12\x04\0a\x12\0a\0"),
+        ProofFormat::Drat
+    );
     assert_eq!(format("1 0 -1 0", b"a\0"), ProofFormat::Drat);
     // The first clause reads as `d 0` and a line end.
     assert_eq!(format(SQUARE, b"d 0\n\0a\x02\0a\0"), ProofFormat::Drat);

@@ -159,13 +159,17 @@ fn text_format(sample: &[u8], is_last: bool) -> Option<ProofFormat> {
 }
 
 /// The format that decodes more of the sample. If both decode all, the first addition tells: in
-/// LRAT it starts with a number above those of the formula's clauses.
+/// LRAT it starts with a number above those of the formula's clauses. So may a DRAT lemma, but
+/// LRAT cannot end like DRAT's empty clause, and no long proof in it passes for DRAT.
 fn binary_format(sample: &[u8], is_last: bool, clause_count: usize) -> Option<ProofFormat> {
     let (as_lrat, first_id) = decodable(sample, ProofFormat::Lrat);
     let (as_drat, _) = decodable(sample, ProofFormat::Drat);
+    let may_be_lrat = first_id > Some(clause_count as u64)
+        && !sample.ends_with(b"\0a\0")
+        && sample.len() < LARGEST_SAMPLE;
     match as_lrat.cmp(&as_drat) {
         Ordering::Equal if !is_last && as_lrat == sample.len() as u64 => None,
-        Ordering::Equal if first_id > Some(clause_count as u64) => Some(ProofFormat::Lrat),
+        Ordering::Equal if may_be_lrat => Some(ProofFormat::Lrat),
         Ordering::Greater => Some(ProofFormat::Lrat),
         _ => Some(ProofFormat::Drat),
     }
