@@ -16,10 +16,15 @@
 #![deny(unsafe_code)]
 
 mod api;
+mod certify;
 mod check;
+mod digits;
 mod shell;
 
-pub use api::{Engine, Formula, FormulaError, Literal, OptionError, Options, solve, solve_with};
+pub use api::{
+    Engine, Formula, FormulaError, Literal, OptionError, Options, solve, solve_with,
+    solve_with_proof,
+};
 pub use check::{CheckError, Position, ProofFormat, Verified, check};
 pub use shell::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};
 #[doc(hidden)]

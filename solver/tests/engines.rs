@@ -2,23 +2,12 @@
 
 mod common;
 
-use common::{chain, formula, is_satisfiable, pigeonhole, random_formula, satisfies, seeded};
+use common::{
+    chain, formula, is_satisfiable, pigeonhole, random_formula, satisfies, seeded, small_formula,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use solver::{Answer, Engine, Formula, FormulaError, Literal, MAX_VARIABLES, StopRequest};
-
-/// Has tautologies, repeated literals, unused variables and now and then an empty clause.
-fn small_formula() -> impl Strategy<Value = Formula> {
-    (1..=9_i64).prop_flat_map(|variables| {
-        let literal = prop_oneof![1..=variables, -variables..=-1];
-        let clause = prop_oneof![
-            1 => vec(literal.clone(), 0..=1),
-            10 => vec(literal.clone(), 2..=3),
-            10 => vec(literal, 3..=7),
-        ];
-        vec(clause, 0..50).prop_map(move |clauses| formula(variables as usize, clauses))
-    })
-}
 
 fn assert_all_answer(formula: &Formula, expected: bool) {
     for &engine in Engine::ALL {

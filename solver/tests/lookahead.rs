@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{formula, is_satisfiable, pigeonhole, random_formula};
+use common::{deep_formula, formula, is_satisfiable, pigeonhole, random_formula};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use solver::{Answer, Engine, Formula, Outcome, StopRequest};
@@ -117,29 +117,6 @@ fn a_hard_part_is_found_after_many_easy_variables() {
     let outcome = solve(&formula, Engine::Lookahead);
     assert_eq!(outcome.answer, Answer::Unsatisfiable);
     assert!(outcome.decisions < MOST_DEPTH, "{}", outcome.decisions);
-}
-
-/// Hundreds of independent choices outweigh four clauses on `a` and `b` that contradict each other
-/// if `guard` is true. `moms` looks at short clauses first, so only it sees them in time.
-fn deep_formula(is_guard_forced: bool) -> Formula {
-    let (guard, other, spare, a, b) = (1, 2, 3, 4, 5);
-    // These lure the dive into making the guard true.
-    let mut clauses = vec![vec![guard, other]];
-    clauses.extend(vec![vec![guard, spare]; 10]);
-    if is_guard_forced {
-        clauses.push(vec![guard]);
-    }
-    // Propagation solves this chain at once, and local search practically never.
-    clauses.extend([vec![6], vec![7]]);
-    clauses.extend((6..298).map(|x| vec![-x, -(x + 1), x + 2]));
-    clauses.extend((8..300).flat_map(|x| vec![vec![-x, 6, 7]; 3]));
-    for x in (300..1500).step_by(3) {
-        for sign in [1, -1] {
-            clauses.extend(vec![vec![sign * x, sign * (x + 1), sign * (x + 2)]; 24]);
-        }
-    }
-    clauses.extend([(a, b), (a, -b), (-a, b), (-a, -b)].map(|(a, b)| vec![-guard, a, b]));
-    formula(1500, clauses)
 }
 
 #[test]

@@ -11,5 +11,5 @@ pub use engine::Engine;
 pub use formula::{Formula, FormulaError};
 pub use literal::Literal;
 pub use options::{OptionError, Options};
-pub(crate) use solve::{Progress, solve_reporting};
-pub use solve::{solve, solve_with};
+pub(crate) use solve::{Progress, Search};
+pub use solve::{solve, solve_with, solve_with_proof};

@@ -34,7 +34,7 @@ impl Failure {
 }
 
 pub(super) fn run(flags: &Flags, proof: &Path) -> ExitCode {
-    let shows_progress = io::stderr().is_terminal();
+    let shows_progress = !flags.quiet && io::stderr().is_terminal();
     signals::listen_in_check(flags.time_limit, shows_progress);
     let result = check(flags, proof, shows_progress);
     signals::ignore();
@@ -104,7 +104,7 @@ fn check(flags: &Flags, proof: &Path, shows_progress: bool) -> Result<String, Fa
     for warning in &verified.warnings {
         complain(format_args!("warning: {name}: {warning}"));
     }
-    if !flags.stats {
+    if !flags.stats || flags.quiet {
         return Ok(String::new());
     }
     Ok(format!(

@@ -1,38 +1,49 @@
-//! The `solver` command: its flags, and one run from file to exit code.
+//! The `solver` command: its flags, and what they ask for.
 
 use std::ffi::OsString;
-use std::io::{self, BufWriter, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use clap::Parser;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgGroup, Parser};
 
 use super::output::{self, complain};
-use super::{check, signals};
-use crate::api::solve_reporting;
-use crate::api::statistics::{COLUMNS, counters};
-use crate::{Engine, Input, Options, Outcome, ProofFormat, Strictness, read, read_file};
+use super::{answer, check};
+use crate::{Engine, Input, Options, ProofFormat, Strictness, read, read_file};
 
 /// Decides whether a formula in DIMACS CNF is satisfiable, or checks a proof that it is not.
 #[derive(Default, Parser)]
 #[command(
     name = "solver",
     version,
-    after_help = "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 bad input.\n\
+    group = ArgGroup::new("certificate").args(["proof", "check"]),
+    after_help = "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.\n\
                   With --check: 0 verified, 1 anything else."
 )]
 pub(super) struct Flags {
     /// How to search
     #[arg(long, default_value = Engine::default().name(), value_parser = engine_parser())]
-    engine: Engine,
+    pub(super) engine: Engine,
+    /// Write a certificate to this file, which is complete if the answer is UNSATISFIABLE
+    #[arg(long, value_name = "FILE")]
+    pub(super) proof: Option<PathBuf>,
     /// Check this LRAT or DRAT proof of unsatisfiability; `-` is standard input
-    #[arg(long, value_name = "PROOF", conflicts_with = "engine")]
+    #[arg(long, value_name = "PROOF", conflicts_with_all = ["engine", "seed", "set", "no_model"])]
     check: Option<PathBuf>,
-    /// The proof's format, if its content should not tell; `lrat` and `drat` are binary
-    #[arg(long, value_name = "F", value_parser = format_parser(), requires = "check")]
+    /// `lrat` and `drat` are binary [default: `lrat` for --proof, told by content for --check]
+    #[arg(long, value_name = "F", value_parser = format_parser(), requires = "certificate")]
     pub(super) proof_format: Option<ProofFormat>,
+    /// Start the random choices from this number; the same seed gives the same search
+    #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
+    seed: Option<u64>,
+    /// Switch a technique or set a parameter; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
+    set: Vec<(String, u64)>,
+    /// List what --set can change
+    #[arg(long, exclusive = true)]
+    list_options: bool,
     /// Believe the clauses where the header is missing or disagrees with them
     #[arg(long)]
     relaxed: bool,
@@ -41,7 +52,13 @@ pub(super) struct Flags {
     pub(super) stats: bool,
     /// Print progress as comment lines
     #[arg(short, long)]
-    verbose: bool,
+    pub(super) verbose: bool,
+    /// Print no comment lines, whatever other flags ask for
+    #[arg(short, long)]
+    pub(super) quiet: bool,
+    /// Print no model
+    #[arg(short, long)]
+    pub(super) no_model: bool,
     /// Give up after this many seconds of wall-clock time
     #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
     pub(super) time_limit: Option<Duration>,
@@ -57,6 +74,23 @@ fn engine_parser() -> impl TypedValueParser<Value = Engine> {
 fn format_parser() -> impl TypedValueParser<Value = ProofFormat> {
     PossibleValuesParser::new(ProofFormat::ALL.iter().map(|format| format.name()))
         .try_map(|name| ProofFormat::from_name(&name).ok_or("no such format"))
+}
+
+fn whole_number(text: &str) -> Result<u64, &'static str> {
+    (text.parse()).map_err(|_| "give a whole number from 0 to 18446744073709551615")
+}
+
+fn setting(text: &str) -> Result<(String, u64), &'static str> {
+    let (name, value) = (text.split_once('='))
+        .ok_or("write NAME=VALUE; `solver --list-options` lists the names")?;
+    let value = match value {
+        "true" | "on" => 1,
+        "false" | "off" => 0,
+        _ => {
+            (value.parse()).map_err(|_| "give a whole number, or `true` or `false` for a switch")?
+        }
+    };
+    Ok((name.to_owned(), value))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -84,57 +118,55 @@ fn run_with(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     }
 }
 
-/// For a program that bundles the solver: if its arguments are `flag`, an engine and a file, does
-/// what `solver --engine ENGINE FILE` does. If they are `flag`, `--check` and more, does what
-/// `solver --check` does with those.
+/// For a program that bundles the solver: if its arguments are `flag`, an engine and more, does what
+/// `solver --engine` does with those. If they are `flag`, `--check` and more, does what
+/// `solver --check` does.
 pub fn answer_if_asked(flag: &str) -> Option<ExitCode> {
-    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    match &arguments[..] {
-        [first, second, ..] if first == flag && second == "--check" => Some(run_with(arguments)),
-        [first, name, file] if first == flag => Some(run(&Flags {
-            engine: Engine::from_name(name.to_str()?)?,
+    let mut arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    let [first, second, rest @ ..] = &arguments[..] else {
+        return None;
+    };
+    if first != flag {
+        return None;
+    } else if second == "--check" {
+        return Some(run_with(arguments));
+    }
+    let engine = Engine::from_name(second.to_str()?)?;
+    match rest {
+        [] => None,
+        // The common case is timed, and does without the parser.
+        [file] => Some(answer::run(&Flags {
+            engine,
             file: Some(file.into()),
             ..Flags::default()
         })),
-        _ => None,
+        _ => {
+            arguments.insert(1, "--engine".into());
+            Some(run_with(arguments))
+        }
     }
 }
 
 fn run(flags: &Flags) -> ExitCode {
     if let Some(proof) = &flags.check {
-        return check::run(flags, proof);
-    }
-    signals::listen(flags.time_limit);
-    let input = match flags.read_input() {
-        Ok(input) => input,
-        Err(message) => {
-            complain(format_args!("error: {message}"));
-            return ExitCode::FAILURE;
-        }
-    };
-    let started = Instant::now();
-    let stop = signals::stop_request();
-    let progress = flags.verbose.then(|| output::progress_lines(COLUMNS));
-    let outcome = solve_reporting(
-        &input.formula,
-        flags.engine,
-        &Options::default(),
-        stop,
-        progress,
-    );
-    let printed = print(flags, &input, &outcome, started.elapsed());
-    // The process is about to end, and freeing clause by clause would only add to its time.
-    std::mem::forget(input);
-    match printed {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            complain(format_args!("error: cannot write the answer: {error}"));
-            ExitCode::FAILURE
-        }
-        _ => ExitCode::from(output::exit_code(&outcome.answer)),
+        check::run(flags, proof)
+    } else if flags.list_options {
+        output::list_options()
+    } else {
+        answer::run(flags)
     }
 }
 
 impl Flags {
+    pub(super) fn options(&self) -> Result<Options, String> {
+        let mut options = Options::default();
+        let settings = self.set.iter().map(|(name, value)| (name.as_str(), *value));
+        for (name, value) in settings.chain(self.seed.map(|seed| ("seed", seed))) {
+            (options.set(name, value)).map_err(|error| format!("--set: {error}"))?;
+        }
+        Ok(options)
+    }
+
     /// The formula's file, unless it comes from standard input.
     pub(super) fn formula_file(&self) -> Option<&Path> {
         self.file.as_deref().filter(|&file| file != Path::new("-"))
@@ -158,19 +190,4 @@ impl Flags {
         }
         Ok(input)
     }
-}
-
-fn print(flags: &Flags, input: &Input, outcome: &Outcome, took: Duration) -> io::Result<()> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    if flags.stats {
-        writeln!(out, "c engine {}", flags.engine.name())?;
-        writeln!(out, "c variables {}", input.formula.variable_count())?;
-        writeln!(out, "c clauses {}", input.formula.clause_count())?;
-        for (name, count) in counters(&outcome.statistics) {
-            writeln!(out, "c {name} {count}")?;
-        }
-        writeln!(out, "c search-seconds {:.6}", took.as_secs_f64())?;
-    }
-    output::write_answer(&mut out, &outcome.answer)?;
-    out.flush()
 }

@@ -1,11 +1,13 @@
 //! Files, flags, signals and printing. Nothing here decides an answer.
 
+mod answer;
 mod check;
 mod cli;
 mod decode;
 mod explain;
 mod output;
 mod preamble;
+mod proof_file;
 mod read;
 mod signals;
 mod zstd;

@@ -1,12 +1,13 @@
 //! Prints an answer as the SAT Competition prescribes.
 
-use std::io::{self, Write};
-
 use std::cell::Cell;
+use std::io::{self, Write};
+use std::process::ExitCode;
 use std::time::Instant;
 
-use crate::Answer;
 use crate::api::Progress;
+use crate::digits::{BYTES_PER_WRITE, Digits};
+use crate::{Answer, Options};
 
 /// Keeps `v` lines under the competition's 4096 characters, and readable.
 const VALUES_PER_LINE: usize = 10;
@@ -14,6 +15,8 @@ const VALUES_PER_LINE: usize = 10;
 const LINES_PER_HEADING: usize = 20;
 const NARROWEST_COLUMN: usize = 9;
 
+const SATISFIABLE: &str = "s SATISFIABLE\n";
+pub(super) const UNKNOWN: &str = "s UNKNOWN\n";
 pub(super) const VERIFIED: &str = "s VERIFIED\n";
 pub(super) const NOT_VERIFIED: &str = "s NOT VERIFIED\n";
 /// Starts the line that says what is wrong with a proof.
@@ -60,20 +63,56 @@ pub(super) fn exit_code(answer: &Answer) -> u8 {
     }
 }
 
-pub(super) fn write_answer(out: &mut impl Write, answer: &Answer) -> io::Result<()> {
+pub(super) fn write_answer(
+    out: &mut impl Write,
+    answer: &Answer,
+    with_model: bool,
+) -> io::Result<()> {
     match answer {
-        Answer::Satisfiable(model) => {
-            out.write_all(b"s SATISFIABLE\nv")?;
-            for (variable, &value) in model.iter().enumerate() {
-                if variable > 0 && variable % VALUES_PER_LINE == 0 {
-                    out.write_all(b"\nv")?;
-                }
-                out.write_all(if value { b" " } else { b" -" })?;
-                write!(out, "{}", variable + 1)?;
-            }
-            out.write_all(b" 0\n")
-        }
+        Answer::Satisfiable(model) if with_model => write_model(out, model),
+        Answer::Satisfiable(_) => out.write_all(SATISFIABLE.as_bytes()),
         Answer::Unsatisfiable => out.write_all(b"s UNSATISFIABLE\n"),
-        Answer::Stopped => out.write_all(b"s UNKNOWN\n"),
+        Answer::Stopped => out.write_all(UNKNOWN.as_bytes()),
     }
+}
+
+fn write_model(out: &mut impl Write, model: &[bool]) -> io::Result<()> {
+    let mut text = Digits::default();
+    text.push(SATISFIABLE.as_bytes());
+    text.push(b"v ");
+    for (line, values) in model.chunks(VALUES_PER_LINE).enumerate() {
+        if line > 0 {
+            text.replace_last(b'\n');
+            if text.len() >= BYTES_PER_WRITE {
+                text.write_to(out)?;
+            }
+            text.push(b"v ");
+        }
+        let first = line * VALUES_PER_LINE + 1;
+        let number = |(at, &value): (usize, &bool)| 2 * (first + at) as u64 + u64::from(!value);
+        text.push_decimal(values.iter().enumerate().map(number));
+    }
+    text.push(b"0\n");
+    text.write_to(out)
+}
+
+pub(super) fn list_options() -> ExitCode {
+    let mut rows = vec![["name", "default", "range", "meaning"].map(String::from)];
+    rows.extend(Options::describe().map(|(name, default, range, help)| {
+        let range = match range.into_inner() {
+            (least, u64::MAX) => format!("{least}.."),
+            (least, most) => format!("{least}..{most}"),
+        };
+        [name, default.to_string(), range, help.to_owned()]
+    }));
+    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
+    let [names, defaults, ranges] = [0, 1, 2].map(width);
+    let mut out = io::stdout().lock();
+    let written = rows.iter().try_for_each(|[name, default, range, help]| {
+        writeln!(
+            out,
+            "{name:names$}  {default:>defaults$}  {range:ranges$}  {help}"
+        )
+    });
+    ExitCode::from(u8::from(written.is_err()))
 }

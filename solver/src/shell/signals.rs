@@ -5,30 +5,55 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use super::output::{CLEAR_LINE, NOT_VERIFIED, UNFINISHED};
+use super::output::{CLEAR_LINE, NOT_VERIFIED, UNFINISHED, UNKNOWN};
 use crate::StopRequest;
 
 static STOP: StopRequest = StopRequest::new();
 static INPUT_IS_READ: AtomicBool = AtomicBool::new(false);
+static IS_ANSWERING: AtomicBool = AtomicBool::new(false);
 static PROGRESS_IS_SHOWN: AtomicBool = AtomicBool::new(false);
+
+/// What `SIGABRT` means, as it is how Rust ends a program when an allocation fails.
+const OUT_OF_MEMORY: &str = "out of memory; free some or use a larger machine";
 
 /// Some systems refuse longer timers; this is about three years.
 const LONGEST_TIMER: Duration = Duration::from_secs(100_000_000);
 
-extern "C" fn on_signal(_: libc::c_int) {
-    if INPUT_IS_READ.load(Ordering::Relaxed) {
-        STOP.request();
-        return;
+/// How long a search may take to stop by itself, and then its answer to be printed. Together they
+/// leave time to end within 0.3 s.
+const GRACE: Duration = Duration::from_millis(170);
+const GRACE_FOR_ANSWER: Duration = Duration::from_millis(60);
+
+extern "C" fn on_signal(signal: libc::c_int) {
+    let is_answering = IS_ANSWERING.load(Ordering::Relaxed);
+    if signal == libc::SIGABRT {
+        write_raw(libc::STDERR_FILENO, "error: ");
+        write_raw(libc::STDERR_FILENO, OUT_OF_MEMORY);
+        write_raw(libc::STDERR_FILENO, "\n");
+        exit_with(&[], 1);
     }
-    // Reading may block for ever and looks at no flag.
-    exit_with(&["s UNKNOWN\n"], 0);
+    // Reading may block for ever and looks at no flag, so it gets no grace.
+    if is_answering || INPUT_IS_READ.load(Ordering::Relaxed) {
+        if !STOP.is_requested() {
+            STOP.request();
+            return start_timer(Some(GRACE));
+        } else if signal != libc::SIGALRM {
+            return;
+        }
+    }
+    if is_answering {
+        let message = "error: stopped while the answer was printed, so it is incomplete; \
+                       allow more time, or leave out the model with -n\n";
+        write_raw(libc::STDERR_FILENO, message);
+        exit_with(&[], 1);
+    }
+    exit_with(&[UNKNOWN], 0);
 }
 
 extern "C" fn on_signal_in_check(signal: libc::c_int) {
     let cause = match signal {
         libc::SIGALRM | libc::SIGXCPU => "the time limit passed; allow more time",
-        // This is how Rust ends a program when an allocation fails.
-        libc::SIGABRT => "out of memory; free some or use a larger machine",
+        libc::SIGABRT => OUT_OF_MEMORY,
         _ => "interrupted",
     };
     if PROGRESS_IS_SHOWN.load(Ordering::Relaxed) {
@@ -37,9 +62,19 @@ extern "C" fn on_signal_in_check(signal: libc::c_int) {
     exit_with(&[UNFINISHED, cause, "\n", NOT_VERIFIED], 1);
 }
 
+/// Drops the text rather than wait for a pipe that nobody reads.
 fn write_raw(file: libc::c_int, text: &str) {
-    // SAFETY: the call is async-signal-safe, and the buffer is valid for its length.
-    unsafe { libc::write(file, text.as_ptr().cast(), text.len()) };
+    let mut wanted = libc::pollfd {
+        fd: file,
+        events: libc::POLLOUT,
+        revents: 0,
+    };
+    // SAFETY: the calls are async-signal-safe, and each pointer is valid for its length.
+    unsafe {
+        if libc::poll(&mut wanted, 1, 0) != 0 {
+            libc::write(file, text.as_ptr().cast(), text.len());
+        }
+    }
 }
 
 fn exit_with(texts: &[&str], code: libc::c_int) -> ! {
@@ -59,9 +94,14 @@ fn handle(signals: &[libc::c_int], handler: libc::sighandler_t) {
     }
 }
 
-/// From now on a signal, or the end of the time limit, ends the program with `s UNKNOWN`.
+/// From now on a signal, or the end of the time limit, ends the program with `s UNKNOWN`, and
+/// lack of memory with an error.
 pub(super) fn listen(time_limit: Option<Duration>) {
-    handle(&INTERRUPTS, on_signal as *const () as libc::sighandler_t);
+    let handler = on_signal as *const () as libc::sighandler_t;
+    handle(&INTERRUPTS, handler);
+    handle(&[libc::SIGABRT], handler);
+    // A proof past the limit on file size is then a failed write, and not a silent death.
+    handle(&[libc::SIGXFSZ], libc::SIG_IGN);
     start_timer(time_limit);
 }
 
@@ -74,7 +114,7 @@ pub(super) fn listen_in_check(time_limit: Option<Duration>, shows_progress: bool
     start_timer(time_limit);
 }
 
-/// Once a check has its result, a late signal must not print a second one.
+/// Once the result is there, a late signal must not print a second one.
 pub(super) fn ignore() {
     handle(&INTERRUPTS, libc::SIG_IGN);
 }
@@ -96,8 +136,17 @@ fn start_timer(time_limit: Option<Duration>) {
     }
 }
 
-/// From now on signals go through the stop request, so that statistics are still printed.
+/// From now on signals go through the stop request, so that statistics are still printed. If it
+/// is not heeded in time, the program ends without them.
 pub(super) fn stop_request() -> &'static StopRequest {
     INPUT_IS_READ.store(true, Ordering::Relaxed);
     &STOP
+}
+
+/// From now on `s UNKNOWN` would be a second answer, so a stop that cannot wait is an error.
+pub(super) fn begin_answer() {
+    if STOP.is_requested() {
+        start_timer(Some(GRACE_FOR_ANSWER));
+    }
+    IS_ANSWERING.store(true, Ordering::Relaxed);
 }

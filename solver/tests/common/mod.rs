@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+use proptest::collection::vec;
+use proptest::prelude::{Strategy, prop_oneof};
 use proptest::test_runner::{Config, RngSeed};
 use rand::seq::index::sample;
 use rand::{Rng, SeedableRng};
@@ -51,6 +53,42 @@ pub fn pigeonhole(holes: i64) -> Formula {
         }
     }
     formula((holes * (holes + 1)) as usize, clauses)
+}
+
+/// Has tautologies, repeated literals, unused variables and now and then an empty clause.
+pub fn small_formula() -> impl Strategy<Value = Formula> {
+    (1..=9_i64).prop_flat_map(|variables| {
+        let literal = prop_oneof![1..=variables, -variables..=-1];
+        let clause = prop_oneof![
+            1 => vec(literal.clone(), 0..=1),
+            10 => vec(literal.clone(), 2..=3),
+            10 => vec(literal, 3..=7),
+        ];
+        vec(clause, 0..50).prop_map(move |clauses| formula(variables as usize, clauses))
+    })
+}
+
+/// Hundreds of independent choices outweigh four clauses on `a` and `b` that contradict each other
+/// if `guard` is true. `moms` looks at short clauses first, so only it sees them in time.
+pub fn deep_formula(is_guard_forced: bool) -> Formula {
+    let (guard, other, spare, a, b) = (1, 2, 3, 4, 5);
+    // These lure the dive into making the guard true.
+    let mut clauses = vec![vec![guard, other]];
+    clauses.extend(vec![vec![guard, spare]; 10]);
+    if is_guard_forced {
+        clauses.push(vec![guard]);
+    }
+    // Propagation solves this chain at once, and local search practically never.
+    clauses.extend([vec![6], vec![7]]);
+    clauses.extend((6..298).map(|x| vec![-x, -(x + 1), x + 2]));
+    clauses.extend((8..300).flat_map(|x| vec![vec![-x, 6, 7]; 3]));
+    for x in (300..1500).step_by(3) {
+        for sign in [1, -1] {
+            clauses.extend(vec![vec![sign * x, sign * (x + 1), sign * (x + 2)]; 24]);
+        }
+    }
+    clauses.extend([(a, b), (a, -b), (-a, b), (-a, -b)].map(|(a, b)| vec![-guard, a, b]));
+    formula(1500, clauses)
 }
 
 pub fn dimacs(formula: &Formula) -> Vec<u8> {

@@ -1,0 +1,154 @@
+//! Numbers the lemmas, and writes them and deletions in one of the four formats.
+
+use std::any::Any;
+use std::io::{self, Write};
+
+use super::input::InputIds;
+use crate::digits::{BYTES_PER_WRITE, Digits};
+use crate::{Formula, ProofFormat};
+
+/// A writer that can be handed back as what it is.
+pub(crate) trait Output: Write + Any {}
+
+impl<W: Write + Any> Output for W {}
+
+/// Takes literals by their codes, in the engines' numbering.
+pub(super) struct Encoder {
+    out: Box<dyn Output>,
+    format: ProofFormat,
+    bytes: Digits,
+    /// The formula's variable for each of the engines'. Empty if they are the same.
+    pub(super) names: Vec<u32>,
+    pub(super) input: InputIds,
+    last_id: u64,
+    /// LRAT deletes many clauses in one step, so these wait for the next lemma.
+    deleted: Vec<u64>,
+    is_complete: bool,
+}
+
+impl Encoder {
+    pub(super) fn new(
+        out: Box<dyn Output>,
+        format: ProofFormat,
+        formula: &Formula,
+    ) -> io::Result<Encoder> {
+        let mut encoder = Encoder {
+            out,
+            format,
+            bytes: Digits::default(),
+            names: Vec::new(),
+            last_id: formula.clause_count() as u64,
+            input: InputIds::default(),
+            deleted: Vec::new(),
+            is_complete: false,
+        };
+        encoder.input = InputIds::new(formula, &mut encoder)?;
+        Ok(encoder)
+    }
+
+    pub(super) fn wants_hints(&self) -> bool {
+        self.format.has_hints()
+    }
+
+    /// Whether the empty clause has been added. Nothing is written after it, as a checker at the
+    /// other end of a pipe may have gone.
+    pub(super) fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    /// Gives the lemma's id.
+    pub(super) fn add(&mut self, literals: &[u32], hints: &[u64]) -> io::Result<u64> {
+        if self.is_complete {
+            return Ok(self.last_id);
+        }
+        self.is_complete = literals.is_empty();
+        self.write_deletions();
+        self.last_id += 1;
+        if self.format.is_binary() {
+            self.bytes.push(b"a");
+        }
+        if self.format.has_hints() {
+            self.write_id();
+            self.write_literals(literals, b"0 ");
+            write_ids(&mut self.bytes, self.format, hints);
+        } else {
+            self.write_literals(literals, b"0\n");
+        }
+        self.pass_on().map(|()| self.last_id)
+    }
+
+    pub(super) fn delete(&mut self, id: u64, literals: &[u32]) -> io::Result<()> {
+        if self.is_complete {
+            return Ok(());
+        }
+        if self.format.has_hints() {
+            self.deleted.push(id);
+            return Ok(());
+        }
+        let is_binary = self.format.is_binary();
+        self.bytes.push(if is_binary { b"d" } else { b"d " });
+        self.write_literals(literals, b"0\n");
+        self.pass_on()
+    }
+
+    pub(super) fn finish(mut self) -> io::Result<Box<dyn Output>> {
+        self.bytes.write_to(&mut self.out)?;
+        self.out.flush().map(|()| self.out)
+    }
+
+    fn pass_on(&mut self) -> io::Result<()> {
+        if self.bytes.len() < BYTES_PER_WRITE {
+            return Ok(());
+        }
+        self.bytes.write_to(&mut self.out)
+    }
+
+    fn write_deletions(&mut self) {
+        if self.deleted.is_empty() {
+            return;
+        }
+        if self.format.is_binary() {
+            self.bytes.push(b"d");
+        } else {
+            self.write_id();
+            self.bytes.push(b"d ");
+        }
+        write_ids(&mut self.bytes, self.format, &self.deleted);
+        self.deleted.clear();
+    }
+
+    fn write_id(&mut self) {
+        if self.format.is_binary() {
+            self.bytes.push_binary([2 * self.last_id].into_iter());
+        } else {
+            self.bytes.push_decimal([2 * self.last_id].into_iter());
+        }
+    }
+
+    fn write_literals(&mut self, literals: &[u32], end_in_text: &[u8]) {
+        let numbers = literals.iter().map(|&code| {
+            let variable = self.names.get(code as usize / 2).map_or(code / 2, |&it| it);
+            u64::from(2 * (variable + 1) + code % 2)
+        });
+        write_list(&mut self.bytes, self.format, numbers, end_in_text);
+    }
+}
+
+fn write_ids(bytes: &mut Digits, format: ProofFormat, ids: &[u64]) {
+    write_list(bytes, format, ids.iter().map(|id| 2 * id), b"0\n");
+}
+
+fn write_list(
+    bytes: &mut Digits,
+    format: ProofFormat,
+    numbers: impl ExactSizeIterator<Item = u64>,
+    end_in_text: &[u8],
+) {
+    if format.is_binary() {
+        bytes.push_binary(numbers);
+        bytes.push(b"\0");
+    } else {
+        bytes.push_decimal(numbers);
+        bytes.push(end_in_text);
+    }
+}

@@ -1,0 +1,65 @@
+//! The ids by which hints name the input clauses.
+//!
+//! cake_lpr refuses a hint whose last open literal is repeated. So an LRAT proof begins with a copy
+//! without repeats of each clause that has some, and its hints name the copy.
+
+use std::io;
+
+use solver_core::Literal;
+
+use super::encoder::Encoder;
+use crate::Formula;
+
+/// Up to this length, comparing all pairs is quicker than sorting.
+const SHORT: usize = 8;
+
+#[derive(Default)]
+pub(super) struct InputIds {
+    clause_count: u64,
+    /// The positions of the clauses with a copy, in the order of the copies.
+    copied: Vec<u32>,
+}
+
+impl InputIds {
+    pub(super) fn new(formula: &Formula, encoder: &mut Encoder) -> io::Result<InputIds> {
+        let mut ids = InputIds {
+            clause_count: formula.clause_count() as u64,
+            copied: Vec::new(),
+        };
+        if !encoder.wants_hints() {
+            return Ok(ids);
+        }
+        let mut codes = Vec::new();
+        for (clause, position) in formula.core_clauses().zip(0..) {
+            if !may_have_repeats(clause) {
+                continue;
+            }
+            codes.clear();
+            codes.extend(clause.iter().map(|literal| literal.index() as u32));
+            codes.sort_unstable();
+            codes.dedup();
+            let is_tautology = codes.windows(2).any(|pair| pair[0] ^ 1 == pair[1]);
+            if codes.len() < clause.len() && !is_tautology {
+                encoder.add(&codes, &[u64::from(position) + 1])?;
+                ids.copied.push(position);
+            }
+        }
+        Ok(ids)
+    }
+
+    /// Positions count from 0.
+    pub(super) fn of(&self, position: u32) -> u64 {
+        match self.copied.binary_search(&position) {
+            Ok(copy) => self.clause_count + copy as u64 + 1,
+            Err(_) => u64::from(position) + 1,
+        }
+    }
+
+    pub(super) fn contains(&self, id: u64) -> bool {
+        id <= self.clause_count + self.copied.len() as u64
+    }
+}
+
+fn may_have_repeats(clause: &[Literal]) -> bool {
+    clause.len() > SHORT || (1..clause.len()).any(|at| clause[..at].contains(&clause[at]))
+}

@@ -1,0 +1,144 @@
+//! Turns the events of clause learning into lemmas and deletions, as they come.
+
+use std::io;
+
+use solver_core::journal::{
+    ABANDONED, DELETED, DERIVED, FIXED, GIVEN, INPUT_KEPT, LITERAL, MOVED, NONE, STEP,
+};
+
+use super::encoder::Encoder;
+
+#[derive(Clone, Copy, Default)]
+struct Unit {
+    id: u64,
+    /// The last round in which it was a hint.
+    round: u64,
+}
+
+#[derive(Default)]
+pub(super) struct Learning {
+    /// Each clause's id, at half its reference.
+    ids: Vec<u64>,
+    /// By literal, as both signs of a variable can be units.
+    units: Vec<Unit>,
+    /// Counts the lemmas begun, from 1.
+    round: u64,
+    literals: Vec<u32>,
+    /// Each hint's rank in the high half, and its reference in the low.
+    steps: Vec<u64>,
+    hints: Vec<u64>,
+    given: u32,
+    keeps_input: bool,
+    has_deleted_input: bool,
+}
+
+impl Learning {
+    pub(super) fn new() -> Learning {
+        Learning {
+            round: 1,
+            ..Learning::default()
+        }
+    }
+
+    /// From now on, input clauses are not deleted.
+    pub(super) fn keep_input(&mut self) {
+        self.keeps_input = true;
+    }
+
+    pub(super) fn is_input_live(&self) -> bool {
+        !self.has_deleted_input
+    }
+
+    /// Gives back the events from the first that is not about clause learning.
+    pub(super) fn take<'a>(
+        &mut self,
+        events: &'a [[u32; 3]],
+        encoder: &mut Encoder,
+    ) -> io::Result<&'a [[u32; 3]]> {
+        for (position, &[kind, a, b]) in events.iter().enumerate() {
+            // Most events are these two, and a test costs less than a jump through a table.
+            if kind == STEP {
+                self.steps.push(u64::from(b) << 32 | u64::from(a));
+                continue;
+            } else if kind == LITERAL {
+                self.literals.push(a);
+                continue;
+            }
+            match kind {
+                FIXED => self.add_unit_hint(a),
+                DERIVED => self.derive(a, encoder)?,
+                ABANDONED => self.start_anew(),
+                DELETED => self.delete(a, encoder)?,
+                MOVED => *entry(&mut self.ids, b / 2) = *entry(&mut self.ids, a / 2),
+                GIVEN => {
+                    *entry(&mut self.ids, a / 2) = encoder.input.of(self.given);
+                    self.given += 1;
+                }
+                INPUT_KEPT => self.keep_input(),
+                _ => return Ok(&events[position..]),
+            }
+        }
+        Ok(&[])
+    }
+
+    fn add_unit_hint(&mut self, literal: u32) {
+        let unit = entry(&mut self.units, literal ^ 1);
+        if unit.round != self.round {
+            unit.round = self.round;
+            self.hints.push(unit.id);
+        }
+    }
+
+    fn derive(&mut self, reference: u32, encoder: &mut Encoder) -> io::Result<()> {
+        if encoder.wants_hints() {
+            sort_descending(&mut self.steps);
+            let id_of = |&step: &u64| self.ids.get(step as u32 as usize / 2).map_or(0, |&id| id);
+            self.hints.extend(self.steps.iter().rev().map(id_of));
+        }
+        let id = encoder.add(&self.literals, &self.hints)?;
+        if reference != NONE {
+            *entry(&mut self.ids, reference / 2) = id;
+        } else if let [unit] = self.literals[..] {
+            entry(&mut self.units, unit).id = id;
+        }
+        self.start_anew();
+        Ok(())
+    }
+
+    fn delete(&mut self, reference: u32, encoder: &mut Encoder) -> io::Result<()> {
+        let id = *entry(&mut self.ids, reference / 2);
+        let is_input = encoder.input.contains(id);
+        if !(is_input && self.keeps_input) {
+            self.has_deleted_input |= is_input;
+            encoder.delete(id, &self.literals)?;
+        }
+        self.literals.clear();
+        Ok(())
+    }
+
+    fn start_anew(&mut self) {
+        self.round += 1;
+        self.literals.clear();
+        self.steps.clear();
+        self.hints.clear();
+    }
+}
+
+/// The table grows to have the place.
+fn entry<T: Clone + Default>(table: &mut Vec<T>, place: u32) -> &mut T {
+    let place = place as usize;
+    if place >= table.len() {
+        table.resize(place + 1, T::default());
+    }
+    &mut table[place]
+}
+
+/// Conflict analysis gives its steps in this order, and those of minimising mostly rank below them.
+fn sort_descending(steps: &mut [u64]) {
+    let Some(rise) = steps.windows(2).position(|pair| pair[0] < pair[1]) else {
+        return;
+    };
+    let highest = steps[rise..].iter().max().copied().unwrap_or(0);
+    let in_place = steps[..rise].partition_point(|&step| step > highest);
+    steps[in_place..].sort_unstable_by(|a, b| b.cmp(a));
+}

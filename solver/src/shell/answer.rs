@@ -1,0 +1,70 @@
+//! Solving: one run from file to exit code.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use super::cli::Flags;
+use super::output::{self, complain};
+use super::{proof_file, signals};
+use crate::api::Search;
+use crate::api::statistics::{COLUMNS, counters};
+use crate::{Formula, Outcome, ProofFormat};
+
+pub(super) fn run(flags: &Flags) -> ExitCode {
+    signals::listen(flags.time_limit);
+    answer(flags).unwrap_or_else(|message| {
+        signals::begin_answer();
+        complain(format_args!("error: {message}"));
+        ExitCode::FAILURE
+    })
+}
+
+fn answer(flags: &Flags) -> Result<ExitCode, String> {
+    let options = flags.options()?;
+    if let Some(path) = &flags.proof {
+        proof_file::vet(path, flags.formula_file())?;
+    }
+    // The process is about to end, and freeing would only add to its time.
+    let formula = &Box::leak(Box::new(flags.read_input()?)).formula;
+    let started = Instant::now();
+    let mut search = Search::new(formula, flags.engine, &options, signals::stop_request());
+    if flags.verbose && !flags.quiet {
+        search.report_to(output::progress_lines(COLUMNS));
+    }
+    let outcome = match &flags.proof {
+        None => search.run(),
+        Some(path) => File::create(path)
+            .and_then(|file| {
+                search.run_with_proof(file, flags.proof_format.unwrap_or(ProofFormat::Lrat))
+            })
+            .and_then(|(outcome, file)| proof_file::close(file).map(|()| outcome))
+            .map_err(|error| proof_file::failure(path, &error))?,
+    };
+    signals::begin_answer();
+    match print(flags, formula, &outcome, started.elapsed()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot write the answer: {error}"))
+        }
+        _ => {
+            signals::ignore();
+            Ok(ExitCode::from(output::exit_code(&outcome.answer)))
+        }
+    }
+}
+
+fn print(flags: &Flags, formula: &Formula, outcome: &Outcome, took: Duration) -> io::Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    if flags.stats && !flags.quiet {
+        writeln!(out, "c engine {}", flags.engine.name())?;
+        writeln!(out, "c variables {}", formula.variable_count())?;
+        writeln!(out, "c clauses {}", formula.clause_count())?;
+        for (name, count) in counters(&outcome.statistics) {
+            writeln!(out, "c {name} {count}")?;
+        }
+        writeln!(out, "c search-seconds {:.6}", took.as_secs_f64())?;
+    }
+    output::write_answer(&mut out, &outcome.answer, !flags.no_model)?;
+    out.flush()
+}
