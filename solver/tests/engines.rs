@@ -35,6 +35,16 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn gaps_between_the_variables_change_no_answer(dense in small_formula(), gap in 1..3000_i64) {
+        let spread = dense.iter().map(|clause| clause.map(|it| it.to_dimacs() * gap).collect());
+        assert_all_answer(&formula(27_000, spread), is_satisfiable(&dense, Engine::Paper));
+    }
+}
+
 #[test]
 fn engines_agree_at_the_threshold() {
     for (variables, clauses, length) in [(80, 80, 2), (70, 300, 3), (30, 297, 4), (18, 380, 5)] {

@@ -120,3 +120,19 @@ fn lack_of_memory_is_an_error() {
     let output = run("ulimit -v 60000", "", "p cnf 100000000 0\n");
     assert_error(&output, "error: out of memory");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn memory_follows_the_variables_in_use() {
+    // The model takes 100 MB of this.
+    let limit = "ulimit -v 140000";
+    let satisfiable = "p cnf 99999999 2\n1 99999999 0\n-1 0\n";
+    let refuted = "p cnf 99999999 3\n1 99999999 0\n-1 0\n-99999999 0\n";
+    for engine in Engine::ALL {
+        let flags = format!("--engine {} -n --proof proof", engine.name());
+        for (text, code) in [(satisfiable, 10), (refuted, 20)] {
+            let output = run(limit, &flags, text);
+            assert_eq!(output.status.code(), Some(code), "{engine:?}: {output:?}");
+        }
+    }
+}

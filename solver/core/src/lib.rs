@@ -16,6 +16,7 @@ pub mod journal;
 mod lookahead;
 mod lrat;
 mod options;
+mod renaming;
 mod solve;
 mod statistics;
 mod trusted;

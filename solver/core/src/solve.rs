@@ -1,9 +1,11 @@
 //! The entry point: a formula in, an answer out.
 
-use crate::answer::Outcome;
+use crate::answer::{Answer, Outcome};
 use crate::engines::{Engine, run};
 use crate::formula::Formula;
+use crate::journal::{RENAMED, announce};
 use crate::options::Options;
+use crate::renaming::Renaming;
 use crate::trusted::{Sink, StopRequest};
 
 /// Decides whether the formula has a model.
@@ -15,5 +17,21 @@ pub fn solve(
     stop: &StopRequest,
     sink: &Sink,
 ) -> Outcome {
-    run(formula, engine, options, stop, sink)
+    let Some(renaming) = Renaming::new(formula, stop) else {
+        if stop.is_requested() {
+            return Outcome::stopped();
+        }
+        return run(formula, engine, options, stop, sink);
+    };
+    for &name in &renaming.names {
+        announce(sink, RENAMED, name as u32, 0);
+    }
+    let outcome = run(&renaming.formula, engine, options, stop, sink);
+    //@ RenamingKeepsModels(renaming, formula.clauses.all);
+    let Answer::Satisfiable(model) = &outcome.answer else {
+        return outcome;
+    };
+    let whole = renaming.restored(model, formula.variable_count);
+    //@ MatchingModelsAgree(renaming, formula.clauses.all, whole, model);
+    Outcome::new(Answer::Satisfiable(whole), outcome.statistics)
 }

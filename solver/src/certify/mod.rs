@@ -6,6 +6,8 @@ mod encoder;
 mod input;
 mod learning;
 mod replay;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use std::io;
