@@ -102,7 +102,10 @@ impl Body<'_> {
         let emitted = self.lines.len();
         let Value { text, ty } = self.viewed(&it.receiver, None)?;
         let value = match (&ty, method.as_str(), &arguments[..]) {
-            (Type::Sequence(_), "len", []) => Value::new(format!("(|{text}|)"), USIZE),
+            // No vector is longer. The cap says so without an axiom, which would be inconsistent.
+            (Type::Sequence(_), "len", []) => {
+                Value::new(format!("Min(|{text}|, 0xffff_ffff_ffff_ffff)"), USIZE)
+            }
             (Type::Sequence(_), "is_empty", []) => {
                 Value::new(format!("(|{text}| == 0)"), Type::Bool)
             }
@@ -115,6 +118,7 @@ impl Body<'_> {
                     "min" => format!("Min({text}, {other})"),
                     "max" => format!("Max({text}, {other})"),
                     "saturating_add" => format!("Min({text} + {other}, {largest})"),
+                    "saturating_mul" => format!("Max(0, Min({text} * {other}, {largest}))"),
                     "saturating_sub" => format!("Max({text} - {other}, 0)"),
                     _ => return refuse(&it.method, "this method"),
                 };

@@ -150,6 +150,7 @@ fn assigning(operator: BinOp) -> Option<BinOp> {
         BinOp::AddAssign(_) => BinOp::Add(Default::default()),
         BinOp::SubAssign(_) => BinOp::Sub(Default::default()),
         BinOp::MulAssign(_) => BinOp::Mul(Default::default()),
+        BinOp::DivAssign(_) => BinOp::Div(Default::default()),
         BinOp::BitAndAssign(_) => BinOp::BitAnd(Default::default()),
         BinOp::BitOrAssign(_) => BinOp::BitOr(Default::default()),
         _ => return None,
