@@ -21,6 +21,7 @@ mod check;
 mod digits;
 mod shell;
 
+pub use api::statistics::counters;
 pub use api::{
     Engine, Formula, FormulaError, Literal, OptionError, Options, solve, solve_with,
     solve_with_proof,

@@ -1,11 +1,14 @@
 //! The engines, and the call of each.
 
 use crate::answer::Outcome;
+use crate::auto::share_time;
+use crate::cdcl::{Run, Turn};
 use crate::dpll::{Rule, search};
 use crate::formula::Formula;
 use crate::index::Index;
 use crate::lookahead::lookahead;
 use crate::options::Options;
+use crate::statistics::Statistics;
 use crate::trusted::{Sink, StopRequest};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,11 +16,61 @@ pub enum Engine {
     Paper,
     Moms,
     Lookahead,
+    Cdcl,
+    Auto,
 }
 
 //@ requires ValidFormula(formula)
 //@ ensures Answers(result.answer, formula.clauses.all, formula.variable_count, stop)
 pub(crate) fn run(
+    formula: &Formula,
+    engine: Engine,
+    options: &Options,
+    stop: &StopRequest,
+    sink: &Sink,
+) -> Outcome {
+    if engine != Engine::Cdcl && engine != Engine::Auto {
+        return run_dpll(formula, engine, options, stop, sink);
+    }
+    let mut statistics = Statistics::new();
+    let turn = run_learning(formula, engine, options, stop, sink, &mut statistics);
+    if let Turn::Answered(answer) = turn {
+        return Outcome::new(answer, statistics);
+    }
+    // Clause learning is not proved to find an answer, so completeness rests on this.
+    let fallback = run_dpll(formula, Engine::Lookahead, options, stop, sink);
+    statistics.add(&fallback.statistics);
+    statistics.fallbacks = 1;
+    Outcome::new(fallback.answer, statistics)
+}
+
+//@ requires ValidFormula(formula)
+//@ ensures IsTrueTurn(result, formula, stop)
+fn run_learning(
+    formula: &Formula,
+    engine: Engine,
+    options: &Options,
+    stop: &StopRequest,
+    sink: &Sink,
+    statistics: &mut Statistics,
+) -> Turn {
+    let mut learner = Run::new(formula, options, sink);
+    let mut beside = Statistics::new();
+    let mut turn = Turn::Paused;
+    if engine == Engine::Auto {
+        turn = share_time(formula, &mut learner, &mut beside, stop, sink);
+    }
+    if let Turn::Paused = turn {
+        turn = learner.advance(formula, u64::MAX, stop, sink);
+    }
+    *statistics = learner.statistics();
+    statistics.add(&beside);
+    turn
+}
+
+//@ requires ValidFormula(formula)
+//@ ensures Answers(result.answer, formula.clauses.all, formula.variable_count, stop)
+fn run_dpll(
     formula: &Formula,
     engine: Engine,
     options: &Options,
@@ -30,6 +83,6 @@ pub(crate) fn run(
     match engine {
         Engine::Paper => search(&index, formula.variable_count, Rule::Vote, stop, sink),
         Engine::Moms => search(&index, formula.variable_count, Rule::Moms, stop, sink),
-        Engine::Lookahead => lookahead(&index, formula.variable_count, options.seed, stop, sink),
+        _ => lookahead(&index, formula.variable_count, options.seed, stop, sink),
     }
 }

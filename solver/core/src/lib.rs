@@ -7,6 +7,8 @@
 #![deny(unsafe_code)]
 
 mod answer;
+mod auto;
+mod cdcl;
 mod dimacs;
 mod dpll;
 mod engines;
@@ -15,6 +17,7 @@ mod index;
 pub mod journal;
 mod lookahead;
 mod lrat;
+mod numbers;
 mod options;
 mod renaming;
 mod solve;

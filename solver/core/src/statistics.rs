@@ -11,6 +11,30 @@ pub struct Statistics {
     pub propagations: u64,
     /// How often an engine gave up, and DPLL took over.
     pub fallbacks: u64,
+    /// How many steps of a derivation the store refused. Like a fallback, each is a bug.
+    pub refusals: u64,
+    /// The work of clause learning, in about cache lines read.
+    pub ticks: u64,
+    // How often each of its techniques ran.
+    pub restarts: u64,
+    pub switches: u64,
+    pub reductions: u64,
+    pub rephases: u64,
+    pub walks: u64,
+    pub probings: u64,
+    pub eliminations: u64,
+    pub lucky: u64,
+    // How many literals, clauses or variables each has dealt with.
+    pub minimized: u64,
+    pub shrunk: u64,
+    pub forgotten: u64,
+    pub merged: u64,
+    pub substituted: u64,
+    pub failed_literals: u64,
+    pub vivified: u64,
+    pub subsumed: u64,
+    pub strengthened: u64,
+    pub eliminated: u64,
 }
 
 impl Statistics {
@@ -20,10 +44,30 @@ impl Statistics {
             decisions: 0,
             propagations: 0,
             fallbacks: 0,
+            refusals: 0,
+            ticks: 0,
+            restarts: 0,
+            switches: 0,
+            reductions: 0,
+            rephases: 0,
+            walks: 0,
+            probings: 0,
+            eliminations: 0,
+            lucky: 0,
+            minimized: 0,
+            shrunk: 0,
+            forgotten: 0,
+            merged: 0,
+            substituted: 0,
+            failed_literals: 0,
+            vivified: 0,
+            subsumed: 0,
+            strengthened: 0,
+            eliminated: 0,
         }
     }
 
-    /// Takes in what another search has counted.
+    /// Takes in what a search without learning has counted.
     pub(crate) fn add(&mut self, other: &Statistics) {
         self.conflicts = self.conflicts.saturating_add(other.conflicts);
         self.decisions = self.decisions.saturating_add(other.decisions);
@@ -31,11 +75,16 @@ impl Statistics {
         self.fallbacks = self.fallbacks.saturating_add(other.fallbacks);
     }
 
-    /// Sends the columns of a progress line that every engine has.
-    pub(crate) fn report(&self, sink: &Sink) {
+    /// The columns of a progress line that every engine has.
+    pub(crate) fn columns(&self) -> Vec<u64> {
         let mut numbers: Vec<u64> = vec![self.conflicts; 3];
         numbers[1] = self.decisions;
         numbers[2] = self.propagations;
+        numbers
+    }
+
+    pub(crate) fn report(&self, sink: &Sink) {
+        let numbers = self.columns();
         sink.report(&numbers);
     }
 }

@@ -9,12 +9,22 @@ pub enum Engine {
     /// The paper's DPLL with textbook MOMS.
     Moms,
     /// DPLL with bit-parallel lookahead: by far the fastest on random formulas.
-    #[default]
     Lookahead,
+    /// Clause learning with inprocessing: by far the fastest on most structured formulas.
+    Cdcl,
+    /// Shares the time between `Lookahead` and `Cdcl`.
+    #[default]
+    Auto,
 }
 
 impl Engine {
-    pub const ALL: &[Engine] = &[Engine::Paper, Engine::Moms, Engine::Lookahead];
+    pub const ALL: &[Engine] = &[
+        Engine::Paper,
+        Engine::Moms,
+        Engine::Lookahead,
+        Engine::Cdcl,
+        Engine::Auto,
+    ];
 
     /// The name that `--engine` and the harness use.
     pub fn name(self) -> &'static str {
@@ -22,6 +32,8 @@ impl Engine {
             Engine::Paper => "paper",
             Engine::Moms => "moms",
             Engine::Lookahead => "lookahead",
+            Engine::Cdcl => "cdcl",
+            Engine::Auto => "auto",
         }
     }
 
@@ -34,6 +46,8 @@ impl Engine {
             Engine::Paper => solver_core::Engine::Paper,
             Engine::Moms => solver_core::Engine::Moms,
             Engine::Lookahead => solver_core::Engine::Lookahead,
+            Engine::Cdcl => solver_core::Engine::Cdcl,
+            Engine::Auto => solver_core::Engine::Auto,
         }
     }
 }

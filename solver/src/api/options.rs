@@ -20,6 +20,39 @@ macro_rules! options {
 
 options! {
     seed = 0, 0..=u64::MAX, "starts the random choices";
+    lookahead_share = 20, 0..=999, "`auto`: the least thousandths of the work that go to the lookahead; 0 leaves it out";
+    turn_ticks = 200_000, 1..=1_000_000_000_000, "`auto`: the ticks in a turn of clause learning";
+    phase = true, 0..=1, "tries true first for a variable that has had no value";
+    lucky = true, 0..=1, "first tries deciding all variables the same way";
+    focused = true, 0..=1, "uses focused mode; without it, stable mode is used";
+    stable = true, 0..=1, "uses stable mode";
+    mode_interval = 1000, 1..=1_000_000_000, "conflicts in the first focused spell";
+    restart_interval = 1, 1..=1_000_000_000, "least conflicts between restarts in focused mode";
+    restart_margin = 10, 0..=1000, "by how many percent recent glue must exceed the usual for such a restart";
+    reluctant_interval = 1024, 1..=1_000_000_000, "least conflicts between restarts in stable mode";
+    reduce_interval = 1000, 1..=1_000_000_000, "conflicts before learned clauses are first reduced";
+    minimize = true, 0..=1, "minimises learned clauses";
+    shrink = true, 0..=1, "shrinks them too";
+    bump_reasons = true, 0..=1, "bumps the reasons of a learned clause's literals in stable mode";
+    target = true, 0..=1, "follows the longest consistent trail in stable mode";
+    rephase_interval = 1000, 1..=1_000_000_000, "conflicts before the phases are first reset";
+    walk = true, 0..=1, "looks for phases by local search";
+    walk_effort = 50, 0..=100_000, "its work, in thousandths of the search's";
+    probe_interval = 3000, 1..=1_000_000_000, "conflicts before the first round of the next four techniques";
+    congruence = true, 0..=1, "merges gates that have equal inputs";
+    congruence_effort = 20, 0..=100_000, "its work, in thousandths of the search's";
+    substitute = true, 0..=1, "substitutes equivalent literals";
+    failed = true, 0..=1, "probes for failed literals";
+    failed_effort = 20, 0..=100_000, "its work, in thousandths of the search's";
+    vivify = true, 0..=1, "vivifies clauses";
+    vivify_effort = 100, 0..=100_000, "its work, in thousandths of the search's";
+    eliminate = true, 0..=1, "eliminates variables";
+    eliminate_interval = 3000, 1..=1_000_000_000, "conflicts before the first elimination";
+    eliminate_effort = 100, 0..=100_000, "its work, in thousandths of the search's";
+    eliminate_bound = 16, 0..=1000, "how many clauses an elimination may add in the end";
+    gates = true, 0..=1, "uses gates to save resolvents";
+    subsume = true, 0..=1, "subsumes and strengthens clauses before elimination";
+    least_effort = 10000000, 0..=1_000_000_000_000, "the ticks of search that each share is at least taken of";
 }
 
 /// The seed, and the switches and parameters that `solver --list-options` describes.

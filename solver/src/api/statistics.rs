@@ -4,14 +4,40 @@ use crate::Statistics;
 
 /// The columns of a progress line, in the order of the numbers that the core reports. An engine may
 /// leave off the last ones.
-pub(crate) const COLUMNS: &[&str] = &["conflicts", "decisions", "propagations"];
+pub(crate) const COLUMNS: &[&str] = &[
+    "conflicts",
+    "decisions",
+    "propagations",
+    "restarts",
+    "variables",
+];
 
 /// Each counter, under the name that `--stats` gives it.
-pub(crate) fn counters(statistics: &Statistics) -> Vec<(&'static str, u64)> {
+pub fn counters(statistics: &Statistics) -> Vec<(&'static str, u64)> {
     vec![
         ("conflicts", statistics.conflicts),
         ("decisions", statistics.decisions),
         ("propagations", statistics.propagations),
         ("fallbacks", statistics.fallbacks),
+        ("refusals", statistics.refusals),
+        ("ticks", statistics.ticks),
+        ("restarts", statistics.restarts),
+        ("switches", statistics.switches),
+        ("reductions", statistics.reductions),
+        ("rephases", statistics.rephases),
+        ("walks", statistics.walks),
+        ("probings", statistics.probings),
+        ("eliminations", statistics.eliminations),
+        ("lucky", statistics.lucky),
+        ("minimized", statistics.minimized),
+        ("shrunk", statistics.shrunk),
+        ("forgotten", statistics.forgotten),
+        ("merged", statistics.merged),
+        ("substituted", statistics.substituted),
+        ("failed-literals", statistics.failed_literals),
+        ("vivified", statistics.vivified),
+        ("subsumed", statistics.subsumed),
+        ("strengthened", statistics.strengthened),
+        ("eliminated", statistics.eliminated),
     ]
 }

@@ -46,6 +46,25 @@ impl Clauses {
         self.starts[self.len()] < self.literals.len()
     }
 
+    //@ requires IsFlat(self)
+    //@ ensures result ==> Satisfies(model, self.all)
+    pub(crate) fn are_satisfied_by(&self, model: &[bool]) -> bool {
+        //@ invariant forall i :: 0 <= i < clause ==> SatisfiesClause(model, self.all[i])
+        for clause in 0..self.len() {
+            let mut is_satisfied = false;
+            //@ invariant is_satisfied ==> SatisfiesClause(model, self.all[clause])
+            for &literal in self.get(clause) {
+                //@ assert literal in self.all[clause];
+                let variable = literal.variable();
+                is_satisfied |= variable < model.len() && model[variable] == literal.is_positive();
+            }
+            if !is_satisfied {
+                return false;
+            }
+        }
+        true
+    }
+
     /// Adds a literal to the open clause.
     //@ requires IsFlat(self) && |self.literals| < usize::MAX
     //@ ensures IsFlat(self) && self.open == old(self).open + [literal]

@@ -48,24 +48,6 @@ impl Index {
         //@ SortingKeepsMeaning(index, given.all);
         Ok(index)
     }
-
-    //@ requires IsFlat(self.clauses) && VariablesBelow(self.clauses.all, |model|)
-    //@ ensures result ==> Satisfies(model, self.clauses.all)
-    pub(crate) fn is_model(&self, model: &[bool]) -> bool {
-        //@ invariant forall i :: 0 <= i < clause ==> SatisfiesClause(model, self.clauses.all[i])
-        for clause in 0..self.clauses.len() {
-            let mut is_satisfied = false;
-            //@ invariant is_satisfied ==> SatisfiesClause(model, self.clauses.all[clause])
-            for &literal in self.clauses.get(clause) {
-                //@ assert literal in self.clauses.all[clause];
-                is_satisfied |= model[literal.variable()] == literal.is_positive();
-            }
-            if !is_satisfied {
-                return false;
-            }
-        }
-        true
-    }
 }
 
 /// The literals in the order -n, ..., -1, 1, ..., n.

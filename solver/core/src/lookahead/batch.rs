@@ -11,6 +11,9 @@ use super::weights::Weights;
 use crate::statistics::Statistics;
 use crate::trusted::{Lanes, Scores, Sink, vectorised};
 
+/// What the rest of a batch costs, in passes of propagation.
+const WEIGHING_PASSES: u64 = 6;
+
 pub(super) struct Batch {
     /// The node in each slot that is in use.
     pub(super) nodes: Vec<Node>,
@@ -22,6 +25,8 @@ pub(super) struct Batch {
     parents: Vec<usize>,
     /// The variables that were probed last.
     candidates: Vec<u32>,
+    /// How often the clauses have been gone through.
+    pub(super) passes: u64,
 }
 
 impl Batch {
@@ -35,6 +40,7 @@ impl Batch {
             weights: Weights::new(2 * variable_count),
             parents: Vec::new(),
             candidates: vec![0; LANES / 2 * SLOTS],
+            passes: 0,
         }
     }
 
@@ -125,7 +131,7 @@ impl Batch {
                 return;
             };
             //@ TreeStepsShrink(node.depth, MOST_DEPTH);
-            let count = children.push_onto(stack, self.nodes.len(), node.depth + 1);
+            let count = children.push_onto(stack, self.nodes.len(), node.depth + 1, node.share);
             for _ in 0..count {
                 self.parents.push(self.nodes.len());
             }
@@ -142,7 +148,11 @@ impl Batch {
     #[inline(always)]
     fn look_ahead(&mut self, lists: &ClauseLists) -> Children {
         let probed = start_probes(&mut self.table, &self.weights, &mut self.candidates);
-        probe(&mut self.table, lists, self.in_use);
+        let passes = probe(&mut self.table, lists, self.in_use);
+        self.passes = self
+            .passes
+            .saturating_add(passes as u64)
+            .saturating_add(WEIGHING_PASSES);
         Children::new(&self.table, &mut self.weights, probed, self.nodes.len())
     }
 }

@@ -75,16 +75,27 @@ impl Children {
     //@ ensures forall model :: SomeNodeAgrees(model, old(stack)) ==> SomeNodeAgrees(model, stack)
     //@ ensures forall model :: SomeChildAgrees(model, self, slot) ==> SomeNodeAgrees(model, stack)
     //@ ensures StackSteps(stack) <= StackSteps(old(stack)) + 2 * TreeSteps(depth, MOST_DEPTH)
-    pub(super) fn push_onto(&self, stack: &mut Vec<Node>, slot: usize, depth: usize) -> usize {
+    pub(super) fn push_onto(
+        &self,
+        stack: &mut Vec<Node>,
+        slot: usize,
+        depth: usize,
+        whole: u64,
+    ) -> usize {
         let has_second = !self.closed.has(slot, self.second.lanes[slot]);
         let has_first = !self.closed.has(slot, self.first.lanes[slot]);
+        let share = if has_first && has_second {
+            whole / 2
+        } else {
+            whole
+        };
         if has_second {
-            stack.push(Node::of_slot(&self.second.rows, slot, depth));
+            stack.push(Node::of_slot(&self.second.rows, slot, depth, share));
             //@ ChildPushed(stack, self.second.rows, slot); assert Init(stack) == old(stack);
         }
         if has_first {
             //@ ghost below := stack
-            stack.push(Node::of_slot(&self.first.rows, slot, depth));
+            stack.push(Node::of_slot(&self.first.rows, slot, depth, share));
             //@ ChildPushed(stack, self.first.rows, slot); assert Init(stack) == below;
         }
         usize::from(has_first) + usize::from(has_second)

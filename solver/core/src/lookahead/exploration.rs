@@ -1,7 +1,7 @@
 //! The lookahead search, with a little local search beside it. It can be paused between batches.
 
 use super::batch::Batch;
-use super::nodes::Node;
+use super::nodes::{Node, WHOLE_TREE};
 use super::record::announce_root;
 use super::residual::Residual;
 use super::walk::Walk;
@@ -9,6 +9,7 @@ use crate::answer::Answer;
 use crate::dpll::State;
 use crate::index::Index;
 use crate::journal::{LOOKAHEAD_BEGUN, LOOKAHEAD_REFUTED, announce};
+use crate::numbers::quotient;
 use crate::statistics::Statistics;
 use crate::trusted::{Sink, StopRequest, vectorised};
 
@@ -16,7 +17,7 @@ use crate::trusted::{Sink, StopRequest, vectorised};
 /// grows high only where few nodes are refuted, and there a model is likely.
 const WORK_PER_FLIP: usize = 16_384;
 
-const BATCHES_PER_REPORT: u64 = 4096;
+const PASSES_PER_REPORT: u64 = 65_536;
 
 pub(crate) struct Exploration {
     /// The values that the formula's units give.
@@ -27,6 +28,7 @@ pub(crate) struct Exploration {
     /// The open nodes.
     pub(crate) stack: Vec<Node>,
     pub(crate) statistics: Statistics,
+    next_report: u64,
     //@ ghost model: seq<bool>
 }
 
@@ -79,8 +81,24 @@ impl Exploration {
             walk,
             stack,
             statistics: Statistics::new(),
+            next_report: PASSES_PER_REPORT,
             //@ with model := model
         })
+    }
+
+    /// The work so far, in passes over the clauses.
+    pub(crate) fn passes(&self) -> u64 {
+        self.batch.passes
+    }
+
+    /// How many passes remain, by Knuth's guess that the open branches are like the closed ones.
+    pub(crate) fn passes_left(&self) -> u64 {
+        let mut open: u64 = 0;
+        for node in &self.stack {
+            open = open.saturating_add(node.share);
+        }
+        let closed = WHOLE_TREE.saturating_sub(open) / 1024;
+        self.passes().saturating_mul(quotient(open, closed)) / 1024
     }
 
     /// Works on at most this many batches.
@@ -106,14 +124,15 @@ impl Exploration {
             if stop.is_requested() {
                 return Progress::Answered(Answer::Stopped);
             }
-            if sink.wants_progress() && done % BATCHES_PER_REPORT == BATCHES_PER_REPORT - 1 {
+            if sink.wants_progress() && self.passes() >= self.next_report {
+                self.next_report = self.passes().saturating_add(PASSES_PER_REPORT);
                 self.statistics.report(sink);
             }
             //@ ProductFits(|index.clauses.all|, Min(|self.stack|, WORK_PER_FLIP));
             let flips = index.clauses.len() * self.stack.len().min(WORK_PER_FLIP) / WORK_PER_FLIP;
             if self.walk.advance(index, flips) {
                 let found = walk_model(&self.walk, self.units.len());
-                if index.is_model(&found) {
+                if index.clauses.are_satisfied_by(&found) {
                     return Progress::Answered(Answer::Satisfiable(found));
                 }
             }
@@ -127,7 +146,7 @@ impl Exploration {
             for slot in 0..self.batch.nodes.len() {
                 if self.batch.seems_satisfied(slot) {
                     let found = self.residual.model(&self.units, &self.batch.table, slot);
-                    if index.is_model(&found) {
+                    if index.clauses.are_satisfied_by(&found) {
                         return Progress::Answered(Answer::Satisfiable(found));
                     }
                 }

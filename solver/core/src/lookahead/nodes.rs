@@ -10,9 +10,13 @@ pub(super) const LANES: usize = 16;
 /// that can be searched to the end are far shallower.
 pub(super) const MOST_DEPTH: usize = 256;
 
+pub(super) const WHOLE_TREE: u64 = 0x100_0000_0000;
+
 #[derive(Clone)]
 pub(crate) struct Node {
-    pub(crate) depth: usize,
+    pub(super) depth: usize,
+    /// Its part of the whole tree, if each split is taken to be even.
+    pub(super) share: u64,
     /// A bit for each true literal, in blocks of `LANES`. Blocks past the end have none.
     pub(super) blocks: Vec<Word>,
 }
@@ -62,6 +66,7 @@ impl Node {
     pub(super) fn root() -> Node {
         Node {
             depth: 0,
+            share: WHOLE_TREE,
             blocks: Vec::new(),
         }
     }
@@ -69,12 +74,16 @@ impl Node {
     //@ requires slot < SLOTS && |rows| <= MAX_VARIABLES
     //@ ensures result.depth == depth && |result.blocks| == |rows|
     //@ ensures forall b :: 0 <= b < |rows| ==> result.blocks[b] == Lanes::word(rows[b], slot)
-    pub(super) fn of_slot(rows: &[Lanes], slot: usize, depth: usize) -> Node {
+    pub(super) fn of_slot(rows: &[Lanes], slot: usize, depth: usize, share: u64) -> Node {
         let mut blocks = vec![Lanes::none().word(0); rows.len()];
         //@ invariant forall b :: 0 <= b < block ==> blocks[b] == Lanes::word(rows[b], slot)
         for block in 0..rows.len() {
             blocks[block] = rows[block].word(slot);
         }
-        Node { depth, blocks }
+        Node {
+            depth,
+            share,
+            blocks,
+        }
     }
 }

@@ -15,11 +15,12 @@ const NODES_PER_GAINER: usize = 12;
 /// What is left undone after these is carried on in the children.
 const MOST_PASSES: usize = 100;
 
-/// Propagates until few of the nodes that are wanted, and not refuted, gain a literal.
+/// Propagates until few of the nodes that are wanted, and not refuted, gain a literal. Gives the
+/// number of passes.
 //@ requires IsTable(table) && ListsBelow(lists, |table| / 2)
 //@ ensures KeepsCover(lists, old(table), table)
 #[inline(always)]
-pub(super) fn probe(table: &mut [Lanes], lists: &ClauseLists, wanted: Lanes) {
+pub(super) fn probe(table: &mut [Lanes], lists: &ClauseLists, wanted: Lanes) -> usize {
     let mut known = Scores::of(0);
     //@ invariant KeepsCover(lists, old(table), table)
     for pass in 0..MOST_PASSES {
@@ -32,11 +33,12 @@ pub(super) fn probe(table: &mut [Lanes], lists: &ClauseLists, wanted: Lanes) {
             let refuted = failed.whole_pairs().any();
             let gainers = slot_count(now_known.exceeds(known) & wanted & !refuted);
             if gainers * NODES_PER_GAINER <= slot_count(wanted) && pass > BLIND_PASSES {
-                break;
+                return pass + 1;
             }
             known = now_known;
         }
     }
+    MOST_PASSES
 }
 
 //@ ensures result <= SLOTS

@@ -1,0 +1,6 @@
+//! Shares the time between clause learning and the lookahead, by the formula's shape and counted work.
+
+mod shape;
+mod turns;
+
+pub(crate) use turns::share_time;

@@ -1,0 +1,147 @@
+//! The two searches take turns. They share nothing but the formula.
+
+use super::shape::{is_uniform, is_unstructured};
+use crate::answer::Answer;
+use crate::cdcl::{Run, Turn};
+use crate::dpll::dive;
+use crate::formula::Formula;
+use crate::index::Index;
+use crate::journal::{INPUT_KEPT, announce};
+use crate::lookahead::{Exploration, Progress};
+use crate::numbers::{ENDLESS, quotient};
+use crate::statistics::Statistics;
+use crate::trusted::{Sink, StopRequest};
+
+/// Each step of the lookahead reads the whole formula, so in a larger one it gets nowhere.
+const MOST_LITERALS: usize = 400_000;
+/// A pass of the lookahead reads about this many literals in the time of one tick.
+const LITERALS_PER_TICK: u64 = 8;
+/// Unless the formula looks random, the lookahead starts after this many of clause learning's turns.
+const HEAD_START: u64 = 16;
+
+/// The lookahead's thousandths of the work if the formula looks random,
+const RANDOM_SHARE: u64 = 970;
+/// if what is left of its tree seems less than all the work so far,
+const CLOSING_SHARE: u64 = 900;
+/// and if it seems less than `PROMISING_FACTOR` times that.
+const PROMISING_SHARE: u64 = 500;
+const PROMISING_FACTOR: u64 = 4;
+
+/// Pauses for good if the lookahead cannot help. `statistics` gets the lookahead's.
+//@ requires ValidFormula(formula) && learner.solver.store.given == formula.clauses.all
+//@ ensures IsTrueTurn(result, formula, stop)
+pub(crate) fn share_time(
+    formula: &Formula,
+    learner: &mut Run,
+    statistics: &mut Statistics,
+    stop: &StopRequest,
+    sink: &Sink,
+) -> Turn {
+    let options = learner.solver.options;
+    if formula.clauses.literals.len() > MOST_LITERALS || options.lookahead_share == 0 {
+        return Turn::Paused;
+    }
+    announce(sink, INPUT_KEPT, 0, 0);
+    let may_be_random = is_uniform(&formula.clauses);
+    if !may_be_random {
+        let ticks = options.turn_ticks.saturating_mul(HEAD_START);
+        let turn = learner.advance(formula, ticks, stop, sink);
+        let Turn::Paused = turn else {
+            return turn;
+        };
+    }
+    let Ok(index) = Index::new(formula, stop) else {
+        return Turn::Answered(Answer::Stopped);
+    };
+    let is_random = may_be_random && is_unstructured(&index);
+    if is_random {
+        let dived = dive(&index, formula.variable_count, stop, sink);
+        if let Some(outcome) = dived {
+            *statistics = outcome.statistics;
+            return Turn::Answered(outcome.answer);
+        }
+    }
+    match Exploration::new(&index, formula.variable_count, options.seed, stop, sink) {
+        Err(answer) => Turn::Answered(answer),
+        Ok(begun) => {
+            let mut exploration = begun;
+            let turn = alternate(
+                formula,
+                &index,
+                learner,
+                &mut exploration,
+                is_random,
+                stop,
+                sink,
+            );
+            *statistics = exploration.statistics;
+            turn
+        }
+    }
+}
+
+//@ requires ValidFormula(formula) && learner.solver.store.given == formula.clauses.all
+//@ requires ValidIndex(index) && SameModels(index.clauses.all, formula.clauses.all)
+//@ requires Exploring(index, exploration) && |exploration.units| == formula.variable_count
+//@ ensures IsTrueTurn(result, formula, stop)
+fn alternate(
+    formula: &Formula,
+    index: &Index,
+    learner: &mut Run,
+    exploration: &mut Exploration,
+    is_random: bool,
+    stop: &StopRequest,
+    sink: &Sink,
+) -> Turn {
+    let options = learner.solver.options;
+    let pass_ticks = index.clauses.literals.len() as u64 / LITERALS_PER_TICK + 1;
+    // The ticks that the lookahead may have used by now.
+    let mut allowed = earned(options.turn_ticks, RANDOM_SHARE * u64::from(is_random));
+    //@ invariant Exploring(index, exploration) && |exploration.units| == formula.variable_count
+    for _ in 0..ENDLESS {
+        let used = exploration.passes().saturating_mul(pass_ticks);
+        if used < allowed {
+            let progress = exploration.advance(index, 1, stop, sink);
+            match progress {
+                Progress::Paused => continue,
+                Progress::TooDeep => break,
+                Progress::Answered(answer) => return Turn::Answered(answer),
+            }
+        }
+        let turn = learner.advance(formula, options.turn_ticks, stop, sink);
+        let Turn::Paused = turn else {
+            return turn;
+        };
+        let passes_left = exploration.passes_left();
+        let left = passes_left.saturating_mul(pass_ticks);
+        let spent = used.saturating_add(learner.solver.statistics.ticks);
+        let share = if is_random {
+            RANDOM_SHARE
+        } else if used == 0 {
+            0
+        } else {
+            share_by_outlook(left, spent)
+        };
+        allowed = allowed.saturating_add(earned(
+            options.turn_ticks,
+            share.max(options.lookahead_share),
+        ));
+    }
+    Turn::Paused
+}
+
+fn share_by_outlook(left: u64, spent: u64) -> u64 {
+    if left <= spent {
+        CLOSING_SHARE
+    } else if left / PROMISING_FACTOR <= spent {
+        PROMISING_SHARE
+    } else {
+        0
+    }
+}
+
+/// The ticks that make up so many thousandths of the work, beside a turn of clause learning.
+fn earned(turn_ticks: u64, share: u64) -> u64 {
+    let rest: u64 = 1000 - share.min(999);
+    quotient(turn_ticks.saturating_mul(share), rest).saturating_add(u64::from(share > 0))
+}

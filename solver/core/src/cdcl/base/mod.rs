@@ -1,0 +1,17 @@
+//! Small tools that know nothing of clauses.
+
+mod average;
+mod heap;
+mod lit;
+
+mod random;
+mod sort;
+mod tables;
+
+pub(super) use average::Average;
+pub(super) use heap::Heap;
+pub(super) use lit::Lit;
+
+pub(super) use random::Random;
+pub(super) use sort::{Keyed, sort};
+pub(super) use tables::{Bytes, Flags, Lists, Longs, Numbers};

@@ -1,0 +1,27 @@
+//! Marsaglia's multiply-with-carry generator, whose steps fit in 64 bits.
+
+const MULTIPLIER: u64 = 4_294_957_665;
+const WORD: u64 = 0x1_0000_0000;
+
+pub(crate) struct Random {
+    state: u64,
+}
+
+impl Random {
+    pub(crate) fn new(seed: u64) -> Random {
+        // The offset avoids the state 0, and the draws part seeds that are close.
+        let mut random = Random {
+            state: seed % 0x7fff_ffff_ffff_ffe7 + 0x2545_f491,
+        };
+        random.below(1);
+        random.below(1);
+        random
+    }
+
+    /// Gives 0 for the bound 0.
+    #[inline(always)]
+    pub(crate) fn below(&mut self, bound: u32) -> u32 {
+        self.state = MULTIPLIER * (self.state % WORD) + self.state / WORD;
+        ((self.state % WORD).saturating_mul(u64::from(bound)) / WORD) as u32
+    }
+}

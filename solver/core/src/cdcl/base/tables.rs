@@ -1,0 +1,193 @@
+//! Tables in which every index is valid: past the end, reading gives zero and writing does nothing.
+//!
+//! That test takes the place of the bounds check, so it is free, and spares the heuristics any proof
+//! about ranges. The subset has no generics, hence a type for each width.
+
+/// Above every literal and clause number.
+const LONGEST: usize = 0x1_0000_0000;
+
+pub(crate) struct Bytes {
+    items: Vec<u8>,
+}
+
+impl Bytes {
+    pub(crate) fn new(length: usize) -> Bytes {
+        Bytes {
+            items: vec![0; length.min(LONGEST)],
+        }
+    }
+
+    pub(crate) fn resize(&mut self, length: usize) {
+        self.items.resize(length.min(LONGEST), 0);
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, index: usize) -> u8 {
+        if index < self.items.len() {
+            self.items[index]
+        } else {
+            0
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, index: usize, value: u8) {
+        if index < self.items.len() {
+            self.items[index] = value;
+        }
+    }
+}
+
+pub(crate) struct Numbers {
+    items: Vec<u32>,
+}
+
+impl Numbers {
+    pub(crate) fn new(length: usize) -> Numbers {
+        Numbers {
+            items: vec![0; length.min(LONGEST)],
+        }
+    }
+
+    pub(crate) fn resize(&mut self, length: usize) {
+        self.items.resize(length.min(LONGEST), 0);
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, index: usize) -> u32 {
+        if index < self.items.len() {
+            self.items[index]
+        } else {
+            0
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, index: usize, value: u32) {
+        if index < self.items.len() {
+            self.items[index] = value;
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn add(&mut self, index: usize, amount: u32) {
+        self.set(index, self.get(index).saturating_add(amount));
+    }
+}
+
+pub(crate) struct Longs {
+    items: Vec<u64>,
+}
+
+impl Longs {
+    pub(crate) fn new(length: usize) -> Longs {
+        Longs {
+            items: vec![0; length.min(LONGEST)],
+        }
+    }
+
+    pub(crate) fn resize(&mut self, length: usize) {
+        self.items.resize(length.min(LONGEST), 0);
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, index: usize) -> u64 {
+        if index < self.items.len() {
+            self.items[index]
+        } else {
+            0
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, index: usize, value: u64) {
+        if index < self.items.len() {
+            self.items[index] = value;
+        }
+    }
+}
+
+/// A set of indices that is emptied in time proportional to its size.
+pub(crate) struct Flags {
+    is_member: Bytes,
+    members: Vec<usize>,
+}
+
+impl Flags {
+    pub(crate) fn new(length: usize) -> Flags {
+        Flags {
+            is_member: Bytes::new(length),
+            members: Vec::new(),
+        }
+    }
+
+    pub(crate) fn resize(&mut self, length: usize) {
+        self.is_member.resize(length);
+    }
+
+    #[inline(always)]
+    pub(crate) fn has(&self, index: usize) -> bool {
+        self.is_member.get(index) != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn insert(&mut self, index: usize) {
+        self.is_member.set(index, 1);
+        self.members.push(index);
+    }
+
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
+        for &index in &self.members {
+            self.is_member.set(index, 0);
+        }
+        self.members.clear();
+    }
+}
+
+pub(crate) struct Lists {
+    items: Vec<Vec<u32>>,
+    empty: Vec<u32>,
+}
+
+impl Lists {
+    pub(crate) fn new(length: usize) -> Lists {
+        let empty: Vec<u32> = Vec::new();
+        Lists {
+            items: vec![empty.to_vec(); length.min(LONGEST)],
+            empty,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, index: usize) -> &[u32] {
+        if index < self.items.len() {
+            &self.items[index]
+        } else {
+            &self.empty
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, index: usize, value: u32) {
+        if index < self.items.len() {
+            self.items[index].push(value);
+        }
+    }
+
+    /// Leaves the list empty.
+    #[inline(always)]
+    pub(crate) fn take(&mut self, index: usize) -> Vec<u32> {
+        if index >= self.items.len() {
+            return Vec::new();
+        }
+        std::mem::take(&mut self.items[index])
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, index: usize, list: Vec<u32>) {
+        if index < self.items.len() {
+            self.items[index] = list;
+        }
+    }
+}

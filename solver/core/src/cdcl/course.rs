@@ -1,0 +1,90 @@
+//! The search loop: propagate, learn from a conflict, do what is due, or decide.
+
+use super::solver::Solver;
+use super::trail::NO_CLAUSE;
+use crate::numbers::ENDLESS;
+use crate::trusted::StopRequest;
+
+/// The search pauses when the journal has this many words, so that they are written from the cache.
+const FULL_JOURNAL: usize = 30_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Progress {
+    Paused,
+    /// Every variable that is not removed has a value.
+    Assigned,
+    Refuted,
+    Failed,
+}
+
+impl Solver {
+    /// Searches until about `limit` ticks have been counted.
+    //@ ensures result == Progress::Refuted ==> self.store.is_refuted
+    pub(super) fn search(&mut self, limit: u64, stop: &StopRequest) -> Progress {
+        for _ in 0..ENDLESS {
+            if self.store.is_refuted {
+                return Progress::Refuted;
+            }
+            if self.has_failed {
+                break;
+            }
+            if self.propagate_and_learn() {
+                continue;
+            }
+            if self.is_complete() {
+                return Progress::Assigned;
+            }
+            if self.must_end(limit, stop) || self.store.journal.len() > FULL_JOURNAL {
+                return Progress::Paused;
+            }
+            self.take_turn(stop);
+        }
+        Progress::Failed
+    }
+
+    /// True if there was a conflict.
+    #[inline(always)]
+    fn propagate_and_learn(&mut self) -> bool {
+        let before = self.statistics.ticks;
+        let conflict = self.propagate();
+        let spent = self.statistics.ticks.saturating_sub(before);
+        self.schedule.search_ticks = self.schedule.search_ticks.saturating_add(spent);
+        if self.trail.level() == 0 {
+            self.fix_units(conflict);
+        } else if conflict != NO_CLAUSE {
+            self.learn_from(conflict);
+        }
+        conflict != NO_CLAUSE
+    }
+
+    pub(super) fn is_complete(&self) -> bool {
+        self.trail
+            .literals
+            .len()
+            .saturating_add(self.variables.removed_count)
+            >= self.variables.count
+    }
+
+    #[inline(always)]
+    fn take_turn(&mut self, stop: &StopRequest) {
+        let conflicts = self.statistics.conflicts;
+        if !self.schedule.has_begun {
+            self.schedule.has_begun = true;
+            self.try_lucky_phases(stop);
+        } else if conflicts >= self.schedule.reduce {
+            self.reduce();
+        } else if self.is_time_to_switch() {
+            self.switch_mode();
+        } else if self.is_time_to_restart() {
+            self.restart();
+        } else if self.is_stable && conflicts >= self.schedule.rephase {
+            self.rephase(stop);
+        } else if conflicts >= self.schedule.probe {
+            self.probe(stop);
+        } else if self.options.eliminate && conflicts >= self.schedule.eliminate {
+            self.eliminate(stop);
+        } else {
+            self.decide();
+        }
+    }
+}

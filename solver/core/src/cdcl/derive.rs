@@ -1,0 +1,136 @@
+//! The ways in which the techniques have the store derive a clause, and drop one.
+
+use super::base::Lit;
+use super::solver::Solver;
+use super::store::{Conclusion, Header, Role};
+use super::trail::{FALSE, NO_CLAUSE, TRUE, UNSET};
+use crate::numbers::{ENDLESS, add};
+
+impl Solver {
+    /// Concludes the derivation, and undoes all decisions. Gives the clause, not yet watched, or
+    /// `NO_CLAUSE` if it is a unit, which is assigned.
+    pub(super) fn keep(&mut self, header: Header) -> u32 {
+        self.trail.retract(0);
+        let conclusion = self.store.conclude(header);
+        if let Conclusion::Clause(clause) = conclusion {
+            if !header.is_learned {
+                self.variables.note_gain(self.store.literals(clause));
+            }
+            return clause;
+        }
+        if let Conclusion::Unit(unit) = conclusion {
+            self.assign_unit(unit);
+        }
+        NO_CLAUSE
+    }
+
+    pub(super) fn assign_unit(&mut self, unit: Lit) {
+        if self.trail.value(unit) == UNSET {
+            self.trail.assign(unit, NO_CLAUSE);
+            self.variables.is_stale = true;
+        }
+    }
+
+    /// Makes the clause garbage.
+    pub(super) fn discard(&mut self, clause: u32) {
+        let mut header = self.store.header(clause);
+        if !header.is_learned {
+            self.variables.note_loss(self.store.literals(clause));
+        }
+        header.is_garbage = true;
+        self.store.set_header(clause, header);
+    }
+
+    /// Keeps the resolvent in place of a clause that it subsumes.
+    pub(super) fn replace(&mut self, clause: u32) -> u32 {
+        let shorter = self.keep(self.store.header(clause));
+        self.discard(clause);
+        shorter
+    }
+
+    /// Replaces the clause by one without fixed and repeated literals.
+    pub(super) fn strip(&mut self, clause: u32) -> u32 {
+        self.store.begin(clause, &self.trail);
+        self.replace(clause)
+    }
+
+    /// Makes the resolvent that of a clause with `pivot` and one with its negation.
+    pub(super) fn resolve_pair(&mut self, first: u32, pivot: Lit, second: u32) {
+        self.store.open_pivot(pivot);
+        self.store.begin(first, &self.trail);
+        self.store.resolve(pivot, second, &self.trail);
+    }
+
+    /// Begins with the clause, and resolves away every false literal that has a reason. Gives how
+    /// many literals remain.
+    pub(super) fn resolve_to_decisions(&mut self, clause: u32) -> usize {
+        self.store.begin(clause, &self.trail);
+        let mut remaining: usize = 0;
+        //@ invariant remaining <= next
+        for next in 0..ENDLESS as usize {
+            if next >= self.store.seen.len() {
+                break;
+            }
+            let literal = self.store.seen[next];
+            let reason = self.trail.fact(literal).reason;
+            if reason != NO_CLAUSE && self.trail.value(literal) == FALSE {
+                self.store.resolve(literal, reason, &self.trail);
+            }
+            remaining += usize::from(self.store.role(literal) == Role::Open);
+        }
+        add(&mut self.statistics.ticks, self.store.seen.len());
+        remaining
+    }
+
+    /// Without decisions: if making all the literals false leads to a conflict, adds a clause of some
+    /// of them. Gives that clause, or `NO_CLAUSE`.
+    pub(super) fn derive_by_propagation(&mut self, literals: &[Lit], header: Header) -> u32 {
+        self.trail.open_level();
+        for &literal in literals {
+            if self.trail.value(literal) == TRUE {
+                self.trail.retract(0);
+                return NO_CLAUSE;
+            }
+            if self.trail.value(literal) == UNSET {
+                self.trail.assign(literal.negated(), NO_CLAUSE);
+            }
+        }
+        let conflict = self.propagate();
+        if conflict == NO_CLAUSE {
+            self.trail.retract(0);
+            return NO_CLAUSE;
+        }
+        self.resolve_to_decisions(conflict);
+        let clause = self.keep(header);
+        self.watches.add(&self.store, clause);
+        self.settle();
+        clause
+    }
+
+    /// Without decisions: propagates, and fixes what follows.
+    pub(super) fn settle(&mut self) {
+        if !self.store.is_refuted {
+            let conflict = self.propagate();
+            self.fix_units(conflict);
+        }
+    }
+
+    /// Derives each literal that was propagated without a decision, and then from a conflict, if there
+    /// is one, the empty clause.
+    pub(super) fn fix_units(&mut self, conflict: u32) {
+        for position in self.variables.fixed_count..self.trail.literals.len() {
+            let reason = self.trail.fact(self.trail.at(position)).reason;
+            if reason != NO_CLAUSE {
+                self.store.begin(reason, &self.trail);
+                self.store.conclude(Header::irredundant());
+            }
+            self.variables.is_stale = true;
+        }
+        self.variables.fixed_count = self.trail.literals.len();
+        if conflict != NO_CLAUSE {
+            self.store.begin(conflict, &self.trail);
+            self.store.conclude(Header::irredundant());
+            self.has_failed |= !self.store.is_refuted;
+        }
+    }
+}

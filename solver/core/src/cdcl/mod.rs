@@ -1,0 +1,23 @@
+//! Conflict-driven clause learning with inprocessing.
+//!
+//! Only `store` can make a clause, and it proves that each follows. Of everything else it is proved
+//! that it ends and cannot panic. `run` checks a model before it gives it.
+
+mod base;
+mod course;
+mod derive;
+mod garbage;
+mod load;
+mod model;
+mod propagate;
+mod run;
+mod schedule;
+mod search;
+mod simplify;
+mod solver;
+mod store;
+mod trail;
+mod variables;
+mod watches;
+
+pub(crate) use run::{Run, Turn};

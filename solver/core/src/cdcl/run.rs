@@ -1,0 +1,136 @@
+//! The search of one formula, in turns of counted work.
+
+use super::base::Lit;
+use super::course::Progress;
+use super::solver::Solver;
+use crate::answer::Answer;
+use crate::formula::Formula;
+use crate::numbers::ENDLESS;
+use crate::options::Options;
+use crate::statistics::Statistics;
+use crate::trusted::{Sink, StopRequest};
+
+/// How many clauses are taken in between two looks at the stop request.
+const CLAUSES_PER_STEP: usize = 8192;
+const TICKS_PER_REPORT: u64 = 50_000_000;
+
+pub(crate) struct Run {
+    pub(crate) solver: Solver,
+    /// How many clauses have been taken in, and one more once they are watched.
+    loaded: usize,
+    next_report: u64,
+}
+
+pub(crate) enum Turn {
+    Paused,
+    /// The engine has a bug, or the formula does not fit in its store.
+    GivenUp,
+    Answered(Answer),
+}
+
+impl Run {
+    /// Does no work yet.
+    //@ ensures result.solver.store.given == formula.clauses.all
+    pub(crate) fn new(formula: &Formula, options: &Options, sink: &Sink) -> Run {
+        //@ ghost given := formula.clauses.all
+        let mut solver = Solver::new(options, sink.wants_proof());
+        solver
+            .store
+            .expect(formula.clauses.starts.len(), formula.clauses.literals.len());
+        Run {
+            solver,
+            loaded: 0,
+            next_report: 0,
+        }
+    }
+
+    pub(crate) fn statistics(&self) -> Statistics {
+        let mut statistics = self.solver.statistics;
+        statistics.refusals = self.solver.store.refusals;
+        statistics
+    }
+
+    /// Goes on for about so many ticks.
+    //@ requires ValidFormula(formula) && self.solver.store.given == formula.clauses.all
+    //@ ensures IsTrueTurn(result, formula, stop)
+    pub(crate) fn advance(
+        &mut self,
+        formula: &Formula,
+        ticks: u64,
+        stop: &StopRequest,
+        sink: &Sink,
+    ) -> Turn {
+        let limit = self.solver.ticks_from_now(ticks);
+        for _ in 0..ENDLESS {
+            if stop.is_requested() {
+                return Turn::Answered(Answer::Stopped);
+            }
+            let mut progress = Progress::Paused;
+            if self.loaded <= formula.clauses.len() {
+                self.load(formula);
+            } else {
+                progress = self.solver.search(limit.min(self.next_report), stop);
+            }
+            self.tell(sink);
+            match progress {
+                Progress::Refuted => {
+                    //@ EmptyClauseRefutes(formula.clauses.all);
+                    return Turn::Answered(Answer::Unsatisfiable);
+                }
+                Progress::Assigned => {
+                    let model = self.solver.model(formula.variable_count);
+                    if formula.clauses.are_satisfied_by(&model) {
+                        return Turn::Answered(Answer::Satisfiable(model));
+                    }
+                    break;
+                }
+                Progress::Failed => break,
+                Progress::Paused => {
+                    if self.solver.statistics.ticks > limit {
+                        return Turn::Paused;
+                    }
+                }
+            }
+        }
+        Turn::GivenUp
+    }
+
+    //@ requires ValidFormula(formula) && self.solver.store.given == formula.clauses.all
+    //@ requires self.loaded <= |formula.clauses.all|
+    fn load(&mut self, formula: &Formula) {
+        if self.loaded == 0 {
+            let variable_count = formula.variables_in_use();
+            self.solver.grow(variable_count);
+        }
+        let count = formula.clauses.len();
+        let end = count.min(self.loaded + CLAUSES_PER_STEP);
+        let mut copy: Vec<Lit> = Vec::new();
+        for position in self.loaded..end {
+            self.solver
+                .add_given(formula.clauses.get(position), &mut copy);
+        }
+        self.loaded = end;
+        if end == count {
+            self.solver.reconnect();
+            self.loaded = count + 1;
+        }
+    }
+
+    /// Hands on the journal, and now and then the numbers of a progress line.
+    fn tell(&mut self, sink: &Sink) {
+        if !self.solver.store.journal.is_empty() {
+            sink.write(&self.solver.store.journal);
+            self.solver.store.journal.clear();
+        }
+        let statistics = self.solver.statistics;
+        if statistics.ticks >= self.next_report {
+            self.next_report = statistics.ticks.saturating_add(TICKS_PER_REPORT);
+            if sink.wants_progress() && statistics.conflicts > 0 {
+                let mut numbers = statistics.columns();
+                numbers.push(statistics.restarts);
+                numbers.push(self.solver.variables.active_count() as u64);
+                sink.report(&numbers);
+            }
+        }
+    }
+}

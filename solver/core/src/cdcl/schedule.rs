@@ -1,0 +1,75 @@
+//! When each technique is next due, and how much work it may do. All is counted, nothing timed.
+
+use super::solver::Solver;
+use crate::options::Options;
+use crate::trusted::StopRequest;
+
+pub(crate) struct Schedule {
+    pub(crate) has_begun: bool,
+    /// In conflicts.
+    pub(crate) reduce: u64,
+    pub(crate) rephase: u64,
+    pub(crate) probe: u64,
+    pub(crate) eliminate: u64,
+    /// In conflicts while the mode is focused, and in search ticks while it is stable.
+    pub(crate) switch: u64,
+    /// The work of the search alone, of which each technique gets a share.
+    pub(crate) search_ticks: u64,
+    /// What that was when each last ran.
+    pub(crate) switched_at: u64,
+    pub(crate) walked_at: u64,
+    pub(crate) probed_at: u64,
+    pub(crate) eliminated_at: u64,
+    /// How many more clauses an elimination may add than it removes.
+    pub(crate) growth: u64,
+    /// The ticks that congruence closure has earned and not used.
+    pub(crate) congruence_credit: u64,
+    /// The literal with which probing goes on.
+    pub(crate) next_probe: usize,
+}
+
+impl Schedule {
+    pub(crate) fn new(options: &Options) -> Schedule {
+        Schedule {
+            has_begun: false,
+            reduce: options.reduce_interval,
+            rephase: options.rephase_interval,
+            probe: options.probe_interval,
+            eliminate: options.eliminate_interval,
+            switch: options.mode_interval,
+            search_ticks: 0,
+            switched_at: 0,
+            walked_at: 0,
+            probed_at: 0,
+            eliminated_at: 0,
+            growth: 0,
+            congruence_credit: 0,
+            next_probe: 0,
+        }
+    }
+}
+
+impl Solver {
+    /// So many thousandths of the search ticks since `since`.
+    pub(super) fn effort(&self, since: u64, thousandths: u64) -> u64 {
+        let searched = self.schedule.search_ticks.saturating_sub(since);
+        searched
+            .max(self.options.least_effort)
+            .saturating_mul(thousandths)
+            / 1000
+    }
+
+    pub(super) fn ticks_from_now(&self, ticks: u64) -> u64 {
+        self.statistics.ticks.saturating_add(ticks)
+    }
+
+    pub(super) fn conflicts_from_now(&self, conflicts: u64) -> u64 {
+        self.statistics.conflicts.saturating_add(conflicts)
+    }
+
+    /// Whether a technique that may work until `limit` ticks has to end.
+    #[inline(always)]
+    pub(super) fn must_end(&self, limit: u64, stop: &StopRequest) -> bool {
+        stop.is_requested() || self.statistics.ticks > limit || self.store.is_refuted
+    }
+}

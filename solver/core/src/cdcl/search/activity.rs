@@ -1,0 +1,72 @@
+//! Stable mode's order: VSIDS, in which each conflict counts 1/0.95 times as much as the one before.
+//!
+//! A score is the logarithm of the activity. So it needs no floats, and never has to be rescaled.
+
+use crate::cdcl::base::{Heap, Numbers};
+use crate::numbers::quotient;
+
+/// What multiplying by 1/0.95 adds to a score.
+const CONFLICT: u64 = 65_536;
+/// The table has an entry for each quarter of that.
+const QUARTER: u64 = 16_384;
+/// 0.95 to the power of 1/4, in units of 1 / `ONE`.
+const QUARTER_DECAY: u64 = 1_060_061_104;
+const ONE: u64 = 0x4000_0000;
+/// Beyond this many quarters the smaller term of a sum no longer shows.
+const QUARTERS: usize = 1100;
+
+pub(crate) struct Activity {
+    pub(crate) heap: Heap,
+    /// The score of one bump now. It starts far above the variables' numbers, which break ties.
+    now: u64,
+    /// What adding a smaller activity adds to a score, by the distance of the two scores.
+    gains: Numbers,
+}
+
+impl Activity {
+    pub(crate) fn new() -> Activity {
+        Activity {
+            heap: Heap::new(0),
+            now: 0x1_0000_0000,
+            gains: gains(),
+        }
+    }
+
+    pub(crate) fn grow(&mut self, known: usize, count: usize) {
+        self.heap.resize(count);
+        for variable in (known..count).rev() {
+            self.heap.set_score(variable, variable as u64);
+            self.heap.push(variable);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn bump(&mut self, variable: usize) {
+        let score = self.heap.score(variable);
+        let higher = score.max(self.now);
+        let gain = self
+            .gains
+            .get(((higher - score.min(self.now)) / QUARTER) as usize);
+        self.heap
+            .set_score(variable, higher.saturating_add(u64::from(gain)));
+    }
+
+    pub(super) fn decay(&mut self) {
+        self.now = self.now.saturating_add(CONFLICT);
+    }
+}
+
+/// log(1 + x) is the integral of x / (1 + x) over log x.
+fn gains() -> Numbers {
+    let mut table = Numbers::new(QUARTERS);
+    let mut ratio = ONE;
+    for distance in 0..QUARTERS {
+        let slope = quotient(ratio.min(ONE) * QUARTER, ONE + ratio.min(ONE)).min(QUARTER);
+        table.set(distance, slope as u32);
+        ratio = ratio.min(ONE) * QUARTER_DECAY / ONE;
+    }
+    for distance in (0..QUARTERS).rev() {
+        table.add(distance, table.get(distance + 1));
+    }
+    table
+}

@@ -1,0 +1,110 @@
+//! Resolves a conflict back to its first unique implication point (UIP).
+
+use super::minimize::Frame;
+use crate::cdcl::base::{Flags, Keyed, Lit, Numbers};
+use crate::cdcl::solver::Solver;
+use crate::cdcl::store::Role;
+use crate::cdcl::trail::NO_CLAUSE;
+
+/// Room for the work on one conflict.
+pub(crate) struct Analysis {
+    /// The resolvent's literals below the conflict's level, keyed by their places on the trail.
+    pub(super) lower: Vec<Keyed>,
+    /// Their levels.
+    pub(super) levels: Vec<u32>,
+    /// By level, one more than the earliest place of such a literal, or 0.
+    pub(super) earliest: Numbers,
+    /// The variables that the resolvent is known not to imply.
+    pub(super) poisoned: Flags,
+    pub(super) frames: Vec<Frame>,
+    /// The literals of one level that shrinking would resolve away.
+    pub(super) block: Vec<Lit>,
+    pub(super) bumped: Vec<Keyed>,
+}
+
+impl Analysis {
+    pub(crate) fn new() -> Analysis {
+        Analysis {
+            lower: Vec::new(),
+            levels: Vec::new(),
+            earliest: Numbers::new(0),
+            poisoned: Flags::new(0),
+            frames: Vec::new(),
+            block: Vec::new(),
+            bumped: Vec::new(),
+        }
+    }
+
+    pub(crate) fn grow(&mut self, variable_count: usize) {
+        self.earliest.resize(variable_count.saturating_add(1));
+        self.poisoned.resize(variable_count);
+    }
+
+    #[inline(always)]
+    fn note_lower(&mut self, literal: Lit, level: u32, position: u32) {
+        self.lower.push(Keyed {
+            key: position,
+            item: literal.code,
+        });
+        let known = self.earliest.get(level as usize);
+        if known == 0 {
+            self.levels.push(level);
+        }
+        if known == 0 || position < known {
+            self.earliest
+                .set(level as usize, position.saturating_add(1));
+        }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        for &level in &self.levels {
+            self.earliest.set(level as usize, 0);
+        }
+        self.levels.clear();
+        self.lower.clear();
+        self.poisoned.clear();
+    }
+}
+
+impl Solver {
+    /// Leaves the store with a resolvent that has one literal on the current level.
+    pub(crate) fn resolve_to_first_uip(&mut self, conflict: u32) {
+        self.store.begin(conflict, &self.trail);
+        self.note_use(conflict);
+        let mut open = self.sort_out_seen(0);
+        for position in (0..self.trail.literals.len()).rev() {
+            let literal = self.trail.literals[position].negated();
+            if self.store.role(literal) != Role::Open {
+                continue;
+            }
+            let reason = self.trail.fact(literal).reason;
+            if open <= 1 || reason == NO_CLAUSE {
+                break;
+            }
+            let known = self.store.seen.len();
+            self.store.resolve(literal, reason, &self.trail);
+            self.note_use(reason);
+            let opened = self.sort_out_seen(known);
+            open = (open - 1).saturating_add(opened);
+        }
+    }
+
+    /// Of the literals that were seen from `start` on, counts those on the current level, and takes
+    /// note of the others.
+    #[inline(always)]
+    fn sort_out_seen(&mut self, start: usize) -> usize {
+        let level = self.trail.level();
+        let mut current: usize = 0;
+        //@ invariant current <= next
+        for next in start..self.store.seen.len() {
+            let literal = self.store.seen[next];
+            let fact = self.trail.fact(literal);
+            if fact.level == level {
+                current += 1;
+            } else {
+                self.analysis.note_lower(literal, fact.level, fact.position);
+            }
+        }
+        current
+    }
+}

@@ -1,0 +1,79 @@
+//! Moves the variables of a conflict up in the mode's order.
+
+use crate::cdcl::base::{Keyed, Lit, sort};
+use crate::cdcl::solver::Solver;
+use crate::cdcl::store::Role;
+use crate::numbers::narrow;
+
+/// With more decisions a conflict than this, bumping reasons only blurs the order.
+const MOST_DECISION_RATE: u64 = 10;
+/// So does adding more than this many times the conflict's own variables.
+const MOST_REASON_GROWTH: usize = 10;
+
+impl Solver {
+    /// The first `analyzed` literals that the store has seen were met on the way to the first UIP.
+    pub(super) fn bump(&mut self, analyzed: usize) {
+        self.analysis.bumped.clear();
+        for next in 0..self.store.seen.len() {
+            let literal = self.store.seen[next];
+            if next < analyzed || self.store.role(literal) == Role::Open {
+                self.list_for_bump(literal);
+            }
+        }
+        if self.is_stable {
+            if self.options.bump_reasons
+                && self.restarts.decision_rate.rounded_down() < MOST_DECISION_RATE
+            {
+                self.list_reason_side();
+            }
+            for entry in &self.analysis.bumped {
+                self.activity.bump(entry.item as usize);
+            }
+            self.activity.decay();
+        } else {
+            // They keep their order among themselves.
+            sort(&mut self.analysis.bumped);
+            for entry in &self.analysis.bumped {
+                self.queue.bump(entry.item);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn list_for_bump(&mut self, literal: Lit) {
+        let item = narrow(literal.variable());
+        let key: u32 = if self.is_stable {
+            0
+        } else {
+            self.queue.link(item).stamp
+        };
+        self.analysis.bumped.push(Keyed { key, item });
+    }
+
+    /// Adds the variables in the reasons of the learned clause's literals, as in MapleSAT.
+    fn list_reason_side(&mut self) {
+        let own = self.analysis.bumped.len();
+        for entry in &self.analysis.bumped {
+            self.flags.insert(entry.item as usize);
+        }
+        for &literal in &self.store.seen {
+            if self.store.role(literal) != Role::Open {
+                continue;
+            }
+            for &other in self.store.literals(self.trail.fact(literal).reason) {
+                if !self.flags.has(other.variable()) && self.store.role(other) != Role::Fixed {
+                    self.flags.insert(other.variable());
+                    self.analysis.bumped.push(Keyed {
+                        key: 0,
+                        item: narrow(other.variable()),
+                    });
+                }
+            }
+            if self.analysis.bumped.len() / MOST_REASON_GROWTH > own {
+                self.analysis.bumped.truncate(own);
+                break;
+            }
+        }
+        self.flags.clear();
+    }
+}

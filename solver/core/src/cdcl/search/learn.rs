@@ -1,0 +1,61 @@
+//! From a conflict to a learned clause, and back to the level on which that clause propagates.
+
+use crate::cdcl::solver::Solver;
+use crate::cdcl::store::{Conclusion, Header};
+use crate::numbers::{count, narrow};
+
+impl Solver {
+    pub(crate) fn learn_from(&mut self, conflict: u32) {
+        count(&mut self.statistics.conflicts);
+        self.resolve_to_first_uip(conflict);
+        let analyzed = self.store.seen.len();
+        self.shorten_resolvent();
+        let glue = narrow(self.analysis.levels.len());
+        self.restarts.note_conflict(glue, self.statistics.decisions);
+        self.bump(analyzed);
+        self.analysis.clear();
+        if self.is_stable {
+            let consistent = self.trail.end_of(self.trail.level().saturating_sub(1));
+            self.phases
+                .challenge(&self.trail.literals[..consistent.min(self.trail.literals.len())]);
+        }
+        let conclusion = self.store.conclude(Header::learned(glue));
+        match conclusion {
+            Conclusion::Clause(clause) => self.backjump(clause),
+            Conclusion::Unit(unit) => {
+                self.backtrack(0);
+                self.assign_unit(unit);
+            }
+            Conclusion::Refuted => {}
+            Conclusion::Refused => self.has_failed = true,
+        }
+    }
+
+    fn backjump(&mut self, clause: u32) {
+        let highest = self.move_latest_to(clause, 0);
+        let second = self.move_latest_to(clause, 1);
+        self.watches.add(&self.store, clause);
+        if second < highest {
+            self.backtrack(second);
+            self.trail.assign(self.store.literal(clause, 0), clause);
+        } else {
+            self.backtrack(highest.saturating_sub(1));
+        }
+    }
+
+    /// Of the literals from `place` on, puts one of the highest level there, and gives that level.
+    fn move_latest_to(&mut self, clause: u32, place: usize) -> u32 {
+        let literals = self.store.literals(clause);
+        let mut best = place;
+        let mut highest: u32 = 0;
+        for position in place..literals.len() {
+            let level = self.trail.fact(literals[position]).level;
+            if level > highest {
+                highest = level;
+                best = position;
+            }
+        }
+        self.store.swap(clause, place, best);
+        highest
+    }
+}

@@ -1,0 +1,42 @@
+//! Alternates between focused mode, which suits refuting, and stable mode, which suits finding
+//! models. Each stable spell gets as many ticks as the focused one before it took.
+
+use crate::cdcl::solver::Solver;
+use crate::numbers::{count, stretched};
+
+impl Solver {
+    #[inline(always)]
+    pub(crate) fn is_time_to_switch(&self) -> bool {
+        let clock = if self.is_stable {
+            self.schedule.search_ticks
+        } else {
+            self.statistics.conflicts
+        };
+        clock >= self.schedule.switch && self.options.focused && self.options.stable
+    }
+
+    pub(crate) fn switch_mode(&mut self) {
+        self.backtrack(0);
+        count(&mut self.statistics.switches);
+        self.is_stable = !self.is_stable;
+        let now = self.schedule.search_ticks;
+        if self.is_stable {
+            self.schedule.switch =
+                now.saturating_add(now.saturating_sub(self.schedule.switched_at).max(1));
+            self.restarts
+                .note_switch(self.conflicts_from_now(self.options.reluctant_interval));
+            for variable in 0..self.variables.count {
+                if self.is_free(variable) {
+                    self.activity.heap.push(variable);
+                }
+            }
+        } else {
+            let spells = self.statistics.switches / 2 + 1;
+            let interval = stretched(self.options.mode_interval, spells, 4);
+            self.schedule.switch = self.conflicts_from_now(interval.max(1));
+            self.restarts.note_switch(self.statistics.conflicts);
+            self.queue.rewind();
+        }
+        self.schedule.switched_at = now;
+    }
+}

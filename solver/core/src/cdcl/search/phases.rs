@@ -1,0 +1,78 @@
+//! Which value a decision gives its variable.
+
+use crate::cdcl::base::{Bytes, Lit};
+use crate::cdcl::solver::Solver;
+use crate::cdcl::trail::{FALSE, TRUE, UNSET};
+
+/// Each table has `TRUE`, `FALSE` or `UNSET` for each variable.
+pub(crate) struct Phases {
+    /// The last value.
+    pub(crate) saved: Bytes,
+    /// The value in the longest trail without a conflict since the last rephasing, and its length.
+    pub(super) target: Bytes,
+    pub(super) target_length: usize,
+    /// Likewise since the best phases were last taken up.
+    pub(super) best: Bytes,
+    pub(super) best_length: usize,
+}
+
+#[inline(always)]
+pub(super) fn phase_of(literal: Lit) -> u8 {
+    if literal.is_positive() { TRUE } else { FALSE }
+}
+
+impl Phases {
+    pub(crate) fn new() -> Phases {
+        Phases {
+            saved: Bytes::new(0),
+            target: Bytes::new(0),
+            target_length: 0,
+            best: Bytes::new(0),
+            best_length: 0,
+        }
+    }
+
+    pub(crate) fn grow(&mut self, variable_count: usize) {
+        self.saved.resize(variable_count);
+        self.target.resize(variable_count);
+        self.best.resize(variable_count);
+    }
+
+    /// Takes note of a part of the trail that has no conflict.
+    pub(super) fn challenge(&mut self, literals: &[Lit]) {
+        if literals.len() > self.target_length {
+            self.target_length = literals.len();
+            copy_phases(&mut self.target, literals);
+        }
+        if literals.len() > self.best_length {
+            self.best_length = literals.len();
+            copy_phases(&mut self.best, literals);
+        }
+    }
+}
+
+fn copy_phases(phases: &mut Bytes, literals: &[Lit]) {
+    for &literal in literals {
+        phases.set(literal.variable(), phase_of(literal));
+    }
+}
+
+impl Solver {
+    #[inline(always)]
+    pub(super) fn phased(&self, variable: usize) -> Lit {
+        let target = self.phases.target.get(variable);
+        // Two in eight focused spells try one value throughout, which suits many encodings.
+        let spell = self.statistics.switches / 2 % 8;
+        let phase = if self.is_stable && self.options.target && target != UNSET {
+            target
+        } else if !self.is_stable && spell == 1 {
+            TRUE
+        } else if !self.is_stable && spell == 3 {
+            FALSE
+        } else {
+            self.phases.saved.get(variable)
+        };
+        Lit::positive(variable)
+            .negated_if(phase == FALSE || (phase == UNSET && !self.options.phase))
+    }
+}

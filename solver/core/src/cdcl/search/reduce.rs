@@ -1,0 +1,65 @@
+//! Forgets the learned clauses that are least likely to be of use.
+
+use crate::cdcl::base::{Keyed, sort};
+use crate::cdcl::solver::Solver;
+use crate::numbers::{add, count, log10_in_hundredths, quotient, square_root};
+
+/// The share of the candidates that goes, in thousandths. It rises from the first to the second.
+const EARLY_SHARE: u64 = 500;
+const LATE_SHARE: u64 = 900;
+/// For how many reductions an unused clause of each tier stays.
+const FIRST_TIER_LIFE: u32 = 31;
+const SECOND_TIER_LIFE: u32 = 2;
+
+impl Solver {
+    pub(crate) fn reduce(&mut self) {
+        count(&mut self.statistics.reductions);
+        self.backtrack(0);
+        let mut candidates = self.age_clauses();
+        sort(&mut candidates);
+        let rounds = self.statistics.reductions;
+        let slack = quotient(
+            (LATE_SHARE - EARLY_SHARE) * 100,
+            log10_in_hundredths(rounds.saturating_add(9)),
+        );
+        let share = LATE_SHARE.saturating_sub(slack);
+        let dropped = ((candidates.len() as u64).saturating_mul(share) / 1000) as usize;
+        for position in candidates.len().saturating_sub(dropped)..candidates.len() {
+            self.discard(candidates[position].item);
+        }
+        add(&mut self.statistics.forgotten, dropped);
+        self.collect();
+        let interval = self
+            .options
+            .reduce_interval
+            .saturating_mul(square_root(rounds.saturating_mul(100)))
+            / 10;
+        self.schedule.reduce = self.conflicts_from_now(interval.max(1));
+    }
+
+    /// Gives the learned clauses that their tier does not protect, keyed by glue and then size.
+    fn age_clauses(&mut self) -> Vec<Keyed> {
+        let limits = self.tiers.limits(self.is_stable);
+        let mut candidates: Vec<Keyed> = Vec::new();
+        let clauses = self.store.live_clauses(0);
+        // Newest first, so that of equal clauses the older ones go.
+        for position in (0..clauses.len()).rev() {
+            let clause = clauses[position];
+            let mut header = self.store.header(clause);
+            let size = self.store.size(clause);
+            if !header.is_learned || size == 2 {
+                continue;
+            }
+            let is_protected = (header.glue <= limits.first
+                && header.is_used_within(FIRST_TIER_LIFE))
+                || (header.glue <= limits.second && header.is_used_within(SECOND_TIER_LIFE));
+            header.freshness = header.freshness.saturating_sub(1);
+            self.store.set_header(clause, header);
+            if !is_protected {
+                let key = header.glue.min(255) * 0x1_0000 + size.min(0xffff) as u32;
+                candidates.push(Keyed { key, item: clause });
+            }
+        }
+        candidates
+    }
+}

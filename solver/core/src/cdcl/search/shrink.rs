@@ -1,0 +1,96 @@
+//! Shrinking (Fleury and Biere): replaces all literals of a level by that level's UIP, where this
+//! adds no literal below.
+
+use crate::cdcl::base::{Keyed, Lit, sort};
+use crate::cdcl::solver::Solver;
+use crate::cdcl::store::Role;
+use crate::cdcl::trail::NO_CLAUSE;
+use crate::numbers::add;
+
+impl Solver {
+    /// Goes through the levels from the top, and minimises those that do not shrink.
+    pub(super) fn shorten_resolvent(&mut self) {
+        if !self.options.minimize || self.analysis.lower.len() == self.analysis.levels.len() {
+            return;
+        }
+        let mut lower = std::mem::take(&mut self.analysis.lower);
+        sort(&mut lower);
+        let mut end = lower.len();
+        //@ invariant #start <= end <= |lower|
+        for start in (0..lower.len()).rev() {
+            if start == 0 || self.level_of(lower[start - 1]) != self.level_of(lower[start]) {
+                if end - start > 1 {
+                    self.shorten_level(&lower[start..end]);
+                }
+                end = start;
+            }
+        }
+        self.analysis.lower = lower;
+    }
+
+    #[inline(always)]
+    fn level_of(&self, entry: Keyed) -> u32 {
+        self.trail.fact(Lit { code: entry.item }).level
+    }
+
+    //@ requires entries != []
+    fn shorten_level(&mut self, entries: &[Keyed]) {
+        if self.options.shrink {
+            let shrinks = self.find_level_uip(entries);
+            self.flags.clear();
+            if shrinks {
+                for &literal in &self.analysis.block {
+                    self.store
+                        .resolve(literal, self.trail.fact(literal).reason, &self.trail);
+                }
+                add(&mut self.statistics.shrunk, entries.len() - 1);
+                return;
+            }
+        }
+        for entry in entries {
+            let is_dropped = self.try_to_drop(Lit { code: entry.item });
+            add(&mut self.statistics.minimized, usize::from(is_dropped));
+        }
+    }
+
+    /// Lists in `block` what has to be resolved to get there. The level's literals are flagged.
+    //@ requires entries != []
+    fn find_level_uip(&mut self, entries: &[Keyed]) -> bool {
+        self.analysis.block.clear();
+        for entry in entries {
+            self.flags.insert(entry.item as usize);
+        }
+        let latest = self.trail.fact(Lit {
+            code: entries[entries.len() - 1].item,
+        });
+        let mut open = entries.len();
+        for position in (0..latest.position as usize + 1).rev() {
+            let literal = self.trail.at(position).negated();
+            if !self.flags.has(literal.index()) {
+                continue;
+            }
+            let reason = self.trail.fact(literal).reason;
+            if open <= 1 || reason == NO_CLAUSE {
+                return open == 1;
+            }
+            open -= 1;
+            self.analysis.block.push(literal);
+            for next in 0..self.store.size(reason) {
+                let other = self.store.literal(reason, next);
+                if other == literal.negated()
+                    || self.flags.has(other.index())
+                    || self.store.role(other) != Role::Absent
+                {
+                    continue;
+                }
+                if self.trail.fact(other).level == latest.level {
+                    self.flags.insert(other.index());
+                    open = open.saturating_add(1);
+                } else if !self.try_to_drop(other) {
+                    return false;
+                }
+            }
+        }
+        false
+    }
+}

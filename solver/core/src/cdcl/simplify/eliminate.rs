@@ -1,0 +1,211 @@
+//! Bounded variable elimination (Eén and Biere): replaces a variable's clauses by their resolvents,
+//! where these are hardly more. The bound grows each time that nothing more fits under it.
+
+use super::occurrences::Occurrences;
+use super::resolvents::Pair;
+use crate::cdcl::base::{Heap, Lit};
+use crate::cdcl::solver::Solver;
+use crate::cdcl::store::Header;
+use crate::cdcl::trail::NO_CLAUSE;
+use crate::numbers::{ENDLESS, add, count, stretched};
+use crate::trusted::StopRequest;
+
+/// Of subsumption and then elimination, as each makes work for the other.
+const ROUNDS: usize = 2;
+const MOST_OCCURRENCES: usize = 2000;
+/// Whatever the search has done, there is time for this many ticks a cell of the store.
+const TICKS_PER_CELL: u64 = 8;
+
+struct Round {
+    occurrences: Occurrences,
+    /// The variables to try, the one with the fewest pairs of clauses on top.
+    candidates: Heap,
+    /// How many of the trail's units have been applied to the clauses.
+    applied: usize,
+}
+
+impl Round {
+    fn rank(&mut self, variable: usize) {
+        let positive = u64::from(self.occurrences.counts.get(Lit::positive(variable).index()));
+        let negative = u64::from(
+            self.occurrences
+                .counts
+                .get(Lit::positive(variable).negated().index()),
+        );
+        let pairs = positive
+            .saturating_mul(negative)
+            .saturating_add(positive + negative);
+        self.candidates.set_score(variable, u64::MAX - pairs);
+    }
+}
+
+impl Solver {
+    pub(crate) fn eliminate(&mut self, stop: &StopRequest) {
+        self.backtrack(0);
+        count(&mut self.statistics.eliminations);
+        let earned = self.effort(self.schedule.eliminated_at, self.options.eliminate_effort);
+        let budget = earned.saturating_add(TICKS_PER_CELL * u64::from(self.store.end()));
+        self.schedule.eliminated_at = self.schedule.search_ticks;
+        self.watches.resize(0);
+        let mut is_complete = false;
+        for _ in 0..ROUNDS {
+            if self.must_end(u64::MAX, stop) || is_complete {
+                break;
+            }
+            self.tidy_all();
+            if self.options.subsume {
+                self.subsume(budget, stop);
+            }
+            is_complete = self.eliminate_round(budget, stop);
+        }
+        self.reconnect();
+        if is_complete && self.schedule.growth < self.options.eliminate_bound {
+            self.schedule.growth = self
+                .schedule
+                .growth
+                .saturating_mul(2)
+                .max(1)
+                .min(self.options.eliminate_bound);
+            for variable in 0..self.variables.count {
+                self.variables.is_tried.set(variable, 0);
+            }
+        }
+        let interval = stretched(
+            self.options.eliminate_interval,
+            self.statistics.eliminations,
+            2,
+        );
+        self.schedule.eliminate = self.conflicts_from_now(interval.max(1));
+    }
+
+    /// True if all candidates were tried, and next to none could go.
+    fn eliminate_round(&mut self, budget: u64, stop: &StopRequest) -> bool {
+        let occurrences = self.occurrences();
+        let mut round = Round {
+            occurrences,
+            candidates: Heap::new(self.variables.count),
+            applied: self.variables.fixed_count,
+        };
+        for variable in 0..self.variables.count {
+            if self.is_free(variable) && self.variables.is_tried.get(variable) == 0 {
+                round.rank(variable);
+                round.candidates.push(variable);
+            }
+        }
+        let limit = self.ticks_from_now(budget);
+        let before = self.variables.removed_count;
+        let mut pairs: Vec<Pair> = Vec::new();
+        for _ in 0..ENDLESS {
+            self.apply_units(&mut round);
+            if self.must_end(limit, stop) {
+                break;
+            }
+            let Some(variable) = round.candidates.top() else {
+                return self.variables.removed_count.saturating_sub(before)
+                    <= self.variables.active_count() / 200;
+            };
+            round.candidates.pop();
+            self.variables.is_tried.set(variable, 1);
+            if self.is_free(variable) {
+                self.try_to_eliminate(&mut round, Lit::positive(variable), &mut pairs);
+            }
+        }
+        false
+    }
+
+    fn try_to_eliminate(&mut self, round: &mut Round, pivot: Lit, pairs: &mut Vec<Pair>) {
+        let positives = round.occurrences.counts.get(pivot.index()) as usize;
+        let negatives = round.occurrences.counts.get(pivot.negated().index()) as usize;
+        if positives + negatives > MOST_OCCURRENCES && positives > 0 && negatives > 0 {
+            return;
+        }
+        self.flush(&mut round.occurrences, pivot);
+        self.flush(&mut round.occurrences, pivot.negated());
+        let most = (positives + negatives).saturating_add(self.schedule.growth as usize);
+        if !self.plan_resolvents(&round.occurrences, pivot, most, pairs) {
+            return;
+        }
+        for &pair in pairs.iter() {
+            if !self.store.is_refuted {
+                self.resolve_pair(pair.positive, pivot, pair.negative);
+                let resolvent = self.keep(Header::irredundant());
+                self.enlist(round, resolvent);
+            }
+        }
+        self.variables.remove(pivot.variable());
+        count(&mut self.statistics.eliminated);
+        for turn in 0..2usize {
+            let literal = pivot.negated_if(turn == 1);
+            let clauses = round.occurrences.lists.take(literal.index());
+            for &clause in &clauses {
+                self.store.retire(clause, literal);
+                self.dismiss(round, clause);
+            }
+        }
+    }
+
+    fn flush(&mut self, occurrences: &mut Occurrences, literal: Lit) {
+        let mut clauses = occurrences.lists.take(literal.index());
+        add(&mut self.statistics.ticks, clauses.len());
+        self.keep_irredundant(&mut clauses);
+        occurrences.lists.set(literal.index(), clauses);
+    }
+
+    fn enlist(&mut self, round: &mut Round, clause: u32) {
+        if clause != NO_CLAUSE {
+            round
+                .occurrences
+                .connect(clause, self.store.literals(clause));
+            for &literal in self.store.literals(clause) {
+                round.rank(literal.variable());
+            }
+            add(&mut self.statistics.ticks, self.store.size(clause));
+        }
+    }
+
+    /// The clause's variables become candidates again.
+    fn dismiss(&mut self, round: &mut Round, clause: u32) {
+        self.discard(clause);
+        for &literal in self.store.literals(clause) {
+            let left = round
+                .occurrences
+                .counts
+                .get(literal.index())
+                .saturating_sub(1);
+            round.occurrences.counts.set(literal.index(), left);
+            if self.is_free(literal.variable()) {
+                round.rank(literal.variable());
+                round.candidates.push(literal.variable());
+            }
+        }
+    }
+
+    /// Propagates without watches.
+    fn apply_units(&mut self, round: &mut Round) {
+        //@ decreases usize::MAX - round.applied
+        while round.applied < self.trail.literals.len() && !self.store.is_refuted {
+            let unit = self.trail.literals[round.applied];
+            round.applied += 1;
+            for turn in 0..2usize {
+                let clauses = round
+                    .occurrences
+                    .lists
+                    .take(unit.negated_if(turn == 1).index());
+                for &clause in &clauses {
+                    self.apply_units_to(round, clause);
+                }
+            }
+        }
+    }
+
+    fn apply_units_to(&mut self, round: &mut Round, clause: u32) {
+        if !self.is_irredundant(clause) || self.store.is_refuted {
+            return;
+        }
+        if !self.is_obsolete(self.store.literals(clause)) {
+            let shorter = self.strip(clause);
+            self.enlist(round, shorter);
+        }
+        self.dismiss(round, clause);
+    }
+}

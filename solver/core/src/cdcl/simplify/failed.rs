@@ -1,0 +1,55 @@
+//! Failed literals: one whose propagation alone gives a conflict is false.
+
+use crate::cdcl::base::{Bytes, Lit};
+use crate::cdcl::solver::Solver;
+use crate::cdcl::store::Header;
+use crate::cdcl::trail::NO_CLAUSE;
+use crate::numbers::{count, narrow};
+use crate::trusted::StopRequest;
+
+impl Solver {
+    /// Goes round the literals, from where the last time ended.
+    pub(super) fn find_failed_literals(&mut self, budget: u64, stop: &StopRequest) {
+        let limit = self.ticks_from_now(budget);
+        let literal_count = self.variables.count.saturating_mul(2);
+        // What a literal implies cannot fail unless that literal does.
+        let mut is_implied = Bytes::new(literal_count);
+        for _ in 0..literal_count {
+            if self.must_end(limit, stop) {
+                break;
+            }
+            let next = self.schedule.next_probe;
+            self.schedule.next_probe = if next > 0 {
+                next - 1
+            } else {
+                literal_count - 1
+            };
+            let literal = Lit {
+                code: narrow(self.schedule.next_probe),
+            };
+            let watches = self.watches.of(literal.negated());
+            let implies = !watches.is_empty() && watches[0].is_binary();
+            if implies && is_implied.get(literal.index()) == 0 && self.is_free(literal.variable()) {
+                self.probe_literal(literal, &mut is_implied);
+            }
+        }
+    }
+
+    fn probe_literal(&mut self, literal: Lit, is_implied: &mut Bytes) {
+        self.trail.decide(literal);
+        let conflict = self.propagate();
+        if conflict == NO_CLAUSE {
+            for position in self.trail.end_of(0)..self.trail.literals.len() {
+                is_implied.set(self.trail.literals[position].index(), 1);
+            }
+            self.trail.retract(0);
+            return;
+        }
+        count(&mut self.statistics.failed_literals);
+        self.resolve_to_first_uip(conflict);
+        self.analysis.clear();
+        let clause = self.keep(Header::learned(1));
+        self.watches.add(&self.store, clause);
+        self.settle();
+    }
+}

@@ -1,0 +1,73 @@
+//! For each literal, the irredundant clauses that hold it.
+
+use crate::cdcl::base::{Lists, Lit, Numbers};
+use crate::cdcl::solver::Solver;
+use crate::numbers::add;
+
+pub(super) struct Occurrences {
+    /// These may still name clauses that have become garbage.
+    pub(super) lists: Lists,
+    /// These do not count them.
+    pub(super) counts: Numbers,
+}
+
+impl Occurrences {
+    #[inline(always)]
+    pub(super) fn of(&self, literal: Lit) -> &[u32] {
+        self.lists.get(literal.index())
+    }
+
+    #[inline(always)]
+    pub(super) fn connect(&mut self, clause: u32, literals: &[Lit]) {
+        for &literal in literals {
+            self.lists.push(literal.index(), clause);
+            self.counts.add(literal.index(), 1);
+        }
+    }
+}
+
+impl Solver {
+    pub(super) fn irredundant_clauses(&self) -> Vec<u32> {
+        let mut clauses = self.store.live_clauses(0);
+        self.keep_irredundant(&mut clauses);
+        clauses
+    }
+
+    pub(super) fn keep_irredundant(&self, clauses: &mut Vec<u32>) {
+        let mut kept: usize = 0;
+        //@ invariant kept <= position
+        for position in 0..clauses.len() {
+            let clause = clauses[position];
+            clauses[kept] = clause;
+            kept += usize::from(self.is_irredundant(clause));
+        }
+        clauses.truncate(kept);
+    }
+
+    pub(super) fn occurrence_counts(&self, clauses: &[u32]) -> Numbers {
+        let mut counts = Numbers::new(self.variables.count.saturating_mul(2));
+        for &clause in clauses {
+            for &literal in self.store.literals(clause) {
+                counts.add(literal.index(), 1);
+            }
+        }
+        counts
+    }
+
+    pub(super) fn occurrences(&mut self) -> Occurrences {
+        let literal_count = self.variables.count.saturating_mul(2);
+        let clauses = self.irredundant_clauses();
+        let counts = self.occurrence_counts(&clauses);
+        let mut lists = Lists::new(literal_count);
+        for index in 0..literal_count {
+            lists.set(index, Vec::with_capacity(counts.get(index) as usize));
+        }
+        for &clause in &clauses {
+            for &literal in self.store.literals(clause) {
+                lists.push(literal.index(), clause);
+            }
+        }
+        add(&mut self.statistics.ticks, clauses.len().saturating_mul(2));
+        Occurrences { lists, counts }
+    }
+}

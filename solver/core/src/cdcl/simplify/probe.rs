@@ -1,0 +1,28 @@
+//! A round of the techniques that work by propagation.
+
+use crate::cdcl::solver::Solver;
+use crate::numbers::{count, stretched};
+use crate::trusted::StopRequest;
+
+impl Solver {
+    pub(crate) fn probe(&mut self, stop: &StopRequest) {
+        self.backtrack(0);
+        count(&mut self.statistics.probings);
+        let since = self.schedule.probed_at;
+        self.schedule.probed_at = self.schedule.search_ticks;
+        if self.options.congruence {
+            self.merge_congruent_gates(self.effort(since, self.options.congruence_effort), stop);
+        }
+        if self.options.substitute {
+            self.substitute(stop);
+        }
+        if self.options.failed {
+            self.find_failed_literals(self.effort(since, self.options.failed_effort), stop);
+        }
+        if self.options.vivify {
+            self.vivify(self.effort(since, self.options.vivify_effort), stop);
+        }
+        let interval = stretched(self.options.probe_interval, self.statistics.probings, 3);
+        self.schedule.probe = self.conflicts_from_now(interval.max(1));
+    }
+}

@@ -1,0 +1,140 @@
+//! Equivalent literals: those on a cycle of binary clauses are all replaced by the least of them.
+
+use super::tarjan::Components;
+use crate::cdcl::base::{Lit, Numbers};
+use crate::cdcl::solver::Solver;
+use crate::cdcl::store::Header;
+use crate::cdcl::trail::{NO_CLAUSE, TRUE};
+use crate::numbers::{ENDLESS, count};
+use crate::trusted::StopRequest;
+
+/// Substituting makes new binary clauses, and so perhaps new cycles.
+const ROUNDS: usize = 2;
+
+fn leader(components: &Components, literal: Lit) -> Lit {
+    let entry = components.leaders.get(literal.index());
+    if entry == 0 {
+        literal
+    } else {
+        Lit { code: entry - 1 }
+    }
+}
+
+impl Solver {
+    pub(super) fn substitute(&mut self, stop: &StopRequest) {
+        for _ in 0..ROUNDS {
+            if self.must_end(u64::MAX, stop) {
+                return;
+            }
+            let components = self.components();
+            if components.roots.is_empty() {
+                return;
+            }
+            let clauses = self.store.live_clauses(0);
+            // By literal, one more than the reference of a binary clause by which its leader implies it.
+            let mut links = Numbers::new(self.variables.count.saturating_mul(2));
+            let mut is_linked = true;
+            for &root in &components.roots {
+                if is_linked {
+                    is_linked = self.link_component(&components, root, &mut links);
+                }
+            }
+            if is_linked {
+                for &clause in &clauses {
+                    self.substitute_in(clause, &components, &links);
+                }
+                self.retire_links(&links);
+            }
+            self.reconnect();
+        }
+    }
+
+    /// Goes breadth first from the root. False if it implies its own negation, which gives a unit.
+    fn link_component(&mut self, components: &Components, root: Lit, links: &mut Numbers) -> bool {
+        let mut reached = vec![root; 1];
+        for next in 0..ENDLESS as usize {
+            if next >= reached.len() {
+                break;
+            }
+            let from = reached[next];
+            let watches = self.watches.of(from.negated()).to_vec();
+            for &watch in &watches {
+                let to = watch.blocker;
+                if !watch.is_binary()
+                    || to == root
+                    || leader(components, to) != root
+                    || links.get(to.index()) != 0
+                {
+                    continue;
+                }
+                if from == root {
+                    self.store.begin(watch.clause(), &self.trail);
+                } else {
+                    self.resolve_pair(link_to(links, from), from, watch.clause());
+                }
+                let link = self.keep(Header::irredundant());
+                if link == NO_CLAUSE {
+                    return false;
+                }
+                links.set(to.index(), link + 1);
+                reached.push(to);
+            }
+        }
+        true
+    }
+
+    fn substitute_in(&mut self, clause: u32, components: &Components, links: &Numbers) {
+        let mut changes = false;
+        for &literal in self.store.literals(clause) {
+            changes |= links.get(literal.index()) != 0;
+        }
+        if !changes || self.store.is_refuted {
+            return;
+        }
+        let literals = self.store.literals(clause).to_vec();
+        let mut is_satisfied = false;
+        for &literal in &literals {
+            let new = leader(components, literal);
+            is_satisfied |= self.flags.has(new.negated().index())
+                || self.trail.value(new) == TRUE
+                || self.trail.value(literal) == TRUE;
+            self.flags.insert(new.index());
+        }
+        self.flags.clear();
+        if is_satisfied {
+            self.discard(clause);
+            return;
+        }
+        for &literal in &literals {
+            if links.get(literal.index()) != 0 {
+                self.store.open_pivot(literal);
+            }
+        }
+        self.store.begin(clause, &self.trail);
+        for &literal in &literals {
+            if links.get(literal.index()) != 0 {
+                self.store
+                    .resolve(literal, link_to(links, literal.negated()), &self.trail);
+            }
+        }
+        self.replace(clause);
+    }
+
+    /// In a model, the two links of a variable will give it its leader's value.
+    fn retire_links(&mut self, links: &Numbers) {
+        for variable in 0..self.variables.count {
+            let literal = Lit::positive(variable);
+            if links.get(literal.index()) != 0 {
+                self.store.retire(link_to(links, literal), literal);
+                self.store
+                    .retire(link_to(links, literal.negated()), literal.negated());
+                self.variables.remove(variable);
+                count(&mut self.statistics.substituted);
+            }
+        }
+    }
+}
+
+fn link_to(links: &Numbers, literal: Lit) -> u32 {
+    links.get(literal.index()).saturating_sub(1)
+}

@@ -1,0 +1,141 @@
+//! Drops each irredundant clause that holds a smaller one, and shortens one that would but for a sign.
+//!
+//! Clauses are taken from short to long. Each is compared with those before it, which are listed
+//! under just one of their literals, as Zhang proposed.
+
+use crate::cdcl::base::{Keyed, Lists, Lit, Numbers, sort};
+use crate::cdcl::solver::Solver;
+use crate::cdcl::trail::NO_CLAUSE;
+use crate::numbers::{add, count, narrow};
+use crate::trusted::StopRequest;
+
+const LONGEST: usize = 1000;
+
+/// How a smaller clause lies in the flagged one.
+#[derive(Clone, Copy)]
+enum Overlap {
+    Partial,
+    Whole,
+    /// Whole, but that the flagged clause has this literal and the smaller one its negation.
+    Opposed(Lit),
+}
+
+impl Solver {
+    /// Needs no watches, and adds none.
+    pub(super) fn subsume(&mut self, budget: u64, stop: &StopRequest) {
+        let limit = self.ticks_from_now(budget);
+        let clauses = self.irredundant_clauses();
+        let counts = self.occurrence_counts(&clauses);
+        let mut candidates: Vec<Keyed> = Vec::new();
+        for &clause in &clauses {
+            let literals = self.store.literals(clause);
+            if self.changed_variables(literals) >= 2 && literals.len() <= LONGEST {
+                candidates.push(Keyed {
+                    key: narrow(literals.len()),
+                    item: clause,
+                });
+            }
+        }
+        sort(&mut candidates);
+        for variable in 0..self.variables.count {
+            self.variables.is_compared.set(variable, 1);
+        }
+        // By variable, so that one list serves both signs.
+        let mut smaller = Lists::new(self.variables.count);
+        for entry in &candidates {
+            if self.must_end(limit, stop) {
+                self.variables.note_gain(self.store.literals(entry.item));
+                continue;
+            }
+            let clause = self.compare_with_smaller(entry.item, &smaller);
+            let rarest = rarest_variable(self.store.literals(clause), &counts);
+            smaller.push(rarest, clause);
+        }
+    }
+
+    fn changed_variables(&self, literals: &[Lit]) -> usize {
+        let mut changed: usize = 0;
+        //@ invariant changed <= position
+        for position in 0..literals.len() {
+            changed += usize::from(
+                self.variables
+                    .is_compared
+                    .get(literals[position].variable())
+                    == 0,
+            );
+        }
+        changed
+    }
+
+    /// Gives what remains of the clause, or `NO_CLAUSE`.
+    fn compare_with_smaller(&mut self, clause: u32, smaller: &Lists) -> u32 {
+        if self.is_obsolete(self.store.literals(clause)) {
+            self.discard(clause);
+            return NO_CLAUSE;
+        }
+        for &literal in self.store.literals(clause) {
+            self.flags.insert(literal.index());
+        }
+        for position in 0..self.store.size(clause) {
+            let others = smaller.get(self.store.literal(clause, position).variable());
+            add(&mut self.statistics.ticks, others.len().saturating_add(1));
+            for &other in others {
+                let overlap = self.overlap(self.store.literals(other));
+                if let Overlap::Whole = overlap {
+                    self.flags.clear();
+                    count(&mut self.statistics.subsumed);
+                    self.discard(clause);
+                    return NO_CLAUSE;
+                }
+                if let Overlap::Opposed(pivot) = overlap {
+                    self.flags.clear();
+                    count(&mut self.statistics.strengthened);
+                    return self.strengthen(clause, pivot, other);
+                }
+            }
+        }
+        self.flags.clear();
+        clause
+    }
+
+    fn strengthen(&mut self, clause: u32, pivot: Lit, other: u32) -> u32 {
+        if self.trail.is_unset(pivot.variable()) {
+            self.resolve_pair(clause, pivot, other);
+            return self.replace(clause);
+        }
+        self.strip(clause)
+    }
+
+    #[inline(always)]
+    fn overlap(&self, literals: &[Lit]) -> Overlap {
+        let mut overlap = Overlap::Whole;
+        for &literal in literals {
+            if self.flags.has(literal.index()) {
+                continue;
+            }
+            let Overlap::Whole = overlap else {
+                return Overlap::Partial;
+            };
+            if !self.flags.has(literal.negated().index()) {
+                return Overlap::Partial;
+            }
+            overlap = Overlap::Opposed(literal.negated());
+        }
+        overlap
+    }
+}
+
+/// A number above all variables if there are no literals.
+fn rarest_variable(literals: &[Lit], counts: &Numbers) -> usize {
+    let mut rarest = usize::MAX;
+    let mut fewest = u64::MAX;
+    for &literal in literals {
+        let occurrences = u64::from(counts.get(literal.index()))
+            + u64::from(counts.get(literal.negated().index()));
+        if occurrences < fewest {
+            fewest = occurrences;
+            rarest = literal.variable();
+        }
+    }
+    rarest
+}

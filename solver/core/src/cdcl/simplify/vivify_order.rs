@@ -1,0 +1,84 @@
+//! In which order clauses are vivified, and the literals of each. With frequent literals first and
+//! like clauses together, one clause's decisions often serve the next.
+
+use crate::cdcl::base::{Keyed, Lit, Numbers, sort};
+use crate::cdcl::solver::Solver;
+use crate::numbers::{add, narrow};
+
+/// By how many of their first literals clauses are sorted.
+const SORTED_LITERALS: usize = 3;
+
+impl Solver {
+    /// By literal, a number that grows with its count in the clauses.
+    pub(super) fn literal_ranks(&self, clauses: &[u32]) -> Numbers {
+        let mut ranks = Numbers::new(self.variables.count.saturating_mul(2));
+        let mut entries: Vec<Keyed> = Vec::new();
+        for &clause in clauses {
+            for &literal in self.store.literals(clause) {
+                if ranks.get(literal.index()) == 0 {
+                    entries.push(Keyed {
+                        key: 0,
+                        item: literal.code,
+                    });
+                }
+                ranks.add(literal.index(), 1);
+            }
+        }
+        for entry in &mut entries {
+            entry.key = ranks.get(entry.item as usize);
+        }
+        sort(&mut entries);
+        for rank in 0..entries.len() {
+            ranks.set(entries[rank].item as usize, narrow(rank));
+        }
+        ranks
+    }
+
+    /// The clause to take first comes last.
+    pub(super) fn vivification_order(&mut self, clauses: &[u32], ranks: &Numbers) -> Vec<Keyed> {
+        let mut entries: Vec<Keyed> = Vec::new();
+        for &clause in clauses {
+            entries.push(Keyed {
+                key: 0,
+                item: clause,
+            });
+        }
+        for place in (0..SORTED_LITERALS).rev() {
+            for entry in &mut entries {
+                entry.key = rank_at(self.store.literals(entry.item), ranks, place);
+            }
+            sort(&mut entries);
+        }
+        add(
+            &mut self.statistics.ticks,
+            clauses.len().saturating_mul(SORTED_LITERALS),
+        );
+        entries
+    }
+}
+
+/// The highest rank in the clause after `place` others.
+fn rank_at(clause: &[Lit], ranks: &Numbers, place: usize) -> u32 {
+    let mut bound = u32::MAX;
+    for _ in 0..place.saturating_add(1) {
+        let mut highest: u32 = 0;
+        for &literal in clause {
+            let rank = ranks.get(literal.index());
+            highest = highest.max(if rank < bound { rank } else { 0 });
+        }
+        bound = highest;
+    }
+    bound
+}
+
+/// The highest rank comes first.
+pub(super) fn sort_by_rank(sorted: &mut Vec<Keyed>, clause: &[Lit], ranks: &Numbers) {
+    sorted.clear();
+    for &literal in clause {
+        sorted.push(Keyed {
+            key: u32::MAX - ranks.get(literal.index()),
+            item: literal.code,
+        });
+    }
+    sort(sorted);
+}

@@ -1,0 +1,85 @@
+//! The engine's state. Each technique adds its methods in a file of its own.
+
+use super::base::{Flags, Random};
+use super::schedule::Schedule;
+use super::search::{Activity, Analysis, Phases, Queue, Restarts, Tiers};
+use super::store::Store;
+use super::trail::Trail;
+use super::variables::Variables;
+use super::watches::Watches;
+use crate::formula::MAX_VARIABLES;
+use crate::options::Options;
+use crate::statistics::Statistics;
+
+pub(crate) struct Solver {
+    pub(crate) options: Options,
+    pub(crate) statistics: Statistics,
+    pub(crate) store: Store,
+    pub(super) trail: Trail,
+    pub(super) watches: Watches,
+    pub(super) variables: Variables,
+    pub(super) queue: Queue,
+    pub(super) activity: Activity,
+    pub(super) phases: Phases,
+    pub(super) analysis: Analysis,
+    pub(super) tiers: Tiers,
+    pub(super) restarts: Restarts,
+    pub(super) schedule: Schedule,
+    pub(super) random: Random,
+    /// A set of literals for any technique to use, and to leave empty.
+    pub(super) flags: Flags,
+    /// Stable mode follows `activity` and restarts seldom. Focused mode follows `queue`.
+    pub(super) is_stable: bool,
+    /// A conflict taught nothing, so the search cannot go on.
+    pub(super) has_failed: bool,
+}
+
+impl Solver {
+    //@ ghost given: seq<seq<Literal>>
+    //@ ensures result.store.given == given
+    pub(crate) fn new(options: &Options, keeps_journal: bool) -> Solver {
+        Solver {
+            options: *options,
+            statistics: Statistics::new(),
+            store: Store::new(keeps_journal),
+            trail: Trail::new(),
+            watches: Watches::new(),
+            variables: Variables::new(),
+            queue: Queue::new(),
+            activity: Activity::new(),
+            phases: Phases::new(),
+            analysis: Analysis::new(),
+            tiers: Tiers::new(),
+            restarts: Restarts::new(),
+            schedule: Schedule::new(options),
+            random: Random::new(options.seed),
+            flags: Flags::new(0),
+            is_stable: !options.focused,
+            has_failed: false,
+        }
+    }
+
+    /// Adds variables until there are so many.
+    pub(super) fn grow(&mut self, variable_count: usize) {
+        let known = self.variables.count;
+        let count = variable_count.min(MAX_VARIABLES);
+        if count <= known {
+            return;
+        }
+        self.store.grow(count);
+        self.trail.grow(count);
+        self.watches.resize(count);
+        self.variables.grow(count);
+        self.queue.grow(count);
+        self.activity.grow(known, count);
+        self.phases.grow(count);
+        self.analysis.grow(count);
+        self.flags.resize(2 * count);
+    }
+
+    /// Whether the variable is neither assigned nor removed.
+    #[inline(always)]
+    pub(super) fn is_free(&self, variable: usize) -> bool {
+        self.trail.is_unset(variable) && !self.variables.is_removed(variable)
+    }
+}

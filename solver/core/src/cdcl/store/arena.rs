@@ -1,0 +1,177 @@
+//! How clauses lie in a vector of cells: a head with the size, a header, and the literals.
+//!
+//! Only a head has the top bit. So a reference can be checked where it is used, and nothing has to
+//! be proved of the references in watches, reasons and occurrence lists.
+
+use super::header::{Header, RESUME_POSITIONS, RESUME_UNIT};
+use super::state::Store;
+use crate::cdcl::base::Lit;
+use crate::formula::Literal;
+use crate::journal::GIVEN;
+use crate::numbers::narrow;
+
+pub(super) const HEAD: u32 = 0x8000_0000;
+/// So that a reference leaves a bit free.
+pub(super) const MOST_CELLS: usize = 0x7fff_fff0;
+
+#[inline(always)]
+pub(super) fn is_clause(cells: &[Lit], start: usize) -> bool {
+    start < cells.len().min(MOST_CELLS)
+        && cells[start].code >= HEAD
+        && start + 2 + (cells[start].code - HEAD) as usize <= cells.len()
+}
+
+//@ requires is_clause(cells, start)
+#[inline(always)]
+pub(super) fn end_of(cells: &[Lit], start: usize) -> usize {
+    start + 2 + (cells[start].code - HEAD) as usize
+}
+
+/// Gives the new clause's reference, if there is room.
+//@ ghost given: seq<seq<Literal>>
+//@ requires AllFollow(given, cells) && Follows(given, literals) && HasNoHead(literals)
+//@ requires header < HEAD
+//@ ensures AllFollow(given, cells)
+pub(super) fn append(cells: &mut Vec<Lit>, header: u32, literals: &[Lit]) -> Option<u32> {
+    let start = cells.len();
+    if start.saturating_add(literals.len()) > MOST_CELLS - 2 {
+        return None;
+    }
+    cells.push(Lit {
+        code: HEAD + literals.len() as u32,
+    });
+    cells.push(Lit { code: header });
+    cells.extend_from_slice(literals);
+    //@ OneMoreFollows(given, old(cells), cells, literals);
+    Some(start as u32)
+}
+
+impl Store {
+    /// Makes room for so many clauses and literals at once, as growing would copy them.
+    pub(crate) fn expect(&mut self, clauses: usize, literals: usize) {
+        if self.cells.is_empty() {
+            let needed = clauses.saturating_mul(2).saturating_add(literals);
+            self.cells = Vec::with_capacity(needed.min(MOST_CELLS));
+        }
+    }
+
+    /// Stores a given clause as it stands. `copy` is room to work in.
+    //@ requires clause in self.given
+    pub(crate) fn add_given(&mut self, clause: &[Literal], copy: &mut Vec<Lit>) -> Option<u32> {
+        copy.clear();
+        //@ invariant |copy| == #literal && forall k :: 0 <= k < #literal ==> copy[k].code == clause[k].code
+        for &literal in clause {
+            copy.push(Lit { code: literal.code });
+        }
+        //@ ghost given := self.given
+        //@ GivenFollows(given, clause, copy);
+        let stored = append(&mut self.cells, Header::irredundant().packed(), copy);
+        if let Some(reference) = stored {
+            self.note(GIVEN, reference, 0);
+        }
+        stored
+    }
+
+    /// Above every reference.
+    pub(crate) fn end(&self) -> u32 {
+        self.cells.len().min(MOST_CELLS) as u32
+    }
+
+    /// Has none if there is no such clause.
+    #[inline(always)]
+    pub(crate) fn literals(&self, clause: u32) -> &[Lit] {
+        let start = clause as usize;
+        if is_clause(&self.cells, start) {
+            &self.cells[start + 2..end_of(&self.cells, start)]
+        } else {
+            &self.cells[0..0]
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn size(&self, clause: u32) -> usize {
+        self.literals(clause).len()
+    }
+
+    /// For loops that change the store. Past the end it gives a literal of no variable.
+    #[inline(always)]
+    pub(crate) fn literal(&self, clause: u32, position: usize) -> Lit {
+        let literals = self.literals(clause);
+        if position < literals.len() {
+            literals[position]
+        } else {
+            Lit { code: u32::MAX }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn header(&self, clause: u32) -> Header {
+        let place = clause as usize + 1;
+        Header::unpacked(if place < self.cells.len() {
+            self.cells[place].code
+        } else {
+            u32::MAX
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_header(&mut self, clause: u32, header: Header) {
+        self.write_header(clause, header.packed());
+    }
+
+    /// Faster than setting the whole header.
+    #[inline(always)]
+    pub(crate) fn set_resume(&mut self, clause: u32, position: usize) {
+        let place = clause as usize + 1;
+        if place < self.cells.len() {
+            let resume = (position % RESUME_POSITIONS as usize) as u32;
+            self.write_header(
+                clause,
+                self.cells[place].code % RESUME_UNIT + resume * RESUME_UNIT,
+            );
+        }
+    }
+
+    //@ requires word < HEAD
+    #[inline(always)]
+    fn write_header(&mut self, clause: u32, word: u32) {
+        let start = clause as usize;
+        if is_clause(&self.cells, start) {
+            //@ HeaderIsFree(self.given, self.cells, start, Lit(word));
+            self.cells[start + 1] = Lit { code: word };
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn swap(&mut self, clause: u32, first: usize, second: usize) {
+        let start = clause as usize + 2;
+        if first < self.size(clause) && second < self.size(clause) {
+            //@ OrderIsFree(self.given, self.cells, clause, start + first, start + second);
+            self.cells.swap(start + first, start + second);
+        }
+    }
+
+    /// Gives the end if there is none.
+    pub(crate) fn first_garbage(&self) -> u32 {
+        let mut start: usize = 0;
+        //@ decreases |self.cells| - start
+        while is_clause(&self.cells, start) && !self.header(start as u32).is_garbage {
+            start = end_of(&self.cells, start);
+        }
+        narrow(start)
+    }
+
+    /// The clauses from a reference on that are not garbage.
+    pub(crate) fn live_clauses(&self, first: u32) -> Vec<u32> {
+        let mut clauses: Vec<u32> = Vec::new();
+        let mut start = first as usize;
+        //@ decreases |self.cells| - start
+        while is_clause(&self.cells, start) {
+            if !self.header(start as u32).is_garbage {
+                clauses.push(start as u32);
+            }
+            start = end_of(&self.cells, start);
+        }
+        clauses
+    }
+}

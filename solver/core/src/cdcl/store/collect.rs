@@ -1,0 +1,86 @@
+//! Moving clauses: over the garbage, and out of the search.
+
+use super::arena::{append, end_of, is_clause};
+use super::state::Store;
+use crate::cdcl::base::Lit;
+use crate::journal::{DELETED, LITERAL, MOVED};
+use crate::numbers::narrow;
+
+impl Store {
+    /// Drops the garbage from this clause on. References from there on become stale.
+    pub(crate) fn compact(&mut self, first: u32) {
+        if !is_clause(&self.cells, first as usize) {
+            return;
+        }
+        //@ ghost given := self.given
+        let mut kept: Vec<Lit> = Vec::new();
+        let mut start = first as usize;
+        //@ invariant AllFollow(given, kept)
+        //@ decreases |self.cells| - start
+        while is_clause(&self.cells, start) {
+            if self.header(start as u32).is_garbage {
+                self.note_deletion(start as u32);
+            } else {
+                self.note(
+                    MOVED,
+                    start as u32,
+                    first.saturating_add(narrow(kept.len())),
+                );
+                copy_clause(&mut kept, &self.cells, start);
+            }
+            start = end_of(&self.cells, start);
+        }
+        //@ PrefixFollows(given, self.cells, first);
+        self.cells.truncate(first as usize);
+        start = 0;
+        //@ decreases |kept| - start
+        while is_clause(&kept, start) {
+            copy_clause(&mut self.cells, &kept, start);
+            start = end_of(&kept, start);
+        }
+    }
+
+    /// Keeps a copy of the clause, which making `pivot` true would satisfy.
+    pub(crate) fn retire(&mut self, clause: u32, pivot: Lit) {
+        for position in 1..self.size(clause) {
+            if self.literal(clause, position) == pivot {
+                self.swap(clause, 0, position);
+            }
+        }
+        if is_clause(&self.cells, clause as usize) {
+            //@ ghost given := self.given
+            copy_clause(&mut self.retired, &self.cells, clause as usize);
+        }
+    }
+
+    /// The literals of the retired clause that starts there, if one does.
+    pub(crate) fn retired_at(&self, start: usize) -> &[Lit] {
+        if is_clause(&self.retired, start) {
+            &self.retired[start + 2..end_of(&self.retired, start)]
+        } else {
+            &self.retired[0..0]
+        }
+    }
+
+    fn note_deletion(&mut self, clause: u32) {
+        if self.keeps_journal {
+            for position in 0..self.size(clause) {
+                self.note(LITERAL, self.literal(clause, position).code, 0);
+            }
+            self.note(DELETED, clause, 0);
+        }
+    }
+}
+
+//@ ghost given: seq<seq<Literal>>
+//@ requires AllFollow(given, target) && AllFollow(given, source) && is_clause(source, start)
+//@ ensures AllFollow(given, target)
+#[inline(always)]
+fn copy_clause(target: &mut Vec<Lit>, source: &[Lit], start: usize) {
+    //@ ClauseFollows(given, source, start);
+    append(
+        target,
+        source[start + 1].code,
+        &source[start + 2..end_of(source, start)],
+    );
+}

@@ -1,0 +1,18 @@
+//! Everything that an answer of "unsatisfiable" rests on.
+//!
+//! The invariant of `Store` says that each of its clauses follows from the given ones. A clause gets
+//! in only by resolution, and each step checks its own conditions. So the rest of the engine can
+//! waste time, but cannot make the store wrong.
+
+mod arena;
+mod collect;
+mod conclude;
+mod header;
+mod marks;
+mod resolve;
+mod state;
+
+pub(super) use conclude::Conclusion;
+pub(super) use header::Header;
+pub(super) use marks::Role;
+pub(super) use state::Store;

@@ -1,0 +1,73 @@
+//! The store and its invariant.
+
+use super::marks::{Mark, Role};
+use crate::cdcl::base::Lit;
+use crate::formula::MAX_VARIABLES;
+use crate::journal::record;
+
+//@ invariant AllFollow(self.given, self.cells) && AllFollow(self.given, self.retired)
+//@ invariant |self.marks| <= 2 * MAX_VARIABLES && Grounded(self.given, self.marks)
+//@ invariant AreSeen(self.seen, self.marks)
+//@ invariant self.is_resolving ==> Entails(self.given, self.marks)
+//@ invariant self.is_refuted ==> Follows(self.given, [])
+pub(crate) struct Store {
+    /// The clauses, one after another. A clause's reference is where it starts.
+    pub(super) cells: Vec<Lit>,
+    /// Likewise those that left with a variable, oldest first. Each starts with that variable.
+    pub(crate) retired: Vec<Lit>,
+    /// By literal. The open ones make up the resolvent.
+    pub(super) marks: Vec<Mark>,
+    /// The literals that the resolvent has or had, in the order in which they came.
+    pub(crate) seen: Vec<Lit>,
+    pub(super) is_resolving: bool,
+    pub(crate) is_refuted: bool,
+    /// How many steps did not meet their conditions. Any is a bug.
+    pub(crate) refusals: u64,
+    pub(super) keeps_journal: bool,
+    /// The events from which a certificate is made.
+    pub(crate) journal: Vec<u32>,
+    //@ ghost given: seq<seq<Literal>>
+}
+
+impl Store {
+    //@ ghost given: seq<seq<Literal>>
+    //@ ensures result.given == given
+    pub(crate) fn new(keeps_journal: bool) -> Store {
+        Store {
+            cells: Vec::new(),
+            retired: Vec::new(),
+            marks: Vec::new(),
+            seen: Vec::new(),
+            is_resolving: false,
+            is_refuted: false,
+            refusals: 0,
+            keeps_journal,
+            journal: Vec::new(),
+            //@ with given := given
+        }
+    }
+
+    pub(crate) fn grow(&mut self, variable_count: usize) {
+        let length = 2 * variable_count.min(MAX_VARIABLES);
+        if length > self.marks.len() {
+            let absent = Mark {
+                rank: 0,
+                role: Role::Absent,
+            };
+            //@ MoreAreAbsent(self.given, self.seen, self.marks, Resized(self.marks, length, absent));
+            self.marks.resize(length, absent);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn note(&mut self, kind: u32, first: u32, second: u32) {
+        if self.keeps_journal {
+            record(&mut self.journal, kind, first, second);
+        }
+    }
+
+    #[cold]
+    pub(super) fn refuse(&mut self) {
+        self.refusals = self.refusals.saturating_add(1);
+    }
+}

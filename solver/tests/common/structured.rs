@@ -1,0 +1,123 @@
+//! Small formulas with the structure that inprocessing looks for, and options under which it runs often.
+
+use rand::Rng;
+use rand::seq::SliceRandom;
+use solver::Options;
+
+pub type Clauses = Vec<Vec<i64>>;
+
+fn signed(variable: i64, random: &mut impl Rng) -> i64 {
+    if random.random() { variable } else { -variable }
+}
+
+pub fn literal(variables: i64, random: &mut impl Rng) -> i64 {
+    signed(random.random_range(1..=variables), random)
+}
+
+pub fn clause(variables: i64, length: usize, random: &mut impl Rng) -> Vec<i64> {
+    (0..length).map(|_| literal(variables, random)).collect()
+}
+
+/// The clauses of an AND, an XOR, an if-then-else or a wire.
+fn gate(kind: u8, out: i64, [a, b, c]: [i64; 3]) -> Clauses {
+    let choice = |then: i64, otherwise: i64| {
+        let branches = [(-a, then), (a, otherwise)].into_iter();
+        (branches.flat_map(|(unless, value)| [vec![unless, -value, out], vec![unless, value, -out]]))
+            .collect()
+    };
+    match kind {
+        0..=2 => vec![vec![-out, a], vec![-out, b], vec![out, -a, -b]],
+        3..=5 => choice(-b, b),
+        6..=7 => choice(b, c),
+        _ => vec![vec![-out, a], vec![out, -a]],
+    }
+}
+
+/// Two copies of a circuit, one perhaps with a fault, of which some output has to differ.
+fn miter(size: i64, random: &mut impl Rng) -> Clauses {
+    let inputs = 3 + size / 3;
+    let twin = |it: i64| if it.abs() > inputs { it + size * it.signum() } else { it };
+    let fault = random.random_range(inputs..inputs + 3 * size);
+    let mut clauses = Vec::new();
+    for out in inputs + 1..=inputs + size {
+        let kind = random.random_range(0..9);
+        let pins = [(); 3].map(|()| literal(out - 1, random));
+        clauses.extend(gate(kind, out, pins));
+        clauses.extend(gate(kind + u8::from(out == fault), twin(out), pins.map(twin)));
+    }
+    let outputs = (inputs + size / 2 + 1..=inputs + size).zip(inputs + 2 * size + 1..);
+    for (out, differs) in outputs.clone() {
+        clauses.extend(gate(3, differs, [out, twin(out), 0]));
+    }
+    clauses.push(outputs.map(|(_, differs)| differs).collect());
+    clauses
+}
+
+/// Near the threshold, with some gates, and now and then a unit, a repeat or a tautology.
+fn mixture(size: i64, random: &mut impl Rng) -> Clauses {
+    let variables = 2 * size;
+    let mut clauses = Vec::new();
+    for _ in 0..random.random_range(0..=size / 3) {
+        let pins = [(); 3].map(|()| literal(variables, random));
+        clauses.extend(gate(random.random_range(0..10), literal(variables, random), pins));
+    }
+    while (clauses.len() as i64) < variables * 9 / 2 {
+        let length = match random.random_range(0..300) {
+            0 => 1,
+            1..=9 => 2,
+            10..=249 => 3,
+            _ => random.random_range(4..8),
+        };
+        clauses.push(clause(variables, length, random));
+    }
+    clauses
+}
+
+/// Gives each of some things a colour, and neighbours different ones.
+fn colouring(size: i64, random: &mut impl Rng) -> Clauses {
+    let (things, colours) = (3 + size / 2, random.random_range(3..=4));
+    let has = |thing, colour| thing * colours + colour + 1;
+    let mut clauses: Clauses = (0..things)
+        .map(|thing| (0..colours).map(|colour| has(thing, colour)).collect())
+        .collect();
+    for _ in 0..things * (2 * colours - 4) + things / 3 {
+        let first = random.random_range(1..things);
+        let second = random.random_range(0..first);
+        clauses.extend((0..colours).map(|colour| vec![-has(first, colour), -has(second, colour)]));
+    }
+    clauses
+}
+
+/// Has up to about three times `size` variables.
+pub fn structured(size: i64, random: &mut impl Rng) -> Clauses {
+    let size = random.random_range(2..=size);
+    let mut clauses = match random.random_range(0..5) {
+        0..=1 => miter(size, random),
+        2..=3 => mixture(size, random),
+        _ => colouring(size, random),
+    };
+    clauses.shuffle(random);
+    clauses
+}
+
+pub fn variable_count(clauses: &Clauses) -> usize {
+    let variables = clauses.iter().flatten().map(|it| it.unsigned_abs());
+    variables.max().unwrap_or(0) as usize
+}
+
+/// Most switches are on, and intervals and budgets are tiny.
+pub fn random_options(random: &mut impl Rng) -> Options {
+    let mut options = Options::default();
+    for (name, _, range, _) in Options::describe() {
+        let value = if *range.end() == 1 {
+            u64::from(random.random_ratio(if name == "lucky" { 1 } else { 4 }, 5))
+        } else if name.ends_with("interval") {
+            random.random_range(1..=6)
+        } else {
+            let most = 10_u64.pow(random.random_range(0..7));
+            random.random_range(*range.start()..=most.min(*range.end()))
+        };
+        options.set(&name, value).unwrap();
+    }
+    options
+}
