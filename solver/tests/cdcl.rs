@@ -25,20 +25,32 @@ fn checked_outcome(seed: u64) -> Outcome {
     let clauses = structured(40, random);
     let formula = formula(variable_count(&clauses), clauses);
     let (options, stop) = (random_options(random), StopRequest::new());
-    let engine = if random.random_ratio(1, 5) { Engine::Auto } else { Engine::Cdcl };
+    let engine = if random.random_ratio(1, 5) {
+        Engine::Auto
+    } else {
+        Engine::Cdcl
+    };
     let format = *ProofFormat::ALL.choose(random).unwrap();
     let case = format!("seed {seed}, {engine:?}, {format:?}");
     let (outcome, proof) =
-        solver::solve_with_proof(&formula, engine, &options, &stop, Vec::new(), format).expect(&case);
+        solver::solve_with_proof(&formula, engine, &options, &stop, Vec::new(), format)
+            .expect(&case);
     if let Answer::Satisfiable(model) = &outcome.answer {
-        assert!(satisfies(&formula, |variable, value| model[variable] == value), "{case}");
+        assert!(
+            satisfies(&formula, |variable, value| model[variable] == value),
+            "{case}"
+        );
     } else {
         let verified = solver::check(&formula, &proof[..], Some(format), &stop).expect(&case);
         assert_eq!(verified.warnings, Vec::<String>::new(), "{case}");
     }
     let counted = outcome.statistics;
     assert_eq!((counted.fallbacks, counted.refusals), (0, 0), "{case}");
-    assert_eq!(solver::solve_with(&formula, engine, &options, &stop), outcome, "{case}");
+    assert_eq!(
+        solver::solve_with(&formula, engine, &options, &stop),
+        outcome,
+        "{case}"
+    );
     outcome
 }
 
@@ -82,7 +94,8 @@ fn a_switch_turns_its_technique_off() {
                 let mut options = random_options(random);
                 options.set(switch, value).unwrap();
                 let formula = formula(variable_count(&clauses), clauses);
-                let outcome = solver::solve_with(&formula, Engine::Cdcl, &options, &StopRequest::new());
+                let outcome =
+                    solver::solve_with(&formula, Engine::Cdcl, &options, &StopRequest::new());
                 !solver::counters(&outcome.statistics).contains(&(counter, 0))
             };
             (0..150).filter(uses_it).count()
@@ -94,14 +107,18 @@ fn a_switch_turns_its_technique_off() {
 #[test]
 fn the_seed_decides_the_search() {
     let formula = random_formula(170, 740, 3, 1);
-    let [first, again, other] = [1, 1, 2].map(|seed| solve(&formula, Engine::Cdcl, &[("seed", seed)]));
+    let [first, again, other] =
+        [1, 1, 2].map(|seed| solve(&formula, Engine::Cdcl, &[("seed", seed)]));
     assert_eq!(first, again);
     assert_ne!(first.statistics, other.statistics);
 }
 
 #[test]
 fn auto_leaves_a_random_formula_to_the_lookahead() {
-    for formula in [random_formula(200, 860, 3, 1), random_formula(50, 495, 4, 1)] {
+    for formula in [
+        random_formula(200, 860, 3, 1),
+        random_formula(50, 495, 4, 1),
+    ] {
         let [auto, alone] = [Engine::Auto, Engine::Lookahead].map(|it| solve(&formula, it, &[]));
         assert_eq!(auto, alone);
     }
@@ -112,11 +129,15 @@ fn auto_leaves_a_random_formula_to_the_lookahead() {
 fn auto_refutes_a_ladder_of_parities() {
     let rungs = 40;
     let mut clauses = Vec::new();
-    for (rail, rung) in [rungs, 2 * rungs].into_iter().flat_map(|rail| (0..rungs).map(move |it| (rail, it))) {
+    for (rail, rung) in [rungs, 2 * rungs]
+        .into_iter()
+        .flat_map(|rail| (0..rungs).map(move |it| (rail, it)))
+    {
         let parity = if (rail, rung) == (rungs, 0) { 1 } else { -1 };
         let (before, after) = (rail + rung + 1, rail + (rung + 1) % rungs + 1);
         let signs = [(1, 1), (1, -1), (-1, 1), (-1, -1)];
-        clauses.extend(signs.map(|(a, b)| vec![a * before, b * after, parity * a * b * (rung + 1)]));
+        clauses
+            .extend(signs.map(|(a, b)| vec![a * before, b * after, parity * a * b * (rung + 1)]));
     }
     let outcome = solve(&formula(3 * rungs as usize, clauses), Engine::Auto, &[]);
     assert_eq!(outcome.answer, Answer::Unsatisfiable);
@@ -125,7 +146,8 @@ fn auto_refutes_a_ladder_of_parities() {
 
 #[test]
 fn auto_lets_the_lookahead_finish_a_tree_whose_end_is_in_sight() {
-    let [auto, alone] = [Engine::Auto, Engine::Cdcl].map(|it| solve(&pigeonhole(8), it, &[("turn-ticks", 5000)]));
+    let [auto, alone] =
+        [Engine::Auto, Engine::Cdcl].map(|it| solve(&pigeonhole(8), it, &[("turn-ticks", 5000)]));
     assert_eq!(auto.answer, Answer::Unsatisfiable);
     assert!(2 * auto.statistics.ticks < alone.statistics.ticks);
 }

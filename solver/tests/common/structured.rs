@@ -22,8 +22,9 @@ pub fn clause(variables: i64, length: usize, random: &mut impl Rng) -> Vec<i64> 
 fn gate(kind: u8, out: i64, [a, b, c]: [i64; 3]) -> Clauses {
     let choice = |then: i64, otherwise: i64| {
         let branches = [(-a, then), (a, otherwise)].into_iter();
-        (branches.flat_map(|(unless, value)| [vec![unless, -value, out], vec![unless, value, -out]]))
-            .collect()
+        (branches
+            .flat_map(|(unless, value)| [vec![unless, -value, out], vec![unless, value, -out]]))
+        .collect()
     };
     match kind {
         0..=2 => vec![vec![-out, a], vec![-out, b], vec![out, -a, -b]],
@@ -36,14 +37,24 @@ fn gate(kind: u8, out: i64, [a, b, c]: [i64; 3]) -> Clauses {
 /// Two copies of a circuit, one perhaps with a fault, of which some output has to differ.
 fn miter(size: i64, random: &mut impl Rng) -> Clauses {
     let inputs = 3 + size / 3;
-    let twin = |it: i64| if it.abs() > inputs { it + size * it.signum() } else { it };
+    let twin = |it: i64| {
+        if it.abs() > inputs {
+            it + size * it.signum()
+        } else {
+            it
+        }
+    };
     let fault = random.random_range(inputs..inputs + 3 * size);
     let mut clauses = Vec::new();
     for out in inputs + 1..=inputs + size {
         let kind = random.random_range(0..9);
         let pins = [(); 3].map(|()| literal(out - 1, random));
         clauses.extend(gate(kind, out, pins));
-        clauses.extend(gate(kind + u8::from(out == fault), twin(out), pins.map(twin)));
+        clauses.extend(gate(
+            kind + u8::from(out == fault),
+            twin(out),
+            pins.map(twin),
+        ));
     }
     let outputs = (inputs + size / 2 + 1..=inputs + size).zip(inputs + 2 * size + 1..);
     for (out, differs) in outputs.clone() {
@@ -59,7 +70,11 @@ fn mixture(size: i64, random: &mut impl Rng) -> Clauses {
     let mut clauses = Vec::new();
     for _ in 0..random.random_range(0..=size / 3) {
         let pins = [(); 3].map(|()| literal(variables, random));
-        clauses.extend(gate(random.random_range(0..10), literal(variables, random), pins));
+        clauses.extend(gate(
+            random.random_range(0..10),
+            literal(variables, random),
+            pins,
+        ));
     }
     while (clauses.len() as i64) < variables * 9 / 2 {
         let length = match random.random_range(0..300) {

@@ -101,7 +101,7 @@ fn alternate(
     for _ in 0..ENDLESS {
         let used = exploration.passes().saturating_mul(pass_ticks);
         if used < allowed {
-            let progress = exploration.advance(index, 1, stop, sink);
+            let progress = exploration.advance(index, stop, sink);
             match progress {
                 Progress::Paused => continue,
                 Progress::TooDeep => break,

@@ -101,60 +101,51 @@ impl Exploration {
         self.passes().saturating_mul(quotient(open, closed)) / 1024
     }
 
-    /// Works on at most this many batches.
+    /// Works on one batch.
     //@ requires ValidIndex(index) && Exploring(index, self)
     //@ ensures result.Paused? ==> Exploring(index, self)
-    //@ ensures result.Paused? && batches > 0 ==> StackSteps(self.stack) < StackSteps(old(self).stack)
+    //@ ensures result.Paused? ==> StackSteps(self.stack) < StackSteps(old(self).stack)
     //@ ensures match result case Paused => true case TooDeep => true
     //@   case Answered(answer) => Answers(answer, index.clauses.all, |self.units|, stop)
-    pub(crate) fn advance(
-        &mut self,
-        index: &Index,
-        batches: u64,
-        stop: &StopRequest,
-        sink: &Sink,
-    ) -> Progress {
-        //@ invariant Exploring(index, self) && StackSteps(self.stack) + done <= StackSteps(old(self).stack)
-        for done in 0..batches {
-            if self.stack.is_empty() {
-                //@ TopNode(self.stack); NothingToExtend(index);
-                announce(sink, LOOKAHEAD_REFUTED, 0, 0);
-                return Progress::Answered(Answer::Unsatisfiable);
+    pub(crate) fn advance(&mut self, index: &Index, stop: &StopRequest, sink: &Sink) -> Progress {
+        if self.stack.is_empty() {
+            //@ TopNode(self.stack); NothingToExtend(index);
+            announce(sink, LOOKAHEAD_REFUTED, 0, 0);
+            return Progress::Answered(Answer::Unsatisfiable);
+        }
+        if stop.is_requested() {
+            return Progress::Answered(Answer::Stopped);
+        }
+        if sink.wants_progress() && self.passes() >= self.next_report {
+            self.next_report = self.passes().saturating_add(PASSES_PER_REPORT);
+            self.statistics.report(sink);
+        }
+        //@ ProductFits(|index.clauses.all|, Min(|self.stack|, WORK_PER_FLIP));
+        let flips = index.clauses.len() * self.stack.len().min(WORK_PER_FLIP) / WORK_PER_FLIP;
+        if self.walk.advance(index, flips) {
+            let found = walk_model(&self.walk, self.units.len());
+            if index.clauses.are_satisfied_by(&found) {
+                return Progress::Answered(Answer::Satisfiable(found));
             }
-            if stop.is_requested() {
-                return Progress::Answered(Answer::Stopped);
-            }
-            if sink.wants_progress() && self.passes() >= self.next_report {
-                self.next_report = self.passes().saturating_add(PASSES_PER_REPORT);
-                self.statistics.report(sink);
-            }
-            //@ ProductFits(|index.clauses.all|, Min(|self.stack|, WORK_PER_FLIP));
-            let flips = index.clauses.len() * self.stack.len().min(WORK_PER_FLIP) / WORK_PER_FLIP;
-            if self.walk.advance(index, flips) {
-                let found = walk_model(&self.walk, self.units.len());
+        }
+        if !self.batch.take(&mut self.stack) {
+            return Progress::TooDeep;
+        }
+        vectorised(
+            #[inline(always)]
+            || self.batch.weigh(&self.residual.lists),
+        );
+        for slot in 0..self.batch.nodes.len() {
+            if self.batch.seems_satisfied(slot) {
+                let found = self.residual.model(&self.units, &self.batch.table, slot);
                 if index.clauses.are_satisfied_by(&found) {
                     return Progress::Answered(Answer::Satisfiable(found));
                 }
             }
-            if !self.batch.take(&mut self.stack) {
-                return Progress::TooDeep;
-            }
-            vectorised(
-                #[inline(always)]
-                || self.batch.weigh(&self.residual.lists),
-            );
-            for slot in 0..self.batch.nodes.len() {
-                if self.batch.seems_satisfied(slot) {
-                    let found = self.residual.model(&self.units, &self.batch.table, slot);
-                    if index.clauses.are_satisfied_by(&found) {
-                        return Progress::Answered(Answer::Satisfiable(found));
-                    }
-                }
-            }
-            let lists = &self.residual.lists;
-            self.batch
-                .branch(lists, &mut self.stack, &mut self.statistics, sink);
         }
+        let lists = &self.residual.lists;
+        self.batch
+            .branch(lists, &mut self.stack, &mut self.statistics, sink);
         Progress::Paused
     }
 }

@@ -24,10 +24,16 @@ pub(crate) fn lookahead(
         Err(answer) => return Outcome::new(answer, statistics),
         Ok(begun) => {
             let mut exploration = begun;
-            let progress = exploration.advance(index, u64::MAX, stop, sink);
-            statistics = exploration.statistics;
-            if let Progress::Answered(answer) = progress {
-                return Outcome::new(answer, statistics);
+            //@ invariant Exploring(index, exploration) && |exploration.units| == variable_count
+            //@ decreases StackSteps(exploration.stack)
+            loop {
+                let progress = exploration.advance(index, stop, sink);
+                statistics = exploration.statistics;
+                match progress {
+                    Progress::Paused => {}
+                    Progress::TooDeep => break,
+                    Progress::Answered(answer) => return Outcome::new(answer, statistics),
+                }
             }
         }
     }
