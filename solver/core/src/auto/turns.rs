@@ -53,7 +53,10 @@ pub(crate) fn share_time(
     let Ok(index) = Index::new(formula, stop) else {
         return Turn::Answered(Answer::Stopped);
     };
-    let is_random = may_be_random && is_unstructured(&index);
+    let mut is_random = false;
+    if may_be_random {
+        is_random = is_unstructured(&index);
+    }
     if is_random {
         let dived = dive(&index, formula.variable_count, stop, sink);
         if let Some(outcome) = dived {
