@@ -3,6 +3,7 @@
 use crate::trusted::Sink;
 
 /// What a search has counted. A counter that an engine does not keep stays 0.
+//@ tracks
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Statistics {

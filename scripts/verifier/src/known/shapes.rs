@@ -17,6 +17,8 @@ pub struct Struct {
     pub has_invariant: bool,
     /// Something holds of every value that is outside the core.
     pub is_maintained: bool,
+    /// The fields of which proofs learn that a change to others has left them alone.
+    pub tracked: Vec<Field>,
 }
 
 pub enum Shape {

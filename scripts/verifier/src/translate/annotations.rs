@@ -4,7 +4,7 @@ use crate::fault::{Checked, fault};
 use crate::names::is_listed;
 use crate::proof::Parser;
 
-const KEYWORDS: &str = "requires ensures invariant maintains decreases ghost with";
+const KEYWORDS: &str = "requires ensures invariant maintains decreases ghost with tracks";
 
 #[derive(Clone)]
 pub struct Annotation {
@@ -19,6 +19,10 @@ impl Annotation {
     pub fn parse<T>(&self, rule: impl FnOnce(&mut Parser) -> Checked<T>) -> Checked<T> {
         let lines = (self.line..).zip(self.texts.iter().map(String::as_str));
         Parser::whole(&lines.collect::<Vec<_>>(), rule)
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        self.texts.iter().flat_map(|text| text.split_whitespace())
     }
 }
 

@@ -27,9 +27,13 @@ pub fn add(
     match item {
         Item::Struct(it) => {
             claims = annotations::take(notes, line_of(&it.ident), &["invariant", "maintains"]);
+            let tracks = annotations::take(notes, line_of(&it.ident), &["tracks"]);
             annotations::none_left(notes, line_of(&it.ident))?;
             let ghosts = annotations::take(notes, it.span().end().line, &["ghost"]);
-            let shape = read_struct(it, &name(&it.ident), &claims, &ghosts, context)?;
+            let mut shape = read_struct(it, &name(&it.ident), &claims, &ghosts, context)?;
+            if !tracks.is_empty() {
+                shape.tracked = named_fields(&tracks, &shape.fields)?;
+            }
             known.shapes.insert(name(&it.ident), Shape::Struct(shape));
         }
         Item::Enum(it) => {
@@ -90,10 +94,24 @@ fn read_struct(
         return refuse(&item.ident, what);
     }
     Ok(Struct {
+        tracked: fields.clone(),
         fields,
         has_invariant: claims.iter().any(|it| it.keyword == "invariant"),
         is_maintained: claims.iter().any(|it| it.keyword == "maintains"),
     })
+}
+
+fn named_fields(notes: &[Annotation], fields: &[Field]) -> Checked<Vec<Field>> {
+    let mut named = Vec::new();
+    for note in notes {
+        for name in note.words() {
+            match fields.iter().find(|field| field.name == name) {
+                Some(field) => named.push(field.clone()),
+                None => return fault(note.line, format!("the struct has no field `{name}`")),
+            }
+        }
+    }
+    Ok(named)
 }
 
 fn read_enum(item: &ItemEnum, name: &str, context: Context) -> Checked<Shape> {

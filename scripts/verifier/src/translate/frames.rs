@@ -63,5 +63,6 @@ fn unchanged(now: &str, before: &Value, writes: &[Write], known: &Known) -> Vec<
             known,
         )
     };
-    known.fields(ty).iter().flat_map(of_field).collect()
+    let tracked = known.as_struct(ty).map_or(&[][..], |it| &it.tracked);
+    tracked.iter().flat_map(of_field).collect()
 }

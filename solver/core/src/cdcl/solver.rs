@@ -11,6 +11,7 @@ use crate::formula::MAX_VARIABLES;
 use crate::options::Options;
 use crate::statistics::Statistics;
 
+//@ tracks store trail
 pub(crate) struct Solver {
     pub(crate) options: Options,
     pub(crate) statistics: Statistics,

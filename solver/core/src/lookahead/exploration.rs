@@ -98,7 +98,8 @@ impl Exploration {
             open = open.saturating_add(node.share);
         }
         let closed = WHOLE_TREE.saturating_sub(open) / 1024;
-        self.passes().saturating_mul(quotient(open, closed)) / 1024
+        let ratio = quotient(open, closed);
+        quotient(self.passes().saturating_mul(ratio), 1024)
     }
 
     /// Works on one batch.

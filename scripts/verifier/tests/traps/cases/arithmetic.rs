@@ -128,3 +128,23 @@ pub fn capacity_overflow(count: usize) -> Vec<u64> {
     vec![0; count.min(1_000_000)]
     // With `count.min(1_000_000)` as `count`: precondition
 }
+
+//@ ensures a == 2 ==> result == 200
+//@ ensures a == 3 ==> result == 255
+// With `255` as `44`: postcondition
+pub fn a_product_saturates(a: u8) -> u8 {
+    a.saturating_mul(100)
+}
+
+pub fn division_by_zero_in_a_compound_assignment(a: &mut u8, b: u8) {
+    *a /= b.max(1);
+    // With `1` as `0`: division by zero
+}
+
+//@ ensures result == 3
+// With `3` as `14`: postcondition
+pub fn a_compound_assignment_divides() -> u8 {
+    let mut seven: u8 = 7;
+    seven /= 2;
+    return seven;
+}

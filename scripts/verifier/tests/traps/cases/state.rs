@@ -119,3 +119,22 @@ pub fn truncate_never_lengthens() -> usize {
     v.truncate(9);
     v.len()
 }
+
+//@ tracks told
+pub struct Tracking {
+    pub changed: u8,
+    pub told: u8,
+    pub untold: u8,
+}
+
+impl Tracking {
+    fn change(&mut self) {
+        self.changed = 1;
+    }
+
+    //@ ensures self.told == old(self).told
+    // With `self.told == old(self).told` as `self.untold == old(self).untold`: postcondition
+    pub fn only_a_tracked_field_is_known_to_stay(&mut self) {
+        self.change();
+    }
+}

@@ -90,3 +90,8 @@ pub fn a_length_in_a_vector_must_fit(lists: &[Vec<u8>], lengths: &mut Vec<usize>
         // With `.min(9)` as ``: 'usize'
     }
 }
+
+pub fn a_length_may_be_the_largest_number(v: &[u8]) -> usize {
+    v.len().min(usize::MAX - 1) + 1
+    // With `MAX - 1` as `MAX`: 'usize'
+}

@@ -188,6 +188,7 @@ lemma ClearingKeeps(given: seq<seq<Literal>>, seen: seq<Lit>, before: seq<Mark>,
   }
   forall model, code | Satisfies(model, given) ensures AgreesAt(model, after, code) {
     GroundedAt(given, before, model, code);
+    assert !IsMarked(after, code);
   }
   reveal Grounded();
 }
