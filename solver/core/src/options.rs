@@ -21,6 +21,10 @@ pub struct Options {
     pub rephase_interval: u64,
     pub walk: bool,
     pub walk_effort: u64,
+    pub reorder: bool,
+    pub reorder_interval: u64,
+    pub wander: bool,
+    pub wander_interval: u64,
     pub probe_interval: u64,
     pub congruence: bool,
     pub congruence_effort: u64,
@@ -35,5 +39,6 @@ pub struct Options {
     pub eliminate_bound: u64,
     pub gates: bool,
     pub subsume: bool,
+    pub simplify_ticks: u64,
     pub least_effort: u64,
 }

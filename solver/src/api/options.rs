@@ -38,6 +38,10 @@ options! {
     rephase_interval = 1000, 1..=1_000_000_000, "conflicts before the phases are first reset";
     walk = true, 0..=1, "looks for phases by local search";
     walk_effort = 50, 0..=100_000, "its work, in thousandths of the search's";
+    reorder = true, 0..=1, "now and then puts the variables of short clauses first";
+    reorder_interval = 10_000, 1..=1_000_000_000, "conflicts before that is first done";
+    wander = true, 0..=1, "now and then decides at random in focused mode";
+    wander_interval = 500, 1..=1_000_000_000, "conflicts before that is first done";
     probe_interval = 3000, 1..=1_000_000_000, "conflicts before the first round of the next four techniques";
     congruence = true, 0..=1, "merges gates that have equal inputs";
     congruence_effort = 20, 0..=100_000, "its work, in thousandths of the search's";
@@ -52,6 +56,7 @@ options! {
     eliminate_bound = 16, 0..=1000, "how many clauses an elimination may add in the end";
     gates = true, 0..=1, "uses gates to save resolvents";
     subsume = true, 0..=1, "subsumes and strengthens clauses before elimination";
+    simplify_ticks = 3, 0..=1_000_000_000, "ticks of search for each word of the formula, after which it is simplified however few the conflicts";
     least_effort = 10000000, 0..=1_000_000_000_000, "the ticks of search that each share is at least taken of";
 }
 

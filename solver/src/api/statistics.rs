@@ -26,6 +26,8 @@ pub fn counters(statistics: &Statistics) -> Vec<(&'static str, u64)> {
         ("reductions", statistics.reductions),
         ("rephases", statistics.rephases),
         ("walks", statistics.walks),
+        ("reorderings", statistics.reorderings),
+        ("wanderings", statistics.wanderings),
         ("probings", statistics.probings),
         ("eliminations", statistics.eliminations),
         ("lucky", statistics.lucky),

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::cli::Flags;
 use super::output::{self, complain};
-use super::{proof_file, signals};
+use super::{huge_pages, proof_file, signals};
 use crate::api::Search;
 use crate::api::statistics::{COLUMNS, counters};
 use crate::{Formula, Outcome, ProofFormat};
@@ -28,6 +28,7 @@ fn answer(flags: &Flags) -> Result<ExitCode, String> {
     }
     // The process is about to end, and freeing would only add to its time.
     let formula = &Box::leak(Box::new(flags.read_input()?)).formula;
+    huge_pages::request();
     let started = Instant::now();
     let mut search = Search::new(formula, flags.engine, &options, signals::stop_request());
     if flags.verbose && !flags.quiet {

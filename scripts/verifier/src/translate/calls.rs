@@ -16,6 +16,9 @@ pub const NESTED_CHANGE: &str = "a call that changes something inside a larger e
 /// The primitive that calls a closure, compiled for the CPU at hand.
 pub const WRAPPER: &str = "vectorised";
 
+/// The primitive that does nothing but warm the cache.
+pub const HINT: &str = "prefetch";
+
 pub type Outcome = Checked<Option<Value>>;
 
 impl Body<'_> {
@@ -50,6 +53,8 @@ impl Body<'_> {
                 {
                     self.call(&work.body, expected, may_change)
                 }
+                // Its argument may still be out of range.
+                (HINT, [items]) => Ok(Some(self.viewed(items, None)?)),
                 _ => self.invoke(it, &name, &arguments, may_change),
             };
         }

@@ -4,7 +4,7 @@ use anyhow::Result;
 use syn::Item;
 
 use super::boundary::is_exported;
-use super::calls::WRAPPER;
+use super::calls::{HINT, WRAPPER};
 use super::context::Context;
 use super::functions::Summary;
 use super::{Summaries, refuse, signatures};
@@ -21,7 +21,9 @@ pub fn add(sources: &Sources, primitives: &[Primitive], known: &mut Known) -> Re
         known.shapes.insert(name.clone(), Shape::Opaque);
         module.items.insert(name.clone(), name.clone());
     }
-    module.items.insert(WRAPPER.to_owned(), WRAPPER.to_owned());
+    for name in [WRAPPER, HINT] {
+        module.items.insert(name.to_owned(), name.to_owned());
+    }
     known.modules.0.insert(vec!["trusted".to_owned()], module);
 
     for export in &exports {

@@ -71,6 +71,7 @@ impl Solver {
         if !self.schedule.has_begun {
             self.schedule.has_begun = true;
             self.try_lucky_phases(stop);
+            self.postpone_simplifying();
         } else if conflicts >= self.schedule.reduce {
             self.reduce();
         } else if self.is_time_to_switch() {
@@ -79,6 +80,12 @@ impl Solver {
             self.restart();
         } else if self.is_stable && conflicts >= self.schedule.rephase {
             self.rephase(stop);
+        } else if self.schedule.search_ticks > self.schedule.simplify {
+            self.schedule.probe = conflicts;
+            self.schedule.eliminate = conflicts;
+            self.schedule.simplify = u64::MAX;
+        } else if self.options.reorder && conflicts >= self.schedule.reorder {
+            self.reorder();
         } else if conflicts >= self.schedule.probe {
             self.probe(stop);
         } else if self.options.eliminate && conflicts >= self.schedule.eliminate {

@@ -6,9 +6,12 @@ use super::store::Store;
 use super::trail::{FALSE, NO_CLAUSE, TRUE, Trail};
 use super::watches::{Watch, Watches};
 use crate::numbers::add;
+use crate::trusted::prefetch;
 
 /// Work is counted in ticks, each about one cache line read.
 const WATCHES_PER_TICK: usize = 8;
+/// To find its watches, and later to analyse and undo it.
+const TICKS_PER_LITERAL: usize = 3;
 
 impl Solver {
     /// Gives a clause that has become false, or `NO_CLAUSE`.
@@ -70,6 +73,7 @@ fn propagate(
                     conflict = watch.clause();
                     break;
                 }
+                prefetch(watches.of(watch.blocker.negated()));
                 trail.assign(watch.blocker, watch.clause());
                 continue;
             }
@@ -96,8 +100,7 @@ fn propagate(
             let found = find_watch(trail, literals, header.resume as usize);
             if found < literals.len() {
                 let replacement = literals[found];
-                store.set_resume(clause, found);
-                store.swap(clause, own, found);
+                store.rewatch(clause, own, found);
                 watches.push(
                     replacement,
                     Watch {
@@ -112,12 +115,16 @@ fn propagate(
                 conflict = clause;
                 break;
             } else {
+                prefetch(watches.of(other.negated()));
                 trail.assign(other, clause);
             }
         }
         close_gap(&mut list, kept, next);
         watches.put_back(falsified, list);
-        add(ticks, visits.saturating_add(1 + next / WATCHES_PER_TICK));
+        add(
+            ticks,
+            visits.saturating_add(TICKS_PER_LITERAL + next / WATCHES_PER_TICK),
+        );
     }
     conflict
 }

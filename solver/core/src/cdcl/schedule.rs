@@ -4,6 +4,9 @@ use super::solver::Solver;
 use crate::options::Options;
 use crate::trusted::StopRequest;
 
+/// Each round of simplifying makes the wait for the next longer by this many times the first.
+const SLOWING: u64 = 12;
+
 pub(crate) struct Schedule {
     pub(crate) has_begun: bool,
     /// In conflicts.
@@ -11,6 +14,11 @@ pub(crate) struct Schedule {
     pub(crate) rephase: u64,
     pub(crate) probe: u64,
     pub(crate) eliminate: u64,
+    pub(crate) reorder: u64,
+    pub(crate) wander: u64,
+    pub(crate) wander_end: u64,
+    /// In search ticks. Where conflicts come slowly, simplifying does not wait for them.
+    pub(crate) simplify: u64,
     /// In conflicts while the mode is focused, and in search ticks while it is stable.
     pub(crate) switch: u64,
     /// The work of the search alone, of which each technique gets a share.
@@ -36,6 +44,10 @@ impl Schedule {
             rephase: options.rephase_interval,
             probe: options.probe_interval,
             eliminate: options.eliminate_interval,
+            reorder: options.reorder_interval,
+            wander: options.wander_interval,
+            wander_end: 0,
+            simplify: 0,
             switch: options.mode_interval,
             search_ticks: 0,
             switched_at: 0,
@@ -57,6 +69,16 @@ impl Solver {
             .max(self.options.least_effort)
             .saturating_mul(thousandths)
             / 1000
+    }
+
+    /// Simplifying reads all clauses several times, so the search has to earn that.
+    pub(super) fn postpone_simplifying(&mut self) {
+        let size = u64::from(self.store.end()).saturating_mul(self.options.simplify_ticks);
+        let rounds = self.statistics.eliminations;
+        let wait = size
+            .saturating_add(self.options.least_effort / 4)
+            .saturating_mul(rounds.saturating_mul(SLOWING).max(1));
+        self.schedule.simplify = self.schedule.search_ticks.saturating_add(wait);
     }
 
     pub(super) fn ticks_from_now(&self, ticks: u64) -> u64 {

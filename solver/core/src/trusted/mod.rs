@@ -1,12 +1,14 @@
 //! The primitives that the core builds on.
 
 mod lanes;
+mod prefetch;
 mod scores;
 mod sink;
 mod stop;
 mod vectorised;
 
 pub use lanes::{Lanes, Word};
+pub use prefetch::prefetch;
 pub use scores::Scores;
 pub use sink::Sink;
 pub use stop::StopRequest;

@@ -6,7 +6,13 @@ use crate::numbers::{ENDLESS, count, narrow};
 
 impl Solver {
     pub(crate) fn decide(&mut self) {
-        let variable = self.next_variable();
+        let mut variable = usize::MAX;
+        if self.is_wandering() {
+            variable = self.wander();
+        }
+        if variable == usize::MAX {
+            variable = self.next_variable();
+        }
         if variable >= self.variables.count {
             self.has_failed = true;
             return;

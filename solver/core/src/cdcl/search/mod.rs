@@ -11,11 +11,13 @@ mod mode;
 mod phases;
 mod queue;
 mod reduce;
+mod reorder;
 mod rephase;
 mod restart;
 mod shrink;
 mod tiers;
 mod walk;
+mod wander;
 
 pub(super) use activity::Activity;
 pub(super) use analyze::Analysis;

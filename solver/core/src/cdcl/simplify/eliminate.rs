@@ -76,6 +76,7 @@ impl Solver {
             2,
         );
         self.schedule.eliminate = self.conflicts_from_now(interval.max(1));
+        self.postpone_simplifying();
     }
 
     /// True if all candidates were tried, and next to none could go.

@@ -27,7 +27,7 @@ impl Occurrences {
 }
 
 impl Solver {
-    pub(super) fn irredundant_clauses(&self) -> Vec<u32> {
+    pub(crate) fn irredundant_clauses(&self) -> Vec<u32> {
         let mut clauses = self.store.live_clauses(0);
         self.keep_irredundant(&mut clauses);
         clauses

@@ -119,16 +119,17 @@ impl Store {
         self.write_header(clause, header.packed());
     }
 
-    /// Faster than setting the whole header.
+    /// Swaps a watched literal with the one that was found for it, and notes where that was.
     #[inline(always)]
-    pub(crate) fn set_resume(&mut self, clause: u32, position: usize) {
-        let place = clause as usize + 1;
-        if place < self.cells.len() {
-            let resume = (position % RESUME_POSITIONS as usize) as u32;
-            self.write_header(
-                clause,
-                self.cells[place].code % RESUME_UNIT + resume * RESUME_UNIT,
-            );
+    pub(crate) fn rewatch(&mut self, clause: u32, watched: usize, found: usize) {
+        let start = clause as usize;
+        if is_clause(&self.cells, start) && watched.max(found) < self.size(clause) {
+            let resume = (found % RESUME_POSITIONS as usize) as u32;
+            let code = self.cells[start + 1].code % RESUME_UNIT + resume * RESUME_UNIT;
+            //@ HeaderIsFree(self.given, self.cells, start, Lit(code));
+            self.cells[start + 1] = Lit { code };
+            //@ OrderIsFree(self.given, self.cells, start, start + 2 + watched, start + 2 + found);
+            self.cells.swap(start + 2 + watched, start + 2 + found);
         }
     }
 

@@ -1,0 +1,61 @@
+//! Now and then the variables that are in many short clauses come first, as in Jeroslow and Wang's
+//! rule. That frees a search which has settled on a poor part of the formula.
+
+use crate::cdcl::base::{Keyed, Lit, Numbers, sort};
+use crate::cdcl::solver::Solver;
+use crate::numbers::{add, count, narrow};
+
+/// What a binary clause weighs. Each further literal halves it.
+const FULL_WEIGHT: u32 = 1024;
+
+impl Solver {
+    pub(crate) fn reorder(&mut self) {
+        self.backtrack(0);
+        count(&mut self.statistics.reorderings);
+        let weights = self.literal_weights();
+        let mut entries: Vec<Keyed> = Vec::new();
+        for variable in 0..self.variables.count {
+            if self.is_free(variable) {
+                let item = narrow(variable);
+                entries.push(Keyed {
+                    key: self.queue.link(item).stamp,
+                    item,
+                });
+            }
+        }
+        sort(&mut entries);
+        for entry in &mut entries {
+            let literal = Lit::positive(entry.item as usize);
+            let positive = weights.get(literal.index());
+            let negative = weights.get(literal.negated().index());
+            entry.key = positive
+                .saturating_add(negative)
+                .saturating_add(positive.min(negative));
+        }
+        sort(&mut entries);
+        for entry in &entries {
+            self.queue.bump(entry.item);
+        }
+        self.queue.rewind();
+        add(&mut self.statistics.ticks, self.store.end() as usize / 4);
+        let rounds = self.statistics.reorderings.saturating_add(1);
+        let interval = self.options.reorder_interval.saturating_mul(rounds);
+        self.schedule.reorder = self.conflicts_from_now(interval.max(1));
+    }
+
+    fn literal_weights(&self) -> Numbers {
+        let mut weights = Numbers::new(self.variables.count.saturating_mul(2));
+        let clauses = self.irredundant_clauses();
+        for &clause in &clauses {
+            let literals = self.store.literals(clause);
+            let mut weight = FULL_WEIGHT;
+            for _ in 2..literals.len() {
+                weight /= 2;
+            }
+            for &literal in literals {
+                weights.add(literal.index(), weight);
+            }
+        }
+        weights
+    }
+}

@@ -1,0 +1,41 @@
+//! Now and then focused mode decides at random for a few conflicts, which leads it to other parts of
+//! the formula.
+
+use crate::cdcl::solver::Solver;
+use crate::numbers::{count, narrow, stretched};
+
+/// How many conflicts the first spell lasts.
+const LENGTH: u64 = 10;
+/// How often a variable is drawn, to find a free one.
+const DRAWS: usize = 32;
+
+impl Solver {
+    #[inline(always)]
+    pub(super) fn is_wandering(&self) -> bool {
+        self.statistics.conflicts >= self.schedule.wander && !self.is_stable && self.options.wander
+    }
+
+    /// A free variable, or a number above all variables.
+    pub(super) fn wander(&mut self) -> usize {
+        let conflicts = self.statistics.conflicts;
+        if self.schedule.wander_end <= self.schedule.wander {
+            if self.trail.level() > 0 {
+                return usize::MAX;
+            }
+            count(&mut self.statistics.wanderings);
+            self.schedule.wander_end = conflicts.saturating_add(LENGTH);
+        }
+        if conflicts >= self.schedule.wander_end {
+            let interval = stretched(self.options.wander_interval, self.statistics.wanderings, 1);
+            self.schedule.wander = self.conflicts_from_now(interval.max(1));
+            return usize::MAX;
+        }
+        for _ in 0..DRAWS {
+            let drawn = self.random.below(narrow(self.variables.count));
+            if self.is_free(drawn as usize) {
+                return drawn as usize;
+            }
+        }
+        usize::MAX
+    }
+}
