@@ -20,7 +20,7 @@ macro_rules! options {
 
 options! {
     seed = 0, 0..=u64::MAX, "starts the random choices";
-    lookahead_share = 20, 0..=999, "`auto`: the least thousandths of the work that go to the lookahead; 0 leaves it out";
+    lookahead_share = 50, 0..=999, "`auto`: the least thousandths of the work that go to the lookahead; 0 leaves it out";
     turn_ticks = 200_000, 1..=1_000_000_000_000, "`auto`: the ticks in a turn of clause learning";
     phase = true, 0..=1, "tries true first for a variable that has had no value";
     lucky = true, 0..=1, "first tries deciding all variables the same way";

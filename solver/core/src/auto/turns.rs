@@ -13,7 +13,7 @@ use crate::statistics::Statistics;
 use crate::trusted::{Sink, StopRequest};
 
 /// Each step of the lookahead reads the whole formula, so in a larger one it gets nowhere.
-const MOST_LITERALS: usize = 400_000;
+const MOST_LITERALS: usize = 150_000;
 /// A pass of the lookahead reads about this many literals in the time of one tick.
 const LITERALS_PER_TICK: u64 = 8;
 /// Unless the formula looks random, the lookahead starts after this many of clause learning's turns.

@@ -6,13 +6,19 @@ use crate::cdcl::base::{Bytes, Lists, Lit, Numbers, Random};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Store;
 use crate::cdcl::trail::{NO_CLAUSE, UNSET};
-use crate::numbers::{ENDLESS, add, count, narrow};
+use crate::numbers::{ENDLESS, add, count, narrow, quotient};
 use crate::trusted::StopRequest;
 
 /// The weight of a flip that breaks nothing.
 const FULL_WEIGHT: u32 = 0x40_0000;
 /// Flips that break more clauses than this are all as unlikely.
 const MOST_BREAKS: usize = 23;
+
+/// A walk that has mended one in this many of its broken clauses goes on to `PATIENCE` times its
+/// length, but for no more than `MOST_EXTENSION` times the least effort.
+const PROGRESS: usize = 12;
+const PATIENCE: u64 = 3;
+const MOST_EXTENSION: u64 = 6;
 
 struct Walker {
     /// By literal, 1 if it is true. Literals of variables that are not free are never flipped.
@@ -32,11 +38,13 @@ struct Walker {
 impl Solver {
     pub(super) fn walk(&mut self, stop: &StopRequest) {
         count(&mut self.statistics.walks);
-        let budget = self.effort(self.schedule.walked_at, self.options.walk_effort);
+        let mut budget = self.effort(self.schedule.walked_at, self.options.walk_effort);
+        let most = budget.saturating_add(self.options.least_effort.saturating_mul(MOST_EXTENSION));
         self.schedule.walked_at = self.schedule.search_ticks;
         self.propagate_phases();
         let mut walker = self.walker();
         let mut fewest = walker.broken.len();
+        let mut milestone = fewest;
         let mut flips: Vec<Lit> = Vec::new();
         let mut totals: Vec<u32> = Vec::new();
         for _ in 0..ENDLESS {
@@ -57,6 +65,10 @@ impl Solver {
                     self.phases.saved.set(flipped.variable(), phase_of(flipped));
                 }
                 flips.clear();
+                if fewest < milestone - milestone / PROGRESS {
+                    milestone = fewest;
+                    budget = budget.max(walker.ticks.saturating_mul(PATIENCE).min(most));
+                }
             }
         }
         self.statistics.ticks = self.ticks_from_now(walker.ticks);
@@ -107,22 +119,21 @@ impl Solver {
             }
         }
         let mean_size = total_size / walker.clauses.len().max(1);
-        walker.weigh(if self.statistics.walks & 1 == 1 {
-            base_in_tenths(mean_size)
+        // No one rule suits all formulas, so every other walk takes the powers of two.
+        if self.statistics.walks & 1 == 0 {
+            walker.weigh_exponentially(20);
+        } else if mean_size <= 3 {
+            walker.weigh_polynomially();
         } else {
-            20
-        });
+            walker.weigh_exponentially(base_in_tenths(mean_size));
+        }
         walker
     }
 }
 
 /// probSAT's tuning for random formulas.
 fn base_in_tenths(clause_size: usize) -> u32 {
-    if clause_size <= 2 {
-        23
-    } else if clause_size == 3 {
-        26
-    } else if clause_size == 4 {
+    if clause_size <= 4 {
         32
     } else if clause_size == 5 {
         44
@@ -132,7 +143,17 @@ fn base_in_tenths(clause_size: usize) -> u32 {
 }
 
 impl Walker {
-    fn weigh(&mut self, base: u32) {
+    /// As 1 / (breaks + 6/7) squared.
+    fn weigh_polynomially(&mut self) {
+        for breaks in 0..MOST_BREAKS + 1 {
+            let sevenths = 7 * breaks as u64 + 6;
+            let once = quotient(36 * u64::from(FULL_WEIGHT), sevenths);
+            let twice = quotient(once, sevenths);
+            self.weights.set(breaks, narrow(twice as usize));
+        }
+    }
+
+    fn weigh_exponentially(&mut self, base: u32) {
         let mut weight = FULL_WEIGHT;
         for breaks in 0..MOST_BREAKS + 1 {
             self.weights.set(breaks, weight);
