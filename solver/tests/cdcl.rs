@@ -79,6 +79,8 @@ fn a_switch_turns_its_technique_off() {
         ("minimize", "minimized"),
         ("shrink", "shrunk"),
         ("walk", "walks"),
+        ("reorder", "reorderings"),
+        ("wander", "wanderings"),
         ("congruence", "merged"),
         ("substitute", "substituted"),
         ("failed", "failed-literals"),

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::cli::Flags;
 use super::output::{self, complain};
-use super::{huge_pages, proof_file, signals};
+use super::{memory, proof_file, signals};
 use crate::api::Search;
 use crate::api::statistics::{COLUMNS, counters};
 use crate::{Formula, Outcome, ProofFormat};
@@ -26,9 +26,9 @@ fn answer(flags: &Flags) -> Result<ExitCode, String> {
     if let Some(path) = &flags.proof {
         proof_file::vet(path, flags.formula_file())?;
     }
+    memory::map_large_blocks();
     // The process is about to end, and freeing would only add to its time.
     let formula = &Box::leak(Box::new(flags.read_input()?)).formula;
-    huge_pages::request();
     let started = Instant::now();
     let mut search = Search::new(formula, flags.engine, &options, signals::stop_request());
     if flags.verbose && !flags.quiet {

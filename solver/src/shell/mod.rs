@@ -5,7 +5,7 @@ mod check;
 mod cli;
 mod decode;
 mod explain;
-mod huge_pages;
+mod memory;
 mod output;
 mod preamble;
 mod proof_file;

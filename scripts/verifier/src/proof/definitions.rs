@@ -73,6 +73,7 @@ impl<'a> ProofFile<'a> {
                 });
             }
             let shape = Struct {
+                tracked: Vec::new(),
                 fields,
                 has_invariant: false,
                 is_maintained: false,

@@ -54,7 +54,11 @@ impl Body<'_> {
                     self.call(&work.body, expected, may_change)
                 }
                 // Its argument may still be out of range.
-                (HINT, [items]) => Ok(Some(self.viewed(items, None)?)),
+                (HINT, [items]) if may_change => {
+                    let items = self.viewed(items, None)?;
+                    self.keep(it, items);
+                    Ok(None)
+                }
                 _ => self.invoke(it, &name, &arguments, may_change),
             };
         }

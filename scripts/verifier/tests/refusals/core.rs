@@ -256,3 +256,8 @@ fn promises_that_unproved_code_could_break() {
         ),
     ]);
 }
+
+#[test]
+fn tracking_a_field_that_is_not_there() {
+    ITEM.refuses(&[("§//@ tracks b\nstruct S { a: u8 }", "no field `b`")]);
+}

@@ -13,7 +13,7 @@ const ITEM: Setting = Setting {
 
 const STATEMENT: Setting = Setting {
     path: CORE,
-    text: "use crate::trusted::{Lanes, Scores, Word, vectorised};
+    text: "use crate::trusted::{Lanes, Scores, Word, prefetch, vectorised};
         fn bump(n: &mut usize) -> usize { *n += 1; *n }
         fn same(n: usize) -> usize { n }
         fn attempt(n: usize) -> Result<usize, u8> { Ok(n) }
@@ -135,4 +135,12 @@ fn a_precondition_that_unproved_code_could_break() {
         refusal.contains("lanes.rs:") && refusal.contains("a precondition"),
         "{refusal}"
     );
+}
+
+#[test]
+fn a_hint_that_is_more_than_a_statement() {
+    STATEMENT.refuses(&[
+        ("let y = prefetch(v);", "`()` as a value"),
+        ("prefetch(&v[bump(&mut n)..]);", "inside a larger"),
+    ]);
 }

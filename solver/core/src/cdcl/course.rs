@@ -71,6 +71,9 @@ impl Solver {
         if !self.schedule.has_begun {
             self.schedule.has_begun = true;
             self.try_lucky_phases(stop);
+            if !self.is_complete() {
+                self.queue.grow(self.variables.count);
+            }
             self.postpone_simplifying();
         } else if conflicts >= self.schedule.reduce {
             self.reduce();

@@ -18,12 +18,11 @@ impl Solver {
 
     /// Collects, and makes all watches anew.
     pub(super) fn reconnect(&mut self) {
-        self.watches.remove_from(0);
-        self.watches.resize(self.variables.count);
+        self.watches.free();
         self.tidy_all();
         let first = self.store.first_garbage();
         self.store.compact(first);
-        self.watches.add_from(&self.store, 0);
+        self.watches.add_all(&self.store, self.variables.count);
         add(&mut self.statistics.ticks, self.store.end() as usize / 2);
         self.settle();
     }

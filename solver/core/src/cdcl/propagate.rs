@@ -1,17 +1,17 @@
 //! Unit propagation with two watched literals. Most of the time is spent here.
 
-use super::base::Lit;
+use super::base::{Lit, Span};
 use super::solver::Solver;
 use super::store::Store;
 use super::trail::{FALSE, NO_CLAUSE, TRUE, Trail};
-use super::watches::{Watch, Watches};
-use crate::numbers::add;
+use super::watches::{Move, Watch, Watches};
+use crate::numbers::{add, narrow};
 use crate::trusted::prefetch;
 
-/// Work is counted in ticks, each about one cache line read.
-const WATCHES_PER_TICK: usize = 8;
+/// Work is counted in ticks, each about one cache line read. Some watches lead to a clause.
+const WATCHES_PER_TICK: usize = 4;
 /// To find its watches, and later to analyse and undo it.
-const TICKS_PER_LITERAL: usize = 3;
+const TICKS_PER_LITERAL: usize = 4;
 
 impl Solver {
     /// Gives a clause that has become false, or `NO_CLAUSE`.
@@ -47,86 +47,134 @@ fn propagate(
     ticks: &mut u64,
 ) -> u32 {
     let mut conflict = NO_CLAUSE;
+    let mut moves = std::mem::take(&mut watches.moves);
     //@ decreases usize::MAX - trail.propagated
     while conflict == NO_CLAUSE && trail.propagated < trail.literals.len() {
         let falsified = trail.literals[trail.propagated].negated();
         trail.propagated += 1;
-        let mut list = watches.take(falsified);
-        let length = list.len();
-        let mut kept: usize = 0;
-        let mut next: usize = 0;
-        let mut visits: usize = 0;
-        //@ invariant kept <= next <= length && visits <= next
-        //@ decreases length - next
-        while next < length {
-            let watch = list[next];
-            next += 1;
-            list[kept] = watch;
-            kept += 1;
-            let value = trail.value(watch.blocker);
-            if value == TRUE {
-                continue;
-            }
-            visits += 1;
-            if watch.is_binary() {
-                if value == FALSE {
-                    conflict = watch.clause();
-                    break;
-                }
-                prefetch(watches.of(watch.blocker.negated()));
-                trail.assign(watch.blocker, watch.clause());
-                continue;
-            }
-            let clause = watch.tagged;
-            let literals = store.literals(clause);
-            if literals.len() < 2 {
-                continue;
-            }
-            let own = usize::from(literals[0] != falsified);
-            let other = literals[1 - own];
-            let other_value = trail.value(other);
-            list[kept - 1] = Watch {
-                blocker: other,
-                tagged: clause,
-            };
-            if other_value == TRUE {
-                continue;
-            }
-            let header = store.header(clause);
-            if header.is_garbage {
-                kept -= 1;
-                continue;
-            }
-            let found = find_watch(trail, literals, header.resume as usize);
-            if found < literals.len() {
-                let replacement = literals[found];
-                store.rewatch(clause, own, found);
-                watches.push(
-                    replacement,
-                    Watch {
-                        blocker: other,
-                        tagged: clause,
-                    },
-                );
-                kept -= 1;
-            } else if clause == ignored {
-                continue;
-            } else if other_value == FALSE {
-                conflict = clause;
-                break;
-            } else {
-                prefetch(watches.of(other.negated()));
-                trail.assign(other, clause);
-            }
+        let assigned = trail.literals.len();
+        let span = watches.spans.get(falsified.index());
+        let done = visit(
+            &mut watches.items,
+            span,
+            &mut moves,
+            trail,
+            store,
+            falsified,
+            ignored,
+        );
+        conflict = done.conflict;
+        for position in assigned..trail.literals.len() {
+            prefetch(watches.of(trail.literals[position].negated()));
         }
-        close_gap(&mut list, kept, next);
-        watches.put_back(falsified, list);
+        watches.spans.set_length(
+            falsified.index(),
+            span.length.saturating_sub(narrow(done.dropped)),
+        );
+        for &moved in &moves {
+            watches.push(moved.to, moved.watch);
+        }
+        moves.clear();
+        let read = done.read.saturating_sub(span.start as usize);
         add(
             ticks,
-            visits.saturating_add(TICKS_PER_LITERAL + next / WATCHES_PER_TICK),
+            done.dropped
+                .saturating_add(TICKS_PER_LITERAL + read / WATCHES_PER_TICK),
         );
     }
+    watches.moves = moves;
     conflict
+}
+
+struct Visit {
+    conflict: u32,
+    /// How many watches left the list.
+    dropped: usize,
+    /// Up to which place it was read.
+    read: usize,
+}
+
+/// Goes through the watches of a literal that has become false. On its own it gets more registers.
+#[inline(never)]
+fn visit(
+    items: &mut [Watch],
+    span: Span,
+    moves: &mut Vec<Move>,
+    trail: &mut Trail,
+    store: &mut Store,
+    falsified: Lit,
+    ignored: u32,
+) -> Visit {
+    let end = span.end().min(items.len());
+    let mut next = end.min(span.start as usize);
+    let mut kept = next;
+    let mut conflict = NO_CLAUSE;
+    //@ invariant kept <= next <= end
+    //@ decreases end - next
+    while next < end {
+        let watch = items[next];
+        next += 1;
+        items[kept] = watch;
+        kept += 1;
+        let value = trail.value(watch.blocker);
+        if value == TRUE {
+            continue;
+        }
+        if watch.is_binary() {
+            if value == FALSE {
+                conflict = watch.clause();
+                break;
+            }
+            trail.assign(watch.blocker, watch.clause());
+            continue;
+        }
+        let clause = watch.tagged;
+        let literals = store.literals(clause);
+        if literals.len() < 2 {
+            continue;
+        }
+        let own = usize::from(literals[0] != falsified);
+        let other = literals[1 - own];
+        let other_value = trail.value(other);
+        let renewed = Watch {
+            blocker: other,
+            tagged: clause,
+        };
+        items[kept - 1] = renewed;
+        if other_value == TRUE {
+            continue;
+        }
+        let header = store.header(clause);
+        if header.is_garbage {
+            kept -= 1;
+            continue;
+        }
+        let found = find_watch(trail, literals, header.resume as usize);
+        if found < literals.len() {
+            moves.push(Move {
+                to: literals[found],
+                watch: renewed,
+            });
+            store.rewatch(clause, own, found);
+            kept -= 1;
+        } else if clause == ignored {
+            continue;
+        } else if other_value == FALSE {
+            conflict = clause;
+            break;
+        } else {
+            trail.assign(other, clause);
+        }
+    }
+    let dropped = next - kept;
+    if conflict != NO_CLAUSE {
+        shift_down(items, next, end, dropped);
+    }
+    Visit {
+        conflict,
+        dropped,
+        read: next,
+    }
 }
 
 /// The position of an unwatched literal that is not false, or the length. Going on from where the
@@ -147,15 +195,10 @@ fn find_watch(trail: &Trail, literals: &[Lit], resume: usize) -> usize {
     literals.len()
 }
 
-//@ requires start <= end <= |list|
-#[inline(always)]
-fn close_gap(list: &mut Vec<Watch>, start: usize, end: usize) {
-    let gap = end - start;
-    if gap > 0 {
-        let length = list.len();
-        for position in end..length {
-            list[position - gap] = list[position];
-        }
-        list.truncate(length - gap);
+//@ requires distance <= start && end <= |items|
+#[inline(never)]
+fn shift_down(items: &mut [Watch], start: usize, end: usize, distance: usize) {
+    for position in start..end {
+        items[position - distance] = items[position];
     }
 }

@@ -62,17 +62,17 @@ impl Solver {
 
     /// Adds variables until there are so many.
     pub(super) fn grow(&mut self, variable_count: usize) {
-        let known = self.variables.count;
         let count = variable_count.min(MAX_VARIABLES);
-        if count <= known {
+        if count <= self.variables.count {
             return;
         }
         self.store.grow(count);
         self.trail.grow(count);
-        self.watches.resize(count);
+        self.watches.grow(count);
         self.variables.grow(count);
-        self.queue.grow(count);
-        self.activity.grow(known, count);
+        if self.is_stable {
+            self.activity.grow(count);
+        }
         self.phases.grow(count);
         self.analysis.grow(count);
         self.flags.resize(2 * count);

@@ -25,7 +25,7 @@ pub(crate) struct Trail {
     facts: Vec<Fact>,
     pub(crate) literals: Vec<Lit>,
     /// Where each level above 0 starts, with its decision.
-    starts: Vec<usize>,
+    starts: Vec<u32>,
     /// How many of the literals have been propagated.
     pub(crate) propagated: usize,
 }
@@ -83,7 +83,7 @@ impl Trail {
     #[inline(always)]
     pub(crate) fn end_of(&self, level: u32) -> usize {
         if (level as usize) < self.starts.len() {
-            self.starts[level as usize]
+            self.starts[level as usize] as usize
         } else {
             self.literals.len()
         }
@@ -120,7 +120,7 @@ impl Trail {
     }
 
     pub(crate) fn open_level(&mut self) {
-        self.starts.push(self.literals.len());
+        self.starts.push(narrow(self.literals.len()));
     }
 
     pub(crate) fn decide(&mut self, literal: Lit) {

@@ -1,8 +1,8 @@
 //! For each literal, the clauses to visit when it becomes false.
 
-use super::base::Lit;
+use super::base::{Lit, Span, Spans};
 use super::store::Store;
-use crate::formula::MAX_VARIABLES;
+use crate::numbers::narrow;
 
 /// Is added to the reference of a binary clause, so that propagation need not read the clause.
 const BINARY: u32 = 0x8000_0000;
@@ -27,54 +27,84 @@ impl Watch {
 }
 
 pub(crate) struct Watches {
-    lists: Vec<Vec<Watch>>,
-    empty: Vec<Watch>,
+    /// By literal.
+    pub(crate) spans: Spans,
+    pub(crate) items: Vec<Watch>,
+    /// How many of the items lie where a list once was.
+    abandoned: usize,
+    /// The watches that propagation is about to add.
+    pub(crate) moves: Vec<Move>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Move {
+    pub(crate) to: Lit,
+    pub(crate) watch: Watch,
+}
+
+fn no_watch() -> Watch {
+    Watch {
+        blocker: Lit { code: 0 },
+        tagged: 0,
+    }
 }
 
 impl Watches {
     pub(crate) fn new() -> Watches {
         Watches {
-            lists: Vec::new(),
-            empty: Vec::new(),
+            spans: Spans::new(0),
+            items: Vec::new(),
+            abandoned: 0,
+            moves: Vec::new(),
         }
     }
 
-    /// With 0, it frees all lists.
-    pub(crate) fn resize(&mut self, variable_count: usize) {
-        self.lists
-            .resize(2 * variable_count.min(MAX_VARIABLES), self.empty.to_vec());
+    pub(crate) fn grow(&mut self, variable_count: usize) {
+        self.spans.resize(variable_count.saturating_mul(2));
+    }
+
+    /// Until `add_all`, nothing is watched.
+    pub(crate) fn free(&mut self) {
+        *self = Watches::new();
     }
 
     #[inline(always)]
     pub(crate) fn of(&self, literal: Lit) -> &[Watch] {
-        if literal.index() < self.lists.len() {
-            &self.lists[literal.index()]
+        let span = self.spans.get(literal.index());
+        if span.end() <= self.items.len() {
+            &self.items[span.start as usize..span.end()]
         } else {
-            &self.empty
+            &self.items[0..0]
         }
     }
 
     #[inline(always)]
     pub(crate) fn push(&mut self, literal: Lit, watch: Watch) {
-        if literal.index() < self.lists.len() {
-            self.lists[literal.index()].push(watch);
+        let mut span = self.spans.get(literal.index());
+        if span.length >= span.room {
+            span = self.make_room(literal);
+        }
+        if span.end() < self.items.len() {
+            self.items[span.end()] = watch;
+            self.spans
+                .set_length(literal.index(), span.length.saturating_add(1));
         }
     }
 
-    /// Leaves the list empty, until it is put back.
-    #[inline(always)]
-    pub(crate) fn take(&mut self, literal: Lit) -> Vec<Watch> {
-        if literal.index() >= self.lists.len() {
-            return Vec::new();
+    #[cold]
+    fn make_room(&mut self, literal: Lit) -> Span {
+        let span = self.spans.get(literal.index());
+        let moved = span.moved_to(self.items.len());
+        self.items.resize(moved.end_of_room(), no_watch());
+        for offset in 0..span.length as usize {
+            if span.end().max(moved.end()) <= self.items.len() {
+                self.items[moved.start as usize + offset] =
+                    self.items[span.start as usize + offset];
+            }
         }
-        std::mem::take(&mut self.lists[literal.index()])
-    }
-
-    #[inline(always)]
-    pub(crate) fn put_back(&mut self, literal: Lit, list: Vec<Watch>) {
-        if literal.index() < self.lists.len() {
-            self.lists[literal.index()] = list;
-        }
+        self.abandoned = self.abandoned.saturating_add(span.room as usize);
+        self.spans.set(literal.index(), moved);
+        moved
     }
 
     /// Watches the clause's first two literals.
@@ -102,34 +132,70 @@ impl Watches {
 
     /// Watches all clauses from a reference on, the binary ones first, as they are cheapest to visit.
     pub(crate) fn add_from(&mut self, store: &Store, first: u32) {
-        let clauses = store.live_clauses(first);
-        for &clause in &clauses {
-            if store.size(clause) == 2 {
-                self.add(store, clause);
+        for turn in 0..2usize {
+            let mut clause = first;
+            //@ decreases u32::MAX - clause
+            while clause < store.end() {
+                if (store.size(clause) == 2) == (turn == 0) && !store.header(clause).is_garbage {
+                    self.add(store, clause);
+                }
+                clause = store.after(clause);
             }
         }
-        for &clause in &clauses {
-            if store.size(clause) > 2 {
-                self.add(store, clause);
-            }
+    }
+
+    /// After `free`: watches all clauses, in lists that are just long enough.
+    pub(crate) fn add_all(&mut self, store: &Store, variable_count: usize) {
+        self.grow(variable_count);
+        let mut clause: u32 = 0;
+        //@ decreases u32::MAX - clause
+        while clause < store.end() {
+            self.spans.reserve(store.literal(clause, 0).index());
+            self.spans.reserve(store.literal(clause, 1).index());
+            clause = store.after(clause);
         }
+        let total = self.spans.lay_out();
+        self.items.resize(total as usize, no_watch());
+        self.add_from(store, 0);
     }
 
     /// Forgets all clauses from a reference on.
     pub(crate) fn remove_from(&mut self, first: u32) {
-        for list in &mut self.lists {
-            keep_below(list, first);
+        for index in 0..self.spans.count() {
+            let span = self.spans.get(index);
+            let end = keep_below(&mut self.items, span, first);
+            self.spans
+                .set_length(index, narrow(end.saturating_sub(span.start as usize)));
         }
+        if self.abandoned > self.items.len() / 3 {
+            self.close_holes();
+        }
+    }
+
+    fn close_holes(&mut self) {
+        let mut items: Vec<Watch> = Vec::new();
+        for index in 0..self.spans.count() {
+            let mut span = self.spans.get(index);
+            span.start = narrow(items.len());
+            items.extend_from_slice(self.of(Lit {
+                code: narrow(index),
+            }));
+            items.resize(span.end_of_room(), no_watch());
+            self.spans.set(index, span);
+        }
+        self.items = items;
+        self.abandoned = 0;
     }
 }
 
-fn keep_below(list: &mut Vec<Watch>, first: u32) {
-    let mut kept: usize = 0;
+/// Gives where the list then ends.
+fn keep_below(items: &mut [Watch], span: Span, first: u32) -> usize {
+    let mut kept = span.start as usize;
     //@ invariant kept <= position
-    for position in 0..list.len() {
-        let watch = list[position];
-        list[kept] = watch;
+    for position in span.start as usize..span.end().min(items.len()) {
+        let watch = items[position];
+        items[kept] = watch;
         kept += usize::from(watch.clause() < first);
     }
-    list.truncate(kept);
+    kept
 }

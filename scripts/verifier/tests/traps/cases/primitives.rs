@@ -1,6 +1,6 @@
 //! Operators on primitive types, copies of vectors, and calls inside `vectorised`.
 
-use crate::trusted::{Lanes, Scores, vectorised};
+use crate::trusted::{Lanes, Scores, prefetch, vectorised};
 
 //@ ensures Bit(result, 3, 5) <==> !Bit(a, 3, 5)
 // With `!Bit` as `Bit`: postcondition
@@ -81,4 +81,9 @@ pub fn a_wrapped_call_has_its_precondition(start: u8) {
     let mut n = start.min(8);
     vectorised(|| count_up(&mut n));
     // With `count_up(&mut n));` as `count_up(&mut n)); vectorised(|| count_up(&mut n));`: precondition
+}
+
+pub fn a_hint_has_the_bounds_of_its_argument(v: &[u8]) {
+    prefetch(&v[..v.len().min(1)]);
+    // With `v.len().min(1)` as `1`: upper bound
 }

@@ -2,16 +2,18 @@
 
 mod average;
 mod heap;
+mod lists;
 mod lit;
-
 mod random;
 mod sort;
+mod spans;
 mod tables;
 
 pub(super) use average::Average;
 pub(super) use heap::Heap;
+pub(super) use lists::Lists;
 pub(super) use lit::Lit;
-
 pub(super) use random::Random;
 pub(super) use sort::{Keyed, sort};
-pub(super) use tables::{Bytes, Flags, Lists, Longs, Numbers};
+pub(super) use spans::{Span, Spans};
+pub(super) use tables::{Bytes, Flags, Longs, Numbers};

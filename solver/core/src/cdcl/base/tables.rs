@@ -1,7 +1,8 @@
 //! Tables in which every index is valid: past the end, reading gives zero and writing does nothing.
 //!
 //! That test takes the place of the bounds check, so it is free, and spares the heuristics any proof
-//! about ranges. The subset has no generics, hence a type for each width.
+//! about ranges. The subset has no generics, hence a type for each width. A table is first made by
+//! `vec!`, whose zeros take no memory until they are written.
 
 /// Above every literal and clause number.
 const LONGEST: usize = 0x1_0000_0000;
@@ -18,6 +19,9 @@ impl Bytes {
     }
 
     pub(crate) fn resize(&mut self, length: usize) {
+        if self.items.is_empty() {
+            self.items = vec![0; length.min(LONGEST)];
+        }
         self.items.resize(length.min(LONGEST), 0);
     }
 
@@ -50,6 +54,9 @@ impl Numbers {
     }
 
     pub(crate) fn resize(&mut self, length: usize) {
+        if self.items.is_empty() {
+            self.items = vec![0; length.min(LONGEST)];
+        }
         self.items.resize(length.min(LONGEST), 0);
     }
 
@@ -87,6 +94,9 @@ impl Longs {
     }
 
     pub(crate) fn resize(&mut self, length: usize) {
+        if self.items.is_empty() {
+            self.items = vec![0; length.min(LONGEST)];
+        }
         self.items.resize(length.min(LONGEST), 0);
     }
 
@@ -142,52 +152,5 @@ impl Flags {
             self.is_member.set(index, 0);
         }
         self.members.clear();
-    }
-}
-
-pub(crate) struct Lists {
-    items: Vec<Vec<u32>>,
-    empty: Vec<u32>,
-}
-
-impl Lists {
-    pub(crate) fn new(length: usize) -> Lists {
-        let empty: Vec<u32> = Vec::new();
-        Lists {
-            items: vec![empty.to_vec(); length.min(LONGEST)],
-            empty,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn get(&self, index: usize) -> &[u32] {
-        if index < self.items.len() {
-            &self.items[index]
-        } else {
-            &self.empty
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn push(&mut self, index: usize, value: u32) {
-        if index < self.items.len() {
-            self.items[index].push(value);
-        }
-    }
-
-    /// Leaves the list empty.
-    #[inline(always)]
-    pub(crate) fn take(&mut self, index: usize) -> Vec<u32> {
-        if index >= self.items.len() {
-            return Vec::new();
-        }
-        std::mem::take(&mut self.items[index])
-    }
-
-    #[inline(always)]
-    pub(crate) fn set(&mut self, index: usize, list: Vec<u32>) {
-        if index < self.items.len() {
-            self.items[index] = list;
-        }
     }
 }

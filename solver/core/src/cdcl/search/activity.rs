@@ -17,6 +17,7 @@ const QUARTERS: usize = 1100;
 
 pub(crate) struct Activity {
     pub(crate) heap: Heap,
+    variable_count: usize,
     /// The score of one bump now. It starts far above the variables' numbers, which break ties.
     now: u64,
     /// What adding a smaller activity adds to a score, by the distance of the two scores.
@@ -27,12 +28,16 @@ impl Activity {
     pub(crate) fn new() -> Activity {
         Activity {
             heap: Heap::new(0),
+            variable_count: 0,
             now: 0x1_0000_0000,
             gains: gains(),
         }
     }
 
-    pub(crate) fn grow(&mut self, known: usize, count: usize) {
+    /// Waits for stable mode, which a short search never reaches.
+    pub(crate) fn grow(&mut self, count: usize) {
+        let known = self.variable_count;
+        self.variable_count = count;
         self.heap.resize(count);
         for variable in (known..count).rev() {
             self.heap.set_score(variable, variable as u64);

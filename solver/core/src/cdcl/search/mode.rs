@@ -25,6 +25,7 @@ impl Solver {
                 now.saturating_add(now.saturating_sub(self.schedule.switched_at).max(1));
             self.restarts
                 .note_switch(self.conflicts_from_now(self.options.reluctant_interval));
+            self.activity.grow(self.variables.count);
             for variable in 0..self.variables.count {
                 if self.is_free(variable) {
                     self.activity.heap.push(variable);

@@ -46,7 +46,7 @@ impl Solver {
         let earned = self.effort(self.schedule.eliminated_at, self.options.eliminate_effort);
         let budget = earned.saturating_add(TICKS_PER_CELL * u64::from(self.store.end()));
         self.schedule.eliminated_at = self.schedule.search_ticks;
-        self.watches.resize(0);
+        self.watches.free();
         let mut is_complete = false;
         for _ in 0..ROUNDS {
             if self.must_end(u64::MAX, stop) || is_complete {
@@ -146,10 +146,18 @@ impl Solver {
     }
 
     fn flush(&mut self, occurrences: &mut Occurrences, literal: Lit) {
-        let mut clauses = occurrences.lists.take(literal.index());
-        add(&mut self.statistics.ticks, clauses.len());
-        self.keep_irredundant(&mut clauses);
-        occurrences.lists.set(literal.index(), clauses);
+        let listed = occurrences.of(literal).len();
+        add(&mut self.statistics.ticks, listed / 4);
+        if listed == occurrences.counts.get(literal.index()) as usize {
+            return;
+        }
+        add(&mut self.statistics.ticks, listed);
+        let clauses = occurrences.lists.take(literal.index());
+        for &clause in &clauses {
+            if self.is_irredundant(clause) {
+                occurrences.lists.push(literal.index(), clause);
+            }
+        }
     }
 
     fn enlist(&mut self, round: &mut Round, clause: u32) {

@@ -1,6 +1,6 @@
 //! For each literal, the irredundant clauses that hold it.
 
-use crate::cdcl::base::{Lists, Lit, Numbers};
+use crate::cdcl::base::{Lists, Lit, Numbers, Span, Spans};
 use crate::cdcl::solver::Solver;
 use crate::numbers::add;
 
@@ -29,11 +29,6 @@ impl Occurrences {
 impl Solver {
     pub(crate) fn irredundant_clauses(&self) -> Vec<u32> {
         let mut clauses = self.store.live_clauses(0);
-        self.keep_irredundant(&mut clauses);
-        clauses
-    }
-
-    pub(super) fn keep_irredundant(&self, clauses: &mut Vec<u32>) {
         let mut kept: usize = 0;
         //@ invariant kept <= position
         for position in 0..clauses.len() {
@@ -42,6 +37,7 @@ impl Solver {
             kept += usize::from(self.is_irredundant(clause));
         }
         clauses.truncate(kept);
+        clauses
     }
 
     pub(super) fn occurrence_counts(&self, clauses: &[u32]) -> Numbers {
@@ -58,10 +54,18 @@ impl Solver {
         let literal_count = self.variables.count.saturating_mul(2);
         let clauses = self.irredundant_clauses();
         let counts = self.occurrence_counts(&clauses);
-        let mut lists = Lists::new(literal_count);
+        let mut spans = Spans::new(literal_count);
         for index in 0..literal_count {
-            lists.set(index, Vec::with_capacity(counts.get(index) as usize));
+            spans.set(
+                index,
+                Span {
+                    start: 0,
+                    length: 0,
+                    room: counts.get(index),
+                },
+            );
         }
+        let mut lists = Lists::with_room(spans);
         for &clause in &clauses {
             for &literal in self.store.literals(clause) {
                 lists.push(literal.index(), clause);

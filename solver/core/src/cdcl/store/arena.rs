@@ -93,6 +93,14 @@ impl Store {
         self.literals(clause).len()
     }
 
+    /// The next clause, or the end.
+    #[inline(always)]
+    pub(crate) fn after(&self, clause: u32) -> u32 {
+        clause
+            .saturating_add(narrow(self.size(clause)))
+            .saturating_add(2)
+    }
+
     /// For loops that change the store. Past the end it gives a literal of no variable.
     #[inline(always)]
     pub(crate) fn literal(&self, clause: u32, position: usize) -> Lit {
