@@ -19,21 +19,21 @@ fn a_machine_with_no_solver_and_no_network_gets_a_table_and_plots() {
         .assert()
         .success()
         .stdout(contains("uuf50-generated").and(contains("runs.csv")))
-        .stderr(contains("[1/18]").and(contains("[18/18]")))
+        .stderr(contains("[1/24]").and(contains("[24/24]")))
         .stderr(contains("\x1b").not());
 
     let out = "results/uf20-generated+uuf50-generated";
     assert_eq!(
         lab.column(out, "solver"),
-        ["lookahead", "moms", "minisat"].repeat(6)
+        ["lookahead", "cdcl", "moms", "minisat"].repeat(6)
     );
-    let statuses = [["sat"; 9], ["unsat"; 9]].concat();
+    let statuses = [["sat"; 12], ["unsat"; 12]].concat();
     assert_eq!(lab.column(out, "status"), statuses);
     let instances = lab.column(out, "instance");
     assert!(
         instances
-            .chunks(3)
-            .all(|turns| turns[0] == turns[1] && turns[1] == turns[2])
+            .chunks(4)
+            .all(|turns| turns.iter().all(|it| *it == turns[0]))
     );
     for measure in ["cpu_s", "wall_s", "peak_rss_bytes"] {
         for value in lab.column(out, measure) {
@@ -55,7 +55,7 @@ fn a_machine_with_no_solver_and_no_network_gets_a_table_and_plots() {
     assert_eq!(experiment["limits"]["memory_bytes"], 1_024_000_000);
     assert_eq!(experiment["sets"][0]["origin"], "generated");
     assert_eq!(experiment["sets"][0]["size"], 1000);
-    let minisat = experiment["solvers"][2]["version"].as_str().unwrap();
+    let minisat = experiment["solvers"][3]["version"].as_str().unwrap();
     assert!(minisat.contains("built"), "{minisat}");
     assert!(lab.names_in("tmp").is_empty());
 }

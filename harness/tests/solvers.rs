@@ -32,6 +32,17 @@ grep -q 'p cnf 2 2' "$4" && printf 'SAT\n-1 2 0\n' >"$3""#;
 }
 
 #[test]
+fn an_own_solver_may_be_named_like_a_learning_engine_and_is_not_taken_for_proved() {
+    let lab = lab_with_instance();
+    write_script(&lab.path("mine"), "exit 20");
+    lab.bench("a.cnf --out out --solver cdcl=./mine --solver auto=./mine")
+        .assert()
+        .success();
+    assert_eq!(lab.column("out", "status"), ["unsat"; 2]);
+    assert_eq!(lab.column("out", "check"), ["none"; 2]);
+}
+
+#[test]
 fn a_solver_file_is_read_from_here_or_where_it_is_named() {
     let lab = lab_with_instance();
     fs::write(lab.path("bin/solve.sh"), "exit 10").unwrap();

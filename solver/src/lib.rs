@@ -1,4 +1,4 @@
-//! A DPLL SAT solver.
+//! A SAT solver with clause learning and lookahead, and a checker of certificates.
 //!
 //! ```
 //! use solver::{Answer, Engine, StopRequest, Strictness};

@@ -87,7 +87,7 @@ fn the_paper_engine_makes_the_authors_decisions() {
 
 #[test]
 #[ignore = "needs SATLIB_MIRROR"]
-fn the_lookahead_engine_gives_the_known_answers() {
+fn the_fast_engines_give_the_known_answers() {
     // Each archive, how the names to be run begin, their number, and which are satisfiable.
     type Set = (&'static str, &'static str, usize, fn(&str) -> bool);
     let sets: [Set; 8] = [
@@ -113,8 +113,12 @@ fn the_lookahead_engine_gives_the_known_answers() {
         assert_eq!(texts.len(), count, "{archive}");
         for (name, text) in texts {
             let input = solver::read(&text[..], Strictness::Strict).unwrap();
-            let answer = common::is_satisfiable(&input.formula, Engine::Lookahead);
-            assert_eq!(answer, expected(&name), "{name}");
+            let hard_to_learn = archive.starts_with("RND3SAT") && !name.ends_with("-01.cnf");
+            let engines = [Engine::Lookahead, Engine::Auto, Engine::Cdcl];
+            for &engine in &engines[..if hard_to_learn { 2 } else { 3 }] {
+                let answer = common::is_satisfiable(&input.formula, engine);
+                assert_eq!(answer, expected(&name), "{name}, {engine:?}");
+            }
         }
     }
 }

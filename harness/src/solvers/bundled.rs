@@ -87,7 +87,7 @@ pub fn is_bundled(record: &SolverRecord) -> bool {
         .starts_with(&["harness", FLAG, &record.name].map(String::from))
 }
 
-/// No solver of the user's may have an engine's name.
+/// The name alone does not tell, as a user's solver may be called `cdcl`.
 pub fn is_proved(record: &SolverRecord) -> bool {
     is_bundled(record) && Engine::from_name(&record.name).is_some()
 }

@@ -56,9 +56,11 @@ impl Definition {
             !self.name.is_empty() && !self.name.contains(char::is_control),
             "give it a name of one line, without tabs"
         );
-        // Reports set the paper's figures and claims beside the engines' names.
+        // Reports set the paper's figures and claims beside these names. Users' scripts may have
+        // solvers named like the other engines.
+        let reserved = [Engine::Paper, Engine::Moms, Engine::Lookahead];
         ensure!(
-            Engine::from_name(&self.name).is_none(),
+            reserved.iter().all(|engine| engine.name() != self.name),
             "a built-in engine has that name; choose another"
         );
         // Text that is pasted from a page has them for spaces. A file's name may really have one.

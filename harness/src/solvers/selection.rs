@@ -11,7 +11,7 @@ use super::custom::Definition;
 use super::{MINISAT, Solver, bundled, file, presets};
 
 /// The solvers that run when none is named.
-const DEFAULT: &[&str] = &["lookahead", "moms", MINISAT];
+const DEFAULT: &[&str] = &["lookahead", "cdcl", "moms", MINISAT];
 const DEFAULT_FILE: &str = "solvers.toml";
 
 #[derive(Clone, Debug, Default, clap::Args)]

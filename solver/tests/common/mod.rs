@@ -107,7 +107,10 @@ pub fn satisfies(formula: &Formula, holds: impl Fn(usize, bool) -> bool) -> bool
 
 /// The engine's answer, with its model checked.
 pub fn is_satisfiable(formula: &Formula, engine: Engine) -> bool {
-    match solver::solve(formula, engine, &StopRequest::new()).answer {
+    let outcome = solver::solve(formula, engine, &StopRequest::new());
+    let counted = outcome.statistics;
+    assert_eq!((counted.fallbacks, counted.refusals), (0, 0), "{engine:?}");
+    match outcome.answer {
         Answer::Satisfiable(model) => {
             assert_eq!(model.len(), formula.variable_count());
             assert!(satisfies(formula, |variable, value| model[variable] == value));

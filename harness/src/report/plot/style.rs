@@ -34,7 +34,7 @@ const SHAPES: [Shape; 8] = [
 ];
 
 /// These take the first looks, so they are the same in every experiment.
-const BUNDLED: [&str; 4] = ["moms", "minisat", "paper", "lookahead"];
+const BUNDLED: [&str; 6] = ["moms", "minisat", "paper", "lookahead", "cdcl", "auto"];
 
 /// The colour mixed with white: white at a strength of 0, and itself at 1.
 pub fn paler(RGBColor(red, green, blue): RGBColor, strength: f64) -> RGBColor {

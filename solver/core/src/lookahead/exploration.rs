@@ -97,7 +97,7 @@ impl Exploration {
         for node in &self.stack {
             open = open.saturating_add(node.share);
         }
-        let closed = WHOLE_TREE.saturating_sub(open) / 1024;
+        let closed = quotient(WHOLE_TREE.saturating_sub(open), 1024);
         let ratio = quotient(open, closed);
         quotient(self.passes().saturating_mul(ratio), 1024)
     }
