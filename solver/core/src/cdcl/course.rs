@@ -83,7 +83,9 @@ impl Solver {
             self.restart();
         } else if self.is_stable && conflicts >= self.schedule.rephase {
             self.rephase(stop);
-        } else if self.schedule.search_ticks > self.schedule.simplify {
+        } else if self.schedule.search_ticks > self.schedule.simplify
+            && conflicts > self.schedule.simplified_at
+        {
             self.schedule.probe = conflicts;
             self.schedule.eliminate = conflicts;
             self.schedule.simplify = u64::MAX;

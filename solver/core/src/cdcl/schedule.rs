@@ -19,6 +19,8 @@ pub(crate) struct Schedule {
     pub(crate) wander_end: u64,
     /// In search ticks. Where conflicts come slowly, simplifying does not wait for them.
     pub(crate) simplify: u64,
+    /// The conflicts when that was set. It waits for one more, or it could keep the search from any.
+    pub(crate) simplified_at: u64,
     /// In conflicts while the mode is focused, and in search ticks while it is stable.
     pub(crate) switch: u64,
     /// The work of the search alone, of which each technique gets a share.
@@ -48,6 +50,7 @@ impl Schedule {
             wander: options.wander_interval,
             wander_end: 0,
             simplify: 0,
+            simplified_at: 0,
             switch: options.mode_interval,
             search_ticks: 0,
             switched_at: 0,
@@ -79,6 +82,7 @@ impl Solver {
             .saturating_add(self.options.least_effort / 4)
             .saturating_mul(rounds.saturating_mul(SLOWING).max(1));
         self.schedule.simplify = self.schedule.search_ticks.saturating_add(wait);
+        self.schedule.simplified_at = self.statistics.conflicts;
     }
 
     pub(super) fn ticks_from_now(&self, ticks: u64) -> u64 {
