@@ -115,7 +115,7 @@ fn standard_input_and_statistics() {
 #[test]
 fn bad_arguments_exit_with_1() {
     for (arguments, message) in [
-        (&["--engine", "cdcl"][..], "moms"),
+        (&["--engine", "walksat"][..], "moms"),
         (&["--time-limit", "-1"], "above 0"),
         (&["--time-limit", "nan"], "above 0"),
         (&["no such file"], "no such file: cannot read it"),

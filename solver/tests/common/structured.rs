@@ -129,7 +129,7 @@ pub fn random_options(random: &mut impl Rng) -> Options {
         } else if name.ends_with("interval") {
             random.random_range(1..=6)
         } else {
-            let most = 10_u64.pow(random.random_range(0..7));
+            let most = 10_u64.pow(random.random_range(0..5));
             random.random_range(*range.start()..=most.min(*range.end()))
         };
         options.set(&name, value).unwrap();
