@@ -100,7 +100,7 @@ fn run(options: &Options) -> Result<()> {
         Ok(())
     })?;
     if options.vacuity {
-        let count = vacuity::check(&program, &checker.dafny)?;
+        let count = vacuity::check(&sources, &program, &checker.dafny)?;
         println!("No contract is vacuous: `false` cannot be proved at any of {count} places.");
     }
     Ok(())

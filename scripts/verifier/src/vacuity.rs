@@ -7,16 +7,24 @@ use crate::checker::side_by_side;
 use crate::dafny::Dafny;
 use crate::names::RESULT;
 use crate::program::{Declaration, Kind};
-use crate::{Listing, Origin, Program};
+use crate::{Listing, Origin, Program, Sources};
 
 const PROBE: &str = "if * { assert false; }";
 /// In place of a file's name.
 const PROBES: &str = "probe";
 
 /// Asserts `false` in many places, demands that each assertion fails, and returns their number.
-pub fn check(program: &Program, dafny: &Dafny) -> Result<usize> {
+pub fn check(sources: &Sources, program: &Program, dafny: &Dafny) -> Result<usize> {
     let mut jobs = Vec::new();
     for (name, own) in program.groups() {
+        if name.ends_with(".rs")
+            && sources
+                .files
+                .get(&name)
+                .is_some_and(|text| !has_contract(text))
+        {
+            continue;
+        }
         let mut probes = Probes(Vec::new());
         let own: Vec<_> = own.iter().filter_map(|it| probes.probed(it)).collect();
         jobs.push((program.unit(&name, &own), probes.0));
@@ -42,6 +50,13 @@ pub fn check(program: &Program, dafny: &Dafny) -> Result<usize> {
         );
     }
     Ok(jobs.iter().map(|(_, places)| places.len()).sum())
+}
+
+/// A file without one assumes nothing, and no proof rests on what it does.
+fn has_contract(text: &str) -> bool {
+    ["//@ requires", "//@ ensures", "//@ maintains"]
+        .iter()
+        .any(|it| text.contains(it))
 }
 
 /// Where each probe stands.

@@ -111,10 +111,8 @@ fn vacuity_is_found_in_methods_functions_and_lemmas() {
             "function Defined(x: u8): int requires x > {bound} {{ 0 }}
             lemma Stated(x: u8) requires x > {bound} {{}}"
         );
-        vacuity::check(
-            &Program::of(&sources(&[(CORE, &core), (PROOF, &proof)])).unwrap(),
-            &dafny(),
-        )
+        let sources = sources(&[(CORE, &core), (PROOF, &proof)]);
+        vacuity::check(&sources, &Program::of(&sources).unwrap(), &dafny())
     };
     assert_eq!(check("254").unwrap(), 4);
     let error = check("255").unwrap_err().to_string();
