@@ -1,5 +1,6 @@
 //! Shares the time between clause learning and the lookahead, by the formula's shape and counted work.
 
+mod outlook;
 mod shape;
 mod turns;
 

@@ -1,5 +1,6 @@
 //! The two searches take turns. They share nothing but the formula.
 
+use super::outlook::Outlook;
 use super::shape::{is_uniform, is_unstructured};
 use crate::answer::Answer;
 use crate::cdcl::{Run, Turn};
@@ -19,13 +20,8 @@ const LITERALS_PER_TICK: u64 = 8;
 /// Unless the formula looks random, the lookahead starts after this many of clause learning's turns.
 const HEAD_START: u64 = 16;
 
-/// The lookahead's thousandths of the work if the formula looks random,
+/// The lookahead's thousandths of the work if the formula looks random.
 const RANDOM_SHARE: u64 = 970;
-/// if what is left of its tree seems less than all the work so far,
-const CLOSING_SHARE: u64 = 900;
-/// and if it seems less than `PROMISING_FACTOR` times that.
-const PROMISING_SHARE: u64 = 500;
-const PROMISING_FACTOR: u64 = 4;
 
 /// Pauses for good if the lookahead cannot help. `statistics` gets the lookahead's.
 //@ requires ValidFormula(formula) && learner.solver.store.given == formula.clauses.all
@@ -98,6 +94,7 @@ fn alternate(
 ) -> Turn {
     let options = learner.solver.options;
     let pass_ticks = index.clauses.literals.len() as u64 / LITERALS_PER_TICK + 1;
+    let mut outlook = Outlook::new();
     // The ticks that the lookahead may have used by now.
     let mut allowed = earned(options.turn_ticks, RANDOM_SHARE * u64::from(is_random));
     //@ invariant Exploring(index, exploration) && |exploration.units| == formula.variable_count
@@ -117,13 +114,14 @@ fn alternate(
         };
         let passes_left = exploration.passes_left();
         let left = passes_left.saturating_mul(pass_ticks);
+        outlook.update(used, left);
         let spent = used.saturating_add(learner.solver.statistics.ticks);
         let share = if is_random {
             RANDOM_SHARE
         } else if used == 0 {
             0
         } else {
-            share_by_outlook(left, spent)
+            outlook.share(spent)
         };
         allowed = allowed.saturating_add(earned(
             options.turn_ticks,
@@ -131,16 +129,6 @@ fn alternate(
         ));
     }
     Turn::Paused
-}
-
-fn share_by_outlook(left: u64, spent: u64) -> u64 {
-    if left <= spent {
-        CLOSING_SHARE
-    } else if left / PROMISING_FACTOR <= spent {
-        PROMISING_SHARE
-    } else {
-        0
-    }
 }
 
 /// The ticks that make up so many thousandths of the work, beside a turn of clause learning.
