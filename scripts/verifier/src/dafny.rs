@@ -121,6 +121,8 @@ impl Dafny {
     ) -> Result<Vec<Complaint>> {
         fs::write(folder.join(CONTEXT_FILE), unit.context.to_string())?;
         fs::write(folder.join(FILE), unit.own.to_string())?;
+        let precompiled = std::env::var("DAFNY_PRECOMPILED").map(|it| format!("--aot-path={it}"));
+        let precompiled = precompiled.unwrap_or_default();
         let output = Command::new(&self.program)
             .arg(format!("/z3exe:{}", self.filter.display()))
             .args(FLAGS)
@@ -130,7 +132,10 @@ impl Dafny {
             // Mono's small default nursery makes Dafny spend much of its time collecting garbage.
             .env("MONO_GC_PARAMS", "nursery-size=32m")
             // On a small unit, Mono spends longer compiling Dafny than running it.
-            .env("MONO_ENV_OPTIONS", "--optimize=-inline")
+            .env(
+                "MONO_ENV_OPTIONS",
+                format!("--optimize=-inline {precompiled}").trim_end(),
+            )
             .env("MONO_THREADS_SUSPEND", "preemptive")
             .current_dir(folder)
             .output()

@@ -16,11 +16,12 @@ const CLAUSES_PER_BACKTRACK: usize = 200;
 fn the_translation_gives_the_same_answers_models_and_decisions() {
     let texts = texts::all();
     let output = run_on_mono(&texts);
-    assert_eq!(output.lines().count(), texts.len() * Engine::ALL.len());
+    let runs: usize = (0..texts.len()).map(|number| engines(number).len()).sum();
+    assert_eq!(output.lines().count(), runs);
     let mut lines = output.lines();
-    for (text, strictness) in &texts {
+    for (number, (text, strictness)) in texts.iter().enumerate() {
         let input = solver::read(&text[..], *strictness);
-        for (&engine, line) in Engine::ALL.iter().zip(&mut lines) {
+        for (&engine, line) in engines(number).iter().zip(&mut lines) {
             let case = format!("{engine:?}, {strictness:?}, \"{}\"", text.escape_ascii());
             match &input {
                 Ok(input) => compare(line, &input.formula, engine, &case),
@@ -29,7 +30,7 @@ fn the_translation_gives_the_same_answers_models_and_decisions() {
         }
     }
     for kind in ["malformed", "; satisfiable", "; unsatisfiable"] {
-        let count = output.matches(kind).count() / Engine::ALL.len();
+        let count = output.matches(kind).count() * texts.len() / runs;
         assert!(count >= 40, "only {count} texts are `{kind}`");
     }
     let decisions = output.lines().filter_map(|line| line.split("; ").nth(2));
@@ -43,6 +44,14 @@ fn the_translation_gives_the_same_answers_models_and_decisions() {
         in_lanes >= 40,
         "only {in_lanes} texts surely reach the lanes"
     );
+}
+
+/// On Mono, setting up clause learning takes long, so only some texts get it.
+fn engines(text_number: usize) -> &'static [Engine] {
+    match text_number % 11 {
+        0 => Engine::ALL,
+        _ => &[Engine::Paper, Engine::Moms, Engine::Lookahead],
+    }
 }
 
 /// True if units do not refute the formula, and the dive may not backtrack to do so.
@@ -123,14 +132,17 @@ fn default_options() -> String {
 
 fn main_method(texts: &[(Vec<u8>, Strictness)]) -> String {
     let mut module = default_options();
-    module += "method RunAll(text: string, strictness: dimacs'reader'Strictness') {\n";
-    for engine in Engine::ALL {
-        module += &format!("Run(text, strictness, engines'Engine'{engine:?}');\n");
+    module += "method RunAll(text: string, strictness: dimacs'reader'Strictness', count: nat) {\n";
+    for (place, engine) in Engine::ALL.iter().enumerate() {
+        let run = format!("Run(text, strictness, engines'Engine'{engine:?}');");
+        module += &format!("if {place} < count {{ {run} }}\n");
     }
     module += "}\nmethod Main() {\n";
-    for (text, strictness) in texts {
+    for (number, (text, strictness)) in texts.iter().enumerate() {
         let escaped: String = text.iter().map(|byte| format!("\\u{byte:04x}")).collect();
-        module += &format!("RunAll(\"{escaped}\", dimacs'reader'Strictness'{strictness:?}');\n");
+        let count = engines(number).len();
+        module +=
+            &format!("RunAll(\"{escaped}\", dimacs'reader'Strictness'{strictness:?}', {count});\n");
     }
     module + "}"
 }

@@ -81,13 +81,13 @@ pub fn none_is_not_some() -> bool {
 
 pub fn a_length_in_a_branch_must_fit(lists: &[Vec<u8>], other: usize) -> usize {
     if lists.is_empty() { other } else { lists[0].len().min(9) }
-    // With `.min(9)` as ``: 'usize'
+    // With `.min(9)` as ` + 1`: 'usize'
 }
 
 pub fn a_length_in_a_vector_must_fit(lists: &[Vec<u8>], lengths: &mut Vec<usize>) {
     if !lists.is_empty() {
         lengths.push(lists[0].len().min(9));
-        // With `.min(9)` as ``: 'usize'
+        // With `.min(9)` as ` + 1`: 'usize'
     }
 }
 
