@@ -33,7 +33,7 @@ pub(crate) fn log10_in_hundredths(number: u64) -> u64 {
     let mut rest = number.max(1).saturating_mul(256);
     let mut halvings: u64 = 0;
     //@ invariant halvings <= turn && rest >= 256
-    for turn in 0..ENDLESS.min(64) {
+    for turn in 0..64u64 {
         if rest < 512 {
             break;
         }

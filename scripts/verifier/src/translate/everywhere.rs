@@ -22,7 +22,18 @@ pub fn derived(attribute: &Attribute) -> Checked<Vec<String>> {
     Ok(names.iter().map(ToString::to_string).collect())
 }
 
+/// One of rustc's own lints could be `unsafe_code`.
+fn allows_only_clippy(attribute: &Attribute) -> bool {
+    let lints = attribute.parse_args_with(Punctuated::<syn::Path, Token![,]>::parse_terminated);
+    let is_clippys =
+        |lint: &syn::Path| lint.segments.len() == 2 && lint.segments[0].ident == "clippy";
+    attribute.path().is_ident("allow") && lints.is_ok_and(|it| it.iter().all(is_clippys))
+}
+
 fn check_attribute(attribute: &Attribute) -> Checked<()> {
+    if allows_only_clippy(attribute) {
+        return Ok(());
+    }
     let name = attribute.path().get_ident().map(ToString::to_string);
     let harmless = "cold default deny derive doc forbid inline must_use non_exhaustive";
     let is_structural = |name: &String| is_listed(name, "Clone Copy Debug Default Eq PartialEq");

@@ -23,6 +23,10 @@ fn macros() {
 fn attributes() {
     ITEM.refuses(&[
         ("#[cfg(test)] fn f() {}", "this attribute"),
+        (
+            "#[allow(clippy::all, unsafe_code)] fn f() {}",
+            "this attribute",
+        ),
         ("#[cfg_attr(test, inline)] fn f() {}", "this attribute"),
         ("#[path = \"other.rs\"] mod inner;", "this attribute"),
         ("#[derive(PartialOrd)] struct S { a: u8 }", "this attribute"),
