@@ -4,7 +4,7 @@
 use crate::cdcl::solver::Solver;
 use crate::numbers::{count, narrow, stretched};
 
-/// How many conflicts the first spell lasts.
+/// How many conflicts a spell lasts.
 const LENGTH: u64 = 10;
 /// How often a variable is drawn, to find a free one.
 const DRAWS: usize = 32;

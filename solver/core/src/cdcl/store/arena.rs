@@ -124,7 +124,12 @@ impl Store {
 
     #[inline(always)]
     pub(crate) fn set_header(&mut self, clause: u32, header: Header) {
-        self.write_header(clause, header.packed());
+        let start = clause as usize;
+        if is_clause(&self.cells, start) {
+            let code = header.packed();
+            //@ HeaderIsFree(self.given, self.cells, start, Lit(code));
+            self.cells[start + 1] = Lit { code };
+        }
     }
 
     /// Swaps a watched literal with the one that was found for it, and notes where that was.
@@ -138,16 +143,6 @@ impl Store {
             self.cells[start + 1] = Lit { code };
             //@ OrderIsFree(self.given, self.cells, start, start + 2 + watched, start + 2 + found);
             self.cells.swap(start + 2 + watched, start + 2 + found);
-        }
-    }
-
-    //@ requires word < HEAD
-    #[inline(always)]
-    fn write_header(&mut self, clause: u32, word: u32) {
-        let start = clause as usize;
-        if is_clause(&self.cells, start) {
-            //@ HeaderIsFree(self.given, self.cells, start, Lit(word));
-            self.cells[start + 1] = Lit { code: word };
         }
     }
 
