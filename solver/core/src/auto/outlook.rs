@@ -15,6 +15,8 @@ pub(super) struct Outlook {
     used_before: u64,
     left_before: u64,
     is_shrinking: bool,
+    /// The guess grows with the work, so the end is not as near as it seems.
+    is_receding: bool,
 }
 
 impl Outlook {
@@ -24,6 +26,7 @@ impl Outlook {
             used_before: 0,
             left_before: 0,
             is_shrinking: false,
+            is_receding: false,
         }
     }
 
@@ -31,6 +34,7 @@ impl Outlook {
         self.left = left;
         if used.saturating_sub(self.used_before) > self.used_before {
             self.is_shrinking = left.saturating_mul(SHRINKING_FACTOR) < self.left_before;
+            self.is_receding = self.left_before > 0 && left / 3 > self.left_before / 2;
             self.used_before = used;
             self.left_before = left;
         }
@@ -38,7 +42,9 @@ impl Outlook {
 
     /// `spent` is the work of both searches.
     pub(super) fn share(&self, spent: u64) -> u64 {
-        if self.left <= spent {
+        if self.is_receding && self.left > self.left_before / 2 {
+            0
+        } else if self.left <= spent {
             CLOSING_SHARE
         } else if self.is_shrinking || self.left <= spent.saturating_mul(PROMISING_FACTOR) {
             PROMISING_SHARE
