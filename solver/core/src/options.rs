@@ -16,6 +16,8 @@ pub struct Options {
     pub reduce_interval: u64,
     pub minimize: bool,
     pub shrink: bool,
+    pub strengthen: bool,
+    pub supersede: bool,
     pub bump_reasons: bool,
     pub target: bool,
     pub rephase_interval: u64,

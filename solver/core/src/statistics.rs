@@ -30,6 +30,8 @@ pub struct Statistics {
     // How many literals, clauses or variables each has dealt with.
     pub minimized: u64,
     pub shrunk: u64,
+    pub shortened_reasons: u64,
+    pub superseded: u64,
     pub forgotten: u64,
     pub merged: u64,
     pub substituted: u64,
@@ -61,6 +63,8 @@ impl Statistics {
             lucky: 0,
             minimized: 0,
             shrunk: 0,
+            shortened_reasons: 0,
+            superseded: 0,
             forgotten: 0,
             merged: 0,
             substituted: 0,

@@ -33,7 +33,9 @@ options! {
     reduce_interval = 1000, 1..=1_000_000_000, "conflicts before learned clauses are first reduced";
     minimize = true, 0..=1, "minimises learned clauses";
     shrink = true, 0..=1, "shrinks them too";
-    bump_reasons = true, 0..=1, "bumps the reasons of a learned clause's literals in stable mode";
+    strengthen = true, 0..=1, "shortens a reason that a resolvent subsumes on the way";
+    supersede = true, 0..=1, "forgets the last learned clauses if a new one subsumes them";
+    bump_reasons = true, 0..=1, "bumps the reasons of a learned clause's literals";
     target = true, 0..=1, "follows the longest consistent trail in stable mode";
     rephase_interval = 1000, 1..=1_000_000_000, "conflicts before the phases are first reset";
     walk = true, 0..=1, "looks for phases by local search";

@@ -33,6 +33,8 @@ pub fn counters(statistics: &Statistics) -> Vec<(&'static str, u64)> {
         ("lucky", statistics.lucky),
         ("minimized", statistics.minimized),
         ("shrunk", statistics.shrunk),
+        ("shortened-reasons", statistics.shortened_reasons),
+        ("superseded", statistics.superseded),
         ("forgotten", statistics.forgotten),
         ("merged", statistics.merged),
         ("substituted", statistics.substituted),

@@ -20,6 +20,8 @@ pub(crate) struct Analysis {
     /// The literals of one level that shrinking would resolve away.
     pub(super) block: Vec<Lit>,
     pub(super) bumped: Vec<Keyed>,
+    /// The last few learned clauses, newest first.
+    pub(crate) recent: Vec<u32>,
 }
 
 impl Analysis {
@@ -32,6 +34,7 @@ impl Analysis {
             frames: Vec::new(),
             block: Vec::new(),
             bumped: Vec::new(),
+            recent: Vec::new(),
         }
     }
 
@@ -67,8 +70,9 @@ impl Analysis {
 }
 
 impl Solver {
-    /// Leaves the store with a resolvent that has one literal on the current level.
-    pub(crate) fn resolve_to_first_uip(&mut self, conflict: u32) {
+    /// Leaves the store with a resolvent that has one literal on the current level, and gives
+    /// `NO_CLAUSE`. Or, if asked to, stops at a resolvent that subsumes a reason, and gives that.
+    pub(crate) fn resolve_to_first_uip(&mut self, conflict: u32, seeks_subsumed: bool) -> u32 {
         self.store.begin(conflict, &self.trail);
         self.note_use(conflict);
         let mut open = self.sort_out_seen(0);
@@ -86,7 +90,13 @@ impl Solver {
             self.note_use(reason);
             let opened = self.sort_out_seen(known);
             open = (open - 1).saturating_add(opened);
+            let size = open.saturating_add(self.analysis.lower.len());
+            let is_subsumed = self.is_subsumed_by_resolvent(reason, size);
+            if seeks_subsumed && is_subsumed {
+                return reason;
+            }
         }
+        NO_CLAUSE
     }
 
     /// Of the literals that were seen from `start` on, counts those on the current level, and takes

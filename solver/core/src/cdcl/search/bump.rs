@@ -17,15 +17,15 @@ impl Solver {
         for next in 0..self.store.seen.len() {
             let literal = self.store.seen[next];
             if next < analyzed || self.store.role(literal) == Role::Open {
-                self.list_for_bump(literal);
+                self.analysis.bumped.push(self.bump_entry(literal));
             }
         }
+        if self.options.bump_reasons
+            && self.restarts.decision_rate.rounded_down() < MOST_DECISION_RATE
+        {
+            self.list_reason_side();
+        }
         if self.is_stable {
-            if self.options.bump_reasons
-                && self.restarts.decision_rate.rounded_down() < MOST_DECISION_RATE
-            {
-                self.list_reason_side();
-            }
             for entry in &self.analysis.bumped {
                 self.activity.bump(entry.item as usize);
             }
@@ -40,14 +40,14 @@ impl Solver {
     }
 
     #[inline(always)]
-    fn list_for_bump(&mut self, literal: Lit) {
+    fn bump_entry(&self, literal: Lit) -> Keyed {
         let item = narrow(literal.variable());
         let key: u32 = if self.is_stable {
             0
         } else {
             self.queue.link(item).stamp
         };
-        self.analysis.bumped.push(Keyed { key, item });
+        Keyed { key, item }
     }
 
     /// Adds the variables in the reasons of the learned clause's literals, as in MapleSAT.
@@ -63,10 +63,8 @@ impl Solver {
             for &other in self.store.literals(self.trail.fact(literal).reason) {
                 if !self.flags.has(other.variable()) && self.store.role(other) != Role::Fixed {
                     self.flags.insert(other.variable());
-                    self.analysis.bumped.push(Keyed {
-                        key: 0,
-                        item: narrow(other.variable()),
-                    });
+                    let entry = self.bump_entry(other);
+                    self.analysis.bumped.push(entry);
                 }
             }
             if self.analysis.bumped.len() / MOST_REASON_GROWTH > own {

@@ -2,12 +2,25 @@
 
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::{Conclusion, Header};
-use crate::numbers::{count, narrow};
+use crate::cdcl::trail::{FALSE, NO_CLAUSE};
+use crate::numbers::{ENDLESS, count, narrow};
 
 impl Solver {
     pub(crate) fn learn_from(&mut self, conflict: u32) {
         count(&mut self.statistics.conflicts);
-        self.resolve_to_first_uip(conflict);
+        let mut subsumed = self.resolve_to_first_uip(conflict, self.options.strengthen);
+        let mut first = conflict;
+        for _ in 0..ENDLESS {
+            if subsumed == NO_CLAUSE {
+                break;
+            }
+            let shorter = self.shorten_reason(subsumed, first);
+            if shorter == NO_CLAUSE {
+                return;
+            }
+            first = shorter;
+            subsumed = self.resolve_to_first_uip(shorter, true);
+        }
         let analyzed = self.store.seen.len();
         self.shorten_resolvent();
         let glue = narrow(self.analysis.levels.len());
@@ -21,7 +34,10 @@ impl Solver {
         }
         let conclusion = self.store.conclude(Header::learned(glue));
         match conclusion {
-            Conclusion::Clause(clause) => self.backjump(clause),
+            Conclusion::Clause(clause) => {
+                self.backjump(clause);
+                self.supersede_recent(clause);
+            }
             Conclusion::Unit(unit) => {
                 self.backtrack(0);
                 self.assign_unit(unit);
@@ -31,7 +47,7 @@ impl Solver {
         }
     }
 
-    fn backjump(&mut self, clause: u32) {
+    pub(super) fn backjump(&mut self, clause: u32) {
         let highest = self.move_latest_to(clause, 0);
         let second = self.move_latest_to(clause, 1);
         self.watches.add(&self.store, clause);
@@ -43,13 +59,19 @@ impl Solver {
         }
     }
 
-    /// Of the literals from `place` on, puts one of the highest level there, and gives that level.
-    fn move_latest_to(&mut self, clause: u32, place: usize) -> u32 {
+    /// Of the literals from `place` on, puts one of the highest level there, and gives that level. One
+    /// that is not false lies above all levels.
+    pub(crate) fn move_latest_to(&mut self, clause: u32, place: usize) -> u32 {
         let literals = self.store.literals(clause);
         let mut best = place;
         let mut highest: u32 = 0;
         for position in place..literals.len() {
-            let level = self.trail.fact(literals[position]).level;
+            let literal = literals[position];
+            let level = if self.trail.value(literal) == FALSE {
+                self.trail.fact(literal).level
+            } else {
+                u32::MAX
+            };
             if level > highest {
                 highest = level;
                 best = position;

@@ -15,6 +15,8 @@ mod reorder;
 mod rephase;
 mod restart;
 mod shrink;
+mod strengthen;
+mod supersede;
 mod tiers;
 mod walk;
 mod wander;

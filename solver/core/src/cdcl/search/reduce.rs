@@ -39,7 +39,7 @@ impl Solver {
 
     /// Gives the learned clauses that their tier does not protect, keyed by glue and then size.
     fn age_clauses(&mut self) -> Vec<Keyed> {
-        let limits = self.tiers.limits(self.is_stable);
+        let limits = self.tiers.limits();
         let mut candidates: Vec<Keyed> = Vec::new();
         let clauses = self.store.live_clauses(0);
         // Newest first, so that of equal clauses the older ones go.

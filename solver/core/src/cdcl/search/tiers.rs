@@ -3,7 +3,6 @@
 use crate::cdcl::base::{Longs, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Header;
-use crate::numbers::count;
 
 /// Higher glue is counted as this, less one.
 const GLUES: usize = 128;
@@ -19,7 +18,7 @@ pub(crate) struct Limits {
 }
 
 pub(crate) struct Tiers {
-    /// By glue, in focused mode and then in stable mode.
+    /// By glue. Only focused mode counts, as stable mode's limits would keep too few of its clauses.
     uses: Longs,
     /// By level, the last count of glue in which it was met.
     stamps: Numbers,
@@ -29,29 +28,28 @@ pub(crate) struct Tiers {
 impl Tiers {
     pub(crate) fn new() -> Tiers {
         Tiers {
-            uses: Longs::new(2 * GLUES),
+            uses: Longs::new(GLUES),
             stamps: Numbers::new(LEVEL_SLOTS),
             stamp: 0,
         }
     }
 
-    pub(crate) fn limits(&self, is_stable: bool) -> Limits {
-        let first = self.glue_with_share(is_stable, FIRST_SHARE).max(1);
+    pub(crate) fn limits(&self) -> Limits {
+        let first = self.glue_with_share(FIRST_SHARE).max(1);
         Limits {
             first,
-            second: self.glue_with_share(is_stable, SECOND_SHARE).max(first),
+            second: self.glue_with_share(SECOND_SHARE).max(first),
         }
     }
 
-    fn glue_with_share(&self, is_stable: bool, percent: u64) -> u32 {
-        let start = usize::from(is_stable) * GLUES;
+    fn glue_with_share(&self, percent: u64) -> u32 {
         let mut total: u64 = 0;
         for glue in 0..GLUES {
-            total = total.saturating_add(self.uses.get(start + glue));
+            total = total.saturating_add(self.uses.get(glue));
         }
         let mut wanted = total.saturating_mul(percent) / 100;
         for glue in 0..GLUES {
-            wanted = wanted.saturating_sub(self.uses.get(start + glue));
+            wanted = wanted.saturating_sub(self.uses.get(glue));
             if wanted == 0 {
                 return glue as u32;
             }
@@ -77,10 +75,12 @@ impl Solver {
         fresh.is_pending = header.is_pending;
         fresh.resume = header.resume;
         self.store.set_header(clause, fresh);
-        let slot = usize::from(self.is_stable) * GLUES + (glue as usize).min(GLUES - 1);
-        let mut uses = self.tiers.uses.get(slot);
-        count(&mut uses);
-        self.tiers.uses.set(slot, uses);
+        if !self.is_stable || !self.options.focused {
+            let slot = (glue as usize).min(GLUES - 1);
+            self.tiers
+                .uses
+                .set(slot, self.tiers.uses.get(slot).saturating_add(1));
+        }
     }
 
     #[inline(always)]

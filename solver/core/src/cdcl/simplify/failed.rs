@@ -46,7 +46,7 @@ impl Solver {
             return;
         }
         count(&mut self.statistics.failed_literals);
-        self.resolve_to_first_uip(conflict);
+        self.resolve_to_first_uip(conflict, false);
         self.analysis.clear();
         let clause = self.keep(Header::learned(1));
         self.watches.add(&self.store, clause);

@@ -44,7 +44,7 @@ impl Solver {
     /// The group's clauses that have not had their turn, or all once each has. Far more than the
     /// budget can serve would only cost sorting.
     fn vivification_candidates(&mut self, group: usize, budget: u64) -> Vec<u32> {
-        let limits = self.tiers.limits(false);
+        let limits = self.tiers.limits();
         let mut members: Vec<u32> = Vec::new();
         let mut pending: Vec<u32> = Vec::new();
         let clauses = self.store.live_clauses(0);
