@@ -63,7 +63,7 @@ fn run_learning(
     if let Turn::Paused = turn {
         turn = learner.advance(formula, u64::MAX, stop, sink);
     }
-    *statistics = learner.statistics();
+    *statistics = learner.solver.statistics();
     statistics.add(&beside);
     turn
 }

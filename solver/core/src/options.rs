@@ -43,4 +43,6 @@ pub struct Options {
     pub subsume: bool,
     pub simplify_ticks: u64,
     pub least_effort: u64,
+    pub repair: bool,
+    pub repair_conflicts: u64,
 }

@@ -32,6 +32,6 @@ pub fn solve(
         return outcome;
     };
     let whole = renaming.restored(model, formula.variable_count);
-    //@ MatchingModelsAgree(renaming, formula.clauses.all, whole, model);
+    //@ MatchingModelsAgree(renaming.formula.clauses.all, formula.clauses.all, renaming.names, whole, model);
     Outcome::new(Answer::Satisfiable(whole), outcome.statistics)
 }

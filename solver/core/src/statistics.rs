@@ -40,6 +40,9 @@ pub struct Statistics {
     pub subsumed: u64,
     pub strengthened: u64,
     pub eliminated: u64,
+    pub restored: u64,
+    /// How many calls of a session were answered by mending the last model.
+    pub repairs: u64,
 }
 
 impl Statistics {
@@ -73,6 +76,8 @@ impl Statistics {
             subsumed: 0,
             strengthened: 0,
             eliminated: 0,
+            restored: 0,
+            repairs: 0,
         }
     }
 

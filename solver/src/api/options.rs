@@ -60,6 +60,8 @@ options! {
     subsume = true, 0..=1, "subsumes and strengthens clauses before elimination";
     simplify_ticks = 3, 0..=1_000_000_000, "ticks of search for each word of the formula, after which it is simplified however few the conflicts";
     least_effort = 10000000, 0..=1_000_000_000_000, "the ticks of search that each share is at least taken of";
+    repair = true, 0..=1, "`Solver`: first tries to mend the last model";
+    repair_conflicts = 4, 0..=1_000_000_000, "the conflicts after which that is given up";
 }
 
 /// The seed, and the switches and parameters that `solver --list-options` describes.

@@ -43,5 +43,7 @@ pub fn counters(statistics: &Statistics) -> Vec<(&'static str, u64)> {
         ("subsumed", statistics.subsumed),
         ("strengthened", statistics.strengthened),
         ("eliminated", statistics.eliminated),
+        ("restored", statistics.restored),
+        ("repairs", statistics.repairs),
     ]
 }

@@ -9,18 +9,20 @@ use crate::trusted::StopRequest;
 const FULL_JOURNAL: usize = 30_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Progress {
+pub(crate) enum Progress {
     Paused,
     /// Every variable that is not removed has a value.
     Assigned,
     Refuted,
+    /// The assumptions cannot all hold.
+    Contradicted,
     Failed,
 }
 
 impl Solver {
     /// Searches until about `limit` ticks have been counted.
     //@ ensures result == Progress::Refuted ==> self.store.is_refuted
-    pub(super) fn search(&mut self, limit: u64, stop: &StopRequest) -> Progress {
+    pub(crate) fn search(&mut self, limit: u64, stop: &StopRequest) -> Progress {
         for _ in 0..ENDLESS {
             if self.store.is_refuted {
                 return Progress::Refuted;
@@ -28,7 +30,14 @@ impl Solver {
             if self.has_failed {
                 break;
             }
+            if self.assumptions.are_refuted {
+                return Progress::Contradicted;
+            }
             if self.propagate_and_learn() {
+                continue;
+            }
+            if self.trail.level() < self.assumptions.level() {
+                self.assume();
                 continue;
             }
             if self.is_complete() {
@@ -44,13 +53,15 @@ impl Solver {
 
     /// True if there was a conflict.
     #[inline(always)]
-    fn propagate_and_learn(&mut self) -> bool {
+    pub(super) fn propagate_and_learn(&mut self) -> bool {
         let before = self.statistics.ticks;
         let conflict = self.propagate();
         let spent = self.statistics.ticks.saturating_sub(before);
         self.schedule.search_ticks = self.schedule.search_ticks.saturating_add(spent);
         if self.trail.level() == 0 {
             self.fix_units(conflict);
+        } else if conflict != NO_CLAUSE && self.trail.level() == self.assumptions.level() {
+            self.refute_assumptions(conflict);
         } else if conflict != NO_CLAUSE {
             self.learn_from(conflict);
         }

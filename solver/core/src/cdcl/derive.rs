@@ -65,6 +65,11 @@ impl Solver {
     /// many literals remain.
     pub(super) fn resolve_to_decisions(&mut self, clause: u32) -> usize {
         self.store.begin(clause, &self.trail);
+        self.resolve_implied()
+    }
+
+    /// Likewise for a derivation that has begun.
+    pub(super) fn resolve_implied(&mut self) -> usize {
         let mut remaining: usize = 0;
         //@ invariant remaining <= next
         for next in 0..ENDLESS as usize {

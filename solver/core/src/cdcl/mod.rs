@@ -6,13 +6,16 @@
 // The proved subset has no `skip`, `take` or `mem::swap`.
 #![allow(clippy::needless_range_loop, clippy::manual_swap)]
 
+mod assume;
 mod base;
+mod calls;
 mod course;
 mod derive;
 mod garbage;
 mod load;
 mod model;
 mod propagate;
+mod restore;
 mod run;
 mod schedule;
 mod search;
@@ -23,4 +26,6 @@ mod trail;
 mod variables;
 mod watches;
 
+pub(crate) use course::Progress;
 pub(crate) use run::{Run, Turn};
+pub(crate) use solver::Solver;

@@ -7,7 +7,6 @@ use crate::answer::Answer;
 use crate::formula::Formula;
 use crate::numbers::ENDLESS;
 use crate::options::Options;
-use crate::statistics::Statistics;
 use crate::trusted::{Sink, StopRequest};
 
 /// How many clauses are taken in between two looks at the stop request.
@@ -44,12 +43,6 @@ impl Run {
         }
     }
 
-    pub(crate) fn statistics(&self) -> Statistics {
-        let mut statistics = self.solver.statistics;
-        statistics.refusals = self.solver.store.refusals;
-        statistics
-    }
-
     /// Goes on for about so many ticks.
     //@ requires ValidFormula(formula) && self.solver.store.given == formula.clauses.all
     //@ ensures IsTrueTurn(result, formula, stop)
@@ -84,6 +77,7 @@ impl Run {
                     }
                     break;
                 }
+                Progress::Contradicted => break,
                 Progress::Failed => break,
                 Progress::Paused => {
                     if self.solver.statistics.ticks > limit {

@@ -23,6 +23,8 @@ pub(crate) struct Schedule {
     pub(crate) simplified_at: u64,
     /// In conflicts while the mode is focused, and in search ticks while it is stable.
     pub(crate) switch: u64,
+    /// How often the mode had switched when the current call began.
+    pub(crate) earlier_switches: u64,
     /// The work of the search alone, of which each technique gets a share.
     pub(crate) search_ticks: u64,
     /// What that was when each last ran.
@@ -52,6 +54,7 @@ impl Schedule {
             simplify: 0,
             simplified_at: 0,
             switch: options.mode_interval,
+            earlier_switches: 0,
             search_ticks: 0,
             switched_at: 0,
             walked_at: 0,

@@ -1,5 +1,6 @@
 //! The engine's state. Each technique adds its methods in a file of its own.
 
+use super::assume::Assumptions;
 use super::base::{Flags, Random};
 use super::schedule::Schedule;
 use super::search::{Activity, Analysis, Phases, Queue, Restarts, Tiers};
@@ -19,6 +20,7 @@ pub(crate) struct Solver {
     pub(super) trail: Trail,
     pub(super) watches: Watches,
     pub(super) variables: Variables,
+    pub(super) assumptions: Assumptions,
     pub(super) queue: Queue,
     pub(super) activity: Activity,
     pub(super) phases: Phases,
@@ -46,6 +48,7 @@ impl Solver {
             trail: Trail::new(),
             watches: Watches::new(),
             variables: Variables::new(),
+            assumptions: Assumptions::new(),
             queue: Queue::new(),
             activity: Activity::new(),
             phases: Phases::new(),
@@ -82,5 +85,16 @@ impl Solver {
     #[inline(always)]
     pub(super) fn is_free(&self, variable: usize) -> bool {
         self.trail.is_unset(variable) && !self.variables.is_removed(variable)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_removable(&self, variable: usize) -> bool {
+        self.is_free(variable) && !self.variables.is_protected(variable)
+    }
+
+    pub(crate) fn statistics(&self) -> Statistics {
+        let mut statistics = self.statistics;
+        statistics.refusals = self.store.refusals;
+        statistics
     }
 }

@@ -1,12 +1,19 @@
 //! Which variables are still in the formula, and whose clauses have changed.
 
-use super::base::{Bytes, Lit};
+use super::base::{Bytes, Lit, Numbers};
+use crate::numbers::narrow;
 
 pub(crate) struct Variables {
     pub(crate) count: usize,
     /// Eliminated or substituted.
     removed: Bytes,
     pub(crate) removed_count: usize,
+    /// In order, with any that have come back.
+    pub(crate) removals: Vec<u32>,
+    /// Where a removed variable's clauses start among the retired ones.
+    retired_from: Numbers,
+    /// A caller has needed it, and is likely to again, so it is not removed.
+    protected: Bytes,
     /// How many literals of the trail are fixed in the store.
     pub(crate) fixed_count: usize,
     /// Whether some clause may hold a fixed or removed variable.
@@ -23,6 +30,9 @@ impl Variables {
             count: 0,
             removed: Bytes::new(0),
             removed_count: 0,
+            removals: Vec::new(),
+            retired_from: Numbers::new(0),
+            protected: Bytes::new(0),
             fixed_count: 0,
             is_stale: false,
             is_tried: Bytes::new(0),
@@ -33,6 +43,8 @@ impl Variables {
     pub(crate) fn grow(&mut self, count: usize) {
         self.count = count;
         self.removed.resize(count);
+        self.retired_from.resize(count);
+        self.protected.resize(count);
         self.is_tried.resize(count);
         self.is_compared.resize(count);
     }
@@ -42,10 +54,32 @@ impl Variables {
         self.removed.get(variable) != 0
     }
 
-    pub(crate) fn remove(&mut self, variable: usize) {
+    /// Its clauses are to be retired next, from this place on, those with its positive literal first.
+    pub(crate) fn remove(&mut self, variable: usize, retired_from: usize) {
+        self.retired_from.set(variable, narrow(retired_from));
+        self.removals.push(narrow(variable));
         self.removed.set(variable, 1);
         self.removed_count = self.removed_count.saturating_add(1);
         self.is_stale = true;
+    }
+
+    pub(crate) fn retired_from(&self, variable: usize) -> usize {
+        self.retired_from.get(variable) as usize
+    }
+
+    pub(crate) fn readmit(&mut self, variable: usize) {
+        self.removed.set(variable, 0);
+        self.removed_count = self.removed_count.saturating_sub(1);
+        self.protect(variable);
+    }
+
+    pub(crate) fn protect(&mut self, variable: usize) {
+        self.protected.set(variable, 1);
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_protected(&self, variable: usize) -> bool {
+        self.protected.get(variable) != 0
     }
 
     pub(crate) fn active_count(&self) -> usize {

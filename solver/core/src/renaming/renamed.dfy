@@ -40,13 +40,14 @@ lemma RenamedAreBelow(clauses: seq<seq<Literal>>, given: seq<seq<Literal>>, name
   ensures VariablesBelow(clauses, |names|)
 {}
 
-lemma MatchingModelsAgree(renaming: Renaming, given: seq<seq<Literal>>, whole: seq<bool>, model: seq<bool>)
-  requires AreRenamed(renaming.formula.clauses.all, given, renaming.names) && Matches(whole, model, renaming.names)
-  ensures Satisfies(whole, given) <==> Satisfies(model, renaming.formula.clauses.all)
+lemma MatchingModelsAgree(
+  clauses: seq<seq<Literal>>, given: seq<seq<Literal>>, names: seq<usize>, whole: seq<bool>, model: seq<bool>
+)
+  requires AreRenamed(clauses, given, names) && Matches(whole, model, names)
+  ensures Satisfies(whole, given) <==> Satisfies(model, clauses)
 {
-  var clauses := renaming.formula.clauses.all;
   forall i | 0 <= i < |given| ensures SatisfiesClause(whole, given[i]) <==> SatisfiesClause(model, clauses[i]) {
-    assert ClauseIsRenamed(clauses[i], given[i], renaming.names);
+    assert ClauseIsRenamed(clauses[i], given[i], names);
     assert forall k :: 0 <= k < |given[i]| ==>
       given[i][k] in given[i] && clauses[i][k] in clauses[i] && Holds(whole, given[i][k]) == Holds(model, clauses[i][k]);
   }
@@ -69,6 +70,6 @@ lemma RenamingKeepsModels(renaming: Renaming, given: seq<seq<Literal>>)
 {
   forall whole | Satisfies(whole, given) ensures exists model :: Satisfies(model, renaming.formula.clauses.all) {
     var model := MatchingModel(whole, renaming.names);
-    MatchingModelsAgree(renaming, given, whole, model);
+    MatchingModelsAgree(renaming.formula.clauses.all, given, renaming.names, whole, model);
   }
 }

@@ -15,6 +15,25 @@ impl Solver {
         clock >= self.schedule.switch && self.options.focused && self.options.stable
     }
 
+    /// How many stable spells this call has had.
+    #[inline(always)]
+    pub(super) fn spell(&self) -> u64 {
+        self.statistics
+            .switches
+            .saturating_sub(self.schedule.earlier_switches)
+            / 2
+    }
+
+    /// Most calls are short, and focused mode suits those.
+    pub(crate) fn begin_spells(&mut self) {
+        if self.is_stable && self.options.focused {
+            self.switch_mode();
+        }
+        self.schedule.earlier_switches = self.statistics.switches;
+        self.schedule.switched_at = self.schedule.search_ticks;
+        self.schedule.switch = self.conflicts_from_now(self.options.mode_interval);
+    }
+
     pub(crate) fn switch_mode(&mut self) {
         self.backtrack(0);
         count(&mut self.statistics.switches);
@@ -32,7 +51,7 @@ impl Solver {
                 }
             }
         } else {
-            let spells = self.statistics.switches / 2 + 1;
+            let spells = self.spell().saturating_add(1);
             let interval = stretched(self.options.mode_interval, spells, 4);
             self.schedule.switch = self.conflicts_from_now(interval.max(1));
             self.restarts.note_switch(self.statistics.conflicts);

@@ -62,7 +62,7 @@ impl Solver {
     pub(super) fn phased(&self, variable: usize) -> Lit {
         let target = self.phases.target.get(variable);
         // Two in eight focused spells try one value throughout, which suits many encodings.
-        let spell = self.statistics.switches / 2 % 8;
+        let spell = self.spell() % 8;
         let phase = if self.is_stable && self.options.target && target != UNSET {
             target
         } else if !self.is_stable && spell == 1 {

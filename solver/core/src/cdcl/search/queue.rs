@@ -70,7 +70,7 @@ impl Queue {
     }
 
     #[inline(always)]
-    pub(super) fn note_unset(&mut self, variable: u32) {
+    pub(crate) fn note_unset(&mut self, variable: u32) {
         if self.link(variable).stamp > self.cursor_stamp {
             self.point_at(variable);
         }

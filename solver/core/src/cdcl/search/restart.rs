@@ -76,7 +76,7 @@ impl Solver {
     pub(crate) fn is_time_to_restart(&self) -> bool {
         let margin = self.options.restart_margin.saturating_add(100);
         self.statistics.conflicts >= self.restarts.earliest
-            && self.trail.level() > 0
+            && self.trail.level() > self.assumptions.level()
             && (self.is_stable
                 || self.restarts.fast_glue.scaled.saturating_mul(100)
                     >= self.restarts.slow_glue.scaled.saturating_mul(margin))
@@ -91,7 +91,7 @@ impl Solver {
                 .options
                 .reluctant_interval
                 .saturating_mul(self.restarts.run);
-            self.backtrack(0);
+            self.backtrack(self.assumptions.level());
         } else {
             let growth = log10_in_hundredths(self.statistics.restarts.saturating_add(9)) / 100;
             interval = interval.saturating_add(growth.saturating_sub(1));
@@ -105,7 +105,7 @@ impl Solver {
     fn reusable_level(&mut self) -> u32 {
         let next = self.next_variable();
         let bar = self.queue.link(narrow(next)).stamp;
-        for level in 0..self.trail.level() {
+        for level in self.assumptions.level()..self.trail.level() {
             if self
                 .queue
                 .link(narrow(self.trail.decision_above(level).variable()))

@@ -35,7 +35,7 @@ impl Solver {
 
     //@ requires entries != []
     fn shorten_level(&mut self, entries: &[Keyed]) {
-        if self.options.shrink {
+        if self.options.shrink && self.level_of(entries[0]) > self.assumptions.level() {
             let shrinks = self.find_level_uip(entries);
             self.flags.clear();
             if shrinks {

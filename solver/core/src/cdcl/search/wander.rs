@@ -19,7 +19,7 @@ impl Solver {
     pub(super) fn wander(&mut self) -> usize {
         let conflicts = self.statistics.conflicts;
         if self.schedule.wander_end <= self.schedule.wander {
-            if self.trail.level() > 0 {
+            if self.trail.level() > self.assumptions.level() {
                 return usize::MAX;
             }
             count(&mut self.statistics.wanderings);

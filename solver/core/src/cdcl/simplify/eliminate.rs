@@ -88,7 +88,7 @@ impl Solver {
             applied: self.variables.fixed_count,
         };
         for variable in 0..self.variables.count {
-            if self.is_free(variable) && self.variables.is_tried.get(variable) == 0 {
+            if self.is_removable(variable) && self.variables.is_tried.get(variable) == 0 {
                 round.rank(variable);
                 round.candidates.push(variable);
             }
@@ -107,7 +107,7 @@ impl Solver {
             };
             round.candidates.pop();
             self.variables.is_tried.set(variable, 1);
-            if self.is_free(variable) {
+            if self.is_removable(variable) {
                 self.try_to_eliminate(&mut round, Lit::positive(variable), &mut pairs);
             }
         }
@@ -133,7 +133,8 @@ impl Solver {
                 self.enlist(round, resolvent);
             }
         }
-        self.variables.remove(pivot.variable());
+        self.variables
+            .remove(pivot.variable(), self.store.retired.len());
         count(&mut self.statistics.eliminated);
         for turn in 0..2usize {
             let literal = pivot.negated_if(turn == 1);
@@ -182,7 +183,7 @@ impl Solver {
                 .get(literal.index())
                 .saturating_sub(1);
             round.occurrences.counts.set(literal.index(), left);
-            if self.is_free(literal.variable()) {
+            if self.is_removable(literal.variable()) {
                 round.rank(literal.variable());
                 round.candidates.push(literal.variable());
             }

@@ -125,10 +125,10 @@ impl Solver {
         for variable in 0..self.variables.count {
             let literal = Lit::positive(variable);
             if links.get(literal.index()) != 0 {
+                self.variables.remove(variable, self.store.retired.len());
                 self.store.retire(link_to(links, literal), literal);
                 self.store
                     .retire(link_to(links, literal.negated()), literal.negated());
-                self.variables.remove(variable);
                 count(&mut self.statistics.substituted);
             }
         }

@@ -80,7 +80,7 @@ impl Solver {
         };
         for code in 0..narrow(literal_count) {
             let literal = Lit { code };
-            if components.reach.get(literal.index()) == 0 && self.is_free(literal.variable()) {
+            if components.reach.get(literal.index()) == 0 && self.is_removable(literal.variable()) {
                 components.enter(literal);
                 self.finish_visits(&mut components);
             }
@@ -99,7 +99,7 @@ impl Solver {
             //@ decreases |watches| - next
             while next < watches.len() {
                 let implied = watches[next].blocker;
-                if watches[next].is_binary() && self.is_free(implied.variable()) {
+                if watches[next].is_binary() && self.is_removable(implied.variable()) {
                     if components.reach.get(implied.index()) == 0 {
                         break;
                     }

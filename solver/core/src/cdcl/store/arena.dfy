@@ -141,3 +141,38 @@ lemma PrefixFollows(given: seq<seq<Literal>>, cells: seq<Lit>, length: int)
   }
   reveal AllFollow();
 }
+
+lemma MoreAreGiven(given: seq<seq<Literal>>, more: seq<Literal>)
+  ensures forall model {:trigger Satisfies(model, given + [more])} :: Satisfies(model, given + [more]) ==> Satisfies(model, given)
+{
+  assert forall i :: 0 <= i < |given| ==> (given + [more])[i] == given[i];
+}
+
+lemma StillFollows(given: seq<seq<Literal>>, more: seq<Literal>, clause: seq<Lit>)
+  ensures Follows(given, clause) ==> Follows(given + [more], clause)
+{
+  MoreAreGiven(given, more);
+  reveal Follows();
+}
+
+lemma AllStillFollow(given: seq<seq<Literal>>, more: seq<Literal>, cells: seq<Lit>)
+  requires AllFollow(given, cells)
+  ensures AllFollow(given + [more], cells)
+{
+  forall start | IsHeadAt(cells, start) ensures FollowsAt(given + [more], cells, start) {
+    ClauseFollows(given, cells, start);
+    StillFollows(given, more, cells[start + 2..EndAt(cells, start)]);
+  }
+  reveal AllFollow();
+}
+
+lemma TautologyFollows(given: seq<seq<Literal>>, clause: seq<Lit>)
+  requires |clause| == 2 && clause[1] == clause[0].negated()
+  ensures Follows(given, clause)
+{
+  forall model: seq<bool> ensures HasTrueLit(model, clause) {
+    assert clause[0] in clause && clause[1] in clause;
+    assert IsTrueCode(model, clause[0].code) || IsTrueCode(model, clause[1].code);
+  }
+  reveal Follows();
+}

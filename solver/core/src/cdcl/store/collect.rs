@@ -62,6 +62,15 @@ impl Store {
         }
     }
 
+    /// Stores a copy of the retired clause that starts there. The journal has no event for that.
+    pub(crate) fn revive(&mut self, start: usize) -> Option<u32> {
+        if !is_clause(&self.retired, start) {
+            return None;
+        }
+        //@ ghost given := self.given
+        copy_clause(&mut self.cells, &self.retired, start)
+    }
+
     fn note_deletion(&mut self, clause: u32) {
         if self.keeps_journal {
             for position in 0..self.size(clause) {
@@ -76,11 +85,11 @@ impl Store {
 //@ requires AllFollow(given, target) && AllFollow(given, source) && is_clause(source, start)
 //@ ensures AllFollow(given, target)
 #[inline(always)]
-fn copy_clause(target: &mut Vec<Lit>, source: &[Lit], start: usize) {
+fn copy_clause(target: &mut Vec<Lit>, source: &[Lit], start: usize) -> Option<u32> {
     //@ ClauseFollows(given, source, start);
     append(
         target,
         source[start + 1].code,
         &source[start + 2..end_of(source, start)],
-    );
+    )
 }

@@ -51,6 +51,16 @@ impl Store {
         Conclusion::Refused
     }
 
+    /// Gives the resolvent, and does not keep it.
+    //@ ensures result.Some? ==> Follows(self.given, result.value)
+    pub(crate) fn take_resolvent(&mut self) -> Option<Vec<Lit>> {
+        //@ ghost given := self.given
+        let literals = open_literals(&self.seen, &self.marks);
+        let follows = self.is_resolving;
+        self.abandon();
+        if follows { Some(literals) } else { None }
+    }
+
     pub(crate) fn abandon(&mut self) {
         self.clear_marks();
         self.note(ABANDONED, 0, 0);

@@ -141,7 +141,8 @@ lemma CoveredEntails(given: seq<seq<Literal>>, marks: seq<Mark>, clause: seq<Lit
 
 lemma ResolvingKeeps(given: seq<seq<Literal>>, marks: seq<Mark>, clause: seq<Lit>, lit: Lit, mark: Mark)
   requires Grounded(given, marks) && Follows(given, clause) && IsMarked(marks, lit.code)
-  requires mark == Mark(marks[lit.code].rank, Role::Resolved) && Covers(marks, clause, lit.negated(), mark.rank)
+  requires mark.rank == marks[lit.code].rank && mark.role == Role::Resolved
+  requires Covers(marks, clause, lit.negated(), mark.rank)
   ensures var after := marks[lit.code := mark];
     Grounded(given, after) && (Entails(given, marks) ==> Entails(given, after))
 {
@@ -207,4 +208,13 @@ lemma UnitFixes(given: seq<seq<Literal>>, marks: seq<Mark>, clause: seq<Lit>, ma
   }
   reveal Grounded();
   reveal AreSeen();
+}
+
+lemma MarksStillHold(given: seq<seq<Literal>>, more: seq<Literal>, marks: seq<Mark>)
+  requires Grounded(given, marks)
+  ensures Grounded(given + [more], marks) && (Entails(given, marks) ==> Entails(given + [more], marks))
+{
+  MoreAreGiven(given, more);
+  reveal Grounded();
+  reveal Entails();
 }

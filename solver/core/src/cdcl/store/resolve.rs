@@ -6,6 +6,7 @@ use super::marks::{Mark, Role, open_all};
 use super::state::Store;
 use crate::cdcl::base::Lit;
 use crate::cdcl::trail::Trail;
+use crate::formula::MAX_VARIABLES;
 use crate::journal::{FIXED, STEP};
 
 /// The rank of the clause that a derivation begins with.
@@ -49,6 +50,29 @@ impl Store {
             //@ CoveredEntails(given, self.marks, literals, no_pivot);
             self.is_resolving = true;
             self.note_step(clause, LAST);
+        } else {
+            self.refuse();
+        }
+    }
+
+    /// Adds a literal and its negation to the resolvent.
+    pub(crate) fn begin_with_both(&mut self, literal: Lit, trail: &Trail) {
+        let mut both = vec![literal; 2];
+        both[1] = literal.negated();
+        //@ ghost given := self.given
+        //@ TautologyFollows(given, both);
+        let no_pivot = Lit { code: u32::MAX };
+        let is_covered = open_all(
+            &mut self.seen,
+            &mut self.marks,
+            &both,
+            no_pivot,
+            LAST,
+            trail,
+        );
+        if is_covered && literal.variable() < MAX_VARIABLES {
+            //@ CoveredEntails(given, self.marks, both, no_pivot);
+            self.is_resolving = true;
         } else {
             self.refuse();
         }

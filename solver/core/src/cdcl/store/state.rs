@@ -59,6 +59,15 @@ impl Store {
         }
     }
 
+    /// Changes nothing that runs: whatever followed from fewer clauses still follows.
+    //@ ghost more: seq<Literal>
+    //@ ensures self.given == old(self).given + [more]
+    pub(crate) fn allow(&mut self) {
+        //@ AllStillFollow(self.given, more, self.cells); AllStillFollow(self.given, more, self.retired);
+        //@ MarksStillHold(self.given, more, self.marks); StillFollows(self.given, more, self.cells[..0]);
+        //@ ghost self.given := self.given + [more]
+    }
+
     #[inline(always)]
     pub(super) fn note(&mut self, kind: u32, first: u32, second: u32) {
         if self.keeps_journal {

@@ -1,0 +1,120 @@
+//! Assumptions. They all lie on level 1, as Hickey and Bacchus proposed, so that they add just one
+//! to a clause's glue, and a restart need not undo them.
+
+use super::base::{Lit, Numbers};
+use super::solver::Solver;
+use super::trail::{FALSE, NO_CLAUSE, UNSET};
+use crate::formula::Literal;
+use crate::numbers::narrow;
+
+pub(crate) struct Assumptions {
+    literals: Vec<Lit>,
+    /// By literal, where it was last among them.
+    places: Numbers,
+    /// The store's resolvent is a clause of their negations.
+    pub(super) are_refuted: bool,
+}
+
+impl Assumptions {
+    pub(super) fn new() -> Assumptions {
+        Assumptions {
+            literals: Vec::new(),
+            places: Numbers::new(0),
+            are_refuted: false,
+        }
+    }
+
+    fn equal(&self, assumed: &[Literal]) -> bool {
+        if assumed.len() != self.literals.len() {
+            return false;
+        }
+        for position in 0..assumed.len() {
+            if assumed[position].code != self.literals[position].code {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// The level to which a restart goes back.
+    #[inline(always)]
+    pub(super) fn level(&self) -> u32 {
+        u32::from(!self.literals.is_empty())
+    }
+}
+
+impl Solver {
+    /// Makes these the assumptions of the next search. If they are those of the last, its trail stays.
+    pub(crate) fn set_assumptions(&mut self, assumed: &[Literal]) {
+        let are_same = self.assumptions.equal(assumed);
+        if are_same && !self.assumptions.are_refuted {
+            return;
+        }
+        self.backtrack(0);
+        self.assumptions.literals.clear();
+        self.assumptions.are_refuted = false;
+        self.assumptions
+            .places
+            .resize(self.variables.count.saturating_mul(2));
+        for place in 0..assumed.len() {
+            let literal = assumed[place];
+            self.assumptions.literals.push(Lit { code: literal.code });
+            self.assumptions.places.set(literal.index(), narrow(place));
+            self.restore(literal.variable());
+            self.variables.protect(literal.variable());
+        }
+    }
+
+    /// Each is propagated before the next, so that one which the earlier ones imply is not blamed.
+    pub(super) fn assume(&mut self) {
+        self.trail.open_level();
+        let literals = std::mem::take(&mut self.assumptions.literals);
+        for &literal in &literals {
+            if self.trail.value(literal) == FALSE {
+                self.store.begin_with_both(literal, &self.trail);
+                self.resolve_implied();
+                self.assumptions.are_refuted = true;
+                break;
+            }
+            if self.trail.value(literal) == UNSET {
+                self.trail.assign(literal, NO_CLAUSE);
+                let conflict = self.propagate();
+                if conflict != NO_CLAUSE {
+                    self.refute_assumptions(conflict);
+                    break;
+                }
+            }
+        }
+        self.assumptions.literals = literals;
+    }
+
+    /// For a conflict on their level.
+    #[cold]
+    pub(super) fn refute_assumptions(&mut self, conflict: u32) {
+        self.resolve_to_decisions(conflict);
+        self.assumptions.are_refuted = true;
+    }
+
+    /// After they were refuted: says of each whether it had a part in that.
+    //@ requires |assumed| <= 2 * MAX_VARIABLES
+    //@ ensures result.Some? ==> Blames(self.store.given, assumed, result.value)
+    pub(crate) fn blame(&mut self, assumed: &[Literal]) -> Option<Vec<bool>> {
+        let taken = self.store.take_resolvent();
+        self.backtrack(0);
+        let Some(resolvent) = taken else {
+            return None;
+        };
+        let mut blamed = vec![false; assumed.len()];
+        //@ invariant forall k :: 0 <= k < #literal ==> NegatesBlamed(resolvent[k], assumed, blamed)
+        for &literal in &resolvent {
+            let place = self.assumptions.places.get(literal.negated().index()) as usize;
+            if place >= assumed.len() || assumed[place].code != literal.negated().code {
+                return None;
+            }
+            //@ OneMoreIsBlamed(resolvent, #literal, assumed, blamed, place);
+            blamed[place] = true;
+        }
+        //@ ResolventBlames(self.store.given, resolvent, assumed, blamed);
+        Some(blamed)
+    }
+}

@@ -1,0 +1,59 @@
+// Each name has one number, and the same value under both.
+
+predicate {:opaque} AreNumbered(numbers: seq<u32>, names: seq<usize>, values: seq<bool>, whole: seq<bool>) {
+  forall v {:trigger names[v]} :: 0 <= v < |names| ==>
+    names[v] < |numbers| && names[v] < |whole| && v < |values| && numbers[names[v]] == v && whole[names[v]] == values[v]
+}
+
+predicate ValidAssignment(assignment: Assignment) {
+  && |assignment.values| == |assignment.names| <= MAX_VARIABLES
+  && |assignment.whole| <= |assignment.numbers| <= MAX_VARIABLES
+  && AreNumbered(assignment.numbers, assignment.names, assignment.values, assignment.whole)
+}
+
+lemma DistinctBelowAreFew(names: seq<usize>, bound: nat)
+  requires Distinct(names) && forall v :: 0 <= v < |names| ==> names[v] < bound
+  ensures |names| <= bound
+  decreases bound
+{
+  if names != [] {
+    assert names[0] < bound;
+    if exists v :: 0 <= v < |names| && names[v] == bound - 1 {
+      var v :| 0 <= v < |names| && names[v] == bound - 1;
+      DistinctBelowAreFew(Init(names[v := Last(names)]), bound - 1);
+    } else {
+      DistinctBelowAreFew(names, bound - 1);
+    }
+  }
+}
+
+predicate IsUnnumbered(assignment: Assignment, name: usize) {
+  && name < |assignment.numbers|
+  && !(assignment.numbers[name] < |assignment.names| && assignment.names[assignment.numbers[name]] == name)
+}
+
+lemma NewNameFits(assignment: Assignment, name: usize)
+  requires ValidAssignment(assignment) && IsUnnumbered(assignment, name)
+  ensures |assignment.names| < MAX_VARIABLES
+{
+  reveal AreNumbered();
+  DistinctBelowAreFew(assignment.names + [name], MAX_VARIABLES);
+}
+
+lemma OneMoreIsNumbered(before: Assignment, after: Assignment, name: usize)
+  requires ValidAssignment(before) && IsUnnumbered(before, name)
+  requires after.names == before.names + [name] && after.values == before.values + [false]
+  requires after.numbers == before.numbers[name := |before.names| as u32]
+  requires after.whole == Resized(before.whole, Max(|before.whole|, name + 1), false)[name := false]
+  ensures AreNumbered(after.numbers, after.names, after.values, after.whole)
+{
+  reveal AreNumbered();
+  assert forall v :: 0 <= v < |before.names| ==> after.names[v] == before.names[v];
+}
+
+lemma ValuesMatch(assignment: Assignment)
+  requires ValidAssignment(assignment)
+  ensures Matches(assignment.whole, assignment.values, assignment.names)
+{
+  reveal AreNumbered();
+}

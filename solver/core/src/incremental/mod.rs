@@ -1,0 +1,11 @@
+//! Incremental solving: clauses are added between calls, and each call has assumptions.
+
+mod assignment;
+mod fallback;
+mod model;
+mod prospects;
+mod repair;
+mod search;
+mod session;
+
+pub use session::{MAX_ADDED_CLAUSES, Session};
