@@ -30,10 +30,7 @@ impl Store {
             return Conclusion::Refuted;
         }
         if follows && literals.len() == 1 && literals[0].negated().index() < self.marks.len() {
-            let mark = Mark {
-                rank: 0,
-                role: Role::Fixed,
-            };
+            let mark = Mark::new(Role::Fixed, 0);
             //@ UnitFixes(given, self.marks, literals, mark);
             self.marks[literals[0].negated().index()] = mark;
             self.note_lemma(&literals, u32::MAX);

@@ -1,6 +1,6 @@
 // What the marks say of every model of the given clauses.
 
-predicate HasRole(marks: seq<Mark>, code: int, role: Role) { 0 <= code < |marks| && marks[code].role == role }
+predicate HasRole(marks: seq<Mark>, code: int, role: Role) { 0 <= code < |marks| && marks[code].role() == role }
 
 predicate IsMarked(marks: seq<Mark>, code: int) {
   HasRole(marks, code, Role::Open) || HasRole(marks, code, Role::Resolved)
@@ -11,12 +11,12 @@ predicate IsWitness(model: seq<bool>, marks: seq<Mark>, code: int) {
 }
 
 predicate TrueBelow(model: seq<bool>, marks: seq<Mark>, bound: int) {
-  exists code {:trigger IsWitness(model, marks, code)} :: IsWitness(model, marks, code) && marks[code].rank < bound
+  exists code {:trigger IsWitness(model, marks, code)} :: IsWitness(model, marks, code) && marks[code].rank() < bound
 }
 
 predicate AgreesAt(model: seq<bool>, marks: seq<Mark>, code: int) {
   0 <= code < |marks| && IsTrueCode(model, code) ==>
-    marks[code].role != Role::Fixed && (marks[code].role == Role::Resolved ==> TrueBelow(model, marks, marks[code].rank))
+    marks[code].role() != Role::Fixed && (marks[code].role() == Role::Resolved ==> TrueBelow(model, marks, marks[code].rank()))
 }
 
 function {:opaque} Grounded(given: seq<seq<Literal>>, marks: seq<Mark>): (holds: bool)
@@ -41,12 +41,12 @@ predicate AreClear(marks: seq<Mark>) { forall code {:trigger marks[code]} :: 0 <
 predicate Opens(before: seq<Mark>, after: seq<Mark>) {
   && |before| <= |after|
   && forall c {:trigger after[c]} :: 0 <= c < |after| ==>
-    if c < |before| && before[c].role != Role::Absent then after[c] == before[c]
-    else after[c].role == Role::Absent || after[c].role == Role::Open
+    if c < |before| && before[c].role() != Role::Absent then after[c] == before[c]
+    else after[c].role() == Role::Absent || after[c].role() == Role::Open
 }
 
 predicate IsCovered(marks: seq<Mark>, lit: Lit, bound: int) {
-  HasRole(marks, lit.code, Role::Fixed) || (IsMarked(marks, lit.code) && marks[lit.code].rank < bound)
+  HasRole(marks, lit.code, Role::Fixed) || (IsMarked(marks, lit.code) && marks[lit.code].rank() < bound)
 }
 
 predicate Covers(marks: seq<Mark>, clause: seq<Lit>, pivot: Lit, bound: int) {
@@ -64,7 +64,7 @@ lemma GroundedAt(given: seq<seq<Literal>>, marks: seq<Mark>, model: seq<bool>, c
 lemma MarksKeep(given: seq<seq<Literal>>, before: seq<Mark>, after: seq<Mark>)
   requires Grounded(given, before)
   requires forall model, code {:trigger IsWitness(model, before, code)} ::
-    Satisfies(model, given) && IsWitness(model, before, code) ==> TrueBelow(model, after, before[code].rank + 1)
+    Satisfies(model, given) && IsWitness(model, before, code) ==> TrueBelow(model, after, before[code].rank() + 1)
   requires forall model, code {:trigger AgreesAt(model, after, code)} ::
     Satisfies(model, given) && 0 <= code < |after| && !(code < |before| && after[code] == before[code]) ==>
     AgreesAt(model, after, code)
@@ -81,7 +81,7 @@ lemma OpeningKeeps(given: seq<seq<Literal>>, before: seq<Mark>, after: seq<Mark>
   requires Grounded(given, before) && Opens(before, after)
   ensures Grounded(given, after) && (Entails(given, before) ==> Entails(given, after))
 {
-  forall model, code | IsWitness(model, before, code) ensures TrueBelow(model, after, before[code].rank + 1) {
+  forall model, code | IsWitness(model, before, code) ensures TrueBelow(model, after, before[code].rank() + 1) {
     assert IsWitness(model, after, code);
   }
   MarksKeep(given, before, after);
@@ -89,7 +89,7 @@ lemma OpeningKeeps(given: seq<seq<Literal>>, before: seq<Mark>, after: seq<Mark>
 
 lemma MoreAreAbsent(given: seq<seq<Literal>>, seen: seq<Lit>, before: seq<Mark>, after: seq<Mark>)
   requires Grounded(given, before) && AreSeen(seen, before) && before <= after
-  requires forall c :: |before| <= c < |after| ==> after[c].role == Role::Absent
+  requires forall c :: |before| <= c < |after| ==> after[c].role() == Role::Absent
   ensures Grounded(given, after) && AreSeen(seen, after) && (Entails(given, before) ==> Entails(given, after))
 {
   OpeningKeeps(given, before, after);
@@ -141,22 +141,22 @@ lemma CoveredEntails(given: seq<seq<Literal>>, marks: seq<Mark>, clause: seq<Lit
 
 lemma ResolvingKeeps(given: seq<seq<Literal>>, marks: seq<Mark>, clause: seq<Lit>, lit: Lit, mark: Mark)
   requires Grounded(given, marks) && Follows(given, clause) && IsMarked(marks, lit.code)
-  requires mark.rank == marks[lit.code].rank && mark.role == Role::Resolved
-  requires Covers(marks, clause, lit.negated(), mark.rank)
+  requires mark.rank() == marks[lit.code].rank() && mark.role() == Role::Resolved
+  requires Covers(marks, clause, lit.negated(), mark.rank())
   ensures var after := marks[lit.code := mark];
     Grounded(given, after) && (Entails(given, marks) ==> Entails(given, after))
 {
   var after := marks[lit.code := mark];
-  forall model | Satisfies(model, given) && IsTrueCode(model, lit.code) ensures TrueBelow(model, after, mark.rank) {
+  forall model | Satisfies(model, given) && IsTrueCode(model, lit.code) ensures TrueBelow(model, after, mark.rank()) {
     assert !IsTrueCode(model, lit.negated().code);
-    CoveredIsTrue(given, marks, clause, lit.negated(), mark.rank, model);
-    var code :| IsWitness(model, marks, code) && marks[code].rank < mark.rank;
+    CoveredIsTrue(given, marks, clause, lit.negated(), mark.rank(), model);
+    var code :| IsWitness(model, marks, code) && marks[code].rank() < mark.rank();
     assert IsWitness(model, after, code);
   }
   forall model, code | Satisfies(model, given) && IsWitness(model, marks, code)
-    ensures TrueBelow(model, after, marks[code].rank + 1)
+    ensures TrueBelow(model, after, marks[code].rank() + 1)
   {
-    assert if code == lit.code then TrueBelow(model, after, mark.rank) else IsWitness(model, after, code);
+    assert if code == lit.code then TrueBelow(model, after, mark.rank()) else IsWitness(model, after, code);
   }
   MarksKeep(given, marks, after);
 }
@@ -178,7 +178,7 @@ lemma OpenOnesFollow(given: seq<seq<Literal>>, seen: seq<Lit>, marks: seq<Mark>,
 
 lemma ClearingKeeps(given: seq<seq<Literal>>, seen: seq<Lit>, before: seq<Mark>, after: seq<Mark>)
   requires Grounded(given, before) && AreSeen(seen, before) && |after| == |before| <= HEAD
-  requires forall c :: 0 <= c < |after| ==> after[c] == before[c] || after[c].role == Role::Absent
+  requires forall c :: 0 <= c < |after| ==> after[c] == before[c] || after[c].role() == Role::Absent
   requires forall k :: 0 <= k < |seen| ==> !IsMarked(after, seen[k].code)
   ensures Grounded(given, after) && AreSeen(seen, after) && AreSeen([], after) && AreClear(after)
 {
@@ -196,7 +196,7 @@ lemma ClearingKeeps(given: seq<seq<Literal>>, seen: seq<Lit>, before: seq<Mark>,
 
 lemma UnitFixes(given: seq<seq<Literal>>, marks: seq<Mark>, clause: seq<Lit>, mark: Mark)
   requires Grounded(given, marks) && AreClear(marks) && Follows(given, clause) && |clause| == 1
-  requires clause[0].negated().code < |marks| && mark.role == Role::Fixed
+  requires clause[0].negated().code < |marks| && mark.role() == Role::Fixed
   ensures var after := marks[clause[0].negated().code := mark]; Grounded(given, after) && AreSeen([], after)
 {
   var after := marks[clause[0].negated().code := mark];

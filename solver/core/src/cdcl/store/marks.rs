@@ -14,11 +14,48 @@ pub(crate) enum Role {
     Fixed,
 }
 
-/// Resolving goes from high ranks to low ones, which rules out circular arguments.
+/// Above every place on a trail.
+const HIGHEST_RANK: u32 = 0x3fff_ffff;
+
+/// A role and a rank, in one word. Resolving goes from high ranks to low ones, which rules out circular
+/// arguments.
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
-    pub(super) rank: u32,
-    pub(super) role: Role,
+    word: u32,
+}
+
+impl Mark {
+    //@ ensures result.role() == role && (rank <= HIGHEST_RANK ==> result.rank() == rank)
+    #[inline(always)]
+    pub(super) fn new(role: Role, rank: u32) -> Mark {
+        let low: u32 = match role {
+            Role::Absent => 0,
+            Role::Open => 1,
+            Role::Resolved => 2,
+            Role::Fixed => 3,
+        };
+        Mark {
+            word: 4 * rank.min(HIGHEST_RANK) + low,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn rank(self) -> u32 {
+        self.word / 4
+    }
+
+    #[inline(always)]
+    pub(super) fn role(self) -> Role {
+        if self.word % 4 == 0 {
+            Role::Absent
+        } else if self.word % 4 == 1 {
+            Role::Open
+        } else if self.word % 4 == 2 {
+            Role::Resolved
+        } else {
+            Role::Fixed
+        }
+    }
 }
 
 /// Opens the clause's absent literals, each ranked by its place on the trail. True if then all but
@@ -51,16 +88,13 @@ pub(super) fn open_all(
             continue;
         }
         let mut mark = marks[literal.index()];
-        if mark.role == Role::Absent {
-            mark = Mark {
-                rank: trail.fact(literal).position,
-                role: Role::Open,
-            };
+        if mark.role() == Role::Absent {
+            mark = Mark::new(Role::Open, trail.fact(literal).position);
             //@ OneMoreIsSeen(seen, marks, literal, mark);
             seen.push(literal);
             marks[literal.index()] = mark;
         }
-        is_covered &= (mark.rank < bound) | (mark.role == Role::Fixed);
+        is_covered &= (mark.rank() < bound) | (mark.role() == Role::Fixed);
     }
     //@ OpeningKeeps(given, old(marks), marks); MoreAreSeen(old(seen), seen, old(marks));
     is_covered
@@ -75,7 +109,7 @@ pub(super) fn open_literals(seen: &[Lit], marks: &[Mark]) -> Vec<Lit> {
     //@ invariant HasNoHead(literals)
     //@ invariant forall k :: 0 <= k < #literal && HasRole(marks, seen[k].code, Role::Open) ==> seen[k] in literals
     for &literal in seen {
-        if literal.index() < marks.len() && marks[literal.index()].role == Role::Open {
+        if literal.index() < marks.len() && marks[literal.index()].role() == Role::Open {
             literals.push(literal);
         }
     }
@@ -88,14 +122,11 @@ pub(super) fn open_literals(seen: &[Lit], marks: &[Mark]) -> Vec<Lit> {
 //@ requires Grounded(given, marks) && AreSeen(seen, marks) && |marks| <= HEAD
 //@ ensures Grounded(given, marks) && AreSeen(seen, marks) && AreSeen([], marks) && AreClear(marks)
 pub(super) fn clear(seen: &[Lit], marks: &mut [Mark]) {
-    //@ invariant forall c :: 0 <= c < |marks| ==> marks[c] == old(marks)[c] || marks[c].role == Role::Absent
+    //@ invariant forall c :: 0 <= c < |marks| ==> marks[c] == old(marks)[c] || marks[c].role() == Role::Absent
     //@ invariant forall k :: 0 <= k < #literal ==> !IsMarked(marks, seen[k].code)
     for &literal in seen {
-        if literal.index() < marks.len() && marks[literal.index()].role != Role::Fixed {
-            marks[literal.index()] = Mark {
-                rank: 0,
-                role: Role::Absent,
-            };
+        if literal.index() < marks.len() && marks[literal.index()].role() != Role::Fixed {
+            marks[literal.index()] = Mark::new(Role::Absent, 0);
         }
     }
     //@ ClearingKeeps(given, seen, old(marks), marks);

@@ -16,7 +16,7 @@ impl Store {
     #[inline(always)]
     pub(crate) fn role(&self, literal: Lit) -> Role {
         if literal.index() < self.marks.len() {
-            self.marks[literal.index()].role
+            self.marks[literal.index()].role()
         } else {
             Role::Absent
         }
@@ -91,7 +91,7 @@ impl Store {
         //@ ghost given := self.given
         //@ ClauseFollows(given, self.cells, start);
         let literals = &self.cells[start + 2..end_of(&self.cells, start)];
-        let rank = self.marks[literal.index()].rank;
+        let rank = self.marks[literal.index()].rank();
         if open_all(
             &mut self.seen,
             &mut self.marks,
@@ -100,10 +100,7 @@ impl Store {
             rank,
             trail,
         ) {
-            let mark = Mark {
-                rank,
-                role: Role::Resolved,
-            };
+            let mark = Mark::new(Role::Resolved, rank);
             //@ ResolvingKeeps(given, self.marks, literals, literal, mark);
             //@ OneMoreIsSeen(self.seen, self.marks, literal, mark);
             self.marks[literal.index()] = mark;
@@ -116,10 +113,7 @@ impl Store {
     #[inline(always)]
     fn open(&mut self, literal: Lit, rank: u32) {
         if literal.index() < self.marks.len() && self.role(literal) == Role::Absent {
-            let mark = Mark {
-                rank,
-                role: Role::Open,
-            };
+            let mark = Mark::new(Role::Open, rank);
             //@ OneMoreIsSeen(self.seen, self.marks, literal, mark);
             //@ OpeningKeeps(self.given, self.marks, self.marks[literal.code := mark]);
             self.seen.push(literal);

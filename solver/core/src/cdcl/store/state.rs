@@ -50,10 +50,7 @@ impl Store {
     pub(crate) fn grow(&mut self, variable_count: usize) {
         let length = 2 * variable_count.min(MAX_VARIABLES);
         if length > self.marks.len() {
-            let absent = Mark {
-                rank: 0,
-                role: Role::Absent,
-            };
+            let absent = Mark::new(Role::Absent, 0);
             //@ MoreAreAbsent(self.given, self.seen, self.marks, Resized(self.marks, length, absent));
             self.marks.resize(length, absent);
         }
