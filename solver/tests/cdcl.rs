@@ -68,7 +68,9 @@ fn every_technique_runs_and_every_answer_is_certified() {
     }
     assert!((CASES / 4..CASES * 3 / 4).contains(&refuted), "{refuted}");
     uses.retain(|_, cases| *cases < 30);
-    assert_eq!(Vec::from_iter(uses), [("fallbacks", 0), ("refusals", 0)]);
+    // The last two are the incremental solver's.
+    let unused = ["fallbacks", "refusals", "repairs", "restored"];
+    assert_eq!(Vec::from_iter(uses), unused.map(|it| (it, 0)));
 }
 
 #[test]
@@ -78,10 +80,13 @@ fn a_switch_turns_its_technique_off() {
         ("stable", "switches"),
         ("minimize", "minimized"),
         ("shrink", "shrunk"),
+        ("strengthen", "shortened-reasons"),
+        ("supersede", "superseded"),
         ("walk", "walks"),
         ("reorder", "reorderings"),
         ("wander", "wanderings"),
         ("congruence", "merged"),
+        ("sweep", "swept"),
         ("substitute", "substituted"),
         ("failed", "failed-literals"),
         ("vivify", "vivified"),

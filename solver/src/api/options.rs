@@ -44,9 +44,11 @@ options! {
     reorder_interval = 10_000, 1..=1_000_000_000, "conflicts before that is first done";
     wander = true, 0..=1, "now and then decides at random in focused mode";
     wander_interval = 500, 1..=1_000_000_000, "conflicts before that is first done";
-    probe_interval = 3000, 1..=1_000_000_000, "conflicts before the first round of the next four techniques";
+    probe_interval = 3000, 1..=1_000_000_000, "conflicts before the first round of the next five techniques";
     congruence = true, 0..=1, "merges gates that have equal inputs";
     congruence_effort = 20, 0..=100_000, "its work, in thousandths of the search's";
+    sweep = true, 0..=1, "finds equal variables by solving small parts of the formula";
+    sweep_effort = 50, 0..=100_000, "its work, in thousandths of the search's";
     substitute = true, 0..=1, "substitutes equivalent literals";
     failed = true, 0..=1, "probes for failed literals";
     failed_effort = 20, 0..=100_000, "its work, in thousandths of the search's";

@@ -37,6 +37,7 @@ pub fn counters(statistics: &Statistics) -> Vec<(&'static str, u64)> {
         ("superseded", statistics.superseded),
         ("forgotten", statistics.forgotten),
         ("merged", statistics.merged),
+        ("swept", statistics.swept),
         ("substituted", statistics.substituted),
         ("failed-literals", statistics.failed_literals),
         ("vivified", statistics.vivified),

@@ -36,6 +36,9 @@ pub(crate) struct Schedule {
     pub(crate) growth: u64,
     /// The ticks that congruence closure has earned and not used.
     pub(crate) congruence_credit: u64,
+    /// The variable with which sweeping goes on, and how many times in a row it has found nothing.
+    pub(crate) next_sweep: usize,
+    pub(crate) vain_sweeps: u64,
     /// The literal with which probing goes on.
     pub(crate) next_probe: usize,
 }
@@ -62,6 +65,8 @@ impl Schedule {
             eliminated_at: 0,
             growth: 0,
             congruence_credit: 0,
+            next_sweep: 0,
+            vain_sweeps: 0,
             next_probe: 0,
         }
     }

@@ -23,7 +23,7 @@ impl Solver {
 
     /// The free variable that the mode's order puts first, or a number above all variables.
     #[inline(always)]
-    pub(super) fn next_variable(&mut self) -> usize {
+    pub(crate) fn next_variable(&mut self) -> usize {
         if self.is_stable {
             for _ in 0..ENDLESS {
                 let Some(top) = self.activity.heap.top() else {

@@ -16,6 +16,12 @@ impl Solver {
         if self.options.substitute {
             self.substitute(stop);
         }
+        if self.options.sweep {
+            let has_found = self.sweep(self.effort(since, self.options.sweep_effort), stop);
+            if has_found && self.options.substitute {
+                self.substitute(stop);
+            }
+        }
         if self.options.failed {
             self.find_failed_literals(self.effort(since, self.options.failed_effort), stop);
         }

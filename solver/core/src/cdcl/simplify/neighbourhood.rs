@@ -1,0 +1,173 @@
+//! The clauses around a variable, as a small formula with a solver of its own.
+
+use super::occurrences::Occurrences;
+use crate::cdcl::base::{Flags, Lit, Numbers};
+use crate::cdcl::solver::Solver;
+use crate::cdcl::trail::{TRUE, UNSET};
+use crate::formula::{Literal, MAX_VARIABLES};
+use crate::numbers::{ENDLESS, add, narrow};
+
+const MOST_VARIABLES: usize = 64;
+const MOST_CLAUSES: usize = 512;
+/// A variable with more clauses is a boundary: it would bring in half the formula.
+const MOST_OCCURRENCES: u32 = 64;
+
+/// The irredundant clauses, with the variables that have been found equal taken as one.
+pub(super) struct Graph {
+    occurrences: Occurrences,
+    /// By variable, one more than the code of an equal literal that stands for it, or 0.
+    parents: Numbers,
+    /// By variable, one more than its number in the neighbourhood that is being made, or 0.
+    numbers: Numbers,
+    /// The variables whose clauses that has.
+    opened: Flags,
+}
+
+pub(super) struct Neighbourhood {
+    pub(super) solver: Solver,
+    /// For each of its variables, the whole formula's literal.
+    pub(super) literals: Vec<Lit>,
+    clause_count: usize,
+}
+
+impl Graph {
+    pub(super) fn leader(&self, literal: Lit) -> Lit {
+        let mut leader = literal;
+        for _ in 0..ENDLESS {
+            let parent = self.parents.get(leader.variable());
+            if parent == 0 {
+                break;
+            }
+            leader = Lit { code: parent - 1 }.negated_if(!leader.is_positive());
+        }
+        leader
+    }
+
+    /// For two leaders.
+    pub(super) fn unite(&mut self, kept: Lit, other: Lit) {
+        let parent = kept.negated_if(!other.is_positive());
+        self.parents
+            .set(other.variable(), parent.code.saturating_add(1));
+        for is_negative in 0..2usize {
+            let clauses = self
+                .occurrences
+                .lists
+                .take(other.negated_if(is_negative == 1).index());
+            let heir = kept.negated_if(is_negative == 1);
+            for &clause in &clauses {
+                self.occurrences.lists.push(heir.index(), clause);
+            }
+            self.occurrences
+                .counts
+                .add(heir.index(), narrow(clauses.len()));
+        }
+    }
+
+    fn is_boundary(&self, literal: Lit) -> bool {
+        self.occurrences
+            .counts
+            .get(literal.index())
+            .saturating_add(self.occurrences.counts.get(literal.negated().index()))
+            > MOST_OCCURRENCES
+    }
+}
+
+impl Neighbourhood {
+    /// The whole formula's literal for one of its own.
+    pub(super) fn outer(&self, literal: Lit) -> Lit {
+        if literal.variable() < self.literals.len() {
+            self.literals[literal.variable()].negated_if(!literal.is_positive())
+        } else {
+            literal
+        }
+    }
+
+    /// Its own literal for a leader, which it takes in if that is new.
+    fn inner(&mut self, graph: &mut Graph, leader: Lit) -> Literal {
+        if graph.numbers.get(leader.variable()) == 0 {
+            self.literals.push(Lit::positive(leader.variable()));
+            graph
+                .numbers
+                .set(leader.variable(), narrow(self.literals.len()));
+        }
+        let number = graph.numbers.get(leader.variable()).saturating_sub(1) as usize;
+        Literal::of(number.min(MAX_VARIABLES - 1), leader.is_positive())
+    }
+}
+
+impl Solver {
+    pub(super) fn graph(&mut self) -> Graph {
+        let occurrences = self.occurrences();
+        Graph {
+            occurrences,
+            parents: Numbers::new(self.variables.count),
+            numbers: Numbers::new(self.variables.count),
+            opened: Flags::new(self.variables.count),
+        }
+    }
+
+    /// Goes breadth first from a leader, which becomes variable 0.
+    pub(super) fn neighbourhood(&mut self, graph: &mut Graph, centre: Lit) -> Neighbourhood {
+        //@ ghost given := self.store.given[..0]
+        let solver = Solver::new(&self.options, false);
+        let mut around = Neighbourhood {
+            solver,
+            literals: Vec::new(),
+            clause_count: 0,
+        };
+        around.solver.options.supersede = false;
+        around.solver.is_stable = false;
+        around.solver.grow(MOST_VARIABLES);
+        around.inner(graph, centre);
+        for next in 0..MOST_VARIABLES {
+            if next >= around.literals.len() || around.literals.len() >= MOST_VARIABLES {
+                break;
+            }
+            let literal = around.literals[next];
+            if !graph.is_boundary(literal) {
+                self.take_in_clauses(graph, literal, &mut around);
+                self.take_in_clauses(graph, literal.negated(), &mut around);
+                graph.opened.insert(literal.variable());
+            }
+        }
+        for &literal in &around.literals {
+            graph.numbers.set(literal.variable(), 0);
+        }
+        graph.opened.clear();
+        around.solver.queue.grow(around.literals.len());
+        around
+    }
+
+    fn take_in_clauses(&mut self, graph: &mut Graph, literal: Lit, around: &mut Neighbourhood) {
+        let clauses = graph.occurrences.of(literal).to_vec();
+        add(&mut self.statistics.ticks, clauses.len().saturating_mul(4));
+        let mut copy: Vec<Lit> = Vec::new();
+        let mut numbered: Vec<Literal> = Vec::new();
+        for &clause in &clauses {
+            let literals = self.store.literals(clause);
+            let mut is_left_out = around.clause_count >= MOST_CLAUSES;
+            let mut size = around.literals.len();
+            for &member in literals {
+                let leader = graph.leader(member);
+                is_left_out |=
+                    self.trail.value(leader) == TRUE || graph.opened.has(leader.variable());
+                size = size.saturating_add(usize::from(graph.numbers.get(leader.variable()) == 0));
+            }
+            if is_left_out || size > MOST_VARIABLES {
+                continue;
+            }
+            numbered.clear();
+            for &member in literals {
+                let leader = graph.leader(member);
+                if self.trail.value(leader) == UNSET {
+                    let inner = around.inner(graph, leader);
+                    numbered.push(inner);
+                }
+            }
+            //@ ghost more := numbered
+            around.solver.store.allow();
+            around.solver.add_later(&numbered, &mut copy);
+            around.clause_count = around.clause_count.saturating_add(1);
+        }
+    }
+}
