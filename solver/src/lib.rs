@@ -1,35 +1,55 @@
-//! A SAT solver with clause learning and lookahead, and a checker of certificates.
+//! A proved SAT solver, incremental or not, and a proved checker of certificates.
 //!
 //! ```
-//! use solver::{Answer, Engine, StopRequest, Strictness};
-//!
-//! let text = "p cnf 2 2\n1 2 0\n-1 0\n";
-//! let input = solver::read(text.as_bytes(), Strictness::Strict)?;
-//! let outcome = solver::solve(&input.formula, Engine::default(), &StopRequest::new());
-//! assert_eq!(outcome.answer, Answer::Satisfiable(vec![false, true]));
-//! # Ok::<(), solver::ReadError>(())
+//! use solver::{Answer, Literal, Solver, StopRequest};
+//! let (a, b) = (Literal::try_from(1)?, Literal::try_from(2)?);
+//! let mut solver = Solver::new();
+//! solver.add_clause(&[a, !b])?;
+//! assert_eq!(solver.solve_assuming(&[b], &StopRequest::new()), Answer::Satisfiable(vec![true, true]));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The crate `solver-core` decides every answer, and is proved. Here `api` wraps its types, and
-//! `shell` deals with files, flags, signals and printing.
+//! | to | use |
+//! |---|---|
+//! | add clauses and ask again, under assumptions | [`Solver`] |
+//! | solve one [`Formula`], as fast as can be | [`solve`], or [`solve_with_proof`] for a certificate |
+//! | read DIMACS | [`read`] and [`read_file`] |
+//! | check any solver's certificate | [`check`] |
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `cli`, on by default | the `solver` command |
+//! | `compression`, on by default | reading gzip, xz, lzma, bzip2 and zstd; it needs a C compiler |
+//! | `rustsat` | the module `rustsat`, for that library's encodings and tools |
+//!
+//! The crate `solver-core` decides every answer, and is proved. This one wraps its types.
 
 #![deny(unsafe_code)]
+// Progress reports are read by the command alone.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 mod api;
 mod certify;
 mod check;
 mod digits;
+mod input;
+#[cfg(feature = "rustsat")]
+pub mod rustsat;
+#[cfg(feature = "cli")]
 mod shell;
 
 pub use api::statistics::counters;
 pub use api::{
-    Engine, Formula, FormulaError, Literal, OptionError, Options, solve, solve_with,
-    solve_with_proof,
+    CapacityError, Engine, Formula, FormulaError, Literal, LiteralError, OptionError, Options,
+    Solver, solve, solve_with, solve_with_proof,
 };
 pub use check::{CheckError, Position, ProofFormat, Verified, check};
-pub use shell::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};
 #[doc(hidden)]
-pub use shell::{answer_if_asked, decompressed, main};
+pub use input::decompressed;
+pub use input::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use shell::{answer_if_asked, main};
 pub use solver_core::{
     Answer, MAX_CLAUSES, MAX_VARIABLES, Outcome, Statistics, StopRequest, Strictness,
 };

@@ -7,6 +7,7 @@ use std::env;
 use std::ffi::{c_int, c_void};
 use std::path::PathBuf;
 
+use common::calls::{Tally, check_calls};
 use common::structured::{Clauses, random_options, structured, variable_count};
 use common::{formula, satisfies};
 use libloading::Library;
@@ -14,7 +15,9 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use solver::{Answer, Engine, StopRequest};
 
-const CASES: u64 = 2000;
+fn cases() -> u64 {
+    2000 * env::var("FUZZ_FACTOR").map_or(1, |it| it.parse().unwrap())
+}
 
 struct Cadical(Library);
 
@@ -62,7 +65,7 @@ impl Cadical {
 #[test]
 #[ignore = "needs CADICAL3"]
 fn the_answers_are_those_of_cadical() {
-    let cases = CASES * env::var("FUZZ_FACTOR").map_or(1, |it| it.parse().unwrap());
+    let cases = cases();
     let cadical = Cadical::load();
     let (mut models, mut conflicts) = (0, 0);
     for seed in 0..cases {
@@ -91,4 +94,18 @@ fn the_answers_are_those_of_cadical() {
     }
     println!("{cases} formulas, {models} satisfiable, {conflicts} conflicts");
     assert!((cases / 4..cases * 3 / 4).contains(&models));
+}
+
+#[test]
+#[ignore = "needs CADICAL3"]
+fn failed_assumptions_fail_in_cadical_too() {
+    let (cases, cadical, mut tally) = (cases() / 4, Cadical::load(), Tally::default());
+    let mut restored = 0;
+    for seed in 0..cases {
+        let has_model = |clauses: &Clauses| cadical.is_satisfiable(clauses);
+        restored += check_calls(u64::MAX - seed, 60, has_model, &mut tally).restored;
+    }
+    let Tally { models, cores } = tally;
+    println!("{cases} sequences, {models} models, {cores} cores, {restored} restored variables");
+    assert!(models.min(cores).min(restored) > cases);
 }

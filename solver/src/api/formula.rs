@@ -1,12 +1,13 @@
 //! Formulas in conjunctive normal form.
 
+use std::convert::Infallible;
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 use std::sync::OnceLock;
 
 use solver_core::MAX_LITERALS;
 
-use crate::{Literal, MAX_CLAUSES, MAX_VARIABLES};
+use crate::{Literal, LiteralError, MAX_CLAUSES, MAX_VARIABLES};
 
 /// A conjunction of clauses, kept as given: in order, and with any repeats.
 #[derive(Clone)]
@@ -29,6 +30,14 @@ pub enum FormulaError {
     UndeclaredVariable(Literal),
     #[error("more literals than the limit of {MAX_LITERALS}")]
     TooManyLiterals,
+    #[error(transparent)]
+    NoLiteral(#[from] LiteralError),
+}
+
+impl From<Infallible> for FormulaError {
+    fn from(never: Infallible) -> FormulaError {
+        match never {}
+    }
 }
 
 impl Formula {
@@ -45,6 +54,27 @@ impl Formula {
                 Err(FormulaError::UndeclaredVariable(Literal(it)))
             }
         }
+    }
+
+    /// From clauses of literals or of DIMACS integers. The variables are those up to the largest.
+    ///
+    /// ```
+    /// let formula = solver::Formula::from_clauses([[1, -2], [2, 3]])?;
+    /// assert_eq!(formula.variable_count(), 3);
+    /// # Ok::<(), solver::FormulaError>(())
+    /// ```
+    pub fn from_clauses<L>(
+        clauses: impl IntoIterator<Item = impl IntoIterator<Item = L>>,
+    ) -> Result<Formula, FormulaError>
+    where
+        L: TryInto<Literal>,
+        FormulaError: From<L::Error>,
+    {
+        let clauses: Vec<Vec<Literal>> = (clauses.into_iter())
+            .map(|clause| clause.into_iter().map(L::try_into).collect())
+            .collect::<Result<_, _>>()?;
+        let largest = clauses.iter().flatten().max();
+        Formula::new(largest.map_or(0, |it| it.variable() + 1), clauses)
     }
 
     pub(crate) fn of_core(core: solver_core::Formula) -> Formula {
@@ -95,6 +125,14 @@ impl Formula {
             out.write_all(b"0\n")?;
         }
         out.flush()
+    }
+}
+
+/// Like a vector past its capacity, this panics past [`MAX_CLAUSES`]; [`Formula::from_clauses`] gives an
+/// error instead.
+impl<C: IntoIterator<Item = Literal>> FromIterator<C> for Formula {
+    fn from_iter<I: IntoIterator<Item = C>>(clauses: I) -> Formula {
+        Formula::from_clauses(clauses).unwrap_or_else(|error| panic!("{error}"))
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod engine;
 mod formula;
+mod incremental;
 mod literal;
 mod options;
 mod solve;
@@ -9,7 +10,9 @@ pub(crate) mod statistics;
 
 pub use engine::Engine;
 pub use formula::{Formula, FormulaError};
-pub use literal::Literal;
+pub use incremental::{CapacityError, Solver};
+pub use literal::{Literal, LiteralError};
 pub use options::{OptionError, Options};
+#[cfg(feature = "cli")]
 pub(crate) use solve::{Progress, Search};
 pub use solve::{solve, solve_with, solve_with_proof};

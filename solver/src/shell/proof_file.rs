@@ -6,7 +6,7 @@ use std::os::fd::AsFd;
 use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::path::Path;
 
-use super::decode::{decompressed, narrow};
+use crate::input::{decompressed, narrow};
 
 /// How far into an existing file a formula's header is looked for.
 const SAMPLE_BYTES: u64 = 1 << 16;

@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read};
 
 use super::text::is_blank;
 use super::{Fault, Step, Steps};
-use crate::shell::narrowed;
+use crate::input::narrowed;
 
 /// How much is read to tell the format, at first and at most.
 const FIRST_SAMPLE: usize = 1 << 12;

@@ -15,7 +15,7 @@ use std::rc::Rc;
 use self::buffer::Buffer;
 pub use self::format::ProofFormat;
 use super::error::{CheckError, Place, Position};
-use crate::shell::{decompressed, is_lack_of_memory};
+use crate::input::{decompressed, is_lack_of_memory};
 
 /// The most literals, and the most hints, of one step.
 const LONGEST_LIST: usize = 1 << 28;

@@ -1,5 +1,7 @@
-//! The build script of `solver` and `harness`. It links them to start quickly, as on small formulas
-//! start-up is most of a solver's time.
+//! For the build scripts of `solver` and `harness`. It links them to start quickly, as on small
+//! formulas start-up is most of a solver's time.
+//!
+//! The standard way, `-C target-feature=+crt-static`, is a flag that no package can set for itself.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -19,8 +21,8 @@ const C_LIBRARY: [Substitute; 6] = [
     ("util", &["util"]),
 ];
 
-fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed=../scripts/link.rs");
+/// Tells Cargo to link the package's programs statically, as far as the system's archives allow.
+pub fn link_for_quick_start() -> io::Result<()> {
     if !links_dynamically_to_glibc() {
         return Ok(());
     }

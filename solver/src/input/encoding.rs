@@ -1,49 +1,6 @@
-//! Undoes compression and wide encodings, both told by content and not by file name.
+//! Undoes wide encodings, which are told by content.
 
-use std::io::{self, BufReader, Cursor, Read};
-
-use super::zstd::Zstd;
-
-/// Wraps the source in the decompressor that its first bytes call for, and names that format.
-pub fn decompressed<'a>(
-    mut source: impl Read + 'a,
-) -> io::Result<(Box<dyn Read + 'a>, Option<&'static str>)> {
-    let mut magic = Vec::new();
-    source.by_ref().take(6).read_to_end(&mut magic)?;
-    let whole = Cursor::new(magic.clone()).chain(source);
-    Ok(match magic[..] {
-        [0x1f, 0x8b, ..] => (
-            Box::new(flate2::read::MultiGzDecoder::new(whole)),
-            Some("gzip"),
-        ),
-        [0xfd, b'7', b'z', b'X', b'Z', 0] => (
-            Box::new(liblzma::bufread::XzDecoder::new_multi_decoder(
-                BufReader::new(whole),
-            )),
-            Some("xz"),
-        ),
-        [b'B', b'Z', b'h', ..] => (
-            Box::new(bzip2::read::MultiBzDecoder::new(whole)),
-            Some("bzip2"),
-        ),
-        // A frame, or the skippable frame that pzstd starts with.
-        [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
-            (Box::new(Zstd::new(BufReader::new(whole))), Some("zstd"))
-        }
-        // The format has no signature. These are the usual settings, and a dictionary's low byte.
-        [0x5d, 0, ..] => {
-            let stream = liblzma::stream::Stream::new_lzma_decoder(u64::MAX)?;
-            let decoder = liblzma::bufread::XzDecoder::new_stream(BufReader::new(whole), stream);
-            (Box::new(decoder), Some("lzma"))
-        }
-        _ => (Box::new(whole), None),
-    })
-}
-
-pub(crate) fn is_lack_of_memory(error: &io::Error) -> bool {
-    let in_liblzma = error.get_ref().and_then(|cause| cause.downcast_ref());
-    error.kind() == io::ErrorKind::OutOfMemory || in_liblzma == Some(&liblzma::stream::Error::Mem)
-}
+use std::io::{self, Read};
 
 /// How a text is stored.
 #[derive(Clone, Copy)]
@@ -89,7 +46,7 @@ impl Encoding {
 }
 
 /// Drops a byte order mark and narrows UTF-16 and UTF-32 to one byte a character.
-pub(super) fn narrow(bytes: &mut Vec<u8>) {
+pub(crate) fn narrow(bytes: &mut Vec<u8>) {
     let encoding = Encoding::of(bytes);
     if encoding.width == 1 {
         bytes.drain(..encoding.mark);

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use solver_core::{Fault, parse};
 
-use super::{decode, explain, preamble};
+use super::{decompressed, explain, is_lack_of_memory, narrow, preamble};
 use crate::{Formula, Strictness};
 
 /// The most bytes that an input may have, before and after decompression.
@@ -31,7 +31,7 @@ pub struct Input {
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum ReadError {
-    #[error("cannot read it: {0}; check the path and its permissions")]
+    #[error("cannot read it: {0}{remedy}", remedy = remedy(.0))]
     Io(io::Error),
     #[error("its {format} data is damaged or cut short ({cause}); get the file again")]
     Compression {
@@ -44,6 +44,14 @@ pub enum ReadError {
     OutOfMemory,
     #[error("line {line}: {problem}")]
     Malformed { line: usize, problem: String },
+}
+
+fn remedy(error: &io::Error) -> &'static str {
+    match error.kind() {
+        // A decompressor is missing, and the error says what to do.
+        io::ErrorKind::Unsupported => "",
+        _ => "; check the path and its permissions",
+    }
 }
 
 /// Reads a DIMACS file, plain or compressed with gzip, xz, lzma, bzip2 or zstd.
@@ -67,9 +75,9 @@ fn read_within(
     size_hint: u64,
     limit: u64,
 ) -> Result<Input, ReadError> {
-    let (source, format) = decode::decompressed(source).map_err(ReadError::Io)?;
+    let (source, format) = decompressed(source).map_err(ReadError::Io)?;
     let failure = |cause: io::Error| match format {
-        _ if decode::is_lack_of_memory(&cause) => ReadError::OutOfMemory,
+        _ if is_lack_of_memory(&cause) => ReadError::OutOfMemory,
         Some(format) => ReadError::Compression { format, cause },
         None => ReadError::Io(cause),
     };
@@ -87,7 +95,7 @@ fn read_within(
     if text.len() as u64 > limit {
         return Err(ReadError::TooLarge);
     }
-    decode::narrow(&mut text);
+    narrow(&mut text);
     let skipped = preamble::skip(&mut text, strictness)?;
     let parsed = parse(&text, strictness).map_err(|fault| explain::error(fault, &text))?;
     Ok(Input {
@@ -101,7 +109,7 @@ fn read_within(
 
 /// Fails on a fault in the first half, which no cut at the end can have caused.
 fn judge_preview(mut text: Vec<u8>, strictness: Strictness) -> Result<(), ReadError> {
-    decode::narrow(&mut text);
+    narrow(&mut text);
     preamble::skip(&mut text, strictness)?;
     match parse(&text, strictness) {
         Ok(_) | Err(Fault::Empty | Fault::ClauseCount { .. }) => Ok(()),
@@ -112,12 +120,23 @@ fn judge_preview(mut text: Vec<u8>, strictness: Strictness) -> Result<(), ReadEr
 
 #[cfg(test)]
 mod tests {
-    use std::io::Write;
-
     use super::*;
 
     #[test]
+    #[cfg(not(feature = "compression"))]
+    fn compressed_input_asks_for_the_feature() {
+        let error = read(&b"\x1f\x8b\x08\0"[..], Strictness::Strict).unwrap_err();
+        assert!(
+            error.to_string().ends_with("its feature `compression`"),
+            "{error}"
+        );
+    }
+
+    #[test]
+    #[cfg(feature = "compression")]
     fn the_size_limit_applies_after_decompression() {
+        use std::io::Write;
+
         let text = format!("p cnf 0 0\n{}", " ".repeat(990));
         let mut encoder = flate2::write::GzEncoder::new(Vec::new(), Default::default());
         encoder.write_all(text.as_bytes()).unwrap();

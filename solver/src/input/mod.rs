@@ -1,0 +1,16 @@
+//! Reading a formula's bytes, however they were saved.
+
+mod compression;
+#[cfg(feature = "compression")]
+mod decompressors;
+mod encoding;
+mod explain;
+mod preamble;
+mod read;
+#[cfg(feature = "compression")]
+mod zstd;
+
+pub use compression::decompressed;
+pub(crate) use compression::is_lack_of_memory;
+pub(crate) use encoding::{narrow, narrowed};
+pub use read::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};

@@ -1,0 +1,84 @@
+//! Seeded sequences of calls to the incremental solver, each held against an oracle.
+
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use solver::{Answer, Literal, Solver, Statistics, StopRequest};
+
+use super::structured::{Clauses, clause, random_options, structured, variable_count};
+
+pub fn literals(numbers: &[i64]) -> Vec<Literal> {
+    numbers.iter().map(|&it| it.try_into().unwrap()).collect()
+}
+
+/// How many calls gave a model, and how many had failed assumptions.
+#[derive(Default)]
+pub struct Tally {
+    pub models: u64,
+    pub cores: u64,
+}
+
+/// Adds a structured formula piece by piece, with calls and stray clauses in between. A model speaks
+/// for itself, so `has_model` is asked only about the clauses and the failed assumptions.
+pub fn check_calls(
+    seed: u64,
+    size: i64,
+    has_model: impl Fn(&Clauses) -> bool,
+    tally: &mut Tally,
+) -> Statistics {
+    let random = &mut ChaCha8Rng::seed_from_u64(seed);
+    let mut waiting = structured(size, random);
+    let variables = variable_count(&waiting) as i64 + 1;
+    let mut solver = Solver::with_options(&random_options(random));
+    let mut added = Clauses::new();
+    for call in 0..40 {
+        let kept = waiting.len() - waiting.len() / if call == 0 { 2 } else { 8 };
+        let mut new = waiting.split_off(kept);
+        if random.random_ratio(1, 4) {
+            new.push(clause(variables, random.random_range(2..6), random));
+        }
+        for numbers in new {
+            solver.add_clause(&literals(&numbers)).unwrap();
+            added.push(numbers);
+        }
+        // Variables that were once assumed are never eliminated, so the first calls assume few.
+        let assumed = clause(variables, random.random_range(0..=1 + call / 4), random);
+        let stop = StopRequest::new();
+        if random.random_ratio(1, 10) {
+            stop.request();
+        }
+        let case = format!("seed {seed}, call {call}");
+        match solver.solve_assuming(&literals(&assumed), &stop) {
+            Answer::Satisfiable(model) => {
+                let holds = |&it: &i64| model[it.unsigned_abs() as usize - 1] == (it > 0);
+                assert!(assumed.iter().all(holds), "{case}");
+                assert!(added.iter().all(|it| it.iter().any(holds)), "{case}");
+                assert_eq!(
+                    (model.len(), solver.failed_assumptions()),
+                    (solver.variable_count(), &[][..])
+                );
+                tally.models += 1;
+            }
+            Answer::Unsatisfiable => {
+                let failed: Vec<i64> = solver
+                    .failed_assumptions()
+                    .iter()
+                    .map(|&it| it.into())
+                    .collect();
+                assert!(failed.iter().all(|it| assumed.contains(it)), "{case}");
+                let units = failed.iter().map(|&it| vec![it]);
+                assert!(
+                    !has_model(&added.iter().cloned().chain(units).collect()),
+                    "{case}"
+                );
+                if failed.is_empty() {
+                    break;
+                }
+                tally.cores += 1;
+            }
+            Answer::Stopped => assert!(stop.is_requested(), "{case}"),
+        }
+    }
+    let counted = solver.statistics();
+    assert_eq!((counted.fallbacks, counted.refusals), (0, 0), "seed {seed}");
+    counted
+}

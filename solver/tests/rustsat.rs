@@ -1,0 +1,106 @@
+//! The solver behind RustSAT's traits.
+
+mod common;
+
+use std::thread;
+
+use rustsat::encodings::card::{BoundUpper, Totalizer};
+use rustsat::instances::{BasicVarManager, ManageVars};
+use rustsat::solvers::{
+    GetInternalStats, Interrupt, InterruptSolver, Solve, SolveIncremental, SolveStats,
+    SolverResult, SolverState, StateError,
+};
+use rustsat::types::{Lit, TernaryVal};
+use rustsat::{clause, lit, var};
+use solver::rustsat::Solver;
+
+fn state_of(error: anyhow::Error) -> SolverState {
+    error.downcast::<StateError>().unwrap().actual_state
+}
+
+#[test]
+fn a_model_or_a_core_is_there_until_the_next_clause() {
+    let mut solver = Solver::default();
+    solver.extend([
+        clause![!lit![0], lit![1]],
+        clause![!lit![1], lit![2], lit![3]],
+    ]);
+    assert_eq!(
+        state_of(solver.lit_val(lit![0]).unwrap_err()),
+        SolverState::Input
+    );
+    assert_eq!(
+        solver.solve_assumps(&[lit![0], !lit![2]]).unwrap(),
+        SolverResult::Sat
+    );
+    let values = [lit![1], !lit![3], lit![9]].map(|it| solver.lit_val(it).unwrap());
+    assert_eq!(
+        values,
+        [TernaryVal::True, TernaryVal::False, TernaryVal::DontCare]
+    );
+    assert_eq!(state_of(solver.core().unwrap_err()), SolverState::Sat);
+    let assumed = [lit![4], lit![0], !lit![1]];
+    assert_eq!(solver.solve_assumps(&assumed).unwrap(), SolverResult::Unsat);
+    assert_eq!(solver.core().unwrap(), [!lit![0], lit![1]]);
+    solver.add_unit(lit![2]).unwrap();
+    assert_eq!(state_of(solver.core().unwrap_err()), SolverState::Input);
+    let counts = solver.stats();
+    assert_eq!((counts.n_sat, counts.n_unsat, counts.n_clauses), (1, 1, 3));
+    assert_eq!(
+        (counts.max_var, counts.avg_clause_len),
+        (Some(var![4]), 2.0)
+    );
+}
+
+#[test]
+fn a_totalizer_finds_the_least_cover_of_a_cycle() {
+    let nodes: Vec<Lit> = (0..9).map(Lit::positive).collect();
+    let mut solver = Solver::default();
+    solver.extend((0..9).map(|it| clause![nodes[it], nodes[(it + 1) % 9]]));
+    let mut variables = BasicVarManager::default();
+    variables.increase_next_free(var![9]);
+    let mut counter = Totalizer::from_iter(nodes);
+    counter
+        .encode_ub(0..=9, &mut solver, &mut variables)
+        .unwrap();
+    let suffices = |&it: &usize| {
+        solver
+            .solve_assumps(&counter.enforce_ub(it).unwrap())
+            .unwrap()
+            == SolverResult::Sat
+    };
+    assert_eq!((0..9).find(suffices), Some(5));
+    assert!(solver.propagations() > 0);
+}
+
+#[test]
+fn an_interrupt_ends_one_call() {
+    let mut inner = solver::Solver::new();
+    inner.add_formula(&common::pigeonhole(14)).unwrap();
+    let mut solver = Solver::from(inner);
+    let interrupter = solver.interrupter();
+    thread::scope(|scope| {
+        scope.spawn(|| interrupter.interrupt());
+        assert_eq!(solver.solve().unwrap(), SolverResult::Interrupted);
+    });
+    assert_eq!(
+        solver.solve_assumps(&[lit![0], lit![14]]).unwrap(),
+        SolverResult::Unsat
+    );
+}
+
+#[test]
+fn a_variable_past_the_limit_is_an_error_and_its_clause_is_not_forgotten() {
+    let huge = Lit::positive(solver::MAX_VARIABLES as u32);
+    let mut solver = Solver::default();
+    assert!(solver.add_unit(huge).is_err() && solver.solve_assumps(&[huge]).is_err());
+    assert_eq!(solver.solve().unwrap(), SolverResult::Sat);
+    solver.extend([clause![huge]]);
+    assert!(
+        solver
+            .solve()
+            .unwrap_err()
+            .to_string()
+            .contains("100000001 is no literal")
+    );
+}
