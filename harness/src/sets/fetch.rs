@@ -118,6 +118,12 @@ impl Fetcher {
     }
 
     fn client(&self, url: &Url) -> Result<Client, Error> {
+        // It fails only where there is a provider already.
+        #[allow(
+            deprecated,
+            reason = "it lacks post-quantum key exchange, and the files are public"
+        )]
+        let _ = rustls::crypto::ring::default_provider().install_default();
         let builder = || {
             let builder = Client::builder()
                 .user_agent(concat!("sat-harness/", env!("CARGO_PKG_VERSION")))
