@@ -52,11 +52,16 @@ pub fn check(sources: &Sources, program: &Program, dafny: &Dafny) -> Result<usiz
     Ok(jobs.iter().map(|(_, places)| places.len()).sum())
 }
 
-/// A file without one assumes nothing, and no proof rests on what it does.
+/// Hints for loops are proved where they stand, so a file with no other annotation assumes nothing.
 fn has_contract(text: &str) -> bool {
-    ["//@ requires", "//@ ensures", "//@ maintains"]
-        .iter()
-        .any(|it| text.contains(it))
+    text.lines().any(|line| {
+        line.split_once("//@").is_some_and(|(margin, annotation)| {
+            let word = annotation.split_whitespace().next();
+            let is_loop_hint =
+                !margin.is_empty() && matches!(word, Some("invariant" | "decreases"));
+            !is_loop_hint
+        })
+    })
 }
 
 /// Where each probe stands.

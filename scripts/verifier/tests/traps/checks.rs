@@ -124,6 +124,22 @@ fn vacuity_is_found_in_methods_functions_and_lemmas() {
 
 #[test]
 #[ignore = "needs Dafny; run scripts/verify --tests"]
+fn vacuity_is_found_under_any_kind_of_contract() {
+    let cores = [
+        "//@requires x > 255\nfn method(x: &mut u8) {}",
+        "//@ invariant self.value > 255\nstruct S { value: u8 }\nfn method(s: &mut S) {}",
+    ];
+    for core in cores {
+        let sources = sources(&[(CORE, core)]);
+        let error =
+            vacuity::check(&sources, &Program::of(&sources).unwrap(), &dafny()).unwrap_err();
+        let place = format!("{CORE}:{}", core.lines().count());
+        assert!(error.to_string().ends_with(&place), "{error}");
+    }
+}
+
+#[test]
+#[ignore = "needs Dafny; run scripts/verify --tests"]
 fn the_example_in_the_docs_is_proved() {
     let page = include_str!("../../../../docs/proof-language.md");
     let example = page
