@@ -27,7 +27,7 @@ use crate::{Answer, Literal, LiteralError, StopRequest};
 #[derive(Debug, Default)]
 pub struct Solver {
     inner: crate::Solver,
-    /// `None` before the first call and after a new clause.
+    /// `None` before the first call, and after a new clause or an error.
     answer: Option<Answer>,
     counts: SolverStats,
     interrupter: Interrupter,
@@ -105,17 +105,15 @@ impl Solve for Solver {
     }
 
     fn add_clause_ref<C: AsRef<Cl> + ?Sized>(&mut self, clause: &C) -> Result<()> {
-        let literals = converted(clause.as_ref().as_ref())?;
-        self.inner.add_clause(&literals)?;
         self.answer = None;
-        let mean = &mut self.counts.avg_clause_len;
-        *mean += (literals.len() as f32 - *mean) / self.inner.clause_count() as f32;
-        Ok(())
+        let literals = converted(clause.as_ref().as_ref())?;
+        Ok(self.inner.add_clause(&literals)?)
     }
 }
 
 impl SolveIncremental for Solver {
     fn solve_assumps(&mut self, assumps: &[Lit]) -> Result<SolverResult> {
+        self.answer = None;
         if let Some(cause) = &self.lost_clause {
             anyhow::bail!("`extend` could not add a clause: {cause}");
         }
@@ -151,8 +149,10 @@ impl SolveIncremental for Solver {
 impl SolveStats for Solver {
     fn stats(&self) -> SolverStats {
         let last = self.inner.variable_count().checked_sub(1);
+        let n_clauses = self.inner.clause_count();
         SolverStats {
-            n_clauses: self.inner.clause_count(),
+            n_clauses,
+            avg_clause_len: self.inner.literal_count() as f32 / n_clauses.max(1) as f32,
             max_var: last.map(|it| rustsat::types::Var::new(it as u32)),
             ..self.counts
         }

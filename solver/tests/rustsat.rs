@@ -104,3 +104,29 @@ fn a_variable_past_the_limit_is_an_error_and_its_clause_is_not_forgotten() {
             .contains("100000001 is no literal")
     );
 }
+
+#[test]
+fn no_model_outlasts_a_call_that_fails() {
+    let huge = Lit::positive(solver::MAX_VARIABLES as u32);
+    let failures: [fn(&mut Solver, Lit); 2] = [
+        |solver, huge| assert!(solver.solve_assumps(&[huge]).is_err()),
+        |solver, huge| solver.extend([clause![huge]]),
+    ];
+    for fail in failures {
+        let mut solver = Solver::default();
+        solver.add_unit(lit![0]).unwrap();
+        assert_eq!(solver.solve().unwrap(), SolverResult::Sat);
+        fail(&mut solver, huge);
+        let error = solver.lit_val(lit![0]).unwrap_err();
+        assert_eq!(state_of(error), SolverState::Input);
+    }
+}
+
+#[test]
+fn statistics_count_the_clauses_from_before_wrapping() {
+    let mut inner = solver::Solver::new();
+    let formula = solver::Formula::from_clauses([[1, 2, 3], [-1, 2, 4]]).unwrap();
+    inner.add_formula(&formula).unwrap();
+    assert_eq!(Solver::from(inner).stats().avg_clause_len, 3.0);
+    assert_eq!(Solver::default().stats().avg_clause_len, 0.0);
+}

@@ -5,6 +5,14 @@
 //! and lemmas. `scripts/verify` checks all but `trusted`, which has the primitives.
 
 #![deny(unsafe_code)]
+// What these suggest is outside the subset that the verifier translates.
+#![allow(
+    clippy::manual_find,
+    clippy::manual_is_multiple_of,
+    clippy::manual_swap,
+    clippy::needless_range_loop,
+    clippy::question_mark
+)]
 
 mod answer;
 mod auto;

@@ -58,7 +58,8 @@ impl Solver {
         add_to(&mut self.session, &self.unwrapped)
     }
 
-    /// Adds each clause in turn.
+    /// Adds each clause in turn. A variable that is declared but in no clause is not added, so a
+    /// model may be shorter than [`Formula::variable_count`].
     pub fn add_formula(&mut self, formula: &Formula) -> Result<(), CapacityError> {
         (formula.core_clauses()).try_for_each(|clause| add_to(&mut self.session, clause))
     }
@@ -100,6 +101,11 @@ impl Solver {
     /// How many clauses have been added.
     pub fn clause_count(&self) -> usize {
         self.session.clause_count()
+    }
+
+    #[cfg(feature = "rustsat")]
+    pub(crate) fn literal_count(&self) -> usize {
+        self.session.literal_count()
     }
 
     /// The totals of all calls.

@@ -3,9 +3,6 @@
 //! Only `store` can make a clause, and it proves that each follows. Of everything else it is proved
 //! that it ends and cannot panic. `run` checks a model before it gives it.
 
-// The proved subset has no `skip`, `take` or `mem::swap`.
-#![allow(clippy::needless_range_loop, clippy::manual_swap)]
-
 mod assume;
 mod base;
 mod calls;

@@ -51,6 +51,8 @@ impl Session {
     /// each variable up to the largest that has been named.
     //@ ensures self.added == old(self).added
     //@ ensures AnswersAssuming(result, self.added, assumptions, self.failed, stop)
+    //@ ensures result.Satisfiable? ==> Answers(result, self.added, self.variable_count(), stop)
+    //@ ensures !result.Unsatisfiable? ==> self.failed == []
     pub fn solve_assuming(
         &mut self,
         assumptions: &[Literal],
@@ -75,6 +77,11 @@ impl Session {
         self.search.clauses.len()
     }
 
+    //@ ensures result == LiteralCount(self.added)
+    pub fn literal_count(&self) -> usize {
+        self.search.clauses.literals.len()
+    }
+
     pub fn variable_count(&self) -> usize {
         self.search.model.assignment.whole.len()
     }
@@ -85,6 +92,8 @@ impl Session {
 
     //@ requires ValidSession(self) && |assumptions| <= 2 * MAX_VARIABLES
     //@ ensures ValidSession(self) && AnswersAssuming(result, self.added, assumptions, self.failed, stop)
+    //@ ensures result.Satisfiable? ==> Answers(result, self.added, self.variable_count(), stop)
+    //@ ensures !result.Unsatisfiable? ==> self.failed == []
     fn answer(&mut self, assumptions: &[Literal], stop: &StopRequest, sink: &Sink) -> Answer {
         self.failed.clear();
         //@ ghost added := self.added
