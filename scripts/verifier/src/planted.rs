@@ -92,22 +92,14 @@ fn is_changed(declaration: &Declaration, before: &Program) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::checker::side_by_side;
 
+    /// Translating them all takes minutes, and is left to `--plant all`.
     #[test]
-    fn every_bug_can_still_be_planted_and_translated() {
+    fn every_bug_can_still_be_planted() {
         let sources = Sources::of_checkout().unwrap();
-        let proved = Program::of(&sources).unwrap();
-        let changes_something = |bug: &Bug| {
-            let planted = Program::of(&bug.plant(&sources)?).context(bug.name)?;
-            let mut declarations = planted.declarations.iter();
-            assert!(
-                declarations.any(|it| is_changed(it, &proved)),
-                "{}",
-                bug.name
-            );
-            Ok(())
-        };
-        side_by_side(&bugs().unwrap(), changes_something).unwrap();
+        for bug in bugs().unwrap() {
+            let planted = bug.plant(&sources).context(bug.name).unwrap();
+            assert!(planted.files != sources.files, "{}", bug.name);
+        }
     }
 }
