@@ -5,8 +5,9 @@ use anyhow::{Result, bail};
 
 use crate::checker::side_by_side;
 use crate::dafny::Dafny;
-use crate::names::RESULT;
+use crate::names::{RESULT, is_listed};
 use crate::program::{Declaration, Kind};
+use crate::translate::annotations::{self, Annotation};
 use crate::{Listing, Origin, Program, Sources};
 
 const PROBE: &str = "if * { assert false; }";
@@ -54,14 +55,12 @@ pub fn check(sources: &Sources, program: &Program, dafny: &Dafny) -> Result<usiz
 
 /// Hints for loops are proved where they stand, so a file with no other annotation assumes nothing.
 fn has_contract(text: &str) -> bool {
-    text.lines().any(|line| {
-        line.split_once("//@").is_some_and(|(margin, annotation)| {
-            let word = annotation.split_whitespace().next();
-            let is_loop_hint =
-                !margin.is_empty() && matches!(word, Some("invariant" | "decreases"));
-            !is_loop_hint
-        })
-    })
+    let lines: Vec<_> = text.lines().collect();
+    // A struct's invariant is not indented.
+    let is_loop_hint = |it: &Annotation| {
+        is_listed(&it.keyword, "invariant decreases") && lines[it.line - 1].starts_with(' ')
+    };
+    !annotations::read(text).is_ok_and(|found| found.iter().all(is_loop_hint))
 }
 
 /// Where each probe stands.

@@ -4,7 +4,7 @@
 //! vectors become sequences, a `&` becomes the value, and a `&mut` parameter becomes an input and a
 //! result.
 
-mod annotations;
+pub mod annotations;
 mod body;
 mod boundary;
 mod calls;
