@@ -63,12 +63,10 @@ impl<'a> Processes<'a> {
         self.system.signal_descendants(signal);
     }
 
-    /// Stops the clocks, and sends each process one SIGTERM: a second would cut its handler short.
+    /// Stops the clocks, and sends each process one signal: a second would cut its handler short.
     pub fn ask_all_to_end(&mut self) -> Result<()> {
         self.times_at_limit = Some((self.usage.cpu, self.wall()?));
-        if self.system.sees_descendants() {
-            self.system.signal_descendants(Signal::SIGTERM);
-        } else {
+        if !self.system.ask_descendants_to_end() {
             let _ = killpg(self.started.process, Signal::SIGTERM);
         }
         // One that has stopped itself could not act on it.

@@ -38,8 +38,8 @@ pub trait System {
     /// Reaches what has left the run's process group, as far as it can be found.
     fn signal_descendants(&mut self, signal: Signal);
 
-    /// Whether that reaches all of the run.
-    fn sees_descendants(&self) -> bool;
+    /// Gives each process a signal to end on. Does nothing, and returns false, unless all are found.
+    fn ask_descendants_to_end(&mut self) -> bool;
 
     /// How many of the run's threads are running or waiting for a CPU, as far as can be seen.
     fn ready_threads(&mut self) -> usize;

@@ -54,7 +54,7 @@ impl System for Portable {
 
     fn signal_descendants(&mut self, _: Signal) {}
 
-    fn sees_descendants(&self) -> bool {
+    fn ask_descendants_to_end(&mut self) -> bool {
         false
     }
 

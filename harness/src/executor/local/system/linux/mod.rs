@@ -73,7 +73,8 @@ impl System for Linux {
         self.tree.signal(signal);
     }
 
-    fn sees_descendants(&self) -> bool {
+    fn ask_descendants_to_end(&mut self) -> bool {
+        self.tree.ask_to_end();
         true
     }
 

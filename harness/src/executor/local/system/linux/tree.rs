@@ -29,6 +29,9 @@ struct Process {
     cpu_ticks: u64,
     virtual_bytes: u64,
     resident_pages: u64,
+    /// A bit for each.
+    ignored_signals: u64,
+    caught_signals: u64,
 }
 
 impl Tree {
@@ -46,6 +49,17 @@ impl Tree {
         for id in self.descendants() {
             // It may have ended since it was listed.
             let _ = kill(Pid::from_raw(id), signal);
+        }
+    }
+
+    /// A script that wraps a solver gets SIGTERM, whatever else its shell catches.
+    pub fn ask_to_end(&mut self) {
+        let ids = self.descendants();
+        let processes: Vec<Process> = ids.into_iter().filter_map(Process::read).collect();
+        for process in &processes {
+            let is_wrapper = processes.iter().any(|other| other.parent == process.id);
+            let heeded = process.heeded_signal().filter(|_| !is_wrapper);
+            let _ = kill(Pid::from_raw(process.id), heeded.unwrap_or(Signal::SIGTERM));
         }
     }
 
@@ -164,7 +178,25 @@ impl Process {
             cpu_ticks: (14..=17).map(field).sum::<Option<u64>>()?,
             virtual_bytes: field(23)?,
             resident_pages: field(24)?,
+            ignored_signals: field(33).unwrap_or(0),
+            caught_signals: field(34).unwrap_or(0),
         })
+    }
+
+    /// The signal on which it is likeliest to print its statistics. MiniSat does on SIGXCPU, and
+    /// CryptoMiniSat on SIGINT. PicoSAT catches SIGTERM too, but then dies with them unwritten.
+    fn heeded_signal(&self) -> Option<Signal> {
+        let name = std::fs::read(format!("/proc/{}/comm", self.id)).unwrap_or_default();
+        let own = (name == b"picosat\n").then_some(Signal::SIGALRM);
+        own.into_iter()
+            .chain([Signal::SIGTERM, Signal::SIGXCPU, Signal::SIGINT])
+            .find(|&signal| self.handles(signal))
+    }
+
+    /// One that ignores SIGTERM has chosen to, and gets no other signal in its place.
+    fn handles(&self, signal: Signal) -> bool {
+        let has = |signals: u64| signals >> (signal as u32 - 1) & 1 == 1;
+        has(self.caught_signals) || signal == Signal::SIGTERM && has(self.ignored_signals)
     }
 
     fn resident_bytes(&self) -> u64 {
@@ -204,6 +236,8 @@ mod tests {
             cpu_ticks: 4321,
             virtual_bytes: 8192,
             resident_pages: 2,
+            ignored_signals: 0,
+            caught_signals: 0,
         };
         assert_eq!(Process::parse(9, stat), Some(expected));
     }
