@@ -119,8 +119,8 @@ fn run_with(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 }
 
 /// For a program that bundles the solver: if its arguments are `flag`, an engine and more, does what
-/// `solver --engine` does with those. If they are `flag`, `--check` and more, does what
-/// `solver --check` does.
+/// `solver --engine` does with those; a file alone also gets `--stats`. If they are `flag`, `--check`
+/// and more, does what `solver --check` does.
 pub fn answer_if_asked(flag: &str) -> Option<ExitCode> {
     let mut arguments: Vec<_> = std::env::args_os().skip(1).collect();
     let [first, second, rest @ ..] = &arguments[..] else {
@@ -138,6 +138,7 @@ pub fn answer_if_asked(flag: &str) -> Option<ExitCode> {
         [file] => Some(answer::run(&Flags {
             engine,
             file: Some(file.into()),
+            stats: true,
             ..Flags::default()
         })),
         _ => {
