@@ -51,3 +51,17 @@ pub fn replace(path: &Path, content: &[u8]) -> anyhow::Result<()> {
 pub fn draft_of(path: &Path) -> PathBuf {
     path.with_added_extension("part")
 }
+
+/// The first free name of `NAME.TAG-1`, `NAME.TAG-2` and so on.
+pub fn free_name(path: &Path, tag: &str) -> PathBuf {
+    (1_u64..)
+        .map(|number| path.with_added_extension(format!("{tag}-{number}")))
+        .find(|path| path.symlink_metadata().is_err())
+        .expect("a folder holds finitely many files")
+}
+
+/// Renames a file or a folder to its [`free_name`].
+pub fn set_aside(path: &Path, tag: &str) -> io::Result<PathBuf> {
+    let aside = free_name(path, tag);
+    fs::rename(path, &aside).map(|()| aside)
+}

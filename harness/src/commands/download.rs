@@ -2,9 +2,11 @@
 
 use std::collections::HashSet;
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
+use crate::sets::uri::{self, List};
 use crate::sets::{Library, Source, catalogue, folder, note};
 
 const DEFAULT_SETS: [&str; 10] = [
@@ -13,39 +15,58 @@ const DEFAULT_SETS: [&str; 10] = [
 
 #[derive(Debug, clap::Args)]
 pub struct Arguments {
-    /// Sets to fetch, as `list` shows them
+    /// Sets to fetch, as `list` shows them, or .uri lists
     #[arg(value_name = "SET", default_values = DEFAULT_SETS)]
-    sets: Vec<String>,
+    sets: Vec<PathBuf>,
     #[command(flatten)]
     source: Source,
 }
 
-pub fn run(arguments: Arguments) -> Result<()> {
-    let entries = arguments.sets.iter().map(|name| catalogue::find(name));
+pub fn run(Arguments { sets, source }: Arguments) -> Result<()> {
+    let (lists, names): (Vec<_>, Vec<_>) = sets.iter().partition(|set| uri::is_list(set));
+    let entries = names
+        .iter()
+        .map(|name| catalogue::find(&name.to_string_lossy()));
     let mut entries = entries.collect::<Result<Vec<_>>>()?;
     let mut seen = HashSet::new();
     entries.retain(|entry| seen.insert(&entry.name));
+    let read = |path: &&PathBuf| {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy();
+        Ok((name.into_owned(), List::read(path, &source.data_dir)?))
+    };
+    let lists = lists.iter().map(read).collect::<Result<Vec<_>>>()?;
 
-    let library = Library::new(&arguments.source);
     let mut failed = Vec::new();
-    for entry in &entries {
-        match library.download_if_needed(entry) {
+    let mut tell =
+        |name: &str, size: usize, folder: &Path, downloaded: Result<bool>| match downloaded {
             Ok(downloaded) => {
+                let when = if downloaded { "now" } else { "already" };
                 // The sets are the result; a reader that has gone away must not cost the rest.
                 let _ = writeln!(
                     io::stdout(),
-                    "{}: {} instances {} in {}",
-                    entry.short_name(),
-                    entry.instances,
-                    if downloaded { "now" } else { "already" },
-                    folder::path(&arguments.source.data_dir, entry).display()
+                    "{name}: {size} instances {when} in {}",
+                    folder.display()
                 );
             }
             Err(error) => {
                 note(format!("error: {error:#}"));
-                failed.push(entry.short_name());
+                failed.push(name.to_owned());
             }
-        }
+        };
+    let library = Library::new(&source);
+    for entry in entries {
+        let folder = folder::path(&source.data_dir, entry);
+        tell(
+            entry.short_name(),
+            entry.instances,
+            &folder,
+            library.download_if_needed(entry),
+        );
+    }
+    for (name, list) in lists {
+        let mut set = list.outline(name);
+        let downloaded = list.fill(&mut set, false).map(|count| count > 0);
+        tell(&set.name, set.size, &list.folder, downloaded);
     }
     ensure!(
         failed.is_empty(),

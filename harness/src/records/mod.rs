@@ -8,6 +8,11 @@ use serde::{Deserialize, Serialize};
 
 pub use run::*;
 
+/// An instance's first subfolder, else its set.
+pub fn default_family<'a>(set: &'a str, instance: &'a str) -> &'a str {
+    instance.split_once('/').map_or(set, |(folder, _)| folder)
+}
+
 /// The content of `experiment.json`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Experiment {

@@ -1,4 +1,4 @@
-//! Turns the command line's set names, folders, archives and files into sets.
+//! Turns the command line's set names, folders, archives, lists and files into sets.
 
 use std::collections::HashSet;
 use std::fs;
@@ -10,44 +10,68 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::catalogue::{self, Entry};
 use super::packed::{self, Format};
-use super::{Library, Set, Source, local, names, note, unpacking};
+use super::uri::{self, List};
+use super::{Library, Sample, Set, Source, local, names, note, unpacking};
 use crate::files::cannot_read;
 
 enum Argument {
     Satlib(&'static Entry),
     Folder(PathBuf),
     Archive(PathBuf, Format),
+    List(PathBuf),
     File(PathBuf),
 }
 
 enum Pending {
     Satlib(&'static Entry),
+    Listed(String, List),
     Ready(Set),
 }
 
-/// The sets that `arguments` name, in their order, each cut to its `first` instances. All files
+/// Which of the sets' instances are wanted.
+#[derive(Clone, Copy)]
+pub struct Choice {
+    /// So many of each set.
+    pub first: Option<usize>,
+    /// Of those.
+    pub sample: Option<Sample>,
+}
+
+/// The sets that `arguments` name, in their order, cut to the chosen instances. All files
 /// form one set. Every argument is checked before anything is downloaded.
 pub fn obtain_all(
     arguments: &[PathBuf],
     source: &Source,
     offline: bool,
-    first: Option<usize>,
+    Choice { first, sample }: Choice,
 ) -> Result<Vec<Set>> {
     let source = Source {
         data_dir: path::absolute(&source.data_dir).context("cannot use --data-dir")?,
         mirror: source.mirror.clone(),
     };
     let library = Library::new(&source);
-    let sets = check(arguments, &source.data_dir)?
-        .into_iter()
-        .map(|pending| match pending {
-            Pending::Satlib(entry) => library.obtain(entry, offline, first),
-            Pending::Ready(mut set) => {
-                set.instances.truncate(first.unwrap_or(usize::MAX));
-                Ok(set)
+    let (mut sets, mut lists) = (Vec::new(), Vec::new());
+    for pending in check(arguments, &source.data_dir)? {
+        let mut set = match pending {
+            Pending::Satlib(entry) => library.obtain(entry, offline, first)?,
+            Pending::Listed(name, list) => {
+                let outline = list.outline(name);
+                lists.push((sets.len(), list));
+                outline
             }
-        });
-    sets.collect()
+            Pending::Ready(set) => set,
+        };
+        set.instances.truncate(first.unwrap_or(usize::MAX));
+        sets.push(set);
+    }
+    if let Some(sample) = sample {
+        sample.draw(&mut sets);
+    }
+    // Only now, as a list's files are many and large.
+    for (place, list) in lists {
+        list.fill(&mut sets[place], offline)?;
+    }
+    Ok(sets)
 }
 
 fn check(typed: &[PathBuf], data_folder: &Path) -> Result<Vec<Pending>> {
@@ -58,7 +82,7 @@ fn check(typed: &[PathBuf], data_folder: &Path) -> Result<Vec<Pending>> {
     for (argument, typed) in arguments.iter().zip(typed) {
         let identity = match argument {
             Argument::Satlib(entry) => PathBuf::from(entry.short_name()),
-            Argument::Folder(path) | Argument::Archive(path, _) => {
+            Argument::Folder(path) | Argument::Archive(path, _) | Argument::List(path) => {
                 folders.push(path.as_path());
                 fs::canonicalize(path).with_context(|| cannot_read(typed))?
             }
@@ -91,16 +115,21 @@ fn check(typed: &[PathBuf], data_folder: &Path) -> Result<Vec<Pending>> {
                 let folder = unpacking::unpack(path, *format, data_folder)?;
                 Some(Pending::Ready(local::folder(name, &folder)?))
             }
+            Argument::List(path) => {
+                let name = folder_names.next().expect("each list has a name");
+                Some(Pending::Listed(name, List::read(path, data_folder)?))
+            }
             Argument::File(_) => loose.take().map(Pending::Ready),
         });
     }
     Ok(sets)
 }
 
-/// What each folder or archive is named after. An archive keeps its ending only to tell it apart.
+/// What each folder, archive or list is named after. A file keeps its ending only to tell it apart.
 fn namesakes(paths: &[&Path]) -> Vec<PathBuf> {
     let bare = |path: &&Path| match path.is_dir() {
         true => path.to_path_buf(),
+        false if uri::is_list(path) => path.with_extension(""),
         false => packed::without_ending(path),
     };
     let bare: Vec<PathBuf> = paths.iter().map(bare).collect();
@@ -147,6 +176,9 @@ fn classify(argument: &Path) -> Result<Argument> {
     let path = place_of(argument).with_context(|| cannot_read(argument))?;
     if metadata.is_dir() {
         return Ok(Argument::Folder(path));
+    }
+    if uri::is_list(&path) {
+        return Ok(Argument::List(path));
     }
     Ok(match Format::of(&path)? {
         Some(format) => Argument::Archive(path, format),

@@ -1,25 +1,25 @@
-//! Reads an archive into memory, within limits on size, waiting and retries.
+//! Transfers a file, within limits on size, waiting and retries.
 
 use std::cell::Cell;
 use std::fs::File;
-use std::io::{self, Read};
-use std::net::IpAddr;
-use std::path::Path;
+use std::io::{self, Read, Write};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Error, anyhow};
 use indicatif::{DecimalBytes, ProgressBar};
-use reqwest::blocking::Client;
-use reqwest::{StatusCode, Url};
+use ureq::Body;
+use ureq::http::Response;
+use url::Url;
 
 use super::catalogue::Entry;
+use super::http::{self, Failure};
 use super::location::Location;
 use super::progress::{byte_bar, note};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
-    pub archive_bytes: u64,
+    pub file_bytes: u64,
     pub attempts: u32,
     /// Before the second attempt; it doubles for each later one.
     pub pause: Duration,
@@ -33,7 +33,7 @@ impl Default for Limits {
     fn default() -> Limits {
         Limits {
             // Over ten times the largest archive, which leaves room for repacking.
-            archive_bytes: 32_000_000,
+            file_bytes: 32_000_000,
             attempts: 3,
             pause: Duration::from_millis(500),
             silence: Duration::from_secs(15),
@@ -46,12 +46,6 @@ impl Default for Limits {
 #[derive(Debug, thiserror::Error)]
 #[error("the server cannot be reached")]
 pub struct Unreachable;
-
-enum Failure {
-    NoAnswer(Error),
-    Passing(Error),
-    Lasting(Error),
-}
 
 pub struct Fetcher {
     limits: Limits,
@@ -67,25 +61,54 @@ impl Fetcher {
         }
     }
 
+    /// Reads a SATLIB archive into memory.
     pub fn fetch(&self, entry: &Entry, archive: &Location) -> Result<Vec<u8>, Error> {
-        match archive {
-            Location::Disk(path) => self.read_file(path),
-            Location::Web(url) => self.download(entry, url),
+        let name = entry.short_name();
+        self.retrying(name, || {
+            let mut bytes = Vec::new();
+            match archive {
+                Location::Disk(path) => {
+                    let file = File::open(path).context("the archive cannot be opened");
+                    let file = file.map_err(Failure::Lasting)?;
+                    self.copy(file, &mut bytes, &ProgressBar::hidden())
+                        .map_err(Failure::for_good)?;
+                }
+                Location::Web(url) => {
+                    let bar = byte_bar(name, entry.bytes);
+                    let response = self.get(url, &[])?;
+                    http::check_status(response.status())?;
+                    self.receive(response, &mut bytes, &bar)?;
+                }
+            }
+            Ok(bytes)
+        })
+    }
+
+    pub fn get(&self, url: &Url, headers: &[(&str, String)]) -> Result<Response<Body>, Failure> {
+        http::get(url, headers, self.limits.silence)
+    }
+
+    /// The bar's position is what the file has already.
+    pub fn receive(
+        &self,
+        response: Response<Body>,
+        file: &mut dyn Write,
+        bar: &ProgressBar,
+    ) -> Result<(), Failure> {
+        if let Some(length) = response.body().content_length() {
+            let length = length.saturating_add(bar.position());
+            self.check_size(length)?;
+            bar.set_length(length);
         }
+        self.copy(response.into_body().into_reader(), file, bar)
     }
 
-    fn read_file(&self, path: &Path) -> Result<Vec<u8>, Error> {
-        let file = File::open(path).context("the archive cannot be opened")?;
-        self.read_within_limits(file, &ProgressBar::hidden())
-            .map_err(
-                |(Failure::NoAnswer(error) | Failure::Passing(error) | Failure::Lasting(error))| {
-                    error
-                },
-            )
-    }
-
-    fn download(&self, entry: &Entry, url: &Url) -> Result<Vec<u8>, Error> {
-        let client = self.client(url).context(Unreachable)?;
+    /// `name` says in notes what is being fetched.
+    pub fn retrying<T>(
+        &self,
+        name: &str,
+        request: impl Fn() -> Result<T, Failure>,
+    ) -> Result<T, Error> {
         let attempts = if self.server_seems_down.take() {
             1
         } else {
@@ -94,8 +117,8 @@ impl Fetcher {
         let mut ever_answered = false;
         let mut attempt = 1;
         loop {
-            let error = match self.request(&client, entry, url) {
-                Ok(bytes) => return Ok(bytes),
+            let error = match request() {
+                Ok(result) => return Ok(result),
                 Err(Failure::Lasting(error)) => return Err(error),
                 Err(Failure::NoAnswer(error)) => error,
                 Err(Failure::Passing(error)) => {
@@ -111,91 +134,35 @@ impl Fetcher {
                     error.context(Unreachable)
                 });
             }
-            note(format!("{}: {error:#}; trying again", entry.short_name()));
+            note(format!("{name}: {error:#}; trying again"));
             thread::sleep(self.limits.pause * (1 << (attempt - 1)));
             attempt += 1;
         }
     }
 
-    fn client(&self, url: &Url) -> Result<Client, Error> {
-        // It fails only where there is a provider already.
-        #[allow(
-            deprecated,
-            reason = "it lacks post-quantum key exchange, and the files are public"
-        )]
-        let _ = rustls::crypto::ring::default_provider().install_default();
-        let builder = || {
-            let builder = Client::builder()
-                .user_agent(concat!("sat-harness/", env!("CARGO_PKG_VERSION")))
-                .timeout(self.limits.silence);
-            // A proxy's loopback is not this machine's.
-            if is_loopback(url) {
-                builder.no_proxy()
-            } else {
-                builder
-            }
-        };
-        builder()
-            .build()
-            .or_else(|error| match url.scheme() {
-                // Building fails on a system without certificates, which plain HTTP does not need.
-                "http" => builder().tls_certs_only([]).build(),
-                _ => Err(error),
-            })
-            .context("HTTPS cannot be set up (are the system's CA certificates installed?)")
-    }
-
-    fn request(&self, client: &Client, entry: &Entry, url: &Url) -> Result<Vec<u8>, Failure> {
-        let bar = byte_bar(entry.short_name(), entry.bytes);
-        let response = client.get(url.clone()).send().map_err(|error| {
-            if error.is_redirect() {
-                Failure::Lasting(root_cause(error))
-            } else {
-                Failure::NoAnswer(root_cause(error))
-            }
-        })?;
-        let status = response.status();
-        if !status.is_success() {
-            let error = anyhow!("the server answered {status}");
-            let may_pass = status.is_server_error()
-                || matches!(
-                    status,
-                    StatusCode::REQUEST_TIMEOUT | StatusCode::TOO_MANY_REQUESTS
-                );
-            return Err(if may_pass {
-                Failure::Passing(error)
-            } else {
-                Failure::Lasting(error)
-            });
-        }
-        let length = response.content_length();
-        if let Some(length) = length {
-            self.check_size(length)?;
-            bar.set_length(length);
-        }
-        self.read_within_limits(response, &bar)
-    }
-
-    fn read_within_limits(
+    fn copy(
         &self,
-        mut reader: impl Read,
+        mut from: impl Read,
+        to: &mut dyn Write,
         bar: &ProgressBar,
-    ) -> Result<Vec<u8>, Failure> {
+    ) -> Result<(), Failure> {
         let start = Instant::now();
-        let mut bytes = Vec::new();
         let mut buffer = [0; 1 << 16];
         loop {
-            match reader.read(&mut buffer) {
-                Ok(0) => return Ok(bytes),
-                Ok(count) => bytes.extend_from_slice(&buffer[..count]),
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            let count = match from.read(&mut buffer) {
+                Ok(0) => return Ok(()),
+                Ok(count) => count,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => 0,
                 Err(error) => {
-                    let cut = format!("the transfer was cut off after {} bytes", bytes.len());
-                    return Err(Failure::Passing(root_cause(error).context(cut)));
+                    let cut = format!("the transfer was cut off after {} bytes", bar.position());
+                    return Err(Failure::Passing(http::plain(error).context(cut)));
                 }
-            }
-            bar.set_position(bytes.len() as u64);
-            self.check_size(bytes.len() as u64)?;
+            };
+            bar.inc(count as u64);
+            self.check_size(bar.position())?;
+            (to.write_all(&buffer[..count]))
+                .context("it cannot be stored (--data-dir chooses another place)")
+                .map_err(Failure::Lasting)?;
             if start.elapsed() > self.limits.transfer {
                 let seconds = self.limits.transfer.as_secs();
                 return Err(Failure::Lasting(anyhow!(
@@ -206,25 +173,12 @@ impl Fetcher {
     }
 
     fn check_size(&self, bytes: u64) -> Result<(), Failure> {
-        if bytes <= self.limits.archive_bytes {
+        if bytes <= self.limits.file_bytes {
             return Ok(());
         }
-        let limit = DecimalBytes(self.limits.archive_bytes);
+        let limit = DecimalBytes(self.limits.file_bytes);
         Err(Failure::Lasting(anyhow!(
-            "the archive is larger than the limit of {limit}"
+            "it is larger than the limit of {limit}"
         )))
     }
-}
-
-/// The HTTP library wraps each cause in layers that tell a user nothing.
-fn root_cause(error: impl Into<Error>) -> Error {
-    anyhow!("{}", error.into().root_cause())
-}
-
-fn is_loopback(url: &Url) -> bool {
-    let host = url.host_str().unwrap_or_default().trim_matches(['[', ']']);
-    host == "localhost"
-        || host
-            .parse()
-            .is_ok_and(|address: IpAddr| address.is_loopback())
 }

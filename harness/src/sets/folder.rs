@@ -10,7 +10,7 @@ use super::archive::{Files, is_instance_name, sha256};
 use super::catalogue::Entry;
 use super::natural_order;
 use super::progress::note;
-use crate::files::cannot_write_data;
+use crate::files::{self, cannot_write_data};
 
 /// Lists the set's own files, which tells them from any that a user adds.
 const INDEX_FILE: &str = ".instances";
@@ -136,12 +136,8 @@ fn mend(folder: &Path, files: &Files) -> io::Result<()> {
     Ok(())
 }
 
-fn set_aside(folder: &Path, name: &str) -> io::Result<()> {
-    let kept = (1_u64..)
-        .map(|number| folder.join(format!("{name}.changed-{number}")))
-        .find(|path| path.symlink_metadata().is_err())
-        .expect("a folder holds finitely many files");
-    fs::rename(folder.join(name), &kept)?;
+pub(super) fn set_aside(folder: &Path, name: &str) -> io::Result<()> {
+    let kept = files::set_aside(&folder.join(name), "changed")?;
     note(format!(
         "warning: {name} had been changed; that version is kept as {}",
         kept.display()

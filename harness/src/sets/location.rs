@@ -5,7 +5,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow, bail};
-use reqwest::Url;
+use url::Url;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Location {

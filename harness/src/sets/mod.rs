@@ -6,6 +6,7 @@ pub mod catalogue;
 pub mod expected;
 mod fetch;
 pub mod folder;
+mod http;
 mod library;
 mod local;
 mod location;
@@ -13,10 +14,12 @@ mod names;
 mod order;
 mod packed;
 mod progress;
+mod sample;
 mod stand_in;
 #[cfg(test)]
 mod tests;
 mod unpacking;
+pub mod uri;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -24,12 +27,13 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 pub use crate::records::{Expected, Origin};
-pub use arguments::obtain_all;
+pub use arguments::{Choice, obtain_all};
 pub use library::Library;
 pub use local::is_compressed;
 pub use names::LOOSE_FILES;
 pub use order::natural_order;
 pub use progress::note;
+pub use sample::Sample;
 
 pub const DEFAULT_DATA_FOLDER: &str = "data";
 

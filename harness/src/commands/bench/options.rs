@@ -11,6 +11,7 @@ use crate::plan::Plan;
 use crate::schedule::slurm::{self, Slurm};
 use crate::schedule::{Scheduler, Threads};
 use crate::sets::expected::{self, ExpectedAnswers};
+use crate::sets::{Choice, Sample};
 use crate::solvers::{Selection, Solver};
 use crate::{sets, store};
 
@@ -25,6 +26,14 @@ pub struct Options {
     /// Run only the first N instances of each set
     #[arg(long, value_name = "N", value_parser = parse_count, allow_negative_numbers = true)]
     first: Option<u32>,
+
+    /// Run only N instances in all, drawn at random and evenly across the families
+    #[arg(long, value_name = "N", value_parser = parse_count, allow_negative_numbers = true)]
+    sample: Option<u32>,
+
+    /// The seed of that sample [default: 1]
+    #[arg(long, value_name = "N", requires = "sample")]
+    seed: Option<u64>,
 
     /// Run each solver N times on each instance
     #[arg(long, value_name = "N", default_value = "1")]
@@ -108,10 +117,16 @@ impl Options {
         if let Some(folder) = &self.out {
             store::check_usable(folder)?;
         }
-        let first = self.first.map(|count| count as usize);
+        let choice = Choice {
+            first: self.first.map(|count| count as usize),
+            sample: self.sample.map(|count| Sample {
+                count: count as usize,
+                seed: self.seed.unwrap_or(1),
+            }),
+        };
         let expected = self.grounds.expected.as_deref();
         let expected = expected.map(expected::List::read).transpose()?;
-        let sets = sets::obtain_all(sets, &self.source, self.offline, first)?;
+        let sets = sets::obtain_all(sets, &self.source, self.offline, choice)?;
         let plan = Plan {
             expected: ExpectedAnswers::gather(&sets, expected.as_ref())?,
             check_limits: self.check_limits(),

@@ -97,7 +97,7 @@ fn waiting_is_bounded() {
 #[test]
 fn size_is_bounded_whether_announced_or_not() {
     let small = Limits {
-        archive_bytes: 1000,
+        file_bytes: 1000,
         ..limits()
     };
     assert_fails(Reply::Stall(vec![0; 1001]), small, "larger than the limit");
