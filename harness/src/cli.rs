@@ -24,7 +24,7 @@ enum Command {
     Cancel(commands::cancel::Arguments),
     /// Show what changed from one experiment to another: statuses and speed
     Compare(commands::compare::Arguments),
-    /// Fetch sets of instances from SATLIB
+    /// Fetch sets of instances from SATLIB, or a competition's .uri list
     Download(commands::download::Arguments),
     /// Test solvers on small generated formulas, and shrink those on which they fail
     Fuzz(commands::fuzz::Arguments),

@@ -18,7 +18,7 @@ fn a_machine_with_no_solver_and_no_network_gets_a_table_and_plots() {
         .env("PATH", "")
         .assert()
         .success()
-        .stdout(contains("uuf50-generated").and(contains("runs.csv")))
+        .stdout(contains("uuf50-generated").and(contains("report.html")))
         .stderr(contains("[1/24]").and(contains("[24/24]")))
         .stderr(contains("\x1b").not());
 

@@ -157,9 +157,11 @@ fn a_run_gets_its_cores_and_a_sigterm_at_the_cpu_limit() {
     ));
     let mut command = bench(&lab, "benchexec");
     command
-        .args(["--cores=2", "--time-limit=0.5", "--wall-limit=60"])
+        .args(["--cores=2", "--time-limit=0.25", "--wall-limit=60"])
+        .arg(r"--stat=again=conflicts (\d+)")
         .assert()
         .success();
+    assert_eq!(lab.column_in("out/statistics.csv", "value"), ["7", "7"]);
     assert_eq!(lab.read("cpus"), "2\n");
     assert_eq!(lab.column("out", "status"), ["timeout"]);
     assert_eq!(lab.column("out", "cpu_s"), ["0.5"]);

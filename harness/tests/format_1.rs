@@ -41,10 +41,8 @@ fn each_opens_whole_and_compares_without_being_changed() {
         let files =
             || ["experiment.json", "runs.csv"].map(|name| lab.read(&format!("{folder}/{name}")));
         let before = files();
-        lab.harness(&format!("report {folder}"))
-            .assert()
-            .success()
-            .stdout(contains(grounds));
+        lab.harness(&format!("report {folder}")).assert().success();
+        assert!(lab.read(&format!("{folder}/table.md")).contains(grounds));
         let repeats = lab.column_in(&format!("{folder}/per-instance.csv"), "repeats");
         let runs: usize = repeats
             .iter()

@@ -86,8 +86,8 @@ fn everything_is_drawn_from_the_two_stored_files() {
             .contains("\ns,virtual best,3,3,1.0,")
     );
     assert_eq!(lab.read("out/per-instance.csv").lines().count(), 13);
-    let plots = "cactus+all+sets cactus+cactus_s cactus+s cactus_s s scatter+a+b";
-    for extension in [".svg", ".png"] {
+    let plots = "cactus+all+sets cactus+cactus_s cactus+s cactus_s s scatter+a+b solved+all+sets";
+    for extension in [".svg", ".png", ".pdf"] {
         assert_eq!(pictures(&lab, extension).join(" "), plots);
     }
 }
@@ -108,7 +108,10 @@ fn outdated_plots_go_and_the_users_copies_stay() {
     let printed = report(&lab, "out").assert().success();
     printed.stdout(contains("Not run on s: b (1 of 1)."));
     for extension in [".svg", ".png"] {
-        assert_eq!(pictures(&lab, extension), ["cactus+s", "s", "scatter+mine"]);
+        assert_eq!(
+            pictures(&lab, extension),
+            ["cactus+s", "s", "scatter+mine", "solved+s"]
+        );
     }
 }
 

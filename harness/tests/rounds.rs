@@ -93,7 +93,6 @@ fn both_ends_of_a_failed_runs_output_are_kept() {
     lab.bench("mine --solver a=fail --solver b=prove --out out")
         .assert()
         .code(1)
-        .stdout(contains("out/logs/"))
         .stderr(contains("(output in out/logs/mine_deep___x__y.cnf_a_1-"));
     let [name] = &lab.names_in("out/logs")[..] else {
         panic!("one run failed, so there is one log");

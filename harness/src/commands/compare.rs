@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 
 use crate::compare::{Comparison, Side};
-use crate::records::{Experiment, Run};
+use crate::records::Results;
 use crate::store;
 use crate::summary::summarise;
 use crate::terminal::{print, say};
@@ -35,8 +35,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> anyhow::Result<()> {
-    let (old, old_runs) = read(&arguments.old)?;
-    let (new, new_runs) = read(&arguments.new)?;
+    let (old, new) = (read(&arguments.old)?, read(&arguments.new)?);
+    let (old_runs, new_runs) = (old.runs, new.runs);
+    let (old, new) = (old.experiment, new.experiment);
     let (old_sets, new_sets) = (summarise(&old, &old_runs), summarise(&new, &new_runs));
     let [old, new] =
         [(&old, &old_sets), (&new, &new_sets)].map(|(experiment, sets)| Side { experiment, sets });
@@ -57,7 +58,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn read(folder: &Path) -> anyhow::Result<(Experiment, Vec<Run>)> {
+fn read(folder: &Path) -> anyhow::Result<Results> {
     let file = folder.join(store::EXPERIMENT_FILE);
     let is_missing =
         |error: io::Error| matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory);

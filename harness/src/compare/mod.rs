@@ -1,6 +1,5 @@
 //! What changed from one experiment to another: statuses, and each solver's speed.
 
-mod interval;
 mod pairs;
 mod setting;
 mod speed;
@@ -27,6 +26,8 @@ pub struct Side<'a> {
 pub struct Comparison<'a> {
     pairs: Vec<Pair<'a>>,
     speeds: Vec<SolverSpeed<'a>>,
+    /// The time that each side is ranked by.
+    clocks: [&'static str; 2],
     /// The largest ratio of times that is no slowdown.
     tolerated: f64,
     /// Reasons to distrust the comparison, a sentence each.
@@ -60,6 +61,7 @@ impl<'a> Comparison<'a> {
         Ok(Self {
             pairs,
             speeds,
+            clocks: [old, new].map(|side| side.experiment.limits.clock()),
             tolerated,
             warnings,
         })

@@ -1,9 +1,8 @@
 //! Each solver's change of speed, over the instances that it solved in both experiments.
 
-use super::interval::Ratio;
 use super::pairs::Pair;
 use crate::records::Experiment;
-use crate::summary::Outcome;
+use crate::summary::{Outcome, Ratio};
 
 pub struct SolverSpeed<'a> {
     pub name: &'a str,
@@ -71,7 +70,7 @@ impl Speed {
             .iter()
             .filter_map(|pair| pair.solved_alike())
             .collect();
-        let times = |pair: &[&Outcome; 2]| pair.map(|outcome| outcome.cpu_s);
+        let times = |pair: &[&Outcome; 2]| pair.map(|outcome| outcome.time_s);
         let times: Vec<_> = outcomes.iter().map(times).collect();
         // Repeats of an instance are not further instances: taking them for such would narrow
         // the interval falsely. Only for a single instance are they the sample.
@@ -90,5 +89,5 @@ impl Speed {
 
 fn solved_times(outcome: &Outcome) -> Vec<f64> {
     let solved = outcome.runs.iter().filter(|run| run.standing().is_solved());
-    solved.map(|run| run.cpu_s).collect()
+    solved.map(|run| outcome.limits.time_of(run)).collect()
 }

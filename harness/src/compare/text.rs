@@ -5,7 +5,7 @@ use super::pairs::Pair;
 use super::speed::Speed;
 use crate::summary::{Outcome, WRONG_MARK};
 use crate::text::escape::printable;
-use crate::text::number::{counted, seconds};
+use crate::text::number::{counted, factor, seconds};
 
 const CHANGES_SHOWN: usize = 30;
 
@@ -69,8 +69,14 @@ impl Comparison<'_> {
     }
 
     fn speed_lines(&self) -> Vec<String> {
+        let [old, new] = self.clocks;
+        let old = if old == new {
+            String::new()
+        } else {
+            format!(" {old}")
+        };
         let mut lines = vec![
-            "Speed, as NEW's CPU time over OLD's: above 1 is slower.".to_owned(),
+            format!("Speed, as NEW's {new} over OLD's{old}: above 1 is slower."),
             "Geometric mean over the instances solved in both, with its 95% confidence interval:"
                 .to_owned(),
         ];
@@ -117,15 +123,6 @@ impl Comparison<'_> {
             factor(ratio.estimate),
             counted(speed.instances, "instance")
         )
-    }
-}
-
-/// Two or three instances can give an interval that spans many powers of ten.
-fn factor(ratio: f64) -> String {
-    if (1e-3..1e6).contains(&ratio) {
-        seconds(Some(ratio))
-    } else {
-        format!("{ratio:.1e}")
     }
 }
 

@@ -17,8 +17,9 @@ use serde::{Deserialize, Serialize};
 pub use crate::records::Limits;
 
 pub use leftovers::remove_leftover;
+pub use sink::whole_copy_of;
 
-/// How long a run may go on after SIGTERM at a time limit, to print its statistics.
+/// How long a run may go on after its signal at a time limit, to print its statistics.
 const GRACE: Duration = Duration::from_secs(1);
 
 /// The values of `--executor`.
@@ -70,6 +71,8 @@ pub struct Job {
     pub other_file: Option<PathBuf>,
     /// What must survive a flood of standard output or of the result file.
     pub wanted: Vec<Wanted>,
+    /// Whether each stream is also stored at its [`whole_copy_of`].
+    pub keeps_whole_output: bool,
     /// In place of the executor's.
     pub limits: Option<Limits>,
 }

@@ -9,7 +9,7 @@ pub fn experiment(sets: &[(&str, usize)], solvers: &[&str]) -> Experiment {
         command: Vec::new(),
         version: "1.0".into(),
         sha256: String::new(),
-        must_give_model: false,
+        ..SolverRecord::default()
     };
     let set = |&(name, size): &(&str, usize)| SetRecord {
         name: name.into(),
@@ -60,6 +60,8 @@ pub fn runs(set: &str, solver: &str, outcomes: &[(Status, f64)]) -> Vec<Run> {
         detail: String::new(),
         check: None,
         check_cpu_s: None,
+        reused_from: None,
+        statistics: BTreeMap::new(),
     };
     (1..).zip(outcomes).map(run).collect()
 }
@@ -77,4 +79,13 @@ pub fn repeats(set: &str, solver: &str, outcomes: &[(Status, f64)]) -> Vec<Run> 
         ..run
     };
     (1..).zip(runs(set, solver, outcomes)).map(repeat).collect()
+}
+
+/// With nothing known of its instances.
+pub fn results(experiment: Experiment, runs: Vec<Run>) -> Results {
+    Results {
+        experiment,
+        runs,
+        instances: HashMap::new(),
+    }
 }

@@ -4,9 +4,26 @@
 pub mod fixtures;
 mod run;
 
+use std::collections::{BTreeMap, HashMap};
+
 use serde::{Deserialize, Serialize};
 
 pub use run::*;
+
+/// All that reports need of an experiment.
+#[derive(Clone)]
+pub struct Results {
+    pub experiment: Experiment,
+    pub runs: Vec<Run>,
+    /// Any may be missing, as the user can delete `instances.csv`.
+    pub instances: HashMap<InstanceKey, InstanceFacts>,
+}
+
+#[derive(Clone)]
+pub struct InstanceFacts {
+    pub family: String,
+    pub variables: Option<usize>,
+}
 
 /// An instance's first subfolder, else its set.
 pub fn default_family<'a>(set: &'a str, instance: &'a str) -> &'a str {
@@ -56,6 +73,41 @@ pub struct Limits {
 }
 
 impl Limits {
+    /// Parallel solvers are ranked by wall time, as CPU time would punish them for their cores.
+    pub fn ranks_by_wall_time(self) -> bool {
+        self.cores > 1
+    }
+
+    /// What reports call the time that ranks solvers.
+    pub fn clock(self) -> &'static str {
+        match self.ranks_by_wall_time() {
+            true => "wall time",
+            false => "CPU time",
+        }
+    }
+
+    /// The same, to start a sentence with.
+    pub fn capitalised_clock(self) -> String {
+        let (initial, rest) = self.clock().split_at(1);
+        initial.to_uppercase() + rest
+    }
+
+    /// The limit on that time.
+    pub fn time_s(self) -> f64 {
+        match self.ranks_by_wall_time() {
+            true => self.wall_s,
+            false => self.cpu_s,
+        }
+    }
+
+    /// That time, of one run.
+    pub fn time_of(self, run: &Run) -> f64 {
+        match self.ranks_by_wall_time() {
+            true => run.wall_s,
+            false => run.cpu_s,
+        }
+    }
+
     /// `, 4 cores`, to end a list of limits with. One core goes without saying.
     pub fn cores_clause(self) -> String {
         match self.cores {
@@ -96,7 +148,7 @@ pub struct Node {
     pub machine: Machine,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct SolverRecord {
     pub name: String,
     pub command: Vec<String>,
@@ -106,6 +158,9 @@ pub struct SolverRecord {
     /// Its SAT answers without a model are errors.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub must_give_model: bool,
+    /// The regular expression of each statistic that the user asked for.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub statistics: BTreeMap<String, String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

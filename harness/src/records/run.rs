@@ -1,5 +1,7 @@
 //! One run: what was measured, and how it was judged.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::Expected;
@@ -24,7 +26,16 @@ pub struct Run {
     /// What checking its proof took.
     #[serde(default)]
     pub check_cpu_s: Option<f64>,
+    /// The experiment that made it, if that is another. The store keeps it in a column of its own.
+    #[serde(skip)]
+    pub reused_from: Option<String>,
+    /// What the solver printed, by name. The store keeps these in `statistics.csv`.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub statistics: BTreeMap<String, f64>,
 }
+
+/// The columns of `runs.csv` that reports can show as they do a statistic.
+pub const MEASURED_COLUMNS: [&str; 3] = ["cpu_s", "wall_s", "peak_rss_bytes"];
 
 /// How the detail of an answer starts if it had no model, or its proof could not be checked.
 pub const UNCHECKED: &str = "unchecked";
@@ -42,6 +53,15 @@ impl Run {
     pub fn key(&self) -> RunKey {
         let [set, instance, solver] = [&self.set, &self.instance, &self.solver].map(String::clone);
         (set, instance, solver, self.repeat)
+    }
+
+    /// A statistic, or one of the [`MEASURED_COLUMNS`].
+    pub fn figure(&self, name: &str) -> Option<f64> {
+        let measured = [self.cpu_s, self.wall_s, self.peak_rss_bytes as f64];
+        match MEASURED_COLUMNS.iter().position(|column| *column == name) {
+            Some(place) => Some(measured[place]),
+            None => self.statistics.get(name).copied(),
+        }
     }
 
     pub fn has_no_model(&self) -> bool {

@@ -1,7 +1,7 @@
 //! How the claims of the paper's section on benchmarks fare in an experiment.
 
-use super::html::{Column, Table};
 use super::published;
+use super::table::{Column, Table};
 use crate::records::Origin;
 use crate::summary::{SetSummary, SolverSummary};
 use crate::text::escape;
@@ -84,12 +84,8 @@ pub fn markdown(rows: &[[String; 3]]) -> String {
 }
 
 pub fn section(rows: &[[String; 3]]) -> Table {
-    Table {
-        title: TITLE.to_owned(),
-        columns: COLUMNS.map(Column::text).into(),
-        rows: rows.iter().map(|row| row.to_vec()).collect(),
-        notes: Vec::new(),
-    }
+    let columns = COLUMNS.map(Column::text).into();
+    Table::plain(TITLE, columns, rows.iter().map(|row| row.to_vec()))
 }
 
 pub fn plain(rows: &[[String; 3]]) -> String {
@@ -102,7 +98,7 @@ pub fn plain(rows: &[[String; 3]]) -> String {
             escape::printable(evidence).replace(". ", ".\n      ")
         )
     };
-    format!("\n{TITLE}:\n{}", rows.iter().map(entry).collect::<String>())
+    format!("{TITLE}:\n{}\n", rows.iter().map(entry).collect::<String>())
 }
 
 /// The paper's sets, or their stand-ins, from the easiest to the hardest.

@@ -4,104 +4,142 @@ mod claims;
 mod grounds;
 mod html;
 mod notes;
+mod output;
 mod plot;
 pub mod published;
+mod section;
+mod selection;
+mod table;
 mod tables;
+mod view;
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use anyhow::Result;
 
-use anyhow::{Context, Result};
+use crate::records::{Experiment, Results};
+use crate::summary::{Field, Growth, Overview, SetSummary};
+use crate::text::file_name;
+pub use output::Destination;
+use output::Files;
+pub use selection::select;
+use tables::{csv, latex, markdown};
+pub use view::{Scale, View};
 
-use crate::files::cannot_write;
-use crate::records::{Experiment, Run};
-use crate::summary;
-use tables::csv;
+pub const PAGE_FILE: &str = "report.html";
 
-/// Writes the summary, the tables and the plots into `folder`, and returns their paths.
-pub fn write(folder: &Path, experiment: &Experiment, runs: &[Run]) -> Result<Vec<PathBuf>> {
-    let sets = summary::summarise(experiment, runs);
-    let markdown = tables::markdown::render(experiment, &sets);
-    let latex = tables::latex::render(experiment, &sets);
-    let mut paths = vec![
-        replace(folder, "summary.csv", &csv::summary(&sets)?)?,
-        replace(folder, "virtual-best.csv", &csv::virtual_best(&sets)?)?,
-        replace(folder, "per-instance.csv", &csv::instances(&sets)?)?,
-        replace(folder, "table.md", markdown.as_bytes())?,
-        replace(folder, "table.tex", latex.as_bytes())?,
-    ];
-    let claims = claims::rows(&sets);
-    let mut sections = Vec::new();
-    if !claims.is_empty() {
-        paths.push(replace(
-            folder,
-            "claims.md",
-            claims::markdown(&claims).as_bytes(),
-        )?);
-        sections.push(claims::section(&claims));
+/// What every table and plot starts from.
+pub struct Report<'s> {
+    results: &'s Results,
+    experiment: &'s Experiment,
+    view: &'s View,
+    sets: &'s [SetSummary<'s>],
+    field: Field<'s>,
+    overview: Overview<'s>,
+    /// The field's entrants, in the order in which they are shown.
+    order: Vec<usize>,
+    /// The baseline's place among the entrants, if it has runs.
+    baseline: Option<usize>,
+}
+
+impl<'s> Report<'s> {
+    pub fn new(results: &'s Results, view: &'s View, sets: &'s [SetSummary<'s>]) -> Self {
+        let field = Field::of(sets, &results.instances);
+        let overview = Overview::of(&field, &field.all());
+        Report {
+            experiment: &results.experiment,
+            order: match view.keeps_order {
+                true => (0..field.entrants.len()).collect(),
+                false => overview.ranking(),
+            },
+            baseline: (view.baseline.as_ref()).and_then(|name| field.column_of(name)),
+            results,
+            view,
+            sets,
+            field,
+            overview,
+        }
     }
-    let plots = plot::write(folder, experiment, &sets)?;
-    for plot in &plots {
-        paths.extend(["svg", "png"].map(|kind| folder.join(format!("{}.{kind}", plot.stem))));
+
+    /// The results as plain text, at most 100 columns wide, ending in a newline.
+    pub fn terminal_text(&self) -> String {
+        tables::terminal::render(self, &claims::plain(&self.claims()))
     }
-    let page = html::render(experiment, runs, &sets, &plots, &sections)?;
-    paths.push(replace(folder, "report.html", page.as_bytes())?);
-    Ok(paths)
+
+    pub fn write(&self, destination: Destination) -> Result<()> {
+        self.files()?.write(destination)
+    }
+
+    fn files(&self) -> Result<Files> {
+        let mut files = Files::default();
+        files.add("summary.csv", csv::summary(self.sets)?);
+        files.add("virtual-best.csv", csv::virtual_best(self.sets)?);
+        files.add("per-instance.csv", csv::instances(self.sets)?);
+        files.add("table.md", markdown::by_set(self.experiment, self.sets));
+        files.add("table.tex", latex::by_set(self.experiment, self.sets));
+        let exhibits = tables::exhibits(self)?;
+        for exhibit in &exhibits {
+            let stem = &exhibit.stem;
+            if let Some(csv) = &exhibit.csv {
+                files.add(format!("{stem}.csv"), csv.clone());
+            }
+            files.add(
+                format!("{stem}.md"),
+                markdown::exhibit(self, &exhibit.table),
+            );
+            files.add(
+                format!("{stem}.tex"),
+                latex::join(latex::floats(&exhibit.table, stem)),
+            );
+        }
+        let claims = self.claims();
+        let mut sections = Vec::new();
+        if !claims.is_empty() {
+            files.add("claims.md", claims::markdown(&claims));
+            sections.push(claims::section(&claims));
+        }
+        let growth = Growth::of(&self.field);
+        if let Some(growth) = &growth {
+            files.add("growth.csv", csv::growth(self, growth)?);
+        }
+        let plots = plot::draw_all(self, growth.as_ref(), &mut files)?;
+        files.add("figures.tex", section::figures(&plots));
+        files.add(
+            "evaluation.tex",
+            section::evaluation(self, &exhibits, &plots),
+        );
+        files.add(PAGE_FILE, html::render(self, &exhibits, &plots, &sections)?);
+        Ok(files)
+    }
+
+    fn claims(&self) -> Vec<[String; 3]> {
+        // The paper's claims are about CPU time.
+        match self.view.has_renamed_solvers || self.experiment.limits.ranks_by_wall_time() {
+            true => Vec::new(),
+            false => claims::rows(self.sets),
+        }
+    }
+
+    /// Time, and then each statistic that takes its place, with what that adds to a file's stem.
+    fn measures(&self) -> Vec<(Option<&'s str>, String)> {
+        let names = self.view.statistics.iter().map(String::as_str);
+        let endings = file_name::stems(names.clone())
+            .into_iter()
+            .map(|stem| format!("+{stem}"));
+        [(None, String::new())]
+            .into_iter()
+            .chain(names.map(Some).zip(endings))
+            .collect()
+    }
 }
 
-/// The results as plain text, at most 100 columns wide, ending in a newline.
-pub fn terminal_table(experiment: &Experiment, runs: &[Run]) -> String {
-    let sets = summary::summarise(experiment, runs);
-    tables::terminal::render(experiment, &sets) + &claims::plain(&claims::rows(&sets))
-}
-
-/// Renames the file into place, so that a full disk leaves the earlier one whole.
-fn replace(folder: &Path, name: &str, content: &[u8]) -> Result<PathBuf> {
-    let path = folder.join(name);
-    // `report` may redraw a folder that `bench` is still writing.
-    let partial = folder.join(format!(".{name}.{}.partial", std::process::id()));
-    fs::write(&partial, content)
-        .and_then(|()| fs::rename(&partial, &path))
-        .inspect_err(|_| drop(fs::remove_file(&partial)))
-        .with_context(|| cannot_write(&path))?;
-    Ok(path)
-}
-
+/// Calls `look` with the report on these runs.
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::records::fixtures::{experiment, solved};
-
-    #[test]
-    fn writes_the_tables_and_a_plot_for_each_set_that_ran() {
-        let folder = tempfile::tempdir().unwrap();
-        let experiment = experiment(&[("../a b", 2), ("not-run", 2)], &["moms"]);
-        let runs = solved("../a b", "moms", &[1.0, 2.0]);
-        let paths = write(folder.path(), &experiment, &runs).unwrap();
-        let names = [
-            "summary.csv",
-            "virtual-best.csv",
-            "per-instance.csv",
-            "table.md",
-            "table.tex",
-            "_._a_b.svg",
-            "_._a_b.png",
-            "cactus+_._a_b.svg",
-            "cactus+_._a_b.png",
-            "report.html",
-        ];
-        assert_eq!(paths, names.map(|name| folder.path().join(name)));
-        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), names.len());
-        let png = png::Decoder::new(fs::File::open(&paths[6]).unwrap());
-        assert_eq!(png.read_info().unwrap().info().width, 2400);
-    }
-
-    #[test]
-    fn a_failed_write_names_the_file_and_leaves_no_part_of_it() {
-        let folder = tempfile::tempdir().unwrap();
-        fs::create_dir(folder.path().join("summary.csv")).unwrap();
-        let error = write(folder.path(), &experiment(&[], &[]), &[]).unwrap_err();
-        assert!(error.to_string().contains("summary.csv (check"), "{error}");
-        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
-    }
+fn with_report<T>(
+    experiment: &Experiment,
+    runs: &[crate::records::Run],
+    view: &View,
+    look: impl FnOnce(&Report) -> T,
+) -> T {
+    let results = crate::records::fixtures::results(experiment.clone(), runs.into());
+    let sets = crate::summary::summarise(&results.experiment, &results.runs);
+    look(&Report::new(&results, view, &sets))
 }

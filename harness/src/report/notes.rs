@@ -1,9 +1,12 @@
 //! What a reader must know beside the figures, as plain sentences that each format escapes.
 
+use std::collections::BTreeMap;
+
 use super::grounds;
 use crate::records::{Check, Expected, Experiment, Origin, Status};
 use crate::summary::{Outcome, SetSummary, SolverSummary, UNSOLVED};
 use crate::text::number::counted;
+use crate::text::shortened;
 
 const EXAMPLES_OF_A_FAILURE: usize = 3;
 const EXAMPLES_LEFT_OUT: usize = 10;
@@ -82,8 +85,25 @@ pub fn unsolved(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
     [grounds, gaps(experiment, sets), counting(experiment, sets)].concat()
 }
 
-/// Which instances are unsolved, unchecked, missing or left out.
+/// Which instances are unsolved, unchecked, missing or left out, and which runs are reused.
 pub fn gaps(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
+    gaps_of(experiment, sets, &UNSOLVED.map(|(status, _)| status))
+}
+
+/// Of the [`gaps`], those that no table and no line on [`failures`] shows, and the stored warnings.
+pub fn warnings(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
+    let gaps = gaps_of(experiment, sets, &[Status::Memout, Status::Unknown]);
+    gaps.into_iter()
+        .chain(stored_warnings(experiment))
+        .collect()
+}
+
+pub fn stored_warnings(experiment: &Experiment) -> impl Iterator<Item = String> {
+    (experiment.warnings.iter()).map(|warning| format!("Warning: {warning}"))
+}
+
+/// A set's unsolved instances are listed if any has one of the `notable` statuses.
+fn gaps_of(experiment: &Experiment, sets: &[SetSummary], notable: &[Status]) -> Vec<String> {
     let mut lines = Vec::new();
     for set in sets {
         lines.extend(uneven(set));
@@ -93,13 +113,62 @@ pub fn gaps(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
                 let count = outcomes.filter(|outcome| outcome.is_compared).count();
                 (count > 0).then(|| format!("{count} {name}"))
             });
-            kinds.collect::<Vec<_>>().join(", ")
+            let is_notable = solver
+                .compared()
+                .any(|outcome| notable.contains(&outcome.status));
+            kinds.filter(|_| is_notable).collect::<Vec<_>>().join(", ")
         }));
     }
     lines.extend(unchecked(sets));
     lines.extend(grounds::caution(sets));
     lines.extend(left_out(experiment));
+    lines.extend(reused(sets));
     lines
+}
+
+fn reused(sets: &[SetSummary]) -> Option<String> {
+    let runs = sets
+        .iter()
+        .flat_map(|set| &set.solvers)
+        .flat_map(SolverSummary::runs);
+    let (mut all, mut sources) = (0, BTreeMap::<_, usize>::new());
+    for run in runs {
+        all += 1;
+        if let Some(source) = &run.reused_from {
+            *sources.entry(source).or_default() += 1;
+        }
+    }
+    let cases: Vec<_> = sources
+        .iter()
+        .map(|(source, count)| format!("{count} from {source}"))
+        .collect();
+    (!cases.is_empty()).then(|| {
+        let cases = first_few(cases, EXAMPLES_OF_A_FAILURE, "runs.csv");
+        format!("Reused, of {}: {cases}.", counted(all, "run"))
+    })
+}
+
+/// `200 instances of uf200, uuf200`, `300 instances of 3 sets`. It always owns up to stand-ins.
+pub fn subject(sets: &[&SetSummary], instances: usize) -> String {
+    let is_generated = |set: &SetSummary| set.record.origin == Origin::Generated;
+    let name = |set: &&SetSummary| match short_name(&set.record.name) {
+        name if is_generated(set) && !name.contains("generated") => name + " (generated)",
+        name => name,
+    };
+    let source = match (
+        sets.len(),
+        sets.iter().filter(|set| is_generated(set)).count(),
+    ) {
+        (1..=2, _) => Vec::from_iter(sets.iter().map(name)).join(", "),
+        (count, 0) => format!("{count} sets"),
+        (count, generated) => format!("{count} sets ({generated} generated)"),
+    };
+    format!("{} of {source}", counted(instances, "instance"))
+}
+
+/// So that the text around a name stays in the picture.
+pub fn short_name(name: &str) -> String {
+    shortened(name, 12)
 }
 
 /// One line on the solvers of which there is something to say.
@@ -162,7 +231,7 @@ fn left_out(experiment: &Experiment) -> Option<String> {
 
 /// How unsolved instances and repeats enter the figures.
 pub fn counting(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
-    let limit = experiment.limits.cpu_s;
+    let limit = experiment.limits.time_s();
     let mut lines = vec![format!(
         "An unsolved instance counts as the time limit, {limit} s, and in PAR-2 as twice that."
     )];
@@ -200,7 +269,6 @@ pub fn setting(experiment: &Experiment) -> Vec<String> {
         machine,
         limits,
         solvers,
-        warnings,
         ..
     } = experiment;
     let megabytes = limits.memory_bytes as f64 / 1e6;
@@ -221,7 +289,7 @@ pub fn setting(experiment: &Experiment) -> Vec<String> {
             .iter()
             .map(|solver| format!("Solver {}: {}", solver.name, solver.version)),
     );
-    lines.extend(warnings.iter().map(|warning| format!("Warning: {warning}")));
+    lines.extend(stored_warnings(experiment));
     lines
 }
 

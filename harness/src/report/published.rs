@@ -23,8 +23,14 @@ const TABLE: [(&str, [[f64; 3]; 4]); 8] = [
 
 /// The paper's solvers and their avg, sd and sum; none unless we ran the very same instances.
 pub fn rows(set: &SetSummary) -> Vec<(&'static str, [String; 3])> {
+    let is_cpu_time = set
+        .solvers
+        .iter()
+        .flat_map(|solver| &solver.outcomes)
+        .take(1)
+        .all(|outcome| !outcome.limits.ranks_by_wall_time());
     let solvers = figures(&set.record.name)
-        .filter(|_| set.record.origin == Origin::Satlib && set.is_complete());
+        .filter(|_| set.record.origin == Origin::Satlib && set.is_complete() && is_cpu_time);
     let shown = solvers.into_iter().flatten().map(|times| times.map(show));
     SOLVERS.into_iter().zip(shown).collect()
 }

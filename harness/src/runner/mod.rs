@@ -6,22 +6,31 @@ mod problem;
 mod proof;
 mod reading;
 mod scratch;
+mod statistics;
+mod whole_log;
 mod workspace;
 
-use std::path::Path;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
-use crate::executor::{Executor, Exit};
+use anyhow::Context;
+
+use crate::executor::{Executor, Exit, whole_copy_of};
+use crate::files::cannot_write_temporary;
 use crate::plan::Turn;
 use crate::records::{Check, Limits, Run, Status};
+use crate::solvers::{Solver, is_counted};
 use crate::verdict::{self, Evidence, ProofVerdict};
 pub use problem::Problem;
 use proof::check_proof;
 pub use reading::{TRIAL_COMMAND, Trial, read_within_memory};
+use statistics::Statistics;
 pub use workspace::{Input, Workspace};
 
 pub struct Runner {
     workspace: Workspace,
     has_bad_proof: bool,
+    whole_log: Option<PathBuf>,
 }
 
 impl Runner {
@@ -30,6 +39,7 @@ impl Runner {
         Ok(Runner {
             workspace,
             has_bad_proof: false,
+            whole_log: None,
         })
     }
 
@@ -49,6 +59,7 @@ impl Runner {
         if matches!(verdict.status, Status::Error | Status::Wrong) {
             self.workspace.check_free_space()?;
         }
+        let statistics = self.take_in_output(turn.solver)?;
         let (mut proof, mut check_cpu_s) = (None, None);
         if verdict.status == Status::Unsat && turn.solver.writes_proof() {
             let (found, cpu_s) = check_proof(&mut self.workspace, problem.input(), check_limits)?;
@@ -72,7 +83,33 @@ impl Runner {
             detail: verdict.detail,
             check: (proof == Some(ProofVerdict::Verified)).then_some(Check::Proof),
             check_cpu_s,
+            reused_from: None,
+            statistics,
         })
+    }
+
+    /// Reads the last run's statistics, and compresses its log if that is to be kept.
+    fn take_in_output(&mut self, solver: &Solver) -> anyhow::Result<BTreeMap<String, f64>> {
+        let Evidence { stdout, stderr, .. } = self.workspace.output();
+        let streams = [stdout, stderr].map(|path| match solver.needs_whole_output() {
+            true => whole_copy_of(path),
+            false => path.to_owned(),
+        });
+        self.whole_log = (solver.keeps_logs()).then(|| stdout.with_added_extension("gz"));
+        if let Some(log) = &self.whole_log {
+            whole_log::compress(&streams, log).with_context(|| cannot_write_temporary(log))?;
+        }
+        let mut statistics = Statistics::new(&solver.record().statistics)?;
+        // Standard output has the last word.
+        (streams.iter().rev()).for_each(|stream| statistics.read_file(stream));
+        let mut values = statistics.into_values();
+        values.retain(|name, _| is_counted(solver.record(), name));
+        Ok(values)
+    }
+
+    /// All that the last run printed, compressed, if its solver keeps logs.
+    pub fn whole_log(&self) -> Option<&Path> {
+        self.whole_log.as_deref()
     }
 
     /// What was noticed of `problem`, and of the runs since the last call, a sentence each.

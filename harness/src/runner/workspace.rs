@@ -61,7 +61,10 @@ impl Workspace {
         self.provide(input)?;
         let command = solver.command(files(&self.scratch, &self.scratch.first), seed);
         self.check_unchanged(command[0].as_ref())?;
-        let job = job(command, &self.scratch.first, input, limits);
+        let job = Job {
+            keeps_whole_output: solver.needs_whole_output(),
+            ..job(command, &self.scratch.first, input, limits)
+        };
         let measurement = self.executor.run(&job)?;
         self.scratch.restore()?;
         if measurement.lacked_cores {
@@ -151,6 +154,7 @@ fn job(command: Vec<OsString>, outputs: &Outputs, input: Input, limits: Option<L
         result_file: Some(outputs.model.clone()),
         other_file: Some(outputs.proof.clone()),
         wanted: verdict::wanted_lines(input.formula.variable_count()),
+        keeps_whole_output: false,
         limits,
     }
 }

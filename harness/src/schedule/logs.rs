@@ -1,4 +1,5 @@
-//! Keeps the output of failed runs under `logs/`, a file for each, and their bad proofs.
+//! Keeps the output of failed runs under `logs/`, a file for each, their bad proofs, and
+//! the whole logs that `--keep-logs` asks for.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
@@ -14,6 +15,7 @@ use crate::verdict::Evidence;
 
 pub const FOLDER: &str = "logs";
 const PROOF_EXTENSION: &str = "proof";
+const WHOLE_EXTENSION: &str = "log.gz";
 /// Of each output, this many bytes are kept from the start, and as many from the end.
 const KEPT_BYTES: u64 = 16 * 1024;
 
@@ -24,6 +26,7 @@ pub enum Output<'a> {
     Files {
         evidence: Evidence<'a>,
         bad_proof: Option<&'a Path>,
+        whole_log: Option<&'a Path>,
     },
     /// In the logs under this folder, if it was kept.
     KeptIn(&'a Path),
@@ -35,6 +38,7 @@ impl<'a> Output<'a> {
         Output::Files {
             evidence: runner.output(),
             bad_proof: runner.bad_proof(),
+            whole_log: runner.whole_log(),
         }
     }
 
@@ -60,11 +64,10 @@ impl<'a> Output<'a> {
             Output::Files {
                 evidence,
                 bad_proof,
+                ..
             } => (compose(run, evidence)?, bad_proof.map(Path::to_owned)),
             Output::KeptIn(from) => {
-                // Opening a folder makes NFS forget the names that it did not find there.
-                let _ = fs::read_dir(from).and_then(|_| fs::read_dir(from.join(FOLDER)));
-                let path = from.join(FOLDER).join(log_file(run));
+                let path = look_for_log(from, run);
                 let log = match fs::read(&path) {
                     Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
                     log => log.with_context(|| cannot_read(&path))?,
@@ -73,15 +76,54 @@ impl<'a> Output<'a> {
             }
             Output::None => return Ok(None),
         };
-        let path = write(folder, run, &log)?;
+        let path = place_for_log(folder, run)?;
+        fs::write(&path, log).with_context(|| cannot_write(&path))?;
         if let Some(proof) = proof.filter(|proof| proof.is_file()) {
-            let kept = path.with_extension(PROOF_EXTENSION);
-            (fs::rename(&proof, &kept).or_else(|_| fs::copy(&proof, &kept).map(drop)))
-                .inspect_err(|_| drop(fs::remove_file(&kept)))
-                .with_context(|| cannot_write(&kept))?;
+            move_file(&proof, &path.with_extension(PROOF_EXTENSION))?;
         }
         Ok(Some(path))
     }
+
+    /// Puts the run's whole log under `folder`, if there is one.
+    pub fn keep_whole(self, folder: &Path, run: &Run) -> anyhow::Result<()> {
+        let log = match self {
+            Output::Files { whole_log, .. } => whole_log.map(Path::to_owned),
+            Output::KeptIn(from) => Some(look_for_log(from, run).with_extension(WHOLE_EXTENSION)),
+            Output::None => None,
+        };
+        match log.filter(|log| log.is_file()) {
+            Some(log) => move_file(
+                &log,
+                &place_for_log(folder, run)?.with_extension(WHOLE_EXTENSION),
+            ),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Gives a run in one experiment's folder all that another's keeps of a run.
+pub fn copy((from, old): (&Path, &Run), (to, new): (&Path, &Run)) -> anyhow::Result<()> {
+    let log = from.join(FOLDER).join(log_file(old));
+    for extension in ["log", PROOF_EXTENSION, WHOLE_EXTENSION] {
+        let file = log.with_extension(extension);
+        if file.is_file() {
+            let copy = place_for_log(to, new)?.with_extension(extension);
+            fs::copy(&file, &copy).with_context(|| cannot_write(&copy))?;
+        }
+    }
+    Ok(())
+}
+
+fn look_for_log(folder: &Path, run: &Run) -> PathBuf {
+    // Opening a folder makes NFS forget the names that it did not find there.
+    let _ = fs::read_dir(folder).and_then(|_| fs::read_dir(folder.join(FOLDER)));
+    folder.join(FOLDER).join(log_file(run))
+}
+
+fn move_file(from: &Path, to: &Path) -> anyhow::Result<()> {
+    (fs::rename(from, to).or_else(|_| fs::copy(from, to).map(drop)))
+        .inspect_err(|_| drop(fs::remove_file(to)))
+        .with_context(|| cannot_write(to))
 }
 
 fn compose(run: &Run, evidence: Evidence) -> io::Result<Vec<u8>> {
@@ -112,16 +154,16 @@ fn log_file(run: &Run) -> String {
     format!("{}-{}.log", words.map(plain).join("_"), digest(&words))
 }
 
-fn write(experiment: &Path, run: &Run, log: &[u8]) -> anyhow::Result<PathBuf> {
+fn place_for_log(experiment: &Path, run: &Run) -> anyhow::Result<PathBuf> {
     let folder = experiment.join(FOLDER);
     let path = folder.join(log_file(run));
     // Not its parents: if they are gone, the experiment has moved and another has its place.
     match fs::create_dir(&folder) {
-        Err(error) if error.kind() != ErrorKind::AlreadyExists => Err(error),
-        _ => fs::write(&path, log),
+        Err(error) if error.kind() != ErrorKind::AlreadyExists => {
+            Err(error).context(cannot_write(&path))
+        }
+        _ => Ok(path),
     }
-    .with_context(|| cannot_write(&path))?;
-    Ok(path)
 }
 
 fn copy_both_ends(output: &Path, log: &mut Vec<u8>) -> io::Result<()> {

@@ -65,6 +65,7 @@ pub trait Recipient: Send {
 /// What a scheduler delivers. A cluster's tasks write these to files, which must stay readable.
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[expect(clippy::large_enum_variant, reason = "nearly every entry is a run")]
 pub enum Entry {
     Run {
         run: Run,

@@ -75,7 +75,7 @@ fn this_program_as(name: &str, files: &[&str], version: &str) -> Result<Solver> 
         command: words.into_iter().map(String::from).collect(),
         version: version.into(),
         sha256: sha256.clone(),
-        must_give_model: false,
+        ..SolverRecord::default()
     };
     Ok(Solver::new(program, record))
 }
@@ -90,6 +90,11 @@ pub fn is_bundled(record: &SolverRecord) -> bool {
 /// The name alone does not tell, as a user's solver may be called `cdcl`.
 pub fn is_proved(record: &SolverRecord) -> bool {
     is_bundled(record) && Engine::from_name(&record.name).is_some()
+}
+
+/// The lookahead propagates hundreds of probes at once, and leaves that counter at zero.
+pub fn is_counted(record: &SolverRecord, statistic: &str) -> bool {
+    !(statistic == "propagations" && record.name == Engine::Lookahead.name())
 }
 
 /// The proved engine that settles unchecked answers.

@@ -1,5 +1,6 @@
 //! A solver that the user defines by its command.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
@@ -7,7 +8,7 @@ use solver::Engine;
 
 use super::placeholders::{self, CNF};
 use super::word::Word;
-use super::{Part, Solver, program};
+use super::{Part, Solver, capture, program};
 use crate::records::SolverRecord;
 
 pub(super) const NO_BREAK_SPACE: char = '\u{a0}';
@@ -20,6 +21,8 @@ pub(super) struct Definition {
     pub name: String,
     pub command: String,
     pub version: Option<String>,
+    /// Each one's name and regular expression.
+    pub statistics: BTreeMap<String, String>,
     /// Where relative paths in the command start.
     pub folder: PathBuf,
 }
@@ -36,6 +39,7 @@ impl Definition {
             name: name.trim().into(),
             command: command.into(),
             version: None,
+            statistics: BTreeMap::new(),
             folder: ".".into(),
         })
     }
@@ -63,6 +67,9 @@ impl Definition {
             reserved.iter().all(|engine| engine.name() != self.name),
             "a built-in engine has that name; choose another"
         );
+        for (name, pattern) in &self.statistics {
+            capture::check_pattern(name, pattern).map_err(anyhow::Error::msg)?;
+        }
         // Text that is pasted from a page has them for spaces. A file's name may really have one.
         let spaced = |typed: &str| match program::locate(typed.trim_end(), &self.folder).exists() {
             false if !self.command.contains(['"', '\'']) => typed.replace(NO_BREAK_SPACE, " "),
@@ -90,6 +97,7 @@ impl Definition {
             version: self.version.clone().unwrap_or_else(unstated),
             sha256: program::sha256(&program, &parts)?,
             must_give_model: false,
+            statistics: self.statistics.clone(),
         };
         Ok(Solver {
             arguments,

@@ -18,6 +18,8 @@ const EXAMPLE: &str = "[mine]\ncommand = \"./my-solver {cnf}\"";
 struct Entry {
     command: Spanned<String>,
     version: Option<String>,
+    #[serde(default)]
+    stats: BTreeMap<String, String>,
 }
 
 /// The definitions in the file's order. Their programs need not be on this machine.
@@ -36,6 +38,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<Definition>> {
         name,
         command: entry.command.into_inner(),
         version: entry.version,
+        statistics: entry.stats,
         folder: Path::new(".").join(path).with_file_name(""),
     });
     Ok(definitions.collect())

@@ -1,6 +1,7 @@
 //! The solvers that can be timed: how each is started, and what results record of it.
 
 mod bundled;
+mod capture;
 mod custom;
 mod file;
 mod placeholders;
@@ -22,7 +23,9 @@ use serde::{Deserialize, Serialize};
 use crate::records::SolverRecord;
 use word::Word;
 
-pub use bundled::{checker, is_bundled, is_proved, referee, run_bundled_if_asked};
+pub use bundled::{checker, is_bundled, is_counted, is_proved, referee, run_bundled_if_asked};
+pub use capture::Capture;
+pub use presets::is_same_command;
 pub use selection::Selection;
 
 const MINISAT: &str = "minisat";
@@ -40,6 +43,8 @@ pub struct Solver {
     /// Why it cannot be started, which is then the error of each of its runs.
     #[serde(default)]
     absence: Option<String>,
+    #[serde(default)]
+    keeps_logs: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -63,6 +68,7 @@ impl Solver {
             parts: Vec::new(),
             record,
             absence: None,
+            keeps_logs: false,
         }
     }
 
@@ -72,7 +78,7 @@ impl Solver {
             command,
             version: "missing".into(),
             sha256: String::new(),
-            must_give_model: false,
+            ..SolverRecord::default()
         };
         Solver {
             absence: Some(format!("{cause:#}")),
@@ -83,6 +89,16 @@ impl Solver {
     /// Why it cannot be started, if `--allow-missing` has let it pass.
     pub fn absence(&self) -> Option<&str> {
         self.absence.as_deref()
+    }
+
+    /// Whether all that its runs print is to be kept.
+    pub fn keeps_logs(&self) -> bool {
+        self.keeps_logs
+    }
+
+    /// Whether no line may be dropped from the middle of a long output.
+    pub fn needs_whole_output(&self) -> bool {
+        self.keeps_logs || !self.record.statistics.is_empty()
     }
 
     /// A warning, if its command asks for more threads than a run has `cores`.

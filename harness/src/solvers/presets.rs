@@ -26,8 +26,17 @@ pub(super) const ALL: &[Preset] = &[
     Preset::usual("kissat", "Kissat", &["kissat"]).proving(&[CNF, PROOF]),
     // Its proofs are FRAT.
     Preset::usual("cryptominisat", "CryptoMiniSat", &["cryptominisat5", "cryptominisat"]),
-    Preset::usual("picosat", "PicoSAT", &["picosat"]).proving(&["-R", PROOF, CNF]),
+    Preset { arguments: &["-v", "-L", NEVER, CNF], ..Preset::usual("picosat", "PicoSAT", &["picosat"]).proving(&["-v", "-L", NEVER, "-R", PROOF, CNF]) },
 ];
+
+/// PicoSAT prints statistics only with `-v`, and at a signal only if it has a time limit of its own.
+const NEVER: &str = "2000000000";
+
+/// An experiment may have run PicoSAT without those flags, which change only what it prints.
+pub fn is_same_command(old: &[String], new: &[String]) -> bool {
+    let has_added_flags = new.len() > 4 && new[..4] == ["picosat", "-v", "-L", NEVER];
+    old == new || has_added_flags && old.split_first() == Some((&new[0], &new[4..]))
+}
 
 impl Preset {
     const fn usual(
@@ -86,8 +95,22 @@ impl Preset {
             command,
             version: format!("{}{number} on PATH ({})", self.title, program.display()),
             sha256: program::sha256(&program, &[])?,
-            must_give_model: false,
+            ..SolverRecord::default()
         };
         Ok(Solver::new(program, record))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_experiment_that_ran_picosat_quietly_goes_on() {
+        let words = |command: &str| Vec::from_iter(command.split(' ').map(String::from));
+        let picosat = ALL.iter().find(|it| it.name == "picosat").unwrap();
+        let new = words(&format!("picosat {}", picosat.arguments.join(" ")));
+        assert!(is_same_command(&words("picosat {cnf}"), &new));
+        assert!(!is_same_command(&words("picosat -n {cnf}"), &new));
     }
 }

@@ -205,6 +205,18 @@ impl<'a> Row<'a> {
             .map_err(|fault| self.bad_cell(column, fault))
     }
 
+    /// Of either sign.
+    pub fn signed_number(self, column: &str) -> Result<f64> {
+        let text = self.text(column).trim();
+        let (sign, digits) =
+            (text.strip_prefix(['-', '−'])).map_or((1.0, text), |rest| (-1.0, rest));
+        match number::parse(digits, || self.sheet.decimal_mark()) {
+            Ok(size) => Ok(sign * size),
+            Err(number::NOT_A_NUMBER) => Err(self.bad_cell(column, "is not a number")),
+            Err(fault) => Err(self.bad_cell(column, fault)),
+        }
+    }
+
     pub fn whole_number<T: TryFrom<i128>>(self, column: &str) -> Result<T> {
         let exact = self.text(column).trim().parse::<i128>().ok();
         let value = match exact {

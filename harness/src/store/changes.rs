@@ -2,12 +2,13 @@
 
 use crate::executor::{Kind, Limits};
 use crate::records::{Experiment, Machine};
+use crate::solvers::is_same_command;
 
 /// The memory that a kernel reports moves by a few pages from boot to boot.
 const MEMORY_TOLERANCE: f64 = 0.01;
 
-/// A clause for each change. Solvers and sets that only one side has are no change.
-pub fn between(stored: &Experiment, wanted: &Experiment) -> Vec<String> {
+/// A clause for each change of what measures, and where.
+pub fn of_setting(stored: &Experiment, wanted: &Experiment) -> Vec<String> {
     let mut changes = Vec::new();
     let executor = stored.executor_with_version();
     if executor != wanted.executor_with_version() {
@@ -21,13 +22,19 @@ pub fn between(stored: &Experiment, wanted: &Experiment) -> Vec<String> {
     {
         changes.push(format!("the machine was {}", describe(&stored.machine)));
     }
+    changes
+}
+
+/// A clause for each change. Solvers and sets that only one side has are no change.
+pub fn between(stored: &Experiment, wanted: &Experiment) -> Vec<String> {
+    let mut changes = of_setting(stored, wanted);
     if stored.limits != wanted.limits {
         changes.push(format!("the limits were {}", as_flags(stored.limits)));
     }
     for new in &wanted.solvers {
         let name = &new.name;
         match stored.solvers.iter().find(|old| old.name == *name) {
-            Some(old) if old.command != new.command => {
+            Some(old) if !is_same_command(&old.command, &new.command) => {
                 let command = old.command.join(" ");
                 changes.push(format!("the command of {name} was `{command}`"));
             }
@@ -77,7 +84,7 @@ fn as_flags(limits: Limits) -> String {
     let cores = (limits.cores > 1).then(|| format!(" --cores {}", limits.cores));
     format!(
         "--time-limit {} --wall-limit {} --memory-limit {}MB{}",
-        limits.cpu_s,
+        limits.cpu_s / f64::from(limits.cores),
         limits.wall_s,
         limits.memory_bytes as f64 / 1e6,
         cores.unwrap_or_default()

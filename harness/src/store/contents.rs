@@ -1,14 +1,18 @@
 //! All that an experiment's folder holds, in memory.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use anyhow::Result;
 
 use super::hosts::{self, HostRecord};
-use super::instances::{InstanceRecord, instances_of};
+use super::instances::{self, InstanceRecord, instances_of};
 use super::journal::Journal;
-use super::{ANSWERS_FILE, HOSTS_FILE, INSTANCES_FILE, RUNS_FILE, description, spelling};
-use crate::records::{Experiment, KnownAnswer, Run};
+use super::statistics::{self, StatisticRecord};
+use super::{
+    ANSWERS_FILE, HOSTS_FILE, INSTANCES_FILE, RUNS_FILE, STATISTICS_FILE, description, spelling,
+};
+use crate::records::{Experiment, KnownAnswer, Results, Run};
 use crate::terminal::say;
 use crate::verdict::CrossCheck;
 
@@ -18,6 +22,7 @@ pub struct Contents {
     pub instances: Journal<InstanceRecord>,
     pub answers: Journal<KnownAnswer>,
     pub hosts: Journal<HostRecord>,
+    pub statistics: Journal<StatisticRecord>,
 }
 
 impl Contents {
@@ -28,10 +33,11 @@ impl Contents {
             instances: Journal::empty(folder.join(INSTANCES_FILE)),
             answers: Journal::empty(folder.join(ANSWERS_FILE)),
             hosts: Journal::empty(folder.join(HOSTS_FILE)),
+            statistics: Journal::empty(folder.join(STATISTICS_FILE)),
         }
     }
 
-    /// No report needs `instances.csv`, so a fault in that is passed over.
+    /// Reports can do without `instances.csv`, so a fault in that is passed over.
     pub fn read_results(folder: &Path) -> Result<Contents> {
         let path = folder.join(INSTANCES_FILE);
         let instances = Journal::read_quietly(path.clone()).unwrap_or(Journal::empty(path));
@@ -44,13 +50,24 @@ impl Contents {
 
     fn read_beside(folder: &Path, mut instances: Journal<InstanceRecord>) -> Result<Contents> {
         let experiment = description::read(folder)?;
-        let mut runs = Journal::read(folder.join(RUNS_FILE))?;
-        if let Some(warning) = spelling::mend(runs.records_mut(), &experiment, instances.records())
-        {
+        let mut runs = Journal::<Run>::read(folder.join(RUNS_FILE))?;
+        let mut statistics = Journal::<StatisticRecord>::read(folder.join(STATISTICS_FILE))?;
+        let of_runs = (runs.records_mut().iter_mut())
+            .map(|row| [&mut row.set, &mut row.instance, &mut row.solver]);
+        if let Some(warning) = spelling::mend(of_runs, &experiment, instances.records()) {
             say(format!("warning: in {}, {warning}", folder.display()));
         }
-        let mut hosts = Journal::read(folder.join(HOSTS_FILE))?;
-        hosts::keep_to(&mut hosts, runs.records());
+        let of_statistics = (statistics.records_mut().iter_mut())
+            .map(|row| [&mut row.set, &mut row.instance, &mut row.solver]);
+        spelling::mend(of_statistics, &experiment, instances.records());
+        let mut hosts = Journal::<HostRecord>::read(folder.join(HOSTS_FILE))?;
+        // Some rows are of runs that were deleted, or that a harness did not live to store.
+        let stored: HashSet<_> = (runs.records().iter())
+            .map(|run| (&run.set, &run.instance, &run.solver, run.repeat))
+            .collect();
+        hosts.retain(|row| stored.contains(&(&row.set, &row.instance, &row.solver, row.repeat)));
+        statistics
+            .retain(|row| stored.contains(&(&row.set, &row.instance, &row.solver, row.repeat)));
         // An instance that has no runs is free to change, so what was known of it is forgotten.
         let in_use = instances_of(runs.records());
         let mut answers = Journal::<KnownAnswer>::read(folder.join(ANSWERS_FILE))?;
@@ -62,6 +79,7 @@ impl Contents {
             instances,
             answers,
             hosts,
+            statistics,
         })
     }
 
@@ -76,10 +94,16 @@ impl Contents {
     }
 
     /// Adds the warnings that every reader works out for itself, and so are not saved.
-    pub fn into_results(mut self, cross_check: &CrossCheck) -> (Experiment, Vec<Run>) {
+    pub fn into_results(mut self, cross_check: &CrossCheck) -> Results {
         let warnings = &mut self.experiment.warnings;
         warnings.extend(hosts::warning(self.hosts.records()));
         warnings.extend(cross_check.refuted_expectations());
-        (self.experiment, self.runs.into_records())
+        let mut runs = self.runs.into_records();
+        statistics::give_to(&mut runs, self.statistics.into_records());
+        Results {
+            instances: instances::facts(self.instances.into_records(), &self.experiment),
+            experiment: self.experiment,
+            runs,
+        }
     }
 }

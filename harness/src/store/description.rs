@@ -1,5 +1,6 @@
 //! `experiment.json`: reading it, saving it, and adding to it.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
@@ -50,10 +51,25 @@ pub fn check_version(version: u64) -> anyhow::Result<()> {
 
 /// Adds the solvers and sets that `stored` lacks, and drops none.
 pub fn extend(stored: &mut Experiment, wanted: Experiment) {
+    let mut changed_patterns = BTreeSet::new();
     for solver in wanted.solvers {
-        if !stored.solvers.iter().any(|old| old.name == solver.name) {
+        let Some(old) = stored
+            .solvers
+            .iter_mut()
+            .find(|old| old.name == solver.name)
+        else {
             stored.solvers.push(solver);
+            continue;
+        };
+        old.command = solver.command;
+        for (name, pattern) in solver.statistics {
+            if old.statistics.insert(name.clone(), pattern.clone()) != Some(pattern) {
+                changed_patterns.insert(name);
+            }
         }
+    }
+    for name in changed_patterns {
+        add_warning(stored, late_statistic_warning(&name));
     }
     for set in wanted.sets {
         match stored.sets.iter_mut().find(|old| old.name == set.name) {
@@ -61,6 +77,13 @@ pub fn extend(stored: &mut Experiment, wanted: Experiment) {
             None => stored.sets.push(set),
         }
     }
+}
+
+pub fn late_statistic_warning(name: &str) -> String {
+    format!(
+        "Some runs were made before --stat {name} had its present pattern, which was not applied \
+         to them; --fresh without --reuse makes them again."
+    )
 }
 
 /// A warning takes the place of one that has the same subject and differs only in its figures.

@@ -8,7 +8,7 @@ use anyhow::{Context, ensure};
 
 use super::lock::LOCK_FILE;
 use super::{EXPERIMENT_FILE, cannot_use, description};
-use crate::files::draft_of;
+use crate::files::{draft_of, set_aside};
 
 /// Fails unless the folder is missing, empty, or an experiment in a format that is known.
 pub fn check_usable(folder: &Path) -> anyhow::Result<()> {
@@ -51,11 +51,7 @@ pub fn move_aside(folder: &Path) -> anyhow::Result<PathBuf> {
         !current.starts_with(&folder),
         "the current directory is inside it"
     );
-    let aside = (1u64..)
-        .map(|number| folder.with_added_extension(format!("old-{number}")))
-        .find(|path| path.symlink_metadata().is_err())
-        .context("no name is free")?;
-    fs::rename(&folder, &aside)?;
+    let aside = set_aside(&folder, "old")?;
     fs::create_dir_all(&folder)?;
     Ok(aside.strip_prefix(current).unwrap_or(&aside).to_owned())
 }

@@ -1,11 +1,10 @@
 //! `hosts.csv`: where each run was made, for experiments that are spread over a cluster.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
 use super::HOSTS_FILE;
-use super::journal::Journal;
 use super::rows::Record;
 use crate::records::{Node, Run};
 use crate::spreadsheet::Row;
@@ -15,10 +14,10 @@ const HOSTS_NAMED: usize = 3;
 
 #[derive(Clone, Serialize)]
 pub struct HostRecord {
-    set: String,
-    instance: String,
-    solver: String,
-    repeat: u32,
+    pub set: String,
+    pub instance: String,
+    pub solver: String,
+    pub repeat: u32,
     host: String,
     cpu_model: String,
 }
@@ -65,15 +64,17 @@ impl HostRecord {
             cpu_model: node.machine.cpu_model.clone(),
         }
     }
-}
 
-/// Drops the rows whose runs a harness did not live to store.
-pub fn keep_to(hosts: &mut Journal<HostRecord>, runs: &[Run]) {
-    if !hosts.records().is_empty() {
-        let stored: HashSet<_> = (runs.iter())
-            .map(|run| (&run.set, &run.instance, &run.solver, run.repeat))
-            .collect();
-        hosts.retain(|row| stored.contains(&(&row.set, &row.instance, &row.solver, row.repeat)));
+    /// The same host, for a run under other names.
+    pub fn of_reused(&self, run: &Run) -> HostRecord {
+        let (set, instance, solver, repeat) = run.key();
+        HostRecord {
+            set,
+            instance,
+            solver,
+            repeat,
+            ..self.clone()
+        }
     }
 }
 

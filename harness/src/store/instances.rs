@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::rows::Record;
 use crate::files::content_hash;
-use crate::records::{InstanceKey, Run};
-use crate::sets::Set;
+use crate::records::{Experiment, InstanceFacts, InstanceKey, Origin, Run, default_family};
+use crate::sets::{Set, catalogue};
 use crate::spreadsheet::Row;
 
 const HASH_DIGITS: usize = 64;
@@ -59,10 +59,7 @@ impl Record for InstanceRecord {
 
 impl InstanceRecord {
     pub fn new(set: String, instance: String, sha256: String) -> InstanceRecord {
-        let family = instance
-            .split_once('/')
-            .map_or(&*set, |(folder, _)| folder)
-            .to_owned();
+        let family = default_family(&set, &instance).to_owned();
         InstanceRecord {
             set,
             instance,
@@ -80,6 +77,31 @@ pub fn places(records: &[InstanceRecord]) -> HashMap<InstanceKey, usize> {
         .iter()
         .map(|record| (record.set.clone(), record.instance.clone()));
     keys.zip(0..).collect()
+}
+
+/// Format 1 has no counts of variables, but the name of a uf or uuf set tells them.
+pub fn facts(
+    records: Vec<InstanceRecord>,
+    experiment: &Experiment,
+) -> HashMap<InstanceKey, InstanceFacts> {
+    let named = experiment
+        .sets
+        .iter()
+        .filter(|set| set.origin != Origin::Local);
+    let by_name: HashMap<_, _> = named
+        .filter_map(|set| {
+            let entry = catalogue::find(set.name.trim_end_matches("-generated")).ok()?;
+            Some((&set.name, entry.random_family()?.variables as usize))
+        })
+        .collect();
+    let facts = records.into_iter().map(|record| {
+        let facts = InstanceFacts {
+            family: record.family,
+            variables: record.variables.or(by_name.get(&record.set).copied()),
+        };
+        ((record.set, record.instance), facts)
+    });
+    facts.collect()
 }
 
 /// Names an instance of `sets` that is not known to be what its stored runs were made on.

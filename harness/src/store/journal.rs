@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use super::rows::{Record, Table};
-use crate::files::{cannot_read, cannot_write, replace};
+use crate::files::{cannot_read, cannot_write, free_name, replace};
 use crate::terminal::say;
 
 pub struct Journal<R> {
@@ -68,16 +68,32 @@ impl<R: Record> Journal<R> {
     }
 
     pub fn append(&mut self, record: R) -> Result<()> {
-        self.table.records.push(record);
-        self.write_last()
+        self.append_all(vec![record])
     }
 
-    /// Adds the last record to the file: all of it or, if the disk is full, none.
-    pub fn write_last(&mut self) -> Result<()> {
+    pub fn append_all(&mut self, records: Vec<R>) -> Result<()> {
+        let count = records.len();
+        self.table.records.extend(records);
+        self.write_last(count)
+    }
+
+    /// Fills the last record's cell in a column that the file has only once it is needed. The
+    /// change reaches the file with [`Self::save`].
+    pub fn annotate_last(&mut self, heading: &str, text: &str) {
+        self.table.annotate_last(heading, text);
+    }
+
+    /// Adds the last `count` records to the file: all of them or, if the disk is full, none.
+    pub fn write_last(&mut self, count: usize) -> Result<()> {
+        if count == 0 {
+            return Ok(());
+        }
         let Some((file, length)) = &mut self.appending else {
             return self.save();
         };
-        let bytes = self.table.encode_row(self.table.records.len() - 1)?;
+        let bytes = self
+            .table
+            .encode_rows_from(self.table.records.len() - count)?;
         (file.write_all(&bytes))
             .inspect_err(|_| drop(file.set_len(*length)))
             .with_context(|| cannot_write(&self.path))?;
@@ -97,10 +113,7 @@ impl<R: Record> Journal<R> {
     pub fn save(&mut self) -> Result<()> {
         let (old, new) = (content(&self.path)?, self.table.encode()?);
         if self.unread.take().is_some() {
-            let copy = (1_u64..)
-                .map(|number| self.path.with_added_extension(format!("old-{number}")))
-                .find(|path| path.symlink_metadata().is_err())
-                .context("no name is free")?;
+            let copy = free_name(&self.path, "old");
             replace(&copy, &old)?;
             say(format!("The file as it was is kept as {}.", copy.display()));
         }

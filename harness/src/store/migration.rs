@@ -8,6 +8,13 @@ use super::{FORMAT_VERSION, description};
 use crate::records::Experiment;
 use crate::solvers;
 
+const MIXED_BUILDS: &str = "The experiment began under an earlier release";
+
+/// Whether some runs of its bundled solvers are of another build than it records.
+pub fn has_mixed_builds(experiment: &Experiment) -> bool {
+    (experiment.warnings.iter()).any(|warning| warning.starts_with(MIXED_BUILDS))
+}
+
 /// Returns what the user should be told.
 ///
 /// The bundled solvers' program is the harness, so no harness that writes format 2 has the one that
@@ -34,8 +41,8 @@ pub fn to_current_format(stored: &mut Contents, wanted: &Experiment) -> Option<S
     }
     (!rebuilt.is_empty()).then(|| {
         let warning = format!(
-            "The experiment began under an earlier release, so the first runs of {} are of \
-             another build, whose speed may differ; --fresh measures all runs with this one.",
+            "{MIXED_BUILDS}, so the first runs of {} are of another build, whose speed may \
+             differ; --fresh measures all runs with this one.",
             rebuilt.join(", ")
         );
         description::add_warning(experiment, warning.clone());

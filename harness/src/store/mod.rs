@@ -13,9 +13,11 @@ mod migration;
 mod names;
 mod opening;
 mod renaming;
+mod reuse;
 mod rows;
 mod runs;
 mod spelling;
+mod statistics;
 mod writer;
 
 use std::path::Path;
@@ -23,24 +25,26 @@ use std::path::Path;
 use anyhow::Context;
 
 use crate::files::{cannot_read, cannot_write_with};
-use crate::records::{Experiment, Run};
+use crate::records::Results;
 use contents::Contents;
 pub use folder::check_usable;
 pub use names::default_folder;
 pub use opening::Opening;
 pub use renaming::adopt_stored_names;
+pub use reuse::{check_reusable, reuse};
 pub use writer::{Closed, Store};
 
 /// Goes up whenever an older harness would misread the files.
 pub const FORMAT_VERSION: u32 = 2;
 pub const EXPERIMENT_FILE: &str = "experiment.json";
 pub const RUNS_FILE: &str = "runs.csv";
-pub const HOSTS_FILE: &str = "hosts.csv";
-pub const ANSWERS_FILE: &str = "answers.csv";
+const HOSTS_FILE: &str = "hosts.csv";
+const STATISTICS_FILE: &str = "statistics.csv";
+const ANSWERS_FILE: &str = "answers.csv";
 const INSTANCES_FILE: &str = "instances.csv";
 
 /// Reads an experiment back from its folder, which a harness may be writing or have died in.
-pub fn read(folder: &Path) -> anyhow::Result<(Experiment, Vec<Run>)> {
+pub fn read(folder: &Path) -> anyhow::Result<Results> {
     let mut contents = Contents::read_results(folder)?;
     let path = folder.join(RUNS_FILE);
     path.metadata().with_context(|| cannot_read(&path))?;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::text::file_name::{digest, plain};
 
+pub const RESULTS_FOLDER: &str = "results";
 /// In bytes; far below any file system's limit, and short enough to type.
 const LONGEST_NAME: usize = 80;
 /// The folder of the run that the docs show.
@@ -20,7 +21,7 @@ pub fn default_folder(set_names: &[&str]) -> PathBuf {
     {
         name = format!("{}-{}", plain(&name), digest(set_names));
     }
-    Path::new("results").join(name)
+    Path::new(RESULTS_FOLDER).join(name)
 }
 
 #[cfg(test)]

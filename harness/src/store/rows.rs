@@ -90,16 +90,35 @@ impl<R: Record> Table<R> {
     pub fn encode(&self) -> Result<Vec<u8>> {
         let mut writer = writer();
         writer.serialize((R::COLUMNS, &self.added_headings))?;
-        for place in 0..self.records.len() {
+        self.finish(writer, 0)
+    }
+
+    pub fn encode_rows_from(&self, first: usize) -> Result<Vec<u8>> {
+        self.finish(writer(), first)
+    }
+
+    fn finish(&self, mut writer: csv::Writer<Vec<u8>>, first: usize) -> Result<Vec<u8>> {
+        for place in first..self.records.len() {
             self.write(place, &mut writer)?;
         }
         Ok(writer.into_inner()?)
     }
 
-    pub fn encode_row(&self, place: usize) -> Result<Vec<u8>> {
-        let mut writer = writer();
-        self.write(place, &mut writer)?;
-        Ok(writer.into_inner()?)
+    /// Fills the last record's cell in an added column, which is made if it is missing.
+    pub fn annotate_last(&mut self, heading: &str, text: &str) {
+        let headings = &mut self.added_headings;
+        let known = headings
+            .iter()
+            .position(|added| column_name(added) == heading);
+        let column = known.unwrap_or_else(|| {
+            headings.push(heading.into());
+            (self.added_cells.iter_mut()).for_each(|cells| cells.push(String::new()));
+            headings.len() - 1
+        });
+        (self.added_cells).resize(self.records.len(), vec![String::new(); headings.len()]);
+        if let Some(cells) = self.added_cells.last_mut() {
+            cells[column] = escape::spreadsheet(text);
+        }
     }
 
     pub fn retain(&mut self, is_wanted: impl Fn(&R) -> bool) {

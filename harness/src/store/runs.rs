@@ -1,10 +1,15 @@
 //! `runs.csv`: a row for each run.
 
+use std::collections::BTreeMap;
+
 use anyhow::Result;
 
 use super::rows::Record;
 use crate::records::{Check, Run, Status, UNCHECKED};
 use crate::spreadsheet::Row;
+
+/// A column that only an experiment with reused runs has.
+pub const REUSED_COLUMN: &str = "reused_from";
 
 /// How the details end that have fixed words.
 const DETAIL_ENDINGS: [&str; 4] = [
@@ -38,6 +43,8 @@ impl Record for Run {
             detail: row.text("detail").into(),
             check: check.filter(|_| status.is_solved()),
             check_cpu_s: row.optional("check_cpu_s", Row::number)?,
+            reused_from: row.optional(REUSED_COLUMN, Row::name)?,
+            statistics: BTreeMap::new(),
         })
     }
 
@@ -82,6 +89,8 @@ mod tests {
             detail: text.into(),
             check: Some(Check::Proof),
             check_cpu_s: Some(12.5),
+            reused_from: None,
+            statistics: BTreeMap::new(),
         }
     }
 

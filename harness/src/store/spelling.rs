@@ -1,4 +1,5 @@
-//! Mends names in `runs.csv` that an editor has spelt another way, and warns of unknown ones.
+//! Mends names in `runs.csv` and `statistics.csv` that an editor has spelt another way, and warns of
+//! unknown ones.
 
 use std::collections::{HashMap, HashSet};
 
@@ -6,11 +7,12 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::instances::InstanceRecord;
 use super::{EXPERIMENT_FILE, INSTANCES_FILE, RUNS_FILE};
-use crate::records::{Experiment, Run};
+use crate::records::Experiment;
 
-/// Returns a warning on the first name that is not known in any spelling.
-pub fn mend(
-    runs: &mut [Run],
+/// Takes each row's set, instance and solver. Returns a warning on the first name that is not known
+/// in any spelling.
+pub fn mend<'a>(
+    rows: impl Iterator<Item = [&'a mut String; 3]>,
     experiment: &Experiment,
     instances: &[InstanceRecord],
 ) -> Option<String> {
@@ -28,7 +30,7 @@ pub fn mend(
         .collect();
 
     let mut warning = None;
-    for run in runs {
+    for [set, instance, solver] in rows {
         let mut mend = |names: &Names, name: &mut String, kind: &str, file: &str| {
             if !names.mend(name) && warning.is_none() {
                 warning = Some(format!(
@@ -37,10 +39,10 @@ pub fn mend(
                 ));
             }
         };
-        mend(&sets, &mut run.set, "set", EXPERIMENT_FILE);
-        mend(&solvers, &mut run.solver, "solver", EXPERIMENT_FILE);
-        if let Some(names) = instances.get(&*run.set) {
-            mend(names, &mut run.instance, "instance", INSTANCES_FILE);
+        mend(&sets, set, "set", EXPERIMENT_FILE);
+        mend(&solvers, solver, "solver", EXPERIMENT_FILE);
+        if let Some(names) = instances.get(set.as_str()) {
+            mend(names, instance, "instance", INSTANCES_FILE);
         }
     }
     warning

@@ -10,9 +10,12 @@ use super::hosts::HostRecord;
 use super::instances::{self, InstanceRecord};
 use super::lock::Lock;
 use super::opening::{self, Opening};
-use super::{answers, description};
+use super::runs::REUSED_COLUMN;
+use super::{answers, description, statistics};
 use crate::plan::Plan;
-use crate::records::{Experiment, FormulaSize, InstanceKey, KnownAnswer, LeftOut, Node, Run};
+use crate::records::{
+    Experiment, FormulaSize, InstanceKey, KnownAnswer, LeftOut, Machine, Node, Results, Run,
+};
 use crate::verdict::{CrossCheck, Revisions};
 
 /// Keeps other harnesses out of its folder until it is dropped.
@@ -32,10 +35,18 @@ pub struct Store {
 /// An experiment that gets no more runs. Its folder stays locked while the reports are written.
 pub struct Closed {
     pub folder: PathBuf,
-    pub experiment: Experiment,
-    pub runs: Vec<Run>,
+    pub results: Results,
     pub has_refuted_expectation: bool,
     _lock: Lock,
+}
+
+/// A run of another experiment, under this one's names.
+pub(super) struct Reused {
+    pub run: Run,
+    /// Of its instance.
+    pub sha256: String,
+    pub size: Option<FormulaSize>,
+    pub host: Option<HostRecord>,
 }
 
 impl Store {
@@ -55,6 +66,7 @@ impl Store {
         contents.runs.save()?;
         contents.instances.save()?;
         contents.hosts.save_if_used()?;
+        contents.statistics.save()?;
         let store = Store {
             folder: folder.to_owned(),
             instance_places: instances::places(contents.instances.records()),
@@ -88,16 +100,47 @@ impl Store {
     /// are now known to be wrong or disputed, which may include this one.
     pub fn add_run(
         &mut self,
-        run: Run,
+        mut run: Run,
         sha256: &str,
         size: Option<FormulaSize>,
     ) -> Result<Vec<usize>> {
         self.add_instance(&run, sha256, size)?;
+        (self.contents.statistics).append_all(statistics::take_from(&mut run))?;
         let runs = self.contents.runs.records_mut();
         runs.push(run);
         let revisions = self.cross_check.catch_up(runs);
-        self.contents.runs.write_last()?;
+        self.contents.runs.write_last(1)?;
         self.note(revisions)
+    }
+
+    /// Stores runs that other experiments made, each with its `reused_from`, all in one step.
+    pub(super) fn add_reused(&mut self, reused: Vec<Reused>) -> Result<()> {
+        for Reused {
+            mut run,
+            sha256,
+            size,
+            host,
+        } in reused
+        {
+            self.add_instance(&run, &sha256, size)?;
+            let Contents {
+                runs,
+                hosts,
+                statistics,
+                ..
+            } = &mut self.contents;
+            hosts.records_mut().extend(host);
+            statistics
+                .records_mut()
+                .extend(statistics::take_from(&mut run));
+            let source = run.reused_from.clone().unwrap_or_default();
+            runs.records_mut().push(run);
+            runs.annotate_last(REUSED_COLUMN, &source);
+        }
+        self.cross_check.catch_up(self.contents.runs.records_mut());
+        self.contents.hosts.save_if_used()?;
+        self.contents.statistics.save()?;
+        self.contents.runs.save()
     }
 
     /// Stores the referee's answer. Returns the places of the runs that it shows to be wrong.
@@ -126,11 +169,17 @@ impl Store {
 
     /// Records where a run was made. Call it just before [`Self::add_run`].
     pub fn add_host(&mut self, run: &Run, node: &Node) -> Result<()> {
+        self.name_first_node(&node.machine)?;
+        self.contents.hosts.append(HostRecord::new(run, node))
+    }
+
+    /// A cluster's experiment describes the node that made its first run.
+    pub(super) fn name_first_node(&mut self, machine: &Machine) -> Result<()> {
         if self.runs().is_empty() {
-            self.contents.experiment.machine = node.machine.clone();
+            self.contents.experiment.machine = machine.clone();
             self.save_description()?;
         }
-        self.contents.hosts.append(HostRecord::new(run, node))
+        Ok(())
     }
 
     pub fn add_warning(&mut self, warning: String) -> Result<()> {
@@ -174,11 +223,9 @@ impl Store {
             set.size = set.size.max(counts.get(&*set.name).copied().unwrap_or(0));
         }
         self.save_description()?;
-        let (experiment, runs) = self.contents.into_results(&self.cross_check);
         Ok(Closed {
             folder: self.folder,
-            experiment,
-            runs,
+            results: self.contents.into_results(&self.cross_check),
             has_refuted_expectation: self.cross_check.refuted_expectations().is_some(),
             _lock: self.lock,
         })

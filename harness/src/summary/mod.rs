@@ -1,6 +1,12 @@
 //! Groups runs by set, solver and instance, and computes the figures that every report shows.
 
+mod baseline;
+mod field;
+mod growth;
+mod interval;
 mod outcome;
+mod overview;
+mod significance;
 #[cfg(test)]
 mod tests;
 mod times;
@@ -8,7 +14,12 @@ mod times;
 use std::collections::HashMap;
 
 pub use crate::verdict::UNSOLVED;
+pub use baseline::Duel;
+pub use field::{Contest, Entrant, Field};
+pub use growth::{Growth, Model};
+pub use interval::Ratio;
 pub use outcome::Outcome;
+pub use overview::{Overview, Standing, Totals};
 pub use times::Times;
 
 use crate::records::{Check, Experiment, Run, SetRecord, Status};
@@ -45,6 +56,15 @@ pub struct SolverSummary<'a> {
 
 /// The experiment's sets that have runs, in its order.
 pub fn summarise<'a>(experiment: &'a Experiment, runs: &'a [Run]) -> Vec<SetSummary<'a>> {
+    summarise_part(experiment, runs, &[])
+}
+
+/// The same for a part of an experiment, whose `wrong` solvers answered wrongly in the rest.
+pub fn summarise_part<'a>(
+    experiment: &'a Experiment,
+    runs: &'a [Run],
+    wrong: &[String],
+) -> Vec<SetSummary<'a>> {
     let mut by_set: HashMap<&str, Vec<&Run>> = HashMap::new();
     for run in runs {
         by_set.entry(&run.set).or_default().push(run);
@@ -55,18 +75,19 @@ pub fn summarise<'a>(experiment: &'a Experiment, runs: &'a [Run]) -> Vec<SetSumm
     };
     let mut sets: Vec<_> = experiment.sets.iter().filter_map(summarise_set).collect();
     for column in 0..experiment.solvers.len() {
-        let is_ranked = (sets.iter()).all(|set| {
-            set.solvers[column]
-                .with_status(Status::Wrong)
-                .next()
-                .is_none()
-        });
+        let is_ranked = !wrong.contains(&experiment.solvers[column].name)
+            && (sets.iter()).all(|set| {
+                set.solvers[column]
+                    .with_status(Status::Wrong)
+                    .next()
+                    .is_none()
+            });
         for set in &mut sets {
             set.solvers[column].is_ranked = is_ranked;
         }
     }
     for set in &mut sets {
-        set.virtual_best = set.best_of_ranked(experiment.limits.cpu_s);
+        set.virtual_best = set.best_of_ranked(experiment.limits.time_s());
     }
     sets
 }
@@ -96,7 +117,7 @@ fn by_instance<'a>(
 
 impl<'a> SetSummary<'a> {
     fn new(experiment: &'a Experiment, record: &'a SetRecord, runs: Vec<&'a Run>) -> Self {
-        let limit_s = experiment.limits.cpu_s;
+        let limit_s = experiment.limits.time_s();
         let rows = by_instance(experiment, runs);
         let entrants = (0..experiment.solvers.len())
             .filter(|&column| rows.iter().any(|(_, cells)| !cells[column].is_empty()))
@@ -108,7 +129,7 @@ impl<'a> SetSummary<'a> {
             instances.push(instance);
             let is_compared = cells.iter().filter(|runs| !runs.is_empty()).count() == entrants;
             for (outcomes, runs) in columns.iter_mut().zip(cells) {
-                outcomes.extend(Outcome::of(runs, limit_s, is_compared));
+                outcomes.extend(Outcome::of(runs, &experiment.limits, is_compared));
             }
             compared += usize::from(is_compared);
         }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::times::median;
-use crate::records::{Check, Run, Status};
+use crate::records::{Check, Limits, Run, Status};
 use crate::verdict::joint_status;
 
 #[derive(Clone, Debug)]
@@ -11,8 +11,8 @@ pub struct Outcome<'a> {
     pub instance: &'a str,
     /// Of all its repeats together.
     pub status: Status,
-    /// The median CPU time, or the time limit if the instance is unsolved.
-    pub cpu_s: f64,
+    /// The median time, or the time limit if the instance is unsolved.
+    pub time_s: f64,
     /// The spread of the repeats, of which an unsolved one counts as the time limit.
     pub min_s: f64,
     pub max_s: f64,
@@ -20,31 +20,65 @@ pub struct Outcome<'a> {
     pub is_compared: bool,
     /// In the order of their repeats; never empty.
     pub runs: Vec<&'a Run>,
+    /// They say which time counts.
+    pub limits: &'a Limits,
 }
 
 impl<'a> Outcome<'a> {
-    pub(super) fn of(mut runs: Vec<&'a Run>, limit_s: f64, is_compared: bool) -> Option<Self> {
+    pub(super) fn of(
+        mut runs: Vec<&'a Run>,
+        limits: &'a Limits,
+        is_compared: bool,
+    ) -> Option<Self> {
         let instance = runs.first()?.instance.as_str();
         runs.sort_by_key(|run| run.repeat);
-        let charge = |status: Status, time| if status.is_solved() { time } else { limit_s };
-        let mut times: Vec<_> =
-            (runs.iter().map(|run| charge(run.standing(), run.cpu_s))).collect();
+        let charge = |status: Status, time| {
+            if status.is_solved() {
+                time
+            } else {
+                limits.time_s()
+            }
+        };
+        let mut times: Vec<_> = (runs
+            .iter()
+            .map(|run| charge(run.standing(), limits.time_of(run))))
+        .collect();
         times.sort_by(f64::total_cmp);
         let status = joint_status(&runs);
         Some(Self {
             instance,
             status,
-            cpu_s: charge(status, median(&times)?),
+            time_s: charge(status, median(&times)?),
             min_s: *times.first()?,
             max_s: *times.last()?,
             is_compared,
             runs,
+            limits,
         })
     }
 
-    /// The median CPU time, if the instance is solved.
+    /// The median time, if the instance is solved.
     pub fn solved_s(&self) -> Option<f64> {
-        self.status.is_solved().then_some(self.cpu_s)
+        self.status.is_solved().then_some(self.time_s)
+    }
+
+    /// Twice the limit if it is unsolved.
+    pub fn par2_s(&self) -> f64 {
+        self.solved_s().unwrap_or(2.0 * self.time_s)
+    }
+
+    /// A statistic of the repeats that ended as the instance did, from the least to the greatest.
+    pub fn figures(&self, name: &str) -> Vec<f64> {
+        let is_alike = |run: &&&Run| run.standing().is_solved() == self.status.is_solved();
+        let alike = self.runs.iter().filter(is_alike);
+        let mut values: Vec<_> = alike.filter_map(|run| run.figure(name)).collect();
+        values.sort_by(f64::total_cmp);
+        values
+    }
+
+    /// The median of those.
+    pub fn figure(&self, name: &str) -> Option<f64> {
+        median(&self.figures(name))
     }
 
     /// The shortest and longest of the repeats, if the instance is solved and they differ.

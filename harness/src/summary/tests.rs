@@ -73,9 +73,10 @@ fn repeats_give_one_status_a_median_and_a_spread() {
         ),
     ] {
         let runs = repeats("s", "a", outcomes);
-        let outcome = Outcome::of(runs.iter().collect(), 10.0, true).unwrap();
+        let limits = experiment(&[], &[]).limits;
+        let outcome = Outcome::of(runs.iter().collect(), &limits, true).unwrap();
         assert_eq!(outcome.status, status, "{outcomes:?}");
-        assert_eq!([outcome.min_s, outcome.cpu_s, outcome.max_s], figures);
+        assert_eq!([outcome.min_s, outcome.time_s, outcome.max_s], figures);
     }
 }
 

@@ -1,6 +1,6 @@
 //! A solver's figures over the instances of a set.
 
-/// CPU seconds. A figure is absent where there are too few instances to define it.
+/// Seconds. A figure is absent where there are too few instances to define it.
 ///
 /// An unsolved instance counts as the time limit: leaving it out, or taking its own time, would
 /// reward a solver for failing.

@@ -3,3 +3,13 @@
 pub mod escape;
 pub mod file_name;
 pub mod number;
+
+/// Cuts the middle out of a name that has over `2 * kept + 1` characters.
+pub fn shortened(name: &str, kept: usize) -> String {
+    let characters: Vec<char> = name.chars().collect();
+    if characters.len() <= 2 * kept + 1 {
+        return name.into();
+    }
+    let (start, end) = (&characters[..kept], &characters[characters.len() - kept..]);
+    start.iter().chain(&['…']).chain(end).collect()
+}

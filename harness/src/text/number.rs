@@ -19,6 +19,29 @@ pub fn seconds(time: Option<f64>) -> String {
     format!("{time:.decimals$}")
 }
 
+/// A statistic: `7`, `0.250`, `12345`, `1.23M`.
+pub fn quantity(value: Option<f64>) -> String {
+    let multiples = [(1e15, "P"), (1e12, "T"), (1e9, "G"), (1e6, "M")];
+    let size = value.map_or(0.0, f64::abs);
+    match (value, multiples.iter().find(|(factor, _)| size >= *factor)) {
+        (Some(value), _) if size >= 1e18 || (f64::MIN_POSITIVE..1e-6).contains(&size) => {
+            format!("{value:.2e}")
+        }
+        (Some(value), Some((factor, letter))) => seconds(Some(value / factor)) + letter,
+        (Some(value), None) if value.fract() == 0.0 => value.to_string(),
+        _ => seconds(value),
+    }
+}
+
+/// Two or three instances can give an interval that spans many powers of ten.
+pub fn factor(ratio: f64) -> String {
+    if (1e-3..1e6).contains(&ratio) {
+        seconds(Some(ratio))
+    } else {
+        format!("{ratio:.1e}")
+    }
+}
+
 /// `1 run`, `2 runs`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
@@ -42,5 +65,12 @@ mod tests {
             assert_eq!(seconds(Some(time)), shown);
         }
         assert_eq!(seconds(None), "-");
+    }
+
+    #[test]
+    fn quantities_stay_short() {
+        let values = [7.0, -0.25, 12_345.5, 1_234_567.0, 5e10, 1e300];
+        let shown = ["7", "-0.250", "12346", "1.23M", "50.0G", "1.00e300"];
+        assert_eq!(values.map(Some).map(quantity), shown);
     }
 }

@@ -131,6 +131,7 @@ fn a_hundred_thousand_runs_sort_and_filter_and_names_stay_text() {
         "",
         "",
         "",
+        "",
     ];
     assert_eq!(seen["byStatus"]["first"], json!(wrong));
 }

@@ -35,7 +35,8 @@ fn an_answer_that_nothing_bears_out_counts_and_is_said_to_have_no_ground() {
     lab.bench("two --solver no=no --out out")
         .assert()
         .success()
-        .stdout(contains("no (2 none)").and(contains("word alone: 2 answers")));
+        .stdout(contains("word alone: 2 answers"));
+    assert!(lab.read("out/table.md").contains("no (2 none)"));
     assert_eq!(verdicts(&lab, "out"), ["unsat/none"; 2]);
     assert_eq!(lab.column_in("out/summary.csv", "check_none"), ["2"]);
 }

@@ -56,10 +56,8 @@ fn a_folders_own_file_is_read_unless_it_is_about_something_else() {
         assert_eq!(verdicts(&lab, folder), ["wrong/", "unsat/expected"]);
     }
     fs::remove_dir_all(lab.path("two")).unwrap();
-    lab.harness("report out")
-        .assert()
-        .success()
-        .stdout(contains("no (1 expected)"));
+    lab.harness("report out").assert().success();
+    assert!(lab.read("out/table.md").contains("no (1 expected)"));
 }
 
 #[test]
@@ -186,9 +184,9 @@ fn a_model_or_a_proof_bears_out_each_built_in_answer() {
     let lab = lab();
     let mut bench = lab.bench("aim jnh --solvers cadical --check-proofs --out out");
     let outcome = bench.env("SATLIB_MIRROR", mirror()).assert();
-    outcome
-        .success()
-        .stdout(contains("cadical (64 model, 58 proof)").and(contains("WRONG").not()));
+    outcome.success().stdout(contains("WRONG").not());
+    let grounds = "cadical (64 model, 58 proof)";
+    assert!(lab.read("out/table.md").contains(grounds));
     let built_in = include_str!("../../src/sets/expected/satlib.csv");
     let [sets, names, answers] = ["set", "instance", "status"].map(|name| lab.column("out", name));
     for ((set, name), answer) in sets.iter().zip(names).zip(answers) {

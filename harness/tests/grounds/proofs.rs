@@ -26,8 +26,9 @@ fn a_checked_proof_refutes_sat_and_bears_out_unsat() {
     bench
         .assert()
         .code(1)
-        .stdout(contains("no (1 borrowed proof), good (1 proof)"))
         .stderr(contains("but good gave a checked proof"));
+    let grounds = "no (1 borrowed proof), good (1 proof)";
+    assert!(lab.read("out/table.md").contains(grounds));
     assert_eq!(
         verdicts(&lab, "out"),
         ["wrong/", "unsat/proof", "unsat/proof"]

@@ -1,7 +1,6 @@
 //! A solver with a wrong answer on one set wins on no other.
 
 use assert_cmd::prelude::*;
-use predicates::prelude::*;
 use predicates::str::contains;
 
 use crate::common::pair::lab;
@@ -12,11 +11,7 @@ fn an_always_unsat_solver_is_marked_everywhere_and_ranked_nowhere() {
     lab.bench("uf50 uuf50 --offline --first 2 --solvers moms --solver no=no --out out")
         .assert()
         .code(1)
-        .stdout(
-            contains("no !! WRONG")
-                .count(2)
-                .and(contains("moms (2 model, 2 proved)")),
-        );
+        .stdout(contains("no !! WRONG").count(2));
 
     assert_eq!(
         lab.column_in("out/summary.csv", "ranked"),
@@ -30,6 +25,8 @@ fn an_always_unsat_solver_is_marked_everywhere_and_ranked_nowhere() {
     assert_eq!(lab.column_in("out/virtual-best.csv", "sum_s"), of_moms);
     for (file, mark) in [
         ("table.md", "no (WRONG): avg"),
+        ("table.md", "moms (2 model, 2 proved)"),
+        ("overview.md", "| no (WRONG) |"),
         ("table.tex", "{no (WRONG)}"),
         ("uuf50-generated.svg", "no (WRONG elsewhere)"),
         (

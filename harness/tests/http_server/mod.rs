@@ -13,6 +13,8 @@ pub enum Reply {
     Body(Vec<u8>),
     /// A body whose length is not announced.
     Unsized(Vec<u8>),
+    /// A file with this `Content-Disposition` name, or the range of it that is asked for.
+    Named(&'static str, Vec<u8>),
     Status(u16),
     Redirect(&'static str),
     /// Sends half the body and closes.
@@ -56,9 +58,15 @@ impl Server {
 fn serve(mut stream: &TcpStream, reply: Reply, log: &Mutex<Vec<String>>) -> io::Result<()> {
     let lines = BufReader::new(stream).lines().map_while(Result::ok);
     let request: String = lines.take_while(|line| !line.is_empty()).collect();
-    log.lock()
-        .unwrap()
-        .extend(request.split(' ').nth(1).map(str::to_owned));
+    let range = request.split_once("bytes=");
+    let start = range.and_then(|(_, rest)| rest.split_once('-')?.0.parse::<usize>().ok());
+    let from = start.map_or(String::new(), |start| format!(" from {start}"));
+    log.lock().unwrap().extend(
+        request
+            .split(' ')
+            .nth(1)
+            .map(|path| path.to_owned() + &from),
+    );
 
     let mut send = |status: u16, header: &str, body: &[u8]| {
         write!(
@@ -71,6 +79,18 @@ fn serve(mut stream: &TcpStream, reply: Reply, log: &Mutex<Vec<String>>) -> io::
     match &reply {
         Reply::Body(body) => send(200, &length(body), body)?,
         Reply::Unsized(body) => send(200, "Content-Type: application/gzip", body)?,
+        Reply::Named(name, body) => {
+            let (rest, size) = (&body[start.unwrap_or(0)..], body.len());
+            let name = format!("Content-Disposition: attachment; filename={name}");
+            let header = format!("{name}\r\n{}", length(rest));
+            match start {
+                None => send(200, &header, body)?,
+                Some(start) => {
+                    let range = format!("Content-Range: bytes {start}-{}/{size}", size - 1);
+                    send(206, &format!("{header}\r\n{range}"), rest)?;
+                }
+            }
+        }
         Reply::Status(status) => send(*status, &length(b""), b"")?,
         Reply::Redirect(path) => send(302, &format!("Location: {path}"), b"")?,
         Reply::Cut(body) | Reply::Stall(body) => send(200, &length(body), &body[..body.len() / 2])?,

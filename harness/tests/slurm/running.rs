@@ -75,6 +75,23 @@ fn cores_grading_and_warnings_reach_the_node_and_come_back() {
 
 #[test]
 #[ignore = "needs scripts/test-cluster"]
+fn statistics_and_whole_logs_come_back_and_are_reused() {
+    let lab = Cluster::with_instances(1);
+    lab.solver("it", "echo c flips 3; echo c conflicts 2; exit 10");
+    let flags = r"mine --executor slurm --solver it=it --keep-logs --stat flips=flips.(\d+)";
+    for (out, reuse) in [("out", ""), ("again", "--reuse out")] {
+        let mut bench = lab.bench(&format!("{flags} --out {out} {reuse}"));
+        bench.assert().success();
+        let values = lab.column_in(&format!("{out}/statistics.csv"), "value");
+        assert_eq!(values, ["2", "3"]);
+        assert!(lab.names_in(&format!("{out}/logs"))[0].ends_with(".log.gz"));
+    }
+    assert_eq!(lab.column("again", "reused_from"), ["out"]);
+    assert_eq!(lab.column_in("again/hosts.csv", "host"), ["n1"]);
+}
+
+#[test]
+#[ignore = "needs scripts/test-cluster"]
 fn reports_warn_of_different_cpu_models() {
     let lab = Cluster::with_instances(2);
     let warning = contains("CPU models differ");

@@ -34,7 +34,7 @@ impl GroundFlags {
     pub fn check_limits(&self, of_runs: Limits) -> Limits {
         let cpu_s = self
             .check_time_limit
-            .unwrap_or(of_runs.cpu_s.max(LEAST_SECONDS));
+            .unwrap_or(of_runs.time_s().max(LEAST_SECONDS));
         Limits {
             cpu_s,
             wall_s: wall_limit_for(cpu_s),

@@ -13,12 +13,13 @@ const MOST_BYTES: f64 = 1e15;
 
 #[derive(clap::Args)]
 pub struct LimitFlags {
-    /// CPU seconds for each run
+    /// CPU seconds for each run; with --cores, wall-clock seconds
     #[arg(long, value_name = "S", default_value = "5000")]
     #[arg(value_parser = parse_seconds, allow_negative_numbers = true)]
     time_limit: f64,
 
-    /// Wall-clock seconds for each run [default: twice the time limit, plus 5]
+    /// Wall-clock seconds for each run [default: twice the time limit, plus 5; with --cores, the
+    /// time limit]
     #[arg(long, value_name = "S")]
     #[arg(value_parser = parse_seconds, allow_negative_numbers = true)]
     wall_limit: Option<f64>,
@@ -27,7 +28,7 @@ pub struct LimitFlags {
     #[arg(long, value_name = "SIZE", value_parser = parse_size, allow_hyphen_values = true)]
     memory_limit: Option<u64>,
 
-    /// Physical cores for each run, for parallel solvers; the CPU time of all of them counts
+    /// Physical cores for each run, for parallel solvers, which are then ranked by wall time
     #[arg(long, value_name = "N", default_value = "1")]
     #[arg(value_parser = parse_count, allow_negative_numbers = true)]
     cores: u32,
@@ -35,9 +36,13 @@ pub struct LimitFlags {
 
 impl LimitFlags {
     pub fn limits(&self) -> Limits {
+        let wall_s = match self.cores {
+            1 => wall_limit_for(self.time_limit),
+            _ => self.time_limit,
+        };
         Limits {
-            cpu_s: self.time_limit,
-            wall_s: self.wall_limit.unwrap_or(wall_limit_for(self.time_limit)),
+            cpu_s: self.time_limit * f64::from(self.cores),
+            wall_s: self.wall_limit.unwrap_or(wall_s),
             memory_bytes: self.memory_limit.unwrap_or(DEFAULT_MEMORY_BYTES),
             cores: self.cores,
         }

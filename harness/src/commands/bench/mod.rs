@@ -20,7 +20,8 @@ pub use steps::Bench;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// What to run: sets like uf200 (`harness list` shows them all), folders, archives, or CNF files
+    /// What to run: sets like uf200 (`harness list` shows them all), folders, archives, .uri
+    /// lists, or CNF files
     #[arg(value_name = "SET|DIR|FILE", required = true)]
     sets: Vec<PathBuf>,
 

@@ -6,13 +6,15 @@ use anyhow::{Context, ensure};
 
 use super::grounds::GroundFlags;
 use super::limits::{LimitFlags, parse_count};
+use crate::commands::report::LookFlags;
 use crate::executor::{Kind, Limits, benchexec, local};
 use crate::plan::Plan;
+use crate::report::View;
 use crate::schedule::slurm::{self, Slurm};
 use crate::schedule::{Scheduler, Threads};
 use crate::sets::expected::{self, ExpectedAnswers};
 use crate::sets::{Choice, Sample};
-use crate::solvers::{Selection, Solver};
+use crate::solvers::{Capture, Selection, Solver};
 use crate::{sets, store};
 
 /// All runs are held in memory, and more than this is likelier a slip than a wish.
@@ -55,6 +57,17 @@ pub struct Options {
     #[command(flatten)]
     pub grounds: GroundFlags,
 
+    #[command(flatten)]
+    capture: Capture,
+
+    #[command(flatten)]
+    look: LookFlags,
+
+    /// Take the runs that still hold from this experiment, or from those in this folder [default:
+    /// those beside --out and under results/]
+    #[arg(long, value_name = "DIR", num_args = 0..=1)]
+    pub reuse: Option<Vec<PathBuf>>,
+
     /// The experiment's folder; an experiment that is there goes on [default: under results/]
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
@@ -63,7 +76,7 @@ pub struct Options {
     #[arg(long)]
     pub fresh: bool,
 
-    /// Do not contact SATLIB; a generated stand-in replaces a missing uf or uuf set
+    /// Download nothing; a generated stand-in replaces a missing uf or uuf set
     #[arg(long)]
     offline: bool,
 
@@ -80,6 +93,11 @@ impl Options {
             Kind::Slurm => slurm::DEFAULT_TASKS,
             _ => 1,
         })
+    }
+
+    /// The reports show each statistic that the command names.
+    pub fn view(&self) -> View {
+        self.look.view(self.capture.names())
     }
 
     pub fn check_limits(&self) -> Limits {
@@ -102,7 +120,11 @@ impl Options {
     }
 
     /// Checks what it can first, so that a slip costs no download.
-    pub fn plan(&self, sets: &[PathBuf], solvers: Vec<Solver>) -> anyhow::Result<Plan> {
+    pub fn plan(&self, sets: &[PathBuf], mut solvers: Vec<Solver>) -> anyhow::Result<Plan> {
+        (solvers.iter_mut()).for_each(|solver| self.capture.apply_to(solver));
+        self.view()
+            .check_baseline(solvers.iter().map(|solver| &*solver.record().name))?;
+        store::check_reusable(self.reuse.as_deref().unwrap_or_default())?;
         match self.executor {
             Kind::Slurm => {
                 self.slurm_request(&solvers, self.limits.limits())?;

@@ -3,70 +3,66 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use anyhow::{Context, ensure};
+use anyhow::ensure;
 
+use crate::commands::report::present;
 use crate::plan::Plan;
-use crate::records::{Experiment, Run, Status};
-use crate::report;
-use crate::schedule::logs;
+use crate::records::{Run, Status};
+use crate::report::{Destination, View};
 use crate::store::{self, Closed};
-use crate::terminal::print;
+use crate::terminal::say;
 use crate::text::number::counted;
 
 /// Keeps the folder locked until it is dropped.
 pub struct Outcome {
     store: Closed,
+    view: View,
     is_all_left_out: bool,
 }
 
 impl Outcome {
-    pub(super) fn new(plan: &Plan, store: Closed) -> Outcome {
-        let left_out: HashSet<_> = (store.experiment.left_out.iter())
+    pub(super) fn new(plan: &Plan, store: Closed, view: View) -> Outcome {
+        let left_out: HashSet<_> = (store.results.experiment.left_out.iter())
             .map(|record| (&record.set, &record.instance))
             .collect();
         let is_all_left_out = (plan.instances())
             .all(|(set, instance)| left_out.contains(&(&set.name, &instance.name)));
         Outcome {
             store,
+            view,
             is_all_left_out,
         }
     }
 
-    pub fn folder(&self) -> &Path {
+    fn folder(&self) -> &Path {
         &self.store.folder
     }
 
-    pub fn experiment(&self) -> &Experiment {
-        &self.store.experiment
-    }
-
     /// All of the experiment's runs, those of earlier commands included.
-    pub fn runs(&self) -> &[Run] {
-        &self.store.runs
+    fn runs(&self) -> &[Run] {
+        &self.store.results.runs
     }
 
-    /// Writes the reports, then prints the table and where the files are.
+    /// Prints the table, writes the reports, and says where they are.
     pub fn present(&self) -> anyhow::Result<()> {
-        let folder = self.folder();
-        let stored = [
-            store::EXPERIMENT_FILE,
-            store::RUNS_FILE,
-            store::ANSWERS_FILE,
-            store::HOSTS_FILE,
-        ];
-        let stored = stored.map(|name| folder.join(name));
-        let reports = report::write(folder, self.experiment(), self.runs())?;
-        let table = report::terminal_table(self.experiment(), self.runs());
-        let mut text = format!("\n{}\n\nFiles:\n", table.trim_end());
-        for file in stored.iter().filter(|file| file.exists()).chain(&reports) {
-            text += &format!("  {}\n", file.display());
-        }
-        let logs = folder.join(logs::FOLDER);
-        if logs.is_dir() {
-            text += &format!("  {}/ (the output of failed runs)\n", logs.display());
-        }
-        print(&text)
-            .with_context(|| format!("cannot print the table, which is in {}", folder.display()))
+        let mut view = self.view.clone();
+        view.statistics.retain(|name| {
+            let is_found = self.runs().iter().any(|run| run.figure(name).is_some());
+            if !is_found {
+                say(format!(
+                    "warning: --stat {name} matched no number in any run; --keep-logs shows what \
+                     the solvers print"
+                ));
+            }
+            is_found
+        });
+        // Sets the table off from the progress.
+        say("");
+        present(
+            &self.store.results,
+            &view,
+            Destination::Experiment(self.folder()),
+        )
     }
 
     /// Passing a limit is a result. A wrong or disputed answer or a failed run, however old, is a failure.

@@ -43,6 +43,7 @@ impl<'a> Recorder<'a> {
         output: Output,
     ) -> Result<()> {
         // The log comes first: a run whose row is stored is never made again.
+        output.keep_whole(self.store.folder(), &run)?;
         let log = output.keep_if_failed(self.store.folder(), &run)?;
         let place = self.store.runs().len();
         let mut faulted = self.store.add_run(run, sha256, size)?;

@@ -52,7 +52,16 @@ impl<'plan> Bench<'plan> {
 
         let wanted = describe(plan, options, &*scheduler);
         let (mut store, opening) = Store::open(folder, wanted, plan, options.fresh)?;
+        announce_opening(&opening);
         retry_left_out(plan, &mut store);
+        let stored_before = store.runs().len();
+        if let Some(named) = &options.reuse {
+            let moved = match &opening {
+                Opening::MovedAside { to, .. } => Some(to.as_path()),
+                _ => None,
+            };
+            store::reuse(&mut store, plan, named, moved)?;
+        }
         let remaining = plan.remaining(store.runs(), &store.experiment().left_out);
         let bench = Bench {
             plan,
@@ -63,7 +72,9 @@ impl<'plan> Bench<'plan> {
             what_is_kept,
             interrupt,
         };
-        bench.announce(opening);
+        if let Opening::Resumed { .. } = opening {
+            bench.announce_resuming(stored_before);
+        }
         if !bench.remaining.is_empty() {
             bench.introduce();
         }
@@ -95,36 +106,23 @@ impl<'plan> Bench<'plan> {
         let closed = made
             .and(self.store.close())
             .inspect_err(|_| say(&farewell))?;
-        Ok(Outcome::new(self.plan, closed))
+        Ok(Outcome::new(self.plan, closed, self.options.view()))
     }
 
-    fn announce(&self, opening: Opening) {
+    fn announce_resuming(&self, stored_before: usize) {
         let folder = self.store.folder().display();
         let stored = counted(self.store.runs().len(), "run");
-        let to_make = run_count(&self.remaining);
-        if let Opening::Resumed {
-            warning: Some(warning),
-        } = &opening
-        {
-            say(format!("warning: {warning}"));
-        }
-        match opening {
-            Opening::New => {}
-            Opening::MovedAside { to, reason } => {
-                let shown = to.display();
-                say(format!(
-                    "The earlier experiment is moved aside to {shown}: {reason}."
-                ));
-                slurm::cancel_jobs_of_moved(&to);
-            }
-            Opening::Resumed { .. } if to_make == 0 => say(format!(
+        say(match run_count(&self.remaining) {
+            0 if self.store.runs().len() == stored_before => format!(
                 "The experiment in {folder} is already complete, with {stored}; redrawing its \
                  reports. To measure again, add --fresh."
-            )),
-            Opening::Resumed { .. } => say(format!(
-                "Resuming the experiment in {folder}: {stored} already done, {to_make} to go."
-            )),
-        }
+            ),
+            to_make => {
+                format!(
+                    "Resuming the experiment in {folder}: {stored} already done, {to_make} to go."
+                )
+            }
+        });
     }
 
     fn introduce(&self) {
@@ -134,6 +132,22 @@ impl<'plan> Bench<'plan> {
         if !self.store.is_locked() {
             say(format!("warning: {NO_LOCKS}"));
         }
+    }
+}
+
+fn announce_opening(opening: &Opening) {
+    match opening {
+        Opening::Resumed {
+            warning: Some(warning),
+        } => say(format!("warning: {warning}")),
+        Opening::MovedAside { to, reason } => {
+            let shown = to.display();
+            say(format!(
+                "The earlier experiment is moved aside to {shown}: {reason}."
+            ));
+            slurm::cancel_jobs_of_moved(to);
+        }
+        Opening::New | Opening::Resumed { .. } => {}
     }
 }
 

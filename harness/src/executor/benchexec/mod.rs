@@ -80,6 +80,7 @@ fn make_trial_run(supervisor: &mut Supervisor) -> Result<Measurement> {
         result_file: None,
         other_file: None,
         wanted: Vec::new(),
+        keeps_whole_output: false,
         limits: None,
     })?;
     match (&trial.exit, trial.exceeded) {

@@ -3,6 +3,7 @@
 //! A job is a row of NUL-terminated fields, since paths need not be UTF-8: how many fields follow,
 //! the two output files, the result file or nothing, the wanted lines as JSON, then the command.
 //! A job that has limits of its own starts with one more field, which holds them as JSON.
+//! Before all comes the field `whole`, if the job keeps its whole output.
 //! A reply is a line of JSON, `{"Ok":…}` or `{"Err":"…"}`. The first reply comes unasked and holds
 //! the warnings; each later one holds an `Attempt`.
 
@@ -23,6 +24,7 @@ pub const MODE: &str = "--internal-supervisor";
 pub const GONE: &str = "the process that supervises the runs has ended; run the command again";
 
 const FIELDS_BEFORE_COMMAND: usize = 4;
+const WHOLE: &str = "whole";
 
 #[derive(Serialize, Deserialize)]
 #[serde(untagged)]
@@ -42,6 +44,9 @@ pub fn write_job(output: &mut impl Write, job: &Job) -> Result<()> {
     ];
     let words = job.command.iter().map(OsString::as_os_str);
     let mut message = Vec::new();
+    if job.keeps_whole_output {
+        write!(message, "{WHOLE}\0")?;
+    }
     if let Some(limits) = job.limits {
         write!(message, "{}\0", serde_json::to_string(&limits)?)?;
     }
@@ -59,12 +64,20 @@ pub fn write_job(output: &mut impl Write, job: &Job) -> Result<()> {
 
 /// Gives `None` once the harness has closed its end.
 pub fn read_job(input: &mut impl BufRead) -> Result<Option<Job>> {
-    let limits = match input.fill_buf()?.first() {
-        None => return Ok(None),
-        Some(b'{') => Some(serde_json::from_slice(read_field(input)?.as_bytes())?),
-        Some(_) => None,
-    };
-    let count = read_field(input)?.to_string_lossy().parse::<usize>();
+    if input.fill_buf()?.is_empty() {
+        return Ok(None);
+    }
+    let mut field = read_field(input)?;
+    let keeps_whole_output = field == WHOLE;
+    if keeps_whole_output {
+        field = read_field(input)?;
+    }
+    let mut limits = None;
+    if field.as_bytes().starts_with(b"{") {
+        limits = Some(serde_json::from_slice(field.as_bytes())?);
+        field = read_field(input)?;
+    }
+    let count = field.to_string_lossy().parse::<usize>();
     let count = count.context("a job must start with its number of fields")?;
     ensure!(count > FIELDS_BEFORE_COMMAND, "the command is empty");
     Ok(Some(Job {
@@ -79,6 +92,7 @@ pub fn read_job(input: &mut impl BufRead) -> Result<Option<Job>> {
             .collect::<Result<_>>()?,
         // The harness's side sees to it.
         other_file: None,
+        keeps_whole_output,
         limits,
     }))
 }
@@ -119,6 +133,7 @@ mod tests {
             result_file: Some("result".into()),
             wanted: vec![crate::executor::Wanted::new(&["v "], 9)],
             other_file: None,
+            keeps_whole_output: true,
             limits: serde_json::from_str(r#"{"cpu_s": 1, "wall_s": 2, "memory_bytes": 3}"#)
                 .unwrap(),
         }
@@ -131,6 +146,7 @@ mod tests {
         write_job(&mut message, &sent).unwrap();
         let got = read_job(&mut message.as_slice()).unwrap().unwrap();
         assert_eq!((got.command, got.limits), (sent.command, sent.limits));
+        assert!(got.keeps_whole_output);
         assert_eq!((got.stdout, got.stderr), (sent.stdout, sent.stderr));
         assert_eq!(
             (got.result_file, got.wanted),

@@ -29,8 +29,8 @@ pub fn attempt(
     system: &mut dyn System,
     events: &Events,
 ) -> Result<Attempt> {
-    let (stdout, stdout_end) = Stream::open(&job.stdout, &job.wanted)?;
-    let (stderr, stderr_end) = Stream::open(&job.stderr, &[])?;
+    let (stdout, stdout_end) = Stream::open(&job.stdout, &job.wanted, job.keeps_whole_output)?;
+    let (stderr, stderr_end) = Stream::open(&job.stderr, &[], job.keeps_whole_output)?;
     let result_file = job.result_file.as_deref();
     let result_file = result_file
         .map(|path| ResultFile::expect_at(path, &job.wanted))

@@ -6,6 +6,7 @@
 mod tail;
 #[cfg(test)]
 mod tests;
+mod whole;
 
 use std::io::{self, Write};
 
@@ -14,6 +15,7 @@ use memchr::{memchr, memmem};
 use super::Wanted;
 use super::colour::{ESCAPE, without_colour};
 use tail::Tail;
+pub use whole::{WholeCopy, whole_copy_of};
 
 const HEAD_BYTES: u64 = 256 * 1024;
 /// A line is judged by this many bytes, its indentation included.

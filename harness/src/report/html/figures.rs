@@ -1,7 +1,7 @@
 //! The summary as the page's tables: one for each set, and the paper's published figures.
 
-use super::{Column, Table};
 use crate::records::Experiment;
+use crate::report::table::{Column, Table};
 use crate::report::{grounds, notes, published};
 use crate::summary::{SetSummary, SolverSummary};
 use crate::text::number::seconds;
@@ -11,7 +11,10 @@ const PAPERS_COLUMNS: [&str; 3] = ["avg (s)", "sd (s)", "sum (s)"];
 pub fn tables(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Table> {
     let mut tables: Vec<_> = sets.iter().map(of_set).collect();
     if let Some(last) = tables.last_mut() {
-        let meaning = "Times are CPU time over a set's instances; sd is the sample's deviation.";
+        let meaning = format!(
+            "Times are {} over a set's instances; sd is the sample's deviation.",
+            experiment.limits.clock()
+        );
         let counting = notes::counting(experiment, sets).join(" ");
         last.notes.push(format!("{meaning} {counting}"));
     }
@@ -37,12 +40,12 @@ fn of_set(set: &SetSummary) -> Table {
     let mut columns = vec![Column::text("solver"), Column::number("solved")];
     columns.extend(PAPERS_COLUMNS.map(Column::number));
     columns.extend(["median (s)", "PAR-2 (s)"].map(Column::number));
-    Table {
-        title: format!("{}: {}", set.record.name, notes::describe(set)),
+    let title = format!("{}: {}", set.record.name, notes::describe(set));
+    Table::plain(
+        title,
         columns,
-        rows: set.entrants().chain(&set.virtual_best).map(row).collect(),
-        notes: Vec::new(),
-    }
+        set.entrants().chain(&set.virtual_best).map(row),
+    )
 }
 
 fn of_grounds(sets: &[SetSummary]) -> Option<Table> {
@@ -54,12 +57,12 @@ fn of_grounds(sets: &[SetSummary]) -> Option<Table> {
             .chain(counts.map(|count| count.to_string()))
             .collect()
     };
-    (!sets.is_empty()).then(|| Table {
-        title: "Grounds of the answers, over all sets".into(),
+    let table = Table::plain(
+        "Grounds of the answers, over all sets",
         columns,
-        rows: grounds::by_solver(sets).map(row).collect(),
-        notes: vec![grounds::MEANINGS.into()],
-    })
+        grounds::by_solver(sets).map(row),
+    );
+    (!sets.is_empty()).then(|| table.with_note(grounds::MEANINGS))
 }
 
 fn of_paper(sets: &[SetSummary]) -> Option<Table> {
@@ -72,12 +75,7 @@ fn of_paper(sets: &[SetSummary]) -> Option<Table> {
     let mut columns = vec![Column::text("set"), Column::text("solver")];
     columns.extend(PAPERS_COLUMNS.map(Column::number));
     let machine = published::MACHINE;
-    (!rows.is_empty()).then(|| Table {
-        title: "As published in the paper".into(),
-        columns,
-        rows,
-        notes: vec![format!(
-            "From another machine, a {machine}: compare ratios, not times."
-        )],
-    })
+    let note = format!("From another machine, a {machine}: compare ratios, not times.");
+    (!rows.is_empty())
+        .then(|| Table::plain("As published in the paper", columns, rows).with_note(note))
 }

@@ -27,7 +27,10 @@ enum Tone {
 
 pub fn all(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Finding> {
     let failures = notes::failures(sets);
-    let mut results: Vec<_> = sets.iter().filter_map(ranking).collect();
+    let mut results: Vec<_> = sets
+        .iter()
+        .filter_map(|set| ranking(set, experiment.limits.clock()))
+        .collect();
     if sets.is_empty() {
         results.push("No run has ended.".into());
     } else if failures.is_empty() {
@@ -40,12 +43,7 @@ pub fn all(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Finding> {
         .filter(|set| set.record.origin == Origin::Generated);
     cautions
         .extend(generated.map(|set| format!("Set {}: {}.", set.record.name, notes::describe(set))));
-    cautions.extend(
-        experiment
-            .warnings
-            .iter()
-            .map(|text| format!("Warning: {text}")),
-    );
+    cautions.extend(notes::stored_warnings(experiment));
 
     let groups = [
         (Tone::Alarm, failures),
@@ -58,7 +56,7 @@ pub fn all(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Finding> {
 }
 
 /// Who is fastest on a set, and by how much. A wrong answer on any set puts a solver out of the race.
-fn ranking(set: &SetSummary) -> Option<String> {
+fn ranking(set: &SetSummary, clock: &str) -> Option<String> {
     let (mut ranked, wrong): (Vec<_>, Vec<_>) =
         (set.entrants()).partition(|solver| solver.is_ranked);
     ranked.sort_by(|left, right| par2(left).total_cmp(&par2(right)));
@@ -66,7 +64,7 @@ fn ranking(set: &SetSummary) -> Option<String> {
     let result = if ranked.iter().all(|solver| solver.solved() == 0) {
         format!("{} solved nothing", names(&ranked))
     } else if best.solved() == set.compared {
-        by_time(best, others)
+        by_time(best, others, clock)
     } else {
         by_par2(best, others)
     };
@@ -78,10 +76,10 @@ fn ranking(set: &SetSummary) -> Option<String> {
     Some(text)
 }
 
-fn by_time(best: &SolverSummary, others: &[&SolverSummary]) -> String {
+fn by_time(best: &SolverSummary, others: &[&SolverSummary], clock: &str) -> String {
     let (name, sum) = (best.name, seconds(best.times.sum));
     let Some(second) = others.first() else {
-        return format!("{name} solved everything, in {sum} s of CPU time");
+        return format!("{name} solved everything, in {sum} s of {clock}");
     };
     let lead = if par2(second) > CLEAR_LEAD * par2(best) {
         "is fastest"
@@ -100,7 +98,7 @@ fn by_time(best: &SolverSummary, others: &[&SolverSummary]) -> String {
         _ => format!("{} takes {} s", other.name, seconds(other.times.sum)),
     });
     let behind = behind.collect::<Vec<_>>().join(", ");
-    format!("{name} {lead}, with {sum} s of CPU time in all; {behind}")
+    format!("{name} {lead}, with {sum} s of {clock} in all; {behind}")
 }
 
 /// With unsolved instances, a ratio of times would say more of the time limit than of the solvers.

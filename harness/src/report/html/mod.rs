@@ -1,21 +1,21 @@
-//! `report.html`: findings, tables, plots, runs and setting on one page that needs no other file.
+//! `report.html`: overview, findings, tables, plots, runs and setting on one page that needs no other file.
 
 mod figures;
 mod findings;
 mod run_list;
 mod setting;
-mod table;
 
 use anyhow::Context;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use minijinja::{Environment, UndefinedBehavior, Value, context};
 use sha2::{Digest, Sha256};
 
-pub use table::{Column, Table};
-
 use super::plot::Plot;
-use crate::records::{Experiment, Run};
-use crate::summary::SetSummary;
+use super::table::Table;
+use super::tables::{Exhibit, statistic};
+use super::view::statistics_of;
+use super::{Report, notes};
+use crate::records::Experiment;
 use crate::text::escape::printable;
 use crate::text::number::counted;
 
@@ -23,12 +23,23 @@ const NAMES_IN_THE_TITLE: usize = 4;
 
 /// Each of `sections` comes right below the findings, under its own title.
 pub fn render(
-    experiment: &Experiment,
-    runs: &[Run],
-    sets: &[SetSummary],
+    report: &Report,
+    exhibits: &[Exhibit],
     plots: &[Plot],
     sections: &[Table],
 ) -> anyhow::Result<String> {
+    let (experiment, sets, runs) = (report.experiment, report.sets, &report.results.runs);
+    let (leading, further): (Vec<_>, Vec<_>) = exhibits.iter().partition(|it| it.is_leading);
+    let mut others = statistics_of(runs);
+    others.retain(|&name| report.view.statistics.iter().all(|shown| shown != name));
+    let of_statistics: Vec<_> = others
+        .iter()
+        .map(|name| statistic::overall(report, name))
+        .collect();
+    let further = further
+        .iter()
+        .map(|exhibit| &exhibit.table)
+        .chain(&of_statistics);
     let verbatim = Value::from_safe_string;
     // The page lets only this script run. Browsers take its digest after dropping any CR.
     let script = include_str!("run_list.js").replace('\r', "");
@@ -38,6 +49,9 @@ pub fn render(
     };
     let content = context! {
         title => title(experiment),
+        failures => notes::failures(sets).len(),
+        leading => Vec::from_iter(leading.iter().map(|exhibit| &exhibit.table)),
+        further => Vec::from_iter(further),
         findings => findings::all(experiment, sets),
         sections,
         tables => figures::tables(experiment, sets),
@@ -86,22 +100,22 @@ fn title(experiment: &Experiment) -> String {
 mod tests {
     use super::*;
     use crate::records::fixtures::{experiment, solved};
-    use crate::summary::summarise;
+    use crate::report::table::Column;
+    use crate::report::{View, tables, with_report};
 
     #[test]
     fn an_added_section_comes_between_findings_and_tables_and_stays_text() {
         let name = "</script><b>\u{202e}";
         let experiment = experiment(&[(name, 1)], &[name]);
         let runs = solved(name, name, &[1.0]);
-        let claims = Table {
-            title: "Claims".into(),
-            columns: vec![Column::text("claim"), Column::number("ours")],
-            rows: vec![vec![name.into(), "1 < 2".into()]],
-            notes: vec![name.into()],
-        };
-        let sets = summarise(&experiment, &runs);
-        let page = render(&experiment, &runs, &sets, &[], &[claims]).unwrap();
+        let columns = vec![Column::text("claim"), Column::number("ours")];
+        let claims =
+            Table::plain("Claims", columns, [vec![name.into(), "1 < 2".into()]]).with_note(name);
+        let page = with_report(&experiment, &runs, &View::default(), |report| {
+            render(report, &tables::exhibits(report).unwrap(), &[], &[claims]).unwrap()
+        });
         let parts = [
+            "<h2>Overview",
             "<h2>Findings",
             "<h2>Claims",
             "\"number\">1 &lt; 2",

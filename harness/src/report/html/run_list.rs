@@ -1,10 +1,10 @@
 //! The runs as data for `run_list.js`, which knows the columns by their positions.
 
-use super::table::Column;
 use crate::records::Run;
+use crate::report::table::Column;
 use crate::text::escape::printable;
 
-pub fn columns() -> [Column; 12] {
+pub fn columns() -> [Column; 13] {
     [
         Column::text("set"),
         Column::text("instance"),
@@ -18,6 +18,7 @@ pub fn columns() -> [Column; 12] {
         Column::text("detail"),
         Column::text("check"),
         Column::number("check (s)"),
+        Column::text("reused from"),
     ]
 }
 
@@ -37,6 +38,7 @@ pub fn data(runs: &[Run]) -> serde_json::Result<String> {
             (!run.detail.is_empty()).then(|| printable(&run.detail)),
             run.check,
             run.check_cpu_s,
+            run.reused_from.as_deref().map(printable),
         )
     };
     let rows: Vec<_> = runs.iter().map(row).collect();

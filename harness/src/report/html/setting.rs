@@ -1,7 +1,7 @@
 //! The machine, the limits and the solvers, as the page's last tables.
 
-use super::{Column, Table};
 use crate::records::{Experiment, SolverRecord};
+use crate::report::table::{Column, Table};
 
 pub fn tables(experiment: &Experiment) -> [Table; 2] {
     [machine_and_limits(experiment), solvers(experiment)]
@@ -26,12 +26,12 @@ fn machine_and_limits(experiment: &Experiment) -> Table {
         ),
         ("cores for each run", limits.cores.to_string()),
     ];
-    Table {
-        title: "Machine and limits".into(),
-        columns: ["item", "value"].map(Column::text).into(),
-        rows: rows.map(|(item, value)| vec![item.into(), value]).into(),
-        notes: Vec::new(),
-    }
+    let rows = rows.map(|(item, value)| vec![item.into(), value]);
+    Table::plain(
+        "Machine and limits",
+        ["item", "value"].map(Column::text).into(),
+        rows,
+    )
 }
 
 fn solvers(experiment: &Experiment) -> Table {
@@ -42,14 +42,12 @@ fn solvers(experiment: &Experiment) -> Table {
             .map(String::clone)
             .into()
     };
-    Table {
-        title: "Solvers".into(),
-        columns: ["solver", "version", "command", "SHA-256"]
-            .map(Column::text)
-            .into(),
-        rows: experiment.solvers.iter().map(row).collect(),
-        notes: Vec::new(),
-    }
+    let columns = ["solver", "version", "command", "SHA-256"].map(Column::text);
+    Table::plain(
+        "Solvers",
+        columns.into(),
+        experiment.solvers.iter().map(row),
+    )
 }
 
 /// Shows where a word of a command ends, if that is not plain.

@@ -1,10 +1,12 @@
 //! Axes: their range, their ticks, and where a value falls on them.
 
+use crate::report::Scale;
+
 /// The resolution of measured CPU time, and so the bottom of any time axis.
 const SHORTEST_TIME_S: f64 = 1e-6;
-const MOST_COUNT_TICKS: usize = 10;
+const MOST_COUNT_TICKS: usize = 6;
 /// How much of an axis with a border is left for measured times.
-const BEFORE_BORDER: f64 = 0.93;
+const BEFORE_BORDER: f64 = 0.92;
 pub const UNSOLVED_LABEL: &str = "unsolved";
 
 pub struct Axis {
@@ -47,12 +49,59 @@ impl Axis {
         }
     }
 
-    /// An axis for these CPU times, or for the decade below the limit if there are none.
-    pub fn cpu_time(subject: &str, mut times: Vec<f64>, limit_s: f64) -> Self {
+    /// A linear axis from 0 to `most`.
+    pub fn counts(title: String, most: usize) -> Self {
+        let mut axis = Self::linear(title, &[0.0, most as f64], 1.0);
+        axis.high = most.max(1) as f64;
+        axis.ticks.retain(|tick| tick.value <= axis.high);
+        axis
+    }
+
+    /// An axis for these times, or for the decade below the limit if there are none.
+    pub fn time(subject: &str, mut times: Vec<f64>, limit_s: f64, scale: Scale) -> Self {
         if times.is_empty() {
             times = vec![limit_s / 10.0, limit_s];
         }
-        Self::seconds(format!("{subject} (s, log scale)"), &times)
+        match scale {
+            Scale::Log => Self::logarithmic(format!("{subject} (s, log scale)"), &times),
+            Scale::Linear => {
+                Self::linear(format!("{subject} (s)"), &[times, vec![0.0]].concat(), 0.0)
+            }
+        }
+    }
+
+    /// A linear axis with round ends that takes in `values`. Its ticks are at least `least_step` apart.
+    pub fn linear(title: String, values: &[f64], least_step: f64) -> Self {
+        let [least, most] =
+            [f64::min, f64::max].map(|pick| values.iter().copied().reduce(pick).unwrap_or(0.0));
+        let wanted = ((most - least) / (MOST_COUNT_TICKS - 1) as f64)
+            .max(least_step)
+            .max(SHORTEST_TIME_S);
+        let power = wanted.log10().floor() as i32;
+        let steps = [1, 2, 5, 10].map(|digit| Step { digit, power });
+        let step = steps
+            .iter()
+            .find(|step| step.value() >= wanted)
+            .unwrap_or(&steps[3]);
+        let first = (least / step.value()).floor();
+        let count =
+            ((most / step.value()).ceil() - first).clamp(1.0, 2.0 * MOST_COUNT_TICKS as f64) as i32;
+        let tick = |index: i32| {
+            let value = scaled((first + f64::from(index)) * f64::from(step.digit), power);
+            Tick {
+                value,
+                label: Some(label(value)),
+            }
+        };
+        let ticks: Vec<_> = (0..=count).map(tick).collect();
+        Self {
+            title,
+            low: ticks[0].value,
+            high: ticks[ticks.len() - 1].value,
+            ticks,
+            is_logarithmic: false,
+            has_border: false,
+        }
     }
 
     pub fn with_border(mut self) -> Self {
@@ -71,7 +120,7 @@ impl Axis {
 
     /// A logarithmic axis for `times`, with round ends at least a factor of ten apart.
     /// Times of zero sit on the lowest tick, which then says so.
-    fn seconds(title: String, times: &[f64]) -> Self {
+    pub fn logarithmic(title: String, times: &[f64]) -> Self {
         let measurable = || {
             times
                 .iter()
@@ -82,7 +131,7 @@ impl Axis {
         let shortest = measurable().reduce(f64::min).unwrap_or(0.001);
         let longest = measurable().fold(shortest, f64::max);
 
-        let steps: Vec<Step> = (-8..=12)
+        let steps: Vec<Step> = (-8..=18)
             .flat_map(|power| (1..=9).map(move |digit| Step { digit, power }))
             .collect();
         let is_narrow = longest / shortest <= 100.0;
@@ -101,12 +150,12 @@ impl Axis {
 
         let tick = |step: &Step| Tick {
             value: step.value(),
-            label: is_labelled(step).then(|| step.value().to_string()),
+            label: is_labelled(step).then(|| label(step.value())),
         };
         let mut ticks: Vec<_> = steps[first..=last].iter().map(tick).collect();
         let (low, high) = (steps[first].value(), steps[last].value());
         if has_zero {
-            ticks[0].label = Some(format!("≤{low}"));
+            ticks[0].label = Some(format!("≤{}", label(low)));
         }
         Self {
             title,
@@ -147,17 +196,35 @@ impl Step {
         matches!(self.digit, 1 | 2 | 5)
     }
 
-    /// Dividing by an exact power gives the float that prints as the short decimal.
     fn value(&self) -> f64 {
-        let (digit, scale) = (
-            f64::from(self.digit),
-            10_u64.pow(self.power.unsigned_abs()) as f64,
-        );
-        if self.power < 0 {
-            digit / scale
-        } else {
-            digit * scale
-        }
+        scaled(self.digit.into(), self.power)
+    }
+}
+
+/// Dividing by an exact power gives the float that prints as the short decimal.
+fn scaled(digits: f64, power: i32) -> f64 {
+    let scale = 10_f64.powi(power.abs());
+    if power < 0 {
+        digits / scale
+    } else {
+        digits * scale
+    }
+}
+
+/// `0.01`, `2000`, `50k`, `1M`.
+fn label(value: f64) -> String {
+    let multiples = [
+        (1e15, 1e15, "P"),
+        (1e12, 1e12, "T"),
+        (1e9, 1e9, "G"),
+        (1e6, 1e6, "M"),
+        (1e4, 1e3, "k"),
+    ];
+    match multiples.iter().find(|(least, ..)| value.abs() >= *least) {
+        _ if value.abs() >= 1e19 => format!("{value:.1e}"),
+        Some((_, factor, letter)) => format!("{}{letter}", value / factor),
+        // Adding zero turns -0 into 0.
+        None => (value + 0.0).to_string(),
     }
 }
 
@@ -183,7 +250,23 @@ mod tests {
             (&[0.0], "≤0.0005 0.001 0.002 0.005"),
             (&[0.0, 0.001, 3.0], "≤0.0001 0.001 0.01 0.1 1"),
         ] {
-            assert_eq!(labels(Axis::seconds(String::new(), times)), expected);
+            assert_eq!(labels(Axis::logarithmic(String::new(), times)), expected);
+        }
+    }
+
+    #[test]
+    fn linear_labels_are_round_and_take_in_every_value() {
+        for (values, least_step, expected) in [
+            (&[0.0, 5000.0][..], 0.0, "0 1000 2000 3000 4000 5000"),
+            (&[0.0, 0.33], 0.0, "0 0.1 0.2 0.3 0.4"),
+            (&[0.0, 2.0], 1.0, "0 1 2"),
+            (&[0.0], 1.0, "0 1"),
+            (&[-30_000.0, 45_000.0], 0.0, "-40k -20k 0 20k 40k 60k"),
+        ] {
+            assert_eq!(
+                labels(Axis::linear(String::new(), values, least_step)),
+                expected
+            );
         }
     }
 
@@ -196,7 +279,7 @@ mod tests {
 
     #[test]
     fn times_are_placed_logarithmically() {
-        let axis = Axis::seconds(String::new(), &[0.1, 1000.0]);
+        let axis = Axis::logarithmic(String::new(), &[0.1, 1000.0]);
         for (time, expected) in [(0.0, 0.0), (0.1, 0.0), (1.0, 0.25), (1000.0, 1.0)] {
             assert!((axis.fraction(time) - expected).abs() < 1e-12, "{time}");
         }

@@ -1,27 +1,27 @@
-//! The layout that plots share. From the top: title, legend, a strip for unsolved runs, the axes.
+//! The layout that plots share, one column of a paper wide. From the top: title, a strip for
+//! unsolved runs, the axes, the legend.
 
 use anyhow::Result;
-use plotters::style::WHITE;
 use plotters::style::text_anchor::HPos;
 
-use super::Kind;
 use super::axis::{Axis, UNSOLVED_LABEL};
 use super::crowd::{self, MOST_MARKERS, MOST_SPREADS};
-use super::figure::Figure;
+use super::figure::{Figure, Point};
 use super::frame::{Frame, LINE_HEIGHT, MARGIN, TICK_LENGTH};
 use super::series::Series;
 use super::style::{Look, SHADE, paler};
+use super::{Kind, legend};
 
-/// Eight inches at 300 dots an inch.
-const WIDTH: i32 = 2400;
-const FRAME_HEIGHT: i32 = 1100;
-const SQUARE_FRAME_SIDE: i32 = 1500;
-const LANE_HEIGHT: i32 = 44;
-const LEGEND_RADIUS: f64 = 16.0;
+/// Three and a third inches.
+const WIDTH: i32 = 2000;
+const FRAME_HEIGHT: i32 = 1200;
+const LANE_HEIGHT: i32 = 40;
 const SPREAD_STRENGTH: f64 = 0.45;
 /// Series take this many turns at drawing, so that in a crowd none buries the others.
 const TURNS: usize = 4;
-const MARKERS_ON_A_CURVE: usize = 20;
+/// Along a curve.
+const BETWEEN_MARKERS: f64 = 220.0;
+const CURVE_MARKER_RADIUS: f64 = 17.0;
 
 pub struct Chart {
     pub kind: Kind,
@@ -35,25 +35,26 @@ pub struct Chart {
 
 impl Chart {
     pub fn draw(&self) -> Result<Figure> {
-        let mut figure = Figure::new()?;
+        let mut figure = Figure::new(WIDTH)?;
         let mut frame = self.frame(&figure);
         // Each part pushes the frame further down, so none can cover the data.
         frame.top = self.draw_title(&mut figure, frame);
-        frame.top = self.draw_legend(&mut figure, frame);
         frame.top = self.draw_unsolved(&mut figure, frame);
         frame.draw(&mut figure);
         if self.kind == Kind::Scatter {
             let diagonal = self.x.ends().map(|end| frame.place((end, end)));
-            figure.curve(diagonal.into(), Look::NEUTRAL.colour);
+            figure.curve(diagonal.into(), Look::NEUTRAL.colour, 6);
         }
-        if self.kind == Kind::Cactus {
-            self.draw_curves(&mut figure, frame);
-        } else {
-            self.draw_points(&mut figure, frame);
+        for series in self.series.iter().rev() {
+            let corners = series.line.iter().map(|&point| frame.place(point));
+            figure.curve(corners.collect(), series.look.colour, series.pen());
         }
-        let title_end = 2 * MARGIN + figure.text_width(&self.title);
-        figure.width = title_end.max(frame.right + 3 * MARGIN);
-        figure.height = frame.bottom() + 2 * LINE_HEIGHT + TICK_LENGTH + MARGIN;
+        match self.kind {
+            Kind::Curves => self.mark_curves(&mut figure, frame),
+            Kind::Points | Kind::Scatter => self.draw_points(&mut figure, frame),
+        }
+        let below_axes = frame.bottom() + 2 * LINE_HEIGHT + TICK_LENGTH + MARGIN;
+        figure.height = legend::draw(&mut figure, &self.series, below_axes) + MARGIN;
         Ok(figure)
     }
 
@@ -64,26 +65,32 @@ impl Chart {
             caption += " Pale lines span an instance's repeats, and the marker is their median.";
         }
         let is_thinned = |series: &Series| series.points.len() > MOST_MARKERS;
-        if self.kind != Kind::Cactus && self.series.iter().any(is_thinned) {
+        if self.kind != Kind::Curves && self.series.iter().any(is_thinned) {
             caption += " Where markers crowd, one stands for its close neighbours.";
         }
         caption
     }
 
     fn frame(&self, figure: &Figure) -> Frame<'_> {
-        let labels = self.y.ticks.iter().filter_map(|tick| tick.label.as_deref());
-        let widest = labels.map(|label| figure.text_width(label)).max();
-        let beside = (LINE_HEIGHT + widest.unwrap_or(0)).max(figure.text_width(UNSOLVED_LABEL));
-        let left = MARGIN + beside + 2 * TICK_LENGTH;
-        let (right, height) = match self.kind {
-            Kind::Scatter => (left + SQUARE_FRAME_SIDE, SQUARE_FRAME_SIDE),
-            _ => (WIDTH - 3 * MARGIN, FRAME_HEIGHT),
-        };
+        let labels = self.y.ticks.iter().filter(|tick| tick.value.is_finite());
+        let widest = labels
+            .filter_map(|tick| Some(figure.text_width(tick.label.as_ref()?)))
+            .max();
+        let mut beside = LINE_HEIGHT + widest.unwrap_or(0);
+        // That label stands above the axis's title.
+        if self.y.has_border || self.series.iter().any(|one| !one.unsolved.is_empty()) {
+            beside = beside.max(figure.text_width(UNSOLVED_LABEL));
+        }
+        let (left, right) = (MARGIN + beside + 2 * TICK_LENGTH, WIDTH - 2 * MARGIN);
         Frame {
             left,
             top: MARGIN,
             right,
-            height,
+            height: if self.kind == Kind::Scatter {
+                right - left
+            } else {
+                FRAME_HEIGHT
+            },
             x_axis: &self.x,
             y_axis: &self.y,
         }
@@ -106,63 +113,75 @@ impl Chart {
             let colour = paler(series.look.colour, SPREAD_STRENGTH);
             for ends in &series.spreads {
                 let [from, to] = ends.map(|end| frame.place(end));
-                let (from, to) = (from.min(to), from.max(to));
-                figure.rectangle((from.0 - 2, from.1 - 2), (to.0 + 2, to.1 + 2), colour);
+                figure.rule(from.min(to), from.max(to), colour);
             }
         }
         let place = |series: &Series| series.points.iter().map(|&at| frame.place(at)).collect();
         let mut layers: Vec<_> = self.series.iter().map(place).collect();
         crowd::thin(&mut layers);
-        let radius = crowd::radius(self.instances());
+        let radius = crowd::radius(match self.kind {
+            Kind::Scatter => self.instances() / 3,
+            _ => self.instances(),
+        });
         for turn in 0..TURNS {
             for (Series { look, .. }, centres) in self.series.iter().zip(&layers).rev() {
                 // Counting from the last turn puts a series of few points on top.
                 let share = centres.iter().skip(TURNS - 1 - turn).step_by(TURNS);
-                figure.markers(*look, radius, share.copied().collect(), look.colour);
+                figure.markers(*look, radius, share.copied());
             }
         }
     }
 
-    fn draw_curves(&self, figure: &mut Figure, frame: Frame) {
-        let step = self.instances().div_ceil(MARKERS_ON_A_CURVE).max(1);
-        let radius = crowd::radius(MARKERS_ON_A_CURVE);
-        for (index, Series { look, points, .. }) in self.series.iter().enumerate().rev() {
-            let mut corners: Vec<_> = points.iter().map(|&point| frame.place(point)).collect();
+    fn mark_curves(&self, figure: &mut Figure, frame: Frame) {
+        for (index, series) in self
+            .series
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, one)| one.has_markers())
+        {
             // Staggered, so that curves which coincide still show each its own markers.
-            let first = index * step / self.series.len();
-            let spaced = corners.iter().skip(first).step_by(step);
-            let centres = spaced.chain(corners.last()).copied().collect();
-            corners.dedup();
-            figure.curve(corners, look.colour);
-            figure.markers(*look, radius, centres, look.colour);
-        }
-    }
-
-    fn draw_title(&self, figure: &mut Figure, frame: Frame) -> i32 {
-        // A title that is too long for the frame may use the margin to its left.
-        let left = (frame.right - figure.text_width(&self.title)).clamp(MARGIN, frame.left);
-        figure.text(&self.title, (left, frame.top + LINE_HEIGHT / 2), HPos::Left);
-        frame.top + LINE_HEIGHT + MARGIN / 2
-    }
-
-    fn draw_legend(&self, figure: &mut Figure, frame: Frame) -> i32 {
-        const MARKER_WIDTH: i32 = 60;
-        const GAP: i32 = 70;
-        let (mut x, mut y) = (frame.left, frame.top + LINE_HEIGHT / 2);
-        for Series { label, look, .. } in &self.series {
-            let width = MARKER_WIDTH + figure.text_width(label);
-            if x > frame.left && x + width > frame.right {
-                (x, y) = (frame.left, y + LINE_HEIGHT);
+            let mut due = BETWEEN_MARKERS * index as f64 / self.series.len() as f64;
+            let (mut centres, mut last) = (Vec::new(), None::<Point>);
+            for point in series.points.iter().map(|&point| frame.place(point)) {
+                due -= last.map_or(0.0, |last| {
+                    f64::from(point.0 - last.0).hypot((point.1 - last.1).into())
+                });
+                if due <= 0.0 {
+                    centres.push(point);
+                    due = (due + BETWEEN_MARKERS).max(BETWEEN_MARKERS / 2.0);
+                }
+                last = Some(point);
             }
-            let centre = (x + MARKER_WIDTH / 3, y);
-            figure.markers(*look, LEGEND_RADIUS, vec![centre], look.colour);
-            figure.text(label, (x + MARKER_WIDTH, y), HPos::Left);
-            x += width + GAP;
+            centres.extend(series.line.last().map(|&end| frame.place(end)));
+            figure.markers(series.look, CURVE_MARKER_RADIUS, centres);
         }
-        y + LINE_HEIGHT / 2 + MARGIN / 2
     }
 
-    /// Each solver has its own lane, so that one's hollow markers never hide another's.
+    /// Breaks it at spaces if it is too long for a line.
+    fn draw_title(&self, figure: &mut Figure, frame: Frame) -> i32 {
+        let room = WIDTH - 2 * MARGIN;
+        let mut lines: Vec<String> = Vec::new();
+        for word in self.title.split_inclusive(' ') {
+            match lines.last_mut() {
+                Some(line) if figure.text_width(&format!("{line}{word}")) <= room => *line += word,
+                _ => lines.push(word.into()),
+            }
+        }
+        let mut top = frame.top;
+        for line in &lines {
+            figure.text_within(
+                room,
+                line.trim_end(),
+                (WIDTH / 2, top + LINE_HEIGHT / 2),
+                HPos::Center,
+            );
+            top += LINE_HEIGHT;
+        }
+        top + MARGIN
+    }
+
+    /// Each solver has its own lane, so that one's markers never hide another's.
     fn draw_unsolved(&self, figure: &mut Figure, frame: Frame) -> i32 {
         let lanes: Vec<_> = self
             .series
@@ -176,14 +195,13 @@ impl Chart {
         figure.rectangle((frame.left, frame.top), (frame.right, bottom), SHADE);
         let label_anchor = (frame.left - 2 * TICK_LENGTH, (frame.top + bottom) / 2);
         figure.text(UNSOLVED_LABEL, label_anchor, HPos::Right);
-        let radius = crowd::radius(self.instances()).max(10.0);
+        let radius = crowd::radius(self.instances()).clamp(10.0, 14.0);
         for (lane, Series { look, unsolved, .. }) in (0..).zip(lanes) {
             let y = frame.top + (TICK_LENGTH + LANE_HEIGHT) / 2 + lane * LANE_HEIGHT;
             let mut centres: Vec<_> = unsolved.iter().map(|&x| (frame.x(x), y)).collect();
             centres.sort_unstable();
             centres.dedup();
-            figure.markers(*look, radius, centres.clone(), look.colour);
-            figure.markers(*look, radius * 0.55, centres, WHITE);
+            figure.markers(*look, radius, centres);
         }
         bottom + TICK_LENGTH
     }

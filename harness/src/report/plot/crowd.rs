@@ -12,9 +12,9 @@ pub const MOST_SPREADS: usize = 250;
 /// Markers shrink as they get more crowded.
 pub fn radius(count: usize) -> f64 {
     match count {
-        0..=40 => 14.0,
-        41..=250 => 10.0,
-        _ => 6.0,
+        0..=40 => 17.0,
+        41..=250 => 12.0,
+        _ => 8.0,
     }
 }
 

@@ -6,11 +6,11 @@ use super::axis::{Axis, Tick};
 use super::figure::{Figure, Point};
 use super::style::{GRID, INK, SHADE};
 
-pub const MARGIN: i32 = 30;
-pub const LINE_HEIGHT: i32 = 72;
+pub const MARGIN: i32 = 16;
+pub const LINE_HEIGHT: i32 = 80;
 pub const TICK_LENGTH: i32 = 16;
 /// Keeps markers at the ends of an axis clear of the frame.
-const INSET: i32 = 28;
+const INSET: i32 = 30;
 
 #[derive(Clone, Copy)]
 pub struct Frame<'a> {
@@ -66,8 +66,10 @@ impl Frame<'_> {
             }
             figure.rule((self.left - length(tick), y), (self.left, y), INK);
         }
-        let centre = (MARGIN + LINE_HEIGHT / 3, self.top + self.height / 2);
-        figure.upward_text(&self.y_axis.title, centre);
+        let centre = (MARGIN + LINE_HEIGHT / 2, self.top + self.height / 2);
+        figure
+            .text_within(self.height, &self.y_axis.title, centre, HPos::Center)
+            .is_upward = true;
     }
 
     fn draw_x_axis(self, figure: &mut Figure) {
@@ -81,17 +83,17 @@ impl Frame<'_> {
             let x = self.x(tick.value);
             figure.rule((x, bottom), (x, bottom + length(tick)), INK);
             let Some(label) = &tick.label else { continue };
-            if self.x_axis.is_logarithmic {
-                figure.rule((x, self.top), (x, bottom), GRID);
-            }
+            figure.rule((x, self.top), (x, bottom), GRID);
             let reach = (figure.text_width(label) + TICK_LENGTH) / 2;
+            let x = x.min(figure.width - reach);
             if (labelled.iter()).all(|(other, its_reach)| (x - other).abs() > reach + its_reach) {
                 figure.text(label, (x, labels_y), HPos::Center);
                 labelled.push((x, reach));
             }
         }
         let centre = (self.left.midpoint(self.right), labels_y + LINE_HEIGHT);
-        figure.text(&self.x_axis.title, centre, HPos::Center);
+        let room = 2 * (figure.width - MARGIN - centre.0);
+        figure.text_within(room, &self.x_axis.title, centre, HPos::Center);
     }
 }
 

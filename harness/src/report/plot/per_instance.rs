@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
+use super::Kind;
 use super::axis::Axis;
 use super::chart::Chart;
 use super::series::Series;
 use super::style::Look;
-use super::{Kind, short_name};
 use crate::records::{Experiment, Status};
-use crate::report::notes;
+use crate::report::Scale;
+use crate::report::notes::{self, short_name};
 use crate::summary::{SetSummary, SolverSummary};
 
 pub fn chart(experiment: &Experiment, set: &SetSummary) -> Chart {
@@ -25,18 +26,24 @@ pub fn chart(experiment: &Experiment, set: &SetSummary) -> Chart {
     let times = extent.map(|(_, time)| time).collect();
 
     let leader_name = short_name(leader.map_or("", |solver| solver.name));
+    let (limits, clock) = (experiment.limits, experiment.limits.clock());
     Chart {
-        kind: Kind::PerInstance,
+        kind: Kind::Points,
         caption: format!(
-            "Each solver's CPU time on each instance of {}, sorted by that of {leader_name}.",
-            set.record.name
+            "Each solver's {clock} on each instance of {}, sorted by that of {leader_name}.",
+            short_name(&set.record.name)
         ),
         title: format!("{}: {}", short_name(&set.record.name), notes::describe(set)),
         x: Axis::positions(
-            format!("Instances, sorted by the CPU time of {leader_name}"),
+            format!("Instances, sorted by the time of {leader_name}"),
             positions.len(),
         ),
-        y: Axis::cpu_time("CPU time", times, experiment.limits.cpu_s),
+        y: Axis::time(
+            &limits.capitalised_clock(),
+            times,
+            limits.time_s(),
+            Scale::Log,
+        ),
         series,
     }
 }
@@ -73,11 +80,10 @@ fn series(solver: &SolverSummary, look: Look, positions: &HashMap<&str, f64>) ->
         (count, wrong) => format!("{name} ({count} unsolved, of which {wrong} WRONG)"),
     };
     Series {
-        label,
-        look,
         points,
         spreads,
         unsolved,
+        ..Series::new(label, look)
     }
 }
 
@@ -85,6 +91,7 @@ fn series(solver: &SolverSummary, look: Look, positions: &HashMap<&str, f64>) ->
 mod tests {
     use super::*;
     use crate::records::fixtures::{experiment, repeats, runs, solved};
+    use crate::report::plot::render::svg;
     use crate::summary::summarise;
 
     fn chart_against(second: &str) -> Chart {
@@ -113,7 +120,7 @@ mod tests {
     #[test]
     fn instances_are_sorted_by_paper_if_it_ran_with_its_unsolved_last() {
         let chart = chart_against("paper");
-        assert_eq!(chart.x.title, "Instances, sorted by the CPU time of paper");
+        assert_eq!(chart.x.title, "Instances, sorted by the time of paper");
         assert_eq!(chart.series[0].points, [(3.0, 2.0), (2.0, 1.0), (1.0, 3.0)]);
         assert_eq!(chart.series[1].unsolved, [3.0]);
     }
@@ -134,8 +141,8 @@ mod tests {
 
     #[test]
     fn names_stay_text_in_the_svg() {
-        let svg = chart_against("<b>&\0").draw().unwrap().to_svg().unwrap();
-        assert!(svg.starts_with(r#"<svg width="800" "#), "{svg}");
+        let svg = svg::render(&chart_against("<b>&\0").draw().unwrap()).unwrap();
+        assert!(svg.starts_with(r#"<svg width="500" "#), "{svg}");
         assert!(svg.contains(r"&lt;b&gt;&amp;\u{0} (1 unsolved"), "{svg}");
     }
 
@@ -150,7 +157,7 @@ mod tests {
             let figure = chart(&experiment, &summarise(&experiment, &runs)[0])
                 .draw()
                 .unwrap();
-            let svg = figure.to_svg().unwrap();
+            let svg = svg::render(&figure).unwrap();
             assert!(svg.contains(label), "{svg}");
             assert_eq!(svg.matches("#0072B2").count(), 2, "the run and the legend");
         }

@@ -1,19 +1,26 @@
-//! The log-log scatter plot: one solver's time against another's, on the instances of all sets.
+//! The scatter plot: one solver's time or statistic against another's, on the instances of all sets.
 
 use std::collections::HashMap;
 
+use super::Kind;
 use super::axis::Axis;
 use super::chart::Chart;
 use super::series::Series;
 use super::style::Look;
-use super::{Kind, short_name, subject};
 use crate::records::{Experiment, Status};
+use crate::report::Scale;
+use crate::report::notes::{short_name, subject};
 use crate::summary::{Outcome, SetSummary, SolverSummary};
 
 const MOST_PAIRS: usize = 8;
 
-/// Every pair of these solvers if that makes few enough, else the first with each of the next.
-pub fn pairs(solvers: &[usize]) -> Vec<[usize; 2]> {
+/// The baseline with each other solver. Without one, every pair of these solvers if that makes few
+/// enough, else the first with each of the next.
+pub fn pairs(solvers: &[usize], baseline: Option<usize>) -> Vec<[usize; 2]> {
+    if let Some(baseline) = baseline {
+        let others = solvers.iter().filter(|&&other| other != baseline);
+        return others.map(|&other| [baseline, other]).collect();
+    }
     let is_few = solvers.len() * solvers.len().saturating_sub(1) / 2 <= MOST_PAIRS;
     let firsts = solvers.iter().take(if is_few { solvers.len() } else { 1 });
     (firsts.zip(1..))
@@ -22,57 +29,83 @@ pub fn pairs(solvers: &[usize]) -> Vec<[usize; 2]> {
         .collect()
 }
 
-/// Over the instances that both solvers ran on; none if there are none.
-pub fn chart(experiment: &Experiment, sets: &[SetSummary], pair: [usize; 2]) -> Option<Chart> {
+/// Over the instances on which both solvers have a time, or else the `statistic`; none if there are none.
+pub fn chart(
+    experiment: &Experiment,
+    sets: &[SetSummary],
+    pair: [usize; 2],
+    statistic: Option<&str>,
+) -> Option<Chart> {
     let (mut shown, mut meetings) = (Vec::new(), Vec::new());
     for set in sets {
-        let both = meetings_on(set, pair);
+        let mut both = meetings_on(set, pair);
+        both.retain(|pair| {
+            pair.iter()
+                .all(|outcome| value(outcome, statistic).is_some())
+        });
         shown.extend((!both.is_empty()).then_some(set));
         meetings.extend(both);
     }
-    if meetings.is_empty() {
-        return None;
-    }
+    let solvers = pair.map(|index| shown.first().map(|set| &set.solvers[index]));
+    let [x_solver, y_solver] = [solvers[0]?, solvers[1]?];
 
-    let series = series(&meetings);
+    let series = series(&meetings, statistic);
     let ends = series.iter().flat_map(Series::extent);
-    let times: Vec<_> = ends
+    let values: Vec<_> = ends
         .flat_map(|(x, y)| [x, y])
-        .filter(|time| time.is_finite())
+        .filter(|value| value.is_finite())
         .collect();
-    let has_unsolved = (meetings.iter().flatten()).any(|outcome| !outcome.status.is_solved());
-    let [x_solver, y_solver] = pair.map(|index| &shown[0].solvers[index]);
-    let [x_name, y_name] = [x_solver.label(), y_solver.label()];
-    let axis = |solver: &SolverSummary| {
-        let title = short_name(solver.name) + solver.mark();
-        let axis = Axis::cpu_time(&title, times.clone(), experiment.limits.cpu_s);
-        if has_unsolved {
-            axis.with_border()
-        } else {
-            axis
-        }
+    let has_border = statistic.is_none()
+        && (meetings.iter().flatten()).any(|outcome| !outcome.status.is_solved());
+    let name = |solver: &SolverSummary| short_name(solver.name) + solver.mark();
+    let axis = |solver| {
+        let name = name(solver);
+        let axis = match statistic {
+            None => Axis::time(
+                &name,
+                values.clone(),
+                experiment.limits.time_s(),
+                Scale::Log,
+            ),
+            Some(statistic) if values.iter().any(|&value| value < 0.0) => {
+                Axis::linear(format!("{name} ({statistic})"), &values, 0.0)
+            }
+            Some(statistic) => {
+                Axis::logarithmic(format!("{name} ({statistic}, log scale)"), &values)
+            }
+        };
+        if has_border { axis.with_border() } else { axis }
     };
 
-    let count = |is_win: fn(f64, f64) -> bool| {
-        (meetings.iter().filter(|[x, y]| is_win(time(x), time(y)))).count()
+    let points = series.iter().flat_map(|series| &series.points);
+    let (above, below) = (
+        points.clone().filter(|(x, y)| x < y).count(),
+        points.filter(|(x, y)| y < x).count(),
+    );
+    let [x_name, y_name] = [x_solver, y_solver].map(name);
+    let verb = if statistic.is_some() {
+        "has less"
+    } else {
+        "is faster"
     };
-    let (above, below) = (count(|x, y| x < y), count(|x, y| y < x));
     let ranking = match x_solver.is_ranked && y_solver.is_ranked {
         true => format!(
-            "{x_name} is faster on the {above} above the diagonal, and {y_name} on the {below} \
-             below it."
+            "{x_name} {verb} on the {above} above the diagonal, and {y_name} on the {below} below it."
         ),
         false => "A solver that gave a wrong answer is not ranked.".into(),
     };
     let subject = subject(&shown, meetings.len());
-    let border = if has_unsolved {
+    let measure = statistic.map_or(experiment.limits.capitalised_clock(), |name| {
+        format!("The {name}")
+    });
+    let border = if has_border {
         " Unsolved instances lie on the shaded border."
     } else {
         ""
     };
     Some(Chart {
         kind: Kind::Scatter,
-        caption: format!("CPU time of {x_name} against {y_name} on {subject}. {ranking}{border}"),
+        caption: format!("{measure} of {x_name} against {y_name} on {subject}. {ranking}{border}"),
         title: subject,
         x: axis(x_solver),
         y: axis(y_solver),
@@ -87,31 +120,45 @@ fn meetings_on<'a>(set: &'a SetSummary, pair: [usize; 2]) -> Vec<[&'a Outcome<'a
     xs.filter_map(|x| Some([x, *ys.get(x.instance)?])).collect()
 }
 
-/// Infinite, and so on the border, if it is unsolved.
-fn time(outcome: &Outcome) -> f64 {
-    outcome.solved_s().unwrap_or(f64::INFINITY)
+/// An unsolved instance's time is infinite, and so on the border. Its statistic is as far as it got.
+fn value(outcome: &Outcome, statistic: Option<&str>) -> Option<f64> {
+    match statistic {
+        None => outcome.solved_s().or(Some(f64::INFINITY)),
+        Some(name) => outcome.figure(name),
+    }
 }
 
 /// One for each answer.
-fn series(meetings: &[[&Outcome; 2]]) -> Vec<Series> {
+fn series(meetings: &[[&Outcome; 2]], statistic: Option<&str>) -> Vec<Series> {
+    let unsolved = if statistic.is_some() {
+        "one or both unsolved"
+    } else {
+        "both unsolved"
+    };
     let kinds = [
         (Some(Status::Wrong), "WRONG", Look::numbered(6).in_ink()),
-        (Some(Status::Sat), "sat", Look::numbered(0)),
-        (Some(Status::Unsat), "unsat", Look::numbered(1)),
-        (None, "both unsolved", Look::NEUTRAL),
+        (Some(Status::Sat), "SAT", Look::numbered(0).hollow()),
+        (Some(Status::Unsat), "UNSAT", Look::numbered(1)),
+        (None, unsolved, Look::NEUTRAL),
     ];
     let mut series = kinds.map(|(_, label, look)| Series::new(label.into(), look));
     for &[x, y] in meetings {
-        let fits = |status| x.status == status || y.status == status;
+        let is_cut_short = statistic.is_some() && !(x.status.is_solved() && y.status.is_solved());
+        let fits = |status: Status| {
+            (x.status == status || y.status == status) && !(is_cut_short && status.is_solved())
+        };
         let kind = kinds.iter().position(|kind| kind.0.is_some_and(fits));
         let series = &mut series[kind.unwrap_or(kinds.len() - 1)];
-        series.points.push((time(x), time(y)));
+        let [at_x, at_y] = [x, y].map(|outcome| value(outcome, statistic).unwrap_or(f64::INFINITY));
+        let [along_x, along_y] =
+            [x, y].map(|outcome| outcome.spread().filter(|_| statistic.is_none()));
+        series.points.push((at_x, at_y));
         series
             .spreads
-            .extend(x.spread().map(|ends| ends.map(|end| (end, time(y)))));
+            .extend(along_x.map(|ends| ends.map(|end| (end, at_y))));
         series
             .spreads
-            .extend(y.spread().map(|ends| ends.map(|end| (time(x), end))));
+            .extend(along_y.map(|ends| ends.map(|end| (at_x, end))));
     }
     let counted = |series: Series| Series {
         label: format!("{} ({})", series.label, series.points.len()),
@@ -133,10 +180,14 @@ mod tests {
 
     #[test]
     fn pairs_are_bounded() {
-        assert!(pairs(&[]).is_empty() && pairs(&[0]).is_empty());
-        assert_eq!(pairs(&[0, 2, 3]), [[0, 2], [0, 3], [2, 3]]);
-        assert_eq!(pairs(&[0, 1, 2, 3, 4]), [[0, 1], [0, 2], [0, 3], [0, 4]]);
-        assert_eq!(pairs(&Vec::from_iter(0..50)).len(), MOST_PAIRS);
+        assert!(pairs(&[], None).is_empty() && pairs(&[0], None).is_empty());
+        assert_eq!(pairs(&[0, 2, 3], None), [[0, 2], [0, 3], [2, 3]]);
+        assert_eq!(
+            pairs(&[0, 1, 2, 3, 4], None),
+            [[0, 1], [0, 2], [0, 3], [0, 4]]
+        );
+        assert_eq!(pairs(&Vec::from_iter(0..50), None).len(), MOST_PAIRS);
+        assert_eq!(pairs(&[0, 2, 3], Some(2)), [[2, 0], [2, 3]]);
     }
 
     #[test]
@@ -144,8 +195,38 @@ mod tests {
         let experiment = experiment(&[("s", 2)], &["a", "b"]);
         let times = |name, time| runs("s", name, &[(Sat, time); 2]);
         let runs = [times("a", 1.0), times("b", 2.0)].concat();
-        let chart = chart(&experiment, &summarise(&experiment, &runs), [0, 1]).unwrap();
+        let chart = chart(&experiment, &summarise(&experiment, &runs), [0, 1], None).unwrap();
         assert!(chart.caption.contains("a is faster on the 2 above"));
+    }
+
+    #[test]
+    fn a_statistic_shows_how_far_an_unsolved_run_got() {
+        let experiment = experiment(&[("s", 3)], &["a", "b"]);
+        let outcomes = [(Sat, 1.0), (Timeout, 10.0), (Sat, 1.0)];
+        let mut runs = [runs("s", "a", &[(Sat, 1.0); 3]), runs("s", "b", &outcomes)].concat();
+        for (run, conflicts) in runs.iter_mut().zip([10.0, 20.0, 30.0, 40.0, 50.0]) {
+            run.statistics.insert("conflicts".into(), conflicts);
+        }
+        let chart = chart(
+            &experiment,
+            &summarise(&experiment, &runs),
+            [0, 1],
+            Some("conflicts"),
+        )
+        .unwrap();
+        let series = Vec::from_iter(
+            chart
+                .series
+                .iter()
+                .map(|one| (&*one.label, &one.points[..])),
+        );
+        assert_eq!(
+            series,
+            [
+                ("SAT (1)", &[(10.0, 40.0)][..]),
+                ("one or both unsolved (1)", &[(20.0, 50.0)])
+            ]
+        );
     }
 
     #[test]
@@ -160,7 +241,7 @@ mod tests {
             runs("s", "b", &[(Sat, 2.0), (Timeout, 10.1), (Sat, 4.0)]),
         ]
         .concat();
-        let chart = chart(&experiment, &summarise(&experiment, &runs), [0, 1]).unwrap();
+        let chart = chart(&experiment, &summarise(&experiment, &runs), [0, 1], None).unwrap();
         let series = chart.series.iter();
         let points: Vec<_> = series
             .map(|one| (one.label.as_str(), one.points[0]))
@@ -168,8 +249,8 @@ mod tests {
         let border = f64::INFINITY;
         let expected = [
             ("WRONG (1)", (border, 4.0)),
-            ("sat (1)", (1.0, 2.0)),
-            ("unsat (1)", (3.0, border)),
+            ("SAT (1)", (1.0, 2.0)),
+            ("UNSAT (1)", (3.0, border)),
         ];
         assert_eq!(points, expected);
         assert!(chart.x.title.starts_with("a (WRONG)") && !chart.caption.contains("faster"));

@@ -6,6 +6,8 @@ pub struct Series {
     pub label: String,
     pub look: Look,
     pub points: Vec<(f64, f64)>,
+    /// A curve that goes with the points.
+    pub line: Vec<(f64, f64)>,
     /// Level or upright lines, each from an instance's shortest repeat to its longest.
     pub spreads: Vec<[(f64, f64); 2]>,
     /// Where on the x axis there is a run without a time.
@@ -18,15 +20,27 @@ impl Series {
             label,
             look,
             points: Vec::new(),
+            line: Vec::new(),
             spreads: Vec::new(),
             unsolved: Vec::new(),
         }
+    }
+
+    /// The virtual best is a broad band without markers, so that a curve on top of it still shows.
+    pub fn has_markers(&self) -> bool {
+        self.look != Look::NEUTRAL || self.line.is_empty()
+    }
+
+    /// The width of its line.
+    pub fn pen(&self) -> u32 {
+        if self.has_markers() { 6 } else { 16 }
     }
 
     /// All that the axes must take in.
     pub fn extent(&self) -> impl Iterator<Item = (f64, f64)> {
         self.points
             .iter()
+            .chain(&self.line)
             .chain(self.spreads.as_flattened())
             .copied()
     }

@@ -23,7 +23,7 @@ const COLOURS: [RGBColor; 7] = [
 
 /// One more than there are colours, so that 56 solvers get distinct pairs.
 const SHAPES: [Shape; 8] = [
-    Shape::new(16, 0.0, &[1.0]),         // circle
+    Shape::new(12, 0.0, &[1.0]),         // circle
     Shape::new(3, 0.0, &[1.35]),         // triangle
     Shape::new(4, 0.125, &[1.25]),       // square
     Shape::new(4, 0.0, &[1.25]),         // diamond
@@ -67,19 +67,30 @@ impl Shape {
 pub struct Look {
     pub colour: RGBColor,
     shape: Shape,
+    /// Tells apart, in grey too, the solvers that share a shape.
+    pub is_hollow: bool,
 }
 
 impl Look {
     /// For what is no solver, such as the virtual best.
     pub const NEUTRAL: Look = Look {
-        colour: RGBColor(0x99, 0x99, 0x99),
-        shape: SHAPES[0],
+        colour: RGBColor(0xaa, 0xaa, 0xaa),
+        shape: SHAPES[3],
+        is_hollow: false,
     };
 
     pub fn numbered(index: usize) -> Look {
         Look {
             colour: COLOURS[index % COLOURS.len()],
             shape: SHAPES[index % SHAPES.len()],
+            is_hollow: index / SHAPES.len() % 2 == 1,
+        }
+    }
+
+    pub fn hollow(self) -> Look {
+        Look {
+            is_hollow: true,
+            ..self
         }
     }
 
@@ -97,11 +108,8 @@ impl Look {
     }
 
     fn for_solvers(names: &[&str]) -> Vec<Look> {
-        // Others take the looks of absent bundled solvers only once the colours run out.
-        let absent = (0..BUNDLED.len()).filter(|&index| !names.contains(&BUNDLED[index]));
-        let mut free = (BUNDLED.len()..COLOURS.len())
-            .chain(absent)
-            .chain(COLOURS.len()..);
+        let mut free =
+            (0..).filter(|&index| BUNDLED.get(index).is_none_or(|own| !names.contains(own)));
         let look = |name: &&str| {
             let own = BUNDLED.iter().position(|bundled| bundled == name);
             Look::numbered(own.or_else(|| free.next()).unwrap_or_default())
@@ -137,6 +145,14 @@ mod tests {
         let usual = Look::for_solvers(&["moms", "minisat"]);
         let other = Look::for_solvers(&["mine", "minisat", "paper", "moms"]);
         assert_eq!(usual, [other[3], other[1]]);
+    }
+
+    #[test]
+    fn sixteen_solvers_differ_without_colour() {
+        let names: Vec<_> = (0..16).map(|number| number.to_string()).collect();
+        let looks = Look::for_solvers(&Vec::from_iter(names.iter().map(String::as_str)));
+        let grey: Vec<_> = looks.into_iter().map(Look::in_ink).collect();
+        assert!((0..16).all(|index| !grey[..index].contains(&grey[index])));
     }
 
     #[test]

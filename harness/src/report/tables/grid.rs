@@ -1,164 +1,154 @@
-//! The paper's layout, for Markdown and LaTeX: a row for each set, three columns for each solver.
+//! The paper's layout: a row for each set, and three columns for each solver.
 
-use std::ops::Range;
-
-use super::solved;
-use crate::records::Experiment;
+use super::fitting;
+use crate::records::{Experiment, Status};
 use crate::report::published;
+use crate::report::table::{Better, Cell, Column, NOTHING, Row, Table, mark_best};
 use crate::summary::{SetSummary, SolverSummary, VIRTUAL_BEST};
 use crate::text::number::seconds;
 
-pub struct Grid {
-    pub caption: String,
-    pub headings: [&'static str; 3],
-    pub groups: Vec<Group>,
-}
+/// Each cell's text, and its value if it may be the best.
+type Figures = [(String, Option<f64>); 3];
 
-/// One solver's columns.
-pub struct Group {
-    pub name: String,
-    is_published: bool,
-    /// For each set, if the solver has figures on it.
-    pub cells: Vec<Option<[String; 3]>>,
-}
-
-/// The paper's Table 1 with its published figures, then the figures that competitions use.
-pub fn grids(experiment: &Experiment, sets: &[SetSummary]) -> [Grid; 2] {
-    [times(experiment, sets), scores(experiment, sets)]
-}
-
-fn times(experiment: &Experiment, sets: &[SetSummary]) -> Grid {
-    let mut caption =
-        "CPU time in seconds: average, sample standard deviation and sum over each set.".to_owned();
-    if !sets.iter().all(SetSummary::is_all_solved) {
-        let limit = experiment.limits.cpu_s;
-        caption += &format!(" A star marks figures with unsolved instances, counted as {limit} s.");
+/// The paper's Table 1 with its published figures, then the figures that competitions use. Each
+/// comes with its label.
+pub fn tables(experiment: &Experiment, sets: &[SetSummary]) -> Vec<(&'static str, Table)> {
+    let mut tables = vec![
+        ("times", times(experiment, sets)),
+        ("scores", scores(experiment, sets)),
+    ];
+    if sets
+        .iter()
+        .flat_map(|set| &set.solvers)
+        .any(|solver| !solver.is_ranked)
+    {
+        tables[1]
+            .1
+            .notes
+            .push("WRONG: gave a wrong answer, and is not ranked.".into());
     }
-    let mut groups = ours(experiment, sets, |set, solver| {
+    tables
+}
+
+fn times(experiment: &Experiment, sets: &[SetSummary]) -> Table {
+    let limits = experiment.limits;
+    let clock = limits.capitalised_clock();
+    let headings = ["avg", "sd", "sum"];
+    let mut table = ours(sets, headings, [Better::Less; 3], |set, solver| {
         let star = if solver.solved() < set.compared {
             "*"
         } else {
             ""
         };
-        solver
-            .times
-            .columns()
-            .map(|time| format!("{star}{}", seconds(time)))
+        let [average, deviation, sum] = solver.times.columns();
+        [(average, average), (deviation, None), (sum, sum)]
+            .map(|(time, value)| (format!("{star}{}", seconds(time)), value))
     });
+    table.caption =
+        format!("{clock} in seconds: average, sample standard deviation and sum over each set.");
+    let mut note = Vec::new();
+    if !sets.iter().all(SetSummary::is_all_solved) {
+        note.push(format!(
+            "A star marks figures with unsolved instances, counted as {} s.",
+            limits.time_s()
+        ));
+    }
     let paper: Vec<_> = sets.iter().map(published::rows).collect();
     if paper.iter().any(|rows| !rows.is_empty()) {
-        caption += &format!(" {}", published::CAVEAT);
-        groups.extend(
-            published::SOLVERS
-                .iter()
-                .enumerate()
-                .map(|(index, name)| Group {
-                    name: format!("published {name}"),
-                    is_published: true,
-                    cells: (paper.iter().map(|rows| Some(rows.get(index)?.1.clone()))).collect(),
-                }),
-        );
+        note.push(published::CAVEAT.into());
+        for (index, name) in published::SOLVERS.iter().enumerate() {
+            let cells = paper.iter().map(|rows| Some(rows.get(index)?.1.clone()));
+            add_group(&mut table, &format!("published {name}"), headings, cells);
+        }
     }
-    Grid {
-        caption,
-        headings: ["avg", "sd", "sum"],
-        groups,
-    }
+    table
+        .notes
+        .extend((!note.is_empty()).then(|| note.join(" ")));
+    table
 }
 
-fn scores(experiment: &Experiment, sets: &[SetSummary]) -> Grid {
-    let cells = |set: &SetSummary, solver: &SolverSummary| {
+fn scores(experiment: &Experiment, sets: &[SetSummary]) -> Table {
+    let figures = |set: &SetSummary, solver: &SolverSummary| {
+        let is_wrong = solver.with_status(Status::Wrong).next().is_some();
+        let flag = if is_wrong { "WRONG " } else { "" };
+        let [median, par2] =
+            [solver.times.median, solver.times.par2].map(|time| (seconds(time), time));
+        let solved = solver.solved();
         [
-            solved(set, solver),
-            seconds(solver.times.median),
-            seconds(solver.times.par2),
+            (
+                format!("{flag}{solved}/{}", set.compared),
+                Some(solved as f64),
+            ),
+            median,
+            par2,
         ]
     };
-    let mut groups = ours(experiment, sets, cells);
+    let headings = ["solved", "median", "PAR-2"];
+    let mut table = ours(
+        sets,
+        headings,
+        [Better::More, Better::Less, Better::Less],
+        figures,
+    );
+    let clock = experiment.limits.clock();
+    table.caption = format!("Instances solved, and median and PAR-2 of the {clock} in seconds.");
     if sets.iter().any(|set| set.virtual_best.is_some()) {
         let best = sets
             .iter()
-            .map(|set| Some(cells(set, set.virtual_best.as_ref()?)));
-        groups.push(Group {
-            name: VIRTUAL_BEST.into(),
-            is_published: false,
-            cells: best.collect(),
-        });
+            .map(|set| Some(figures(set, set.virtual_best.as_ref()?).map(|(text, _)| text)));
+        add_group(&mut table, VIRTUAL_BEST, headings, best);
     }
-    Grid {
-        caption: "Instances solved, and median and PAR-2 of the CPU time in seconds.".into(),
-        headings: ["solved", "median", "PAR-2"],
-        groups,
-    }
+    table
 }
 
 fn ours(
-    experiment: &Experiment,
     sets: &[SetSummary],
-    cells: impl Fn(&SetSummary, &SolverSummary) -> [String; 3],
-) -> Vec<Group> {
-    let group = |index: usize| {
-        let results = sets.iter().map(|set| (set, &set.solvers[index]));
-        Group {
-            name: sets
-                .first()
-                .map_or(experiment.solvers[index].name.clone(), |set| {
-                    set.solvers[index].label()
-                }),
-            is_published: false,
-            cells: (results.map(|(set, solver)| solver.has_run().then(|| cells(set, solver))))
-                .collect(),
+    headings: [&str; 3],
+    better: [Better; 3],
+    figures: impl Fn(&SetSummary, &SolverSummary) -> Figures,
+) -> Table {
+    let names = sets.iter().map(|set| vec![fitting(&set.record.name)]);
+    let mut table = Table::plain("", vec![Column::text("set")], names);
+    let of =
+        |set: &SetSummary, solver: &SolverSummary| solver.has_run().then(|| figures(set, solver));
+    for (index, solver) in sets.iter().take(1).flat_map(|set| &set.solvers).enumerate() {
+        let cells = sets
+            .iter()
+            .map(|set| Some(of(set, &set.solvers[index])?.map(|(text, _)| text)));
+        add_group(
+            &mut table,
+            &(fitting(solver.name) + solver.mark()),
+            headings,
+            cells,
+        );
+    }
+    for (Row { cells, .. }, set) in table.rows.iter_mut().zip(sets) {
+        for (figure, better) in better.into_iter().enumerate() {
+            let values = (set.solvers.iter())
+                .map(|solver| of(set, solver)?[figure].1.filter(|_| solver.is_ranked));
+            mark_best(
+                cells.iter_mut().skip(1 + figure).step_by(3).zip(values),
+                better,
+            );
         }
-    };
-    (0..experiment.solvers.len()).map(group).collect()
+    }
+    table
 }
 
-impl Grid {
-    /// As few blocks as fit their groups side by side in `room`, and about equally wide.
-    pub fn blocks(&self, room: f64, width: impl Fn(&Group) -> f64) -> Vec<&[Group]> {
-        let widths: Vec<_> = self.groups.iter().map(width).collect();
-        let fewest = self.pack(room, &widths);
-        let mut narrower =
-            (50..100).map(|percent| self.pack(room * f64::from(percent) / 100.0, &widths));
-        let even = narrower.find(|blocks| blocks.len() == fewest.len());
-        even.unwrap_or(fewest)
+fn add_group(
+    table: &mut Table,
+    name: &str,
+    headings: [&str; 3],
+    cells: impl Iterator<Item = Option<[String; 3]>>,
+) {
+    table
+        .columns
+        .extend(headings.map(|heading| Column::number(heading).under(name)));
+    for (row, cells) in table.rows.iter_mut().zip(cells) {
+        row.cells.extend(
+            cells
+                .unwrap_or([NOTHING; 3].map(String::from))
+                .map(Cell::from),
+        );
     }
-
-    /// Published groups join a block of ours only if they all fit.
-    fn pack(&self, room: f64, widths: &[f64]) -> Vec<&[Group]> {
-        let mut blocks: Vec<Range<usize>> = Vec::new();
-        let first_published = self.groups.iter().position(|group| group.is_published);
-        for index in 0..self.groups.len() {
-            let end = if Some(index) == first_published {
-                self.groups.len()
-            } else {
-                index + 1
-            };
-            let fits = |start| widths[start..end].iter().sum::<f64>() <= room;
-            match blocks.last_mut() {
-                Some(block) if fits(block.start) => block.end += 1,
-                _ => blocks.push(index..index + 1),
-            }
-        }
-        blocks
-            .into_iter()
-            .map(|block| &self.groups[block])
-            .collect()
-    }
-}
-
-/// The name and cells of each set on which the block has any figures.
-pub fn rows<'a>(sets: &'a [SetSummary], block: &'a [Group]) -> Vec<Vec<&'a str>> {
-    let row = |index: usize| {
-        let cells = block.iter().flat_map(|group| match &group.cells[index] {
-            Some(cells) => cells.each_ref().map(String::as_str),
-            None => ["-"; 3],
-        });
-        [sets[index].record.name.as_str()]
-            .into_iter()
-            .chain(cells)
-            .collect()
-    };
-    let has_figures = |&index: &usize| block.iter().any(|group| group.cells[index].is_some());
-    (0..sets.len()).filter(has_figures).map(row).collect()
 }

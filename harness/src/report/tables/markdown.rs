@@ -1,23 +1,25 @@
-//! `table.md`: the paper's Table 1 in GitHub's Markdown.
+//! Tables in GitHub's Markdown, none wider than a screen.
 
-use super::grid::{self, Grid, Group};
+use unicode_width::UnicodeWidthStr;
+
+use super::grid;
 use crate::records::Experiment;
-use crate::report::notes;
+use crate::report::table::{Cell, Table};
+use crate::report::{Report, notes};
 use crate::summary::SetSummary;
 use crate::text::escape;
 
-const SOLVERS_SIDE_BY_SIDE: f64 = 8.0;
+/// For a line of the file, and so for the table as a browser shows it.
+const WIDTH: usize = 100;
+const MOST_COLUMNS: usize = 10;
 
-pub fn render(experiment: &Experiment, sets: &[SetSummary]) -> String {
-    let mut text = String::new();
-    for failure in notes::failures(sets) {
-        text += &format!("**{}**\n\n", escape::markdown(failure.trim_end()));
-    }
-    for grid in grid::grids(experiment, sets) {
-        text += &format!("{}\n\n", grid.caption);
-        for block in grid.blocks(SOLVERS_SIDE_BY_SIDE, |_| 1.0) {
-            text += &table(&grid, sets, block);
-        }
+/// `table.md`. Scripts read its cells, so none is bold.
+pub fn by_set(experiment: &Experiment, sets: &[SetSummary]) -> String {
+    let mut text = failures(sets);
+    for (_, mut table) in grid::tables(experiment, sets) {
+        (table.rows.iter_mut().flat_map(|row| &mut row.cells))
+            .for_each(|cell| cell.is_bold = false);
+        text += &render(&table);
     }
     for note in notes::under_table(experiment, sets) {
         text += &format!("- {}\n", escape::markdown(&note));
@@ -25,17 +27,58 @@ pub fn render(experiment: &Experiment, sets: &[SetSummary]) -> String {
     text
 }
 
-fn table(grid: &Grid, sets: &[SetSummary], block: &[Group]) -> String {
-    // Markdown has no cell that spans columns, so a solver's name heads the first of its three.
-    let mut text = String::from("| set |");
-    for group in block {
-        let name = escape::markdown(&group.name);
-        text += &format!(" {name}: {} |", grid.headings.join(" | "));
+pub fn exhibit(report: &Report, table: &Table) -> String {
+    failures(report.sets) + render(table).trim_end() + "\n"
+}
+
+fn failures(sets: &[SetSummary]) -> String {
+    let bold = |failure: String| format!("**{}**\n\n", escape::markdown(failure.trim_end()));
+    notes::failures(sets).into_iter().map(bold).collect()
+}
+
+fn render(table: &Table) -> String {
+    let heading = |column: usize| {
+        let before = column.checked_sub(1).map(|before| &table.columns[before]);
+        escape::markdown(&table.columns[column].flat_heading(before))
+    };
+    let cell = |cell: &Cell| match escape::markdown(&cell.text) {
+        text if cell.is_bold => format!("**{text}**"),
+        text => text,
+    };
+    let headings: Vec<_> = (0..table.columns.len()).map(heading).collect();
+    let widths = |texts: &[String]| Vec::from_iter(texts.iter().map(|text| text.width()));
+    let rows = (table.rows.iter()).map(|row| widths(&Vec::from_iter(row.cells.iter().map(cell))));
+    let lines: Vec<_> = rows.chain([widths(&headings)]).collect();
+    let width = |part: &[usize]| {
+        let length = |cells: &Vec<usize>| part.iter().map(|&column| cells[column]).sum::<usize>();
+        let longest = lines.iter().map(length).max().unwrap_or(0) + part.len() * " | ".len() + 1;
+        longest.max(part.len() * WIDTH / MOST_COLUMNS) as f64
+    };
+
+    let mut text = format!("{}\n\n", escape::markdown(&table.caption));
+    for part in table.parts(WIDTH as f64, width) {
+        let line = |text: &dyn Fn(usize) -> String| {
+            format!(
+                "| {} |\n",
+                Vec::from_iter(part.iter().map(|&column| text(column))).join(" | ")
+            )
+        };
+        let alignment = |&column: &usize| {
+            if table.columns[column].is_numeric {
+                "--:|"
+            } else {
+                ":--|"
+            }
+        };
+        text += &line(&|column| headings[column].clone());
+        text += &format!("|{}\n", String::from_iter(part.iter().map(alignment)));
+        for row in table.rows_of(&part) {
+            text += &line(&|column| cell(&row.cells[column]));
+        }
+        text += "\n";
     }
-    text += &format!("\n|:--|{}\n", "--:|".repeat(3 * block.len()));
-    for row in grid::rows(sets, block) {
-        let cells: Vec<_> = row.into_iter().map(escape::markdown).collect();
-        text += &format!("| {} |\n", cells.join(" | "));
+    for note in &table.notes {
+        text += &format!("{}\n\n", escape::markdown(note));
     }
-    text + "\n"
+    text
 }

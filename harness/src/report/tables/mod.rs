@@ -1,19 +1,129 @@
-//! The summary in each text format.
+//! The tables: some files say what each holds, and the others lay any of them out in one format.
 
+mod baseline;
 pub mod csv;
 mod grid;
 pub mod latex;
 pub mod markdown;
+mod overview;
+pub mod statistic;
 pub mod terminal;
 #[cfg(test)]
 mod tests;
 
-use crate::records::Status;
-use crate::summary::{SetSummary, SolverSummary};
+use anyhow::Result;
 
-/// `98/100`, flagged if the solver gave a wrong answer on the set.
-fn solved(set: &SetSummary, solver: &SolverSummary) -> String {
-    let is_wrong = solver.with_status(Status::Wrong).next().is_some();
-    let flag = if is_wrong { "WRONG " } else { "" };
-    format!("{flag}{}/{}", solver.solved(), set.compared)
+use super::table::{Cell, Row, Table};
+use super::{Report, notes};
+use crate::summary::{Contest, Entrant, WRONG_MARK};
+use crate::text::shortened;
+
+/// A table with files of its own.
+pub struct Exhibit {
+    pub stem: String,
+    pub table: Table,
+    /// Its figures unrounded, unless another exhibit's file has them.
+    pub csv: Option<Vec<u8>>,
+    /// Whether it is short enough for a paper's body.
+    pub is_main: bool,
+    /// Whether the page starts with it.
+    pub is_leading: bool,
+}
+
+/// The overview comes first.
+pub fn exhibits(report: &Report) -> Result<Vec<Exhibit>> {
+    let mut exhibits = Vec::new();
+    let has_families = report.field.families().len() > 1;
+    for (statistic, ending) in report.measures() {
+        let mut add = |name: &str, table, csv, is_main| {
+            exhibits.push(Exhibit {
+                stem: format!("{name}{ending}"),
+                table,
+                csv,
+                is_main,
+                is_leading: ["overview", "baseline"].contains(&name),
+            });
+        };
+        let [(overall, overall_csv), (by_family, by_family_csv)] = match statistic {
+            None => overview::overall_and_by_family(report)?,
+            Some(name) => statistic::overall_and_by_family(report, name)?,
+        };
+        add("overview", overall, Some(overall_csv), true);
+        if let Some(base) = report.baseline {
+            let csv = baseline::csv(report, base, statistic)?;
+            add(
+                "baseline",
+                baseline::table(report, base, statistic),
+                Some(csv),
+                true,
+            );
+        }
+        if statistic.is_none() && has_families {
+            add(
+                "solved-by-family",
+                overview::solved_by_family(report),
+                None,
+                true,
+            );
+        }
+        add("families", by_family, Some(by_family_csv), false);
+    }
+    Ok(exhibits)
+}
+
+/// A solver's name in a table, marked if it gave a wrong answer.
+fn label(entrant: Entrant) -> String {
+    fitting(entrant.name) + if entrant.is_ranked { "" } else { WRONG_MARK }
+}
+
+/// No longer name leaves room for figures on a page or a screen.
+fn fitting(name: &str) -> String {
+    shortened(name, 20)
+}
+
+/// What the overall figures cover.
+fn subject(report: &Report) -> String {
+    let field = &report.field;
+    let mut text = notes::subject(&field.sets, field.instances.len());
+    if field.instances.len() < report.sets.iter().map(|set| set.instances.len()).sum() {
+        text += " (those that every solver ran on)";
+    }
+    text
+}
+
+/// What a table's note must add if a solver in it is not ranked.
+fn wrong_note(report: &Report) -> &'static str {
+    match report
+        .field
+        .entrants
+        .iter()
+        .all(|entrant| entrant.is_ranked)
+    {
+        true => "",
+        false => " WRONG: gave a wrong answer, and is not ranked.",
+    }
+}
+
+/// The rows of each family under one with its name, as a column of names would not fit on a page.
+fn rows_by_family(families: Vec<(String, Vec<Row>)>) -> Vec<Row> {
+    let mut all = Vec::new();
+    for (name, rows) in families {
+        let width = rows.first().map_or(1, |row| row.cells.len());
+        let mut cells = vec![Cell::default(); width];
+        cells[0] = Cell {
+            text: name,
+            is_bold: true,
+        };
+        all.push(Row {
+            cells,
+            is_set_off: true,
+        });
+        all.extend(rows.into_iter().map(|row| Row::of(row.cells)));
+    }
+    all
+}
+
+/// `miters (12)`
+fn family_label(name: &str, members: &[&Contest]) -> String {
+    format!("{} ({})", fitting(name), members.len())
 }

@@ -1,9 +1,11 @@
-//! The table that commands print: a block for each set, with the paper's figures under ours.
+//! What commands print: a block for each set, the tables over all of them, and the warnings.
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::records::{Experiment, Status};
-use crate::report::{notes, published};
+use super::{baseline, overview, statistic};
+use crate::records::Status;
+use crate::report::table::Table;
+use crate::report::{Report, notes, published};
 use crate::summary::{SetSummary, SolverSummary};
 use crate::text::escape;
 use crate::text::number::seconds;
@@ -19,33 +21,84 @@ struct Row {
     cells: Vec<String>,
 }
 
-pub fn render(experiment: &Experiment, sets: &[SetSummary]) -> String {
+/// `claims` is ready to print.
+pub fn render(report: &Report, claims: &str) -> String {
+    let Report {
+        experiment, sets, ..
+    } = report;
     let blocks: Vec<_> = sets.iter().map(rows).collect();
-    let widths = Widths::of(&blocks);
-    let mut lines = Vec::new();
+    let widths = Widths::of(blocks.iter().flatten());
+    let mut lines: Vec<_> = claims.lines().map(String::from).collect();
+    let (clock, limit) = (
+        experiment.limits.capitalised_clock(),
+        experiment.limits.time_s(),
+    );
     for (set, rows) in sets.iter().zip(&blocks) {
         let (name, description) = (&set.record.name, notes::describe(set));
+        let unsolved = (!set.is_all_solved()).then(|| format!(", and {limit} if unsolved"));
+        let unsolved = unsolved.unwrap_or_default();
         lines.extend(wrap(&format!(
-            "{name}: {description}. CPU time in seconds."
+            "{name}: {description}. {clock} in seconds{unsolved}."
         )));
         lines.extend(rows.iter().map(|row| widths.align(row)));
         lines.push(String::new());
     }
-    let mut remarks = notes::unsolved(experiment, sets);
-    if sets.iter().any(|set| !published::rows(set).is_empty()) {
-        remarks.push(published::CAVEAT.into());
-    }
-    remarks.extend(notes::setting(experiment));
-    lines.extend(remarks.iter().flat_map(|remark| wrap(remark)));
-    // Last, where they cannot scroll out of sight.
-    for failure in notes::failures(sets) {
+    for table in overall_tables(report) {
+        let rows = rows_of(&table);
+        let widths = Widths::of(rows.iter());
+        lines.extend(wrap(&table.caption));
+        lines.extend(rows.iter().map(|row| widths.align(row)));
         lines.push(String::new());
-        lines.extend(wrap(&format!("!! {failure}")));
     }
+    let mut warnings = notes::warnings(experiment, sets);
+    if sets.iter().any(|set| !published::rows(set).is_empty()) {
+        warnings.insert(0, published::CAVEAT.into());
+    }
+    // Last, where they cannot scroll out of sight.
+    warnings.extend(
+        notes::failures(sets)
+            .iter()
+            .map(|failure| format!("!! {failure}")),
+    );
+    lines.extend(warnings.iter().flat_map(|warning| wrap(warning)));
     lines
         .iter()
         .map(|line| format!("{}\n", line.trim_end()))
         .collect()
+}
+
+/// The overview adds little to the block of a single family.
+fn overall_tables(report: &Report) -> Vec<Table> {
+    let has_families = report.field.sets.len() > 1 || report.field.families().len() > 1;
+    let mut tables = Vec::new();
+    for (name, _) in report.measures() {
+        tables.extend(match name {
+            None => has_families.then(|| overview::overall(report)),
+            Some(name) => Some(statistic::overall(report, name)),
+        });
+        tables.extend(
+            report
+                .baseline
+                .map(|base| baseline::table(report, base, name)),
+        );
+    }
+    tables
+}
+
+fn rows_of(table: &Table) -> Vec<Row> {
+    let headings = table
+        .columns
+        .iter()
+        .map(|column| column.heading.clone())
+        .collect();
+    let texts =
+        (table.rows.iter()).map(|row| row.cells.iter().map(|cell| cell.text.clone()).collect());
+    let row = |mut cells: Vec<String>| Row {
+        name: escape::printable(&cells.remove(0)),
+        flag: "",
+        cells,
+    };
+    [headings].into_iter().chain(texts).map(row).collect()
 }
 
 fn rows(set: &SetSummary) -> Vec<Row> {
@@ -92,16 +145,17 @@ fn flag(solver: &SolverSummary) -> &'static str {
 /// Shared by all blocks, so that their columns line up. Names get what the figures leave.
 struct Widths {
     name: usize,
-    cells: [usize; HEADINGS.len()],
+    cells: Vec<usize>,
 }
 
 impl Widths {
-    fn of(blocks: &[Vec<Row>]) -> Self {
-        let (mut name, mut cells) = (0, [0; HEADINGS.len()]);
-        for row in blocks.iter().flatten() {
+    fn of<'a>(rows: impl Iterator<Item = &'a Row>) -> Self {
+        let (mut name, mut cells) = (0, Vec::new());
+        for row in rows {
+            cells.resize(cells.len().max(row.cells.len()), 0);
             name = name.max(row.name.width() + row.flag.len());
             for (widest, cell) in cells.iter_mut().zip(&row.cells) {
-                *widest = (INDENT.len() + cell.len()).max(*widest);
+                *widest = (INDENT.len() + cell.width()).max(*widest);
             }
         }
         let room = (WIDTH - INDENT.len()).saturating_sub(cells.iter().sum());
@@ -114,7 +168,7 @@ impl Widths {
     fn align(&self, row: &Row) -> String {
         let name = shorten(&row.name, self.name.saturating_sub(row.flag.len())) + row.flag;
         let padding = " ".repeat(self.name.saturating_sub(name.width()));
-        let cells = row.cells.iter().zip(self.cells);
+        let cells = row.cells.iter().zip(self.cells.iter().copied());
         let cells: Vec<_> = cells
             .map(|(cell, width)| format!("{cell:>width$}"))
             .collect();

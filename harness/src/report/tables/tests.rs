@@ -5,8 +5,14 @@ use unicode_width::UnicodeWidthStr;
 use super::{csv, latex, markdown};
 use crate::records::fixtures::{experiment, repeats, runs, solved};
 use crate::records::{Check, Experiment, Origin, Run, Status};
-use crate::report::terminal_table;
+use crate::report::{Report, View, with_report};
 use crate::summary::summarise;
+
+fn terminal_table(experiment: &Experiment, runs: &[Run]) -> String {
+    with_report(experiment, runs, &View::default(), |report: &Report| {
+        report.terminal_text()
+    })
+}
 
 fn all_solved(set: &str, size: usize) -> (Experiment, Vec<Run>) {
     let runs = [
@@ -72,11 +78,11 @@ fn published_figures_stand_beside_ours_only_on_the_papers_sets() {
         .map(|set| solved(set, "a", &[1.0]))
         .concat();
     let sets = summarise(&experiment, &runs);
-    let text = markdown::render(&experiment, &sets);
+    let text = markdown::by_set(&experiment, &sets);
     assert!(text.contains("| a: avg | sd | sum | published Dafny: avg |"));
     assert!(text.contains("| uf100 | 1.00 | - | 1.00 | 0.07 | 0.02 | 72.72 |"));
     assert!(text.contains("| uf150 | 1.00 | - | 1.00 | - | - | - |"));
-    let text = latex::render(&experiment, &sets);
+    let text = latex::by_set(&experiment, &sets);
     assert!(text.contains(r"\textless{}0.01 & 2.70") && !text.contains("129.24"));
 }
 
@@ -85,17 +91,21 @@ fn markdown_leads_with_wrong_answers_and_shows_solved_counts() {
     let (experiment, runs) = with_failures();
     let expected = r"**WRONG: =x\|y on 1 instance of a\_b: 3.cnf (bad model)**
 
-CPU time in seconds: average, sample standard deviation and sum over each set. A star marks figures with unsolved instances, counted as 10 s.
+CPU time in seconds: average, sample standard deviation and sum over each set.
 
 | set | =x\|y (WRONG): avg | sd | sum |
 |:--|--:|--:|--:|
 | a\_b | \*7.00 | \*5.20 | \*21.0 |
+
+A star marks figures with unsolved instances, counted as 10 s.
 
 Instances solved, and median and PAR-2 of the CPU time in seconds.
 
 | set | =x\|y (WRONG): solved | median | PAR-2 |
 |:--|--:|--:|--:|
 | a\_b | WRONG 1/3 | 10.0 | 13.7 |
+
+WRONG: gave a wrong answer, and is not ranked.
 
 - Set a\_b: 3 of 4 SATLIB instances, satisfiable.
 - Unsolved on a\_b: =x\|y (1 wrong, 1 timeout).
@@ -106,7 +116,7 @@ Instances solved, and median and PAR-2 of the CPU time in seconds.
 - Solver =x\|y: 1.0
 ";
     assert_eq!(
-        markdown::render(&experiment, &summarise(&experiment, &runs)),
+        markdown::by_set(&experiment, &summarise(&experiment, &runs)),
         expected
     );
 }
@@ -114,23 +124,23 @@ Instances solved, and median and PAR-2 of the CPU time in seconds.
 #[test]
 fn latex_has_the_papers_layout() {
     let (experiment, runs) = all_solved("a_b", 3);
-    let expected = r"\begin{table}
-\centering
-\footnotesize
-\setlength{\tabcolsep}{3pt}
-\begin{tabular}{|l|rrr|rrr|}
-\hline
- & \multicolumn{3}{c|}{moms} & \multicolumn{3}{c|}{minisat} \\
+    let expected = r"\caption{CPU time in seconds: average, sample standard deviation and sum over each set.}
+\label{tab:times}
+\centering\fontsize{8}{9.5}\selectfont\smallskip
+\setlength{\tabcolsep}{6pt}
+\begin{tabular}{@{}lrrrrrr@{}}
+\toprule
+ & \multicolumn{3}{c}{moms} & \multicolumn{3}{c@{}}{minisat} \\
+\cmidrule(l){2-4}\cmidrule(l){5-7}
 set & avg & sd & sum & avg & sd & sum \\
-\hline
-a\_b & 3.00 & 2.00 & 9.00 & 0.00200 & 0.00100 & 0.00600 \\
-\hline
-\end{tabular}\par\medskip
-\caption{CPU time in seconds: average, sample standard deviation and sum over each set.}
+\midrule
+a\_b & 3.00 & 2.00 & 9.00 & \textbf{0.00200} & 0.00100 & \textbf{0.00600} \\
+\bottomrule
+\end{tabular}\par\smallskip
 \end{table}
 ";
-    let text = latex::render(&experiment, &summarise(&experiment, &runs));
-    assert!(text.starts_with(expected), "{text}");
+    let text = latex::by_set(&experiment, &summarise(&experiment, &runs));
+    assert!(text.contains(expected), "{text}");
 }
 
 #[test]
@@ -138,12 +148,12 @@ fn latex_puts_solvers_that_would_leave_the_page_below() {
     let names = ["a", "b", "c", "d", "e"];
     let runs = names.map(|name| solved("s", name, &[0.002])).concat();
     let experiment = experiment(&[("s", 1)], &names);
-    let text = latex::render(&experiment, &summarise(&experiment, &runs));
+    let text = latex::by_set(&experiment, &summarise(&experiment, &runs));
     let openings: Vec<_> = text
         .lines()
         .filter_map(|line| line.strip_prefix(r"\begin{tabular}"))
         .collect();
-    assert_eq!(openings[..2], ["{|l|rrr|rrr|rrr|}", "{|l|rrr|rrr|}"]);
+    assert_eq!(openings[..2], ["{@{}lrrrrrrrrr@{}}", "{@{}lrrrrrr@{}}"]);
 }
 
 #[test]
@@ -161,13 +171,7 @@ uf100: 3 SATLIB instances, satisfiable. CPU time in seconds.
   published C++                       0.02     0.01    21.73
   published MiniSat 2.2.0            <0.01    <0.01     2.70
 
-An unsolved instance counts as the time limit, 10 s, and in PAR-2 as twice that.
-The virtual best takes the fastest solver's time on each instance.
 Published figures are from another machine, a Core i7-9700K: compare ratios, not times.
-Machine: Test CPU, Linux.
-Limits for each run: 10 s CPU, 25 s wall clock, 1024 MB.
-Solver moms: 1.0
-Solver minisat: 1.0
 Warning: Runs were not pinned.
 ";
     assert_eq!(terminal_table(&experiment, &runs), expected);

@@ -187,6 +187,7 @@ impl<'a> Task<'a> {
         self.interrupt.halt_if_arrived();
         let run = run?;
         let output = Output::of_last_run(&self.runner);
+        output.keep_whole(&self.outbox.folder, &run)?;
         match run.answer().zip(expected) {
             // It will be found wrong once it is delivered, when its output is gone.
             Some((answer, expected)) if answer != expected => {

@@ -10,7 +10,7 @@ use nix::fcntl::{FcntlArg, OFlag, fcntl};
 
 use super::{CHUNK_BYTES, cannot_write};
 use crate::executor::Wanted;
-use crate::executor::sink::Sink;
+use crate::executor::sink::{Sink, WholeCopy};
 
 /// The most that Linux gives an ordinary user. With it a solver seldom waits for the supervisor.
 const PIPE_BYTES: usize = 1 << 20;
@@ -19,12 +19,17 @@ pub struct Stream<'a> {
     /// Until all its writers have closed it.
     pipe: Option<PipeReader>,
     sink: Sink<BufWriter<File>>,
+    whole: Option<WholeCopy>,
     path: &'a Path,
 }
 
 impl<'a> Stream<'a> {
     /// Also gives the end for the run to write to.
-    pub fn open(path: &'a Path, wanted: &[Wanted]) -> Result<(Self, PipeWriter)> {
+    pub fn open(
+        path: &'a Path,
+        wanted: &[Wanted],
+        keeps_whole: bool,
+    ) -> Result<(Self, PipeWriter)> {
         let file = File::create(path).with_context(|| cannot_write(path))?;
         let (pipe, writer) = io::pipe()?;
         fcntl(&pipe, FcntlArg::F_SETFL(OFlag::O_NONBLOCK))?;
@@ -32,10 +37,12 @@ impl<'a> Stream<'a> {
         #[cfg(target_os = "linux")]
         let _ = fcntl(&pipe, FcntlArg::F_SETPIPE_SZ(PIPE_BYTES as i32));
         let sink = Sink::new(BufWriter::new(file), wanted);
+        let whole = keeps_whole.then(|| WholeCopy::beside(path)).transpose();
         Ok((
             Stream {
                 pipe: Some(pipe),
                 sink,
+                whole: whole.with_context(|| cannot_write(path))?,
                 path,
             },
             writer,
@@ -60,8 +67,13 @@ impl<'a> Stream<'a> {
         if size == 0 {
             self.pipe = None;
         }
-        self.sink
-            .take(&chunk[..size])
+        let bytes = &chunk[..size];
+        (self.sink.take(bytes))
+            .and(
+                self.whole
+                    .as_mut()
+                    .map_or(Ok(()), |whole| whole.take(bytes)),
+            )
             .with_context(|| cannot_write(self.path))?;
         Ok(size)
     }
@@ -73,6 +85,8 @@ impl<'a> Stream<'a> {
                 break;
             }
         }
-        self.sink.finish().with_context(|| cannot_write(self.path))
+        (self.sink.finish())
+            .and(self.whole.map_or(Ok(()), WholeCopy::finish))
+            .with_context(|| cannot_write(self.path))
     }
 }

@@ -1,4 +1,4 @@
-//! How many times as long the new runs take, with a 95% confidence interval.
+//! How many times as long some runs take as others, with a 95% confidence interval.
 //!
 //! Times are compared as logarithms, in which twice and half as long are equally far from equal
 //! and no hard instance outweighs the rest.
@@ -22,7 +22,12 @@ impl Ratio {
     /// The geometric mean over one or more instances' old and new times, with Student's interval.
     pub fn paired(times: &[[f64; 2]]) -> Self {
         let changes = times.iter().map(|&[old, new]| log(new) - log(old));
-        let changes = Sample::of(changes.collect());
+        Self::of_logarithms(changes.collect())
+    }
+
+    /// The same from the logarithm of each instance's ratio.
+    pub fn of_logarithms(changes: Vec<f64>) -> Self {
+        let changes = Sample::of(changes);
         Self::around(changes.mean, changes.variance_of_mean, changes.freedom)
     }
 
@@ -59,7 +64,7 @@ impl Ratio {
     }
 }
 
-fn log(seconds: f64) -> f64 {
+pub(super) fn log(seconds: f64) -> f64 {
     seconds.max(SHORTEST_TIME_S).ln()
 }
 

@@ -1,0 +1,53 @@
+//! The legend, in as many even columns as fit across the figure.
+
+use plotters::style::text_anchor::HPos;
+
+use super::figure::Figure;
+use super::frame::{LINE_HEIGHT, MARGIN};
+use super::series::Series;
+
+const SAMPLE_WIDTH: i32 = 96;
+const GAP: i32 = 24;
+const RADIUS: f64 = 18.0;
+
+/// Returns where it ends. It reads downwards, so that a ranking stays in order.
+pub fn draw(figure: &mut Figure, series: &[Series], top: i32) -> i32 {
+    let room = figure.width - 2 * MARGIN;
+    let widths: Vec<_> = series
+        .iter()
+        .map(|one| SAMPLE_WIDTH + GAP + figure.text_width(&one.label))
+        .collect();
+    let columns = |rows: usize| {
+        widths
+            .chunks(rows)
+            .map(|column| column.iter().copied().max().unwrap_or(0))
+    };
+    let total = |rows: usize| columns(rows).map(|width| width + 2 * GAP).sum::<i32>() - 2 * GAP;
+    let rows = (1..series.len())
+        .find(|&rows| total(rows) <= room)
+        .unwrap_or(series.len().max(1));
+    let mut x = MARGIN + (room - total(rows)).max(0) / 2;
+    for (column, width) in series.chunks(rows).zip(columns(rows)) {
+        for (row, one) in (0..).zip(column) {
+            let y = top + row * LINE_HEIGHT + LINE_HEIGHT / 2;
+            if !one.line.is_empty() {
+                figure.curve(
+                    vec![(x, y), (x + SAMPLE_WIDTH, y)],
+                    one.look.colour,
+                    one.pen(),
+                );
+            }
+            if one.has_markers() {
+                figure.markers(one.look, RADIUS, [(x + SAMPLE_WIDTH / 2, y)]);
+            }
+            figure.text_within(
+                room - SAMPLE_WIDTH - GAP,
+                &one.label,
+                (x + SAMPLE_WIDTH + GAP, y),
+                HPos::Left,
+            );
+        }
+        x += width + 2 * GAP;
+    }
+    top + rows as i32 * LINE_HEIGHT
+}

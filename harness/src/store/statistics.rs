@@ -1,0 +1,90 @@
+//! `statistics.csv`: a row for each number that a run printed about its work.
+
+use std::collections::HashMap;
+
+use serde::{Serialize, Serializer};
+
+use super::rows::Record;
+use crate::records::Run;
+use crate::spreadsheet::Row;
+
+/// Up to here a float holds every whole number.
+const LARGEST_COUNT: f64 = (1_u64 << 53) as f64;
+
+#[derive(Clone, Serialize)]
+pub struct StatisticRecord {
+    pub set: String,
+    pub instance: String,
+    pub solver: String,
+    pub repeat: u32,
+    name: String,
+    #[serde(serialize_with = "count_or_float")]
+    value: f64,
+}
+
+impl Record for StatisticRecord {
+    const COLUMNS: &[&str] = &["set", "instance", "solver", "repeat", "name", "value"];
+
+    fn read(row: Row) -> anyhow::Result<Self> {
+        Ok(StatisticRecord {
+            set: row.name("set")?,
+            instance: row.name("instance")?,
+            solver: row.name("solver")?,
+            repeat: row.whole_number("repeat")?,
+            name: row.name("name")?.trim().into(),
+            value: row.signed_number("value")?,
+        })
+    }
+
+    fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String> {
+        [
+            &mut self.set,
+            &mut self.instance,
+            &mut self.solver,
+            &mut self.name,
+        ]
+    }
+
+    /// A row is written before its run, so a torn one is never used.
+    fn is_surely_whole(&self, _: &str) -> bool {
+        true
+    }
+}
+
+fn count_or_float<S: Serializer>(&value: &f64, serializer: S) -> Result<S::Ok, S::Error> {
+    match value.fract() == 0.0 && value.abs() <= LARGEST_COUNT {
+        true => serializer.serialize_i64(value as i64),
+        false => serializer.serialize_f64(value),
+    }
+}
+
+/// Leaves the run as `runs.csv` holds it.
+pub fn take_from(run: &mut Run) -> Vec<StatisticRecord> {
+    let values = std::mem::take(&mut run.statistics).into_iter();
+    let record = |(name, value)| {
+        let (set, instance, solver, repeat) = run.key();
+        StatisticRecord {
+            set,
+            instance,
+            solver,
+            repeat,
+            name,
+            value,
+        }
+    };
+    values.map(record).collect()
+}
+
+/// Undoes [`take_from`].
+pub fn give_to(runs: &mut [Run], records: Vec<StatisticRecord>) {
+    if records.is_empty() {
+        return;
+    }
+    let places: HashMap<_, _> = runs.iter().map(Run::key).zip(0..).collect();
+    for record in records {
+        let key = (record.set, record.instance, record.solver, record.repeat);
+        if let Some(&place) = places.get(&key) {
+            runs[place].statistics.insert(record.name, record.value);
+        }
+    }
+}

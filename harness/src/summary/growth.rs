@@ -1,0 +1,190 @@
+//! How each solver's time grows with the number of variables.
+
+use std::collections::BTreeMap;
+
+use super::field::Field;
+use super::interval::log;
+use super::times::median;
+
+/// Beyond this ratio of the largest size to the smallest, no exponential stays below a time limit.
+const WIDEST_EXPONENTIAL_RANGE: f64 = 20.0;
+
+/// A fit that explains less of the variance than this says little about growth.
+const LEAST_GOOD_R_SQUARED: f64 = 0.8;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Model {
+    /// The logarithm of the time is linear in the variables.
+    Exponential,
+    /// It is linear in their logarithm.
+    Power,
+}
+
+pub struct Growth {
+    /// The same for all solvers, so that their rates can be compared.
+    pub model: Model,
+    /// One for each entrant.
+    pub curves: Vec<Curve>,
+}
+
+pub struct Curve {
+    /// Each number of variables at which most instances were solved, and their median time.
+    pub medians: Vec<(f64, f64)>,
+    /// The other numbers, where the median is only known to be above the limit.
+    pub unsolved: Vec<f64>,
+    /// Absent without two medians.
+    pub fit: Option<Fit>,
+}
+
+/// A least-squares line through the logarithms of the medians.
+#[derive(Clone, Copy)]
+pub struct Fit {
+    model: Model,
+    pub slope: f64,
+    pub intercept: f64,
+    /// The sum of the squares that it leaves, and that the mean alone would leave.
+    squares: [f64; 2],
+}
+
+impl Growth {
+    /// Absent unless the instances have two sizes or more.
+    pub fn of(field: &Field) -> Option<Growth> {
+        let mut by_size = BTreeMap::<_, Vec<_>>::new();
+        for contest in &field.instances {
+            if let Some(variables @ 1..) = contest.variables {
+                by_size.entry(variables).or_default().push(contest);
+            }
+        }
+        let mut sizes = by_size.keys();
+        let range = (*sizes.next_back()? as f64) / *sizes.next()? as f64;
+        let curve = |column: usize| {
+            let (mut medians, mut unsolved) = (Vec::new(), Vec::new());
+            for (&size, contests) in &by_size {
+                let times = contests
+                    .iter()
+                    .map(|contest| contest.outcomes[column].solved_s());
+                let mut times: Vec<_> = times.map(|time| time.unwrap_or(f64::INFINITY)).collect();
+                times.sort_by(f64::total_cmp);
+                match median(&times).filter(|time| time.is_finite()) {
+                    Some(time) => medians.push((size as f64, time)),
+                    None => unsolved.push(size as f64),
+                }
+            }
+            Curve {
+                medians,
+                unsolved,
+                fit: None,
+            }
+        };
+        let mut curves: Vec<_> = (0..field.entrants.len()).map(curve).collect();
+        let misfit = |model| -> f64 {
+            let fits = curves
+                .iter()
+                .filter_map(|curve| Fit::of(model, &curve.medians));
+            fits.map(|fit| fit.squares[0]).sum()
+        };
+        // Any line fits two points, but for rounding.
+        let is_power = range > WIDEST_EXPONENTIAL_RANGE
+            || misfit(Model::Power) + 1e-9 < misfit(Model::Exponential);
+        let model = if is_power {
+            Model::Power
+        } else {
+            Model::Exponential
+        };
+        for curve in &mut curves {
+            curve.fit = Fit::of(model, &curve.medians);
+        }
+        Some(Growth { model, curves })
+    }
+
+    /// False for unrelated families, whose size does not tell how hard they are.
+    pub fn explains_times(&self) -> bool {
+        let mut fits = self.curves.iter().filter_map(|curve| curve.fit);
+        fits.any(|fit| !fit.is_poor())
+    }
+}
+
+impl Model {
+    fn scale(self, variables: f64) -> f64 {
+        match self {
+            Model::Exponential => variables,
+            Model::Power => variables.ln(),
+        }
+    }
+}
+
+impl Fit {
+    fn of(model: Model, medians: &[(f64, f64)]) -> Option<Fit> {
+        medians.get(1)?;
+        let points = || {
+            medians
+                .iter()
+                .map(|&(size, time)| (model.scale(size), log(time)))
+        };
+        let sum = |term: &dyn Fn(f64, f64) -> f64| points().map(|(x, y)| term(x, y)).sum::<f64>();
+        let count = medians.len() as f64;
+        let (mean_x, mean_y) = (sum(&|x, _| x) / count, sum(&|_, y| y) / count);
+        let slope = sum(&|x, y| (x - mean_x) * (y - mean_y)) / sum(&|x, _| (x - mean_x).powi(2));
+        let intercept = mean_y - slope * mean_x;
+        let squares = [
+            sum(&|x, y| (y - intercept - slope * x).powi(2)),
+            sum(&|_, y| (y - mean_y).powi(2)),
+        ];
+        Some(Fit {
+            model,
+            slope,
+            intercept,
+            squares,
+        })
+    }
+
+    pub fn time_s(self, variables: f64) -> f64 {
+        (self.intercept + self.slope * self.model.scale(variables)).exp()
+    }
+
+    pub fn is_poor(self) -> bool {
+        self.r_squared().is_some_and(|it| it < LEAST_GOOD_R_SQUARED)
+    }
+
+    /// The share of the variance that it explains; absent if all medians are equal.
+    pub fn r_squared(self) -> Option<f64> {
+        (self.squares[1] > 0.0).then(|| 1.0 - self.squares[0] / self.squares[1])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::records::fixtures::{experiment, runs};
+    use crate::records::{InstanceFacts, Status};
+    use crate::summary::summarise;
+
+    /// Of instances with 10, 20, 30 and so on variables, under a limit of 10 s.
+    fn growth(times: &[f64]) -> Growth {
+        let status = |time| [Status::Sat, Status::Timeout][usize::from(time > 10.0)];
+        let outcomes = Vec::from_iter(times.iter().map(|&time| (status(time), time)));
+        let (experiment, runs) = (experiment(&[("s", 4)], &["a"]), runs("s", "a", &outcomes));
+        let facts = runs.iter().zip(1..).map(|(run, number)| {
+            let facts = InstanceFacts {
+                family: "s".into(),
+                variables: Some(10 * number),
+            };
+            ((run.set.clone(), run.instance.clone()), facts)
+        });
+        Growth::of(&Field::of(&summarise(&experiment, &runs), &facts.collect())).unwrap()
+    }
+
+    #[test]
+    fn the_better_model_is_fitted_to_the_solved_sizes() {
+        for (times, model, slope) in [
+            ([2.0, 4.0, 8.0, 11.0], Model::Exponential, 2_f64.ln() / 10.0),
+            ([1.0, 4.0, 9.0, 11.0], Model::Power, 2.0),
+        ] {
+            let growth = growth(&times);
+            assert!(growth.model == model && growth.explains_times());
+            assert!((growth.curves[0].fit.unwrap().slope - slope).abs() < 1e-9);
+            assert_eq!(growth.curves[0].unsolved, [40.0]);
+        }
+        assert!(!growth(&[1.0, 9.0, 0.1, 2.0]).explains_times());
+    }
+}
