@@ -29,16 +29,13 @@ pub fn rows(set: &SetSummary) -> Vec<(&'static str, [String; 3])> {
         .flat_map(|solver| &solver.outcomes)
         .take(1)
         .all(|outcome| !outcome.limits.ranks_by_wall_time());
-    let solvers = figures(&set.record.name)
+    let solvers = (TABLE.iter().find(|(name, _)| *name == set.record.name))
         .filter(|_| set.record.origin == Origin::Satlib && set.is_complete() && is_cpu_time);
-    let shown = solvers.into_iter().flatten().map(|times| times.map(show));
+    let shown = solvers
+        .into_iter()
+        .flat_map(|row| row.1)
+        .map(|times| times.map(show));
     SOLVERS.into_iter().zip(shown).collect()
-}
-
-/// The avg, sd and sum of each of `SOLVERS` on SATLIB's set of this name, if the paper has it.
-pub fn figures(set: &str) -> Option<[[f64; 3]; 4]> {
-    let row = TABLE.iter().find(|(name, _)| *name == set);
-    row.map(|&(_, solvers)| solvers)
 }
 
 /// From the easiest to the hardest.

@@ -54,26 +54,23 @@ impl Record for HostRecord {
 
 impl HostRecord {
     pub fn new(run: &Run, node: &Node) -> HostRecord {
-        let (set, instance, solver, repeat) = run.key();
-        HostRecord {
-            set,
-            instance,
-            solver,
-            repeat,
-            host: node.host.clone(),
-            cpu_model: node.machine.cpu_model.clone(),
-        }
+        HostRecord::at(run, &node.host, &node.machine.cpu_model)
     }
 
     /// The same host, for a run under other names.
     pub fn of_reused(&self, run: &Run) -> HostRecord {
+        HostRecord::at(run, &self.host, &self.cpu_model)
+    }
+
+    fn at(run: &Run, host: &str, cpu_model: &str) -> HostRecord {
         let (set, instance, solver, repeat) = run.key();
         HostRecord {
             set,
             instance,
             solver,
             repeat,
-            ..self.clone()
+            host: host.into(),
+            cpu_model: cpu_model.into(),
         }
     }
 }

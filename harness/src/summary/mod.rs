@@ -29,6 +29,11 @@ pub const VIRTUAL_BEST: &str = "virtual best";
 /// Follows the name of a solver that gave a wrong answer.
 pub const WRONG_MARK: &str = " (WRONG)";
 
+/// What follows a solver's name.
+pub fn mark(is_ranked: bool) -> &'static str {
+    if is_ranked { "" } else { WRONG_MARK }
+}
+
 pub struct SetSummary<'a> {
     pub record: &'a SetRecord,
     /// The instances that any solver ran on, in natural order.
@@ -195,7 +200,7 @@ impl<'a> SolverSummary<'a> {
     }
 
     pub fn mark(&self) -> &'static str {
-        if self.is_ranked { "" } else { WRONG_MARK }
+        mark(self.is_ranked)
     }
 
     pub fn has_run(&self) -> bool {

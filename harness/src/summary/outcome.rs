@@ -67,18 +67,13 @@ impl<'a> Outcome<'a> {
         self.solved_s().unwrap_or(2.0 * self.time_s)
     }
 
-    /// A statistic of the repeats that ended as the instance did, from the least to the greatest.
-    pub fn figures(&self, name: &str) -> Vec<f64> {
+    /// The median of a statistic over the repeats that ended as the instance did.
+    pub fn figure(&self, name: &str) -> Option<f64> {
         let is_alike = |run: &&&Run| run.standing().is_solved() == self.status.is_solved();
         let alike = self.runs.iter().filter(is_alike);
         let mut values: Vec<_> = alike.filter_map(|run| run.figure(name)).collect();
         values.sort_by(f64::total_cmp);
-        values
-    }
-
-    /// The median of those.
-    pub fn figure(&self, name: &str) -> Option<f64> {
-        median(&self.figures(name))
+        median(&values)
     }
 
     /// The shortest and longest of the repeats, if the instance is solved and they differ.

@@ -7,7 +7,7 @@ use super::series::Series;
 use super::style::Look;
 use crate::report::notes::{short_name, subject};
 use crate::report::{Report, Scale};
-use crate::summary::{Growth, Model, WRONG_MARK};
+use crate::summary::{Growth, Model, mark};
 use crate::text::number::factor;
 
 /// The axes are those on which the model is a straight line.
@@ -16,7 +16,7 @@ pub fn chart(report: &Report, growth: &Growth) -> Chart {
     let looks = Look::for_experiment(report.experiment);
     let series = |&column: &usize| {
         let (entrant, curve) = (field.entrants[column], &growth.curves[column]);
-        let mut label = short_name(entrant.name) + if entrant.is_ranked { "" } else { WRONG_MARK };
+        let mut label = short_name(entrant.name) + mark(entrant.is_ranked);
         let mut line = Vec::new();
         if let Some(fit) = curve.fit {
             label += &match growth.model {

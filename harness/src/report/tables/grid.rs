@@ -1,6 +1,6 @@
 //! The paper's layout: a row for each set, and three columns for each solver.
 
-use super::fitting;
+use super::{WRONG_MEANING, fitting};
 use crate::records::{Experiment, Status};
 use crate::report::published;
 use crate::report::table::{Better, Cell, Column, NOTHING, Row, Table, mark_best};
@@ -22,10 +22,7 @@ pub fn tables(experiment: &Experiment, sets: &[SetSummary]) -> Vec<(&'static str
         .flat_map(|set| &set.solvers)
         .any(|solver| !solver.is_ranked)
     {
-        tables[1]
-            .1
-            .notes
-            .push("WRONG: gave a wrong answer, and is not ranked.".into());
+        tables[1].1.notes.push(WRONG_MEANING.into());
     }
     tables
 }

@@ -15,8 +15,10 @@ use anyhow::Result;
 
 use super::table::{Cell, Row, Table};
 use super::{Report, notes};
-use crate::summary::{Contest, Entrant, WRONG_MARK};
+use crate::summary::{Contest, Entrant, mark};
 use crate::text::shortened;
+
+const WRONG_MEANING: &str = "WRONG: gave a wrong answer, and is not ranked.";
 
 /// A table with files of its own.
 pub struct Exhibit {
@@ -73,7 +75,7 @@ pub fn exhibits(report: &Report) -> Result<Vec<Exhibit>> {
 
 /// A solver's name in a table, marked if it gave a wrong answer.
 fn label(entrant: Entrant) -> String {
-    fitting(entrant.name) + if entrant.is_ranked { "" } else { WRONG_MARK }
+    fitting(entrant.name) + mark(entrant.is_ranked)
 }
 
 /// No longer name leaves room for figures on a page or a screen.
@@ -92,15 +94,10 @@ fn subject(report: &Report) -> String {
 }
 
 /// What a table's note must add if a solver in it is not ranked.
-fn wrong_note(report: &Report) -> &'static str {
-    match report
-        .field
-        .entrants
-        .iter()
-        .all(|entrant| entrant.is_ranked)
-    {
-        true => "",
-        false => " WRONG: gave a wrong answer, and is not ranked.",
+fn wrong_note(report: &Report) -> String {
+    match report.field.entrants.iter().all(|it| it.is_ranked) {
+        true => String::new(),
+        false => format!(" {WRONG_MEANING}"),
     }
 }
 

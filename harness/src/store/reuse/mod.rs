@@ -12,7 +12,7 @@ use super::contents::Contents;
 use super::writer::{Reused, Store};
 use super::{changes, description, instances, statistics};
 use crate::files::content_hash;
-use crate::plan::Plan;
+use crate::plan::{Plan, Round};
 use crate::records::{Experiment, FormulaSize, Run, SolverRecord};
 use crate::schedule::logs;
 use crate::terminal::say;
@@ -31,15 +31,14 @@ pub fn reuse(
     moved: Option<&Path>,
 ) -> Result<()> {
     let (before, mut hashes) = (store.runs().len(), Hashes::new());
+    let solvers: Vec<_> = plan.solvers.iter().map(|solver| solver.record()).collect();
     for folder in sources::find(named, store.folder(), moved) {
         let (shown, was_named) = (folder.display(), named.contains(&folder));
-        if plan
-            .remaining(store.runs(), &store.experiment().left_out)
-            .is_empty()
-        {
+        let rounds = plan.remaining(store.runs(), &store.experiment().left_out);
+        if rounds.is_empty() {
             return Ok(());
         }
-        let source = match read_if_alike(&folder, store.experiment(), plan) {
+        let source = match read_if_alike(&folder, store.experiment(), &solvers) {
             Ok(Ok(source)) => source,
             Ok(Err(_)) if !was_named => continue,
             Ok(Err(difference)) => {
@@ -54,7 +53,7 @@ pub fn reuse(
                 continue;
             }
         };
-        let count = take_from(&folder, source, store, plan, &mut hashes)?;
+        let count = take_from(&folder, source, store, &solvers, rounds, &mut hashes)?;
         if count > 0 {
             say(format!("Reusing {} from {shown}.", counted(count, "run")));
         }
@@ -65,22 +64,18 @@ pub fn reuse(
     Ok(())
 }
 
-fn solvers_of(plan: &Plan) -> Vec<&SolverRecord> {
-    plan.solvers.iter().map(|solver| solver.record()).collect()
-}
-
 /// The inner error says why none of its runs can hold.
 fn read_if_alike(
     folder: &Path,
     wanted: &Experiment,
-    plan: &Plan,
+    solvers: &[&SolverRecord],
 ) -> Result<Result<Contents, String>> {
     let source = description::read(folder)?;
     let mut differences = changes::of_setting(&source, wanted);
     if source.limits.cores != wanted.limits.cores {
         differences.push(format!("it had --cores {}", source.limits.cores));
     }
-    if holding::same_solvers(&source, &solvers_of(plan)).is_empty() {
+    if holding::same_solvers(&source, solvers).is_empty() {
         differences.push("no solver has the same program and command".into());
     }
     match differences.is_empty() {
@@ -94,7 +89,8 @@ fn take_from(
     folder: &Path,
     mut source: Contents,
     store: &mut Store,
-    plan: &Plan,
+    solvers: &[&SolverRecord],
+    rounds: Vec<Round>,
     hashes: &mut Hashes,
 ) -> Result<usize> {
     let (old_limits, limits) = (source.experiment.limits, store.experiment().limits);
@@ -115,9 +111,9 @@ fn take_from(
         }
     }
 
-    let pairs = holding::same_solvers(&source.experiment, &solvers_of(plan));
+    let pairs = holding::same_solvers(&source.experiment, solvers);
     let (mut reused, mut late_statistics) = (Vec::new(), BTreeSet::new());
-    for round in plan.remaining(store.runs(), &store.experiment().left_out) {
+    for round in rounds {
         let path = &round.instance.path;
         let hash = hashes
             .entry(path.clone())

@@ -56,9 +56,9 @@ impl Tree {
     pub fn ask_to_end(&mut self) {
         let ids = self.descendants();
         let processes: Vec<Process> = ids.into_iter().filter_map(Process::read).collect();
+        let wrappers: HashSet<_> = processes.iter().map(|process| process.parent).collect();
         for process in &processes {
-            let is_wrapper = processes.iter().any(|other| other.parent == process.id);
-            let heeded = process.heeded_signal().filter(|_| !is_wrapper);
+            let heeded = (process.heeded_signal()).filter(|_| !wrappers.contains(&process.id));
             let _ = kill(Pid::from_raw(process.id), heeded.unwrap_or(Signal::SIGTERM));
         }
     }
