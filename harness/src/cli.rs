@@ -33,7 +33,7 @@ enum Command {
     /// Redraw an experiment's tables and plots from its folder
     Report(commands::report::Arguments),
     /// Run the paper's experiment, and see how its claims fare
-    Reproduce(commands::bench::Options),
+    Reproduce(commands::reproduce::Arguments),
     /// Make a formula on which a solver fails as small as it can be
     Shrink(commands::fuzz::shrink::Arguments),
     #[command(name = slurm::task::COMMAND, hide = true)]

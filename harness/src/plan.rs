@@ -1,6 +1,6 @@
 //! Which runs an experiment makes, and in what order.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::records::{LeftOut, Limits, REFEREE_REPEAT, Run};
 use crate::sets::expected::ExpectedAnswers;
@@ -12,6 +12,8 @@ pub struct Plan {
     pub solvers: Vec<Solver>,
     /// How often each solver runs on each instance.
     pub repeats: u32,
+    /// How many of a set's first instances the slow solvers get, if not all.
+    pub first_for_slow: HashMap<String, usize>,
     pub expected: ExpectedAnswers,
     /// For checking each proof.
     pub check_limits: Limits,
@@ -49,12 +51,17 @@ impl Plan {
         let left_out: HashSet<_> = (left_out.iter())
             .map(|record| (&record.set, &record.instance))
             .collect();
-        self.instances()
-            .filter(|(set, instance)| !left_out.contains(&(&set.name, &instance.name)))
-            .map(|(set, instance)| {
+        let numbered = (self.sets.iter())
+            .flat_map(|set| (set.instances.iter().enumerate()).map(move |entry| (set, entry)));
+        numbered
+            .filter(|(set, (_, instance))| !left_out.contains(&(&set.name, &instance.name)))
+            .map(|(set, (place, instance))| {
+                let is_for_all =
+                    (self.first_for_slow.get(&set.name)).is_none_or(|&end| place < end);
                 let turns = self.turns().filter(|turn| {
-                    let solver = &turn.solver.record().name;
-                    !made.contains(&(&set.name, &instance.name, solver, turn.repeat))
+                    let solver = turn.solver.record();
+                    (is_for_all || !solver.is_slow)
+                        && !made.contains(&(&set.name, &instance.name, &solver.name, turn.repeat))
                 });
                 Round {
                     set,
@@ -72,6 +79,7 @@ impl Plan {
             sets: self.sets.clone(),
             solvers: vec![referee],
             repeats: 1,
+            first_for_slow: HashMap::new(),
             expected: ExpectedAnswers::default(),
             check_limits: self.check_limits,
         }

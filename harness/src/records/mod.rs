@@ -158,6 +158,9 @@ pub struct SolverRecord {
     /// Its SAT answers without a model are errors.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub must_give_model: bool,
+    /// It is meant to run on only part of a set, so what it lacks narrows no other solver's figures.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_slow: bool,
     /// The regular expression of each statistic that the user asked for.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub statistics: BTreeMap<String, String>,

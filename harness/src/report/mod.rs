@@ -1,12 +1,11 @@
 //! Tables and plots, computed from an experiment's stored records alone.
 
-mod claims;
 mod grounds;
 mod html;
 mod notes;
 mod output;
+mod paper;
 mod plot;
-pub mod published;
 mod section;
 mod selection;
 mod table;
@@ -20,7 +19,10 @@ use crate::summary::{Field, Growth, Overview, SetSummary};
 use crate::text::file_name;
 pub use output::Destination;
 use output::Files;
+use paper::Reproduction;
+pub use paper::{Role, published};
 pub use selection::select;
+use table::Table;
 use tables::{csv, latex, markdown};
 pub use view::{Scale, View};
 
@@ -34,6 +36,7 @@ pub struct Report<'s> {
     sets: &'s [SetSummary<'s>],
     field: Field<'s>,
     overview: Overview<'s>,
+    paper: Reproduction<'s>,
     /// The field's entrants, in the order in which they are shown.
     order: Vec<usize>,
     /// The baseline's place among the entrants, if it has runs.
@@ -44,7 +47,11 @@ impl<'s> Report<'s> {
     pub fn new(results: &'s Results, view: &'s View, sets: &'s [SetSummary<'s>]) -> Self {
         let field = Field::of(sets, &results.instances);
         let overview = Overview::of(&field, &field.all());
+        // The paper's claims go by solvers' names, and are about CPU time.
+        let is_like_paper =
+            !view.has_renamed_solvers && !results.experiment.limits.ranks_by_wall_time();
         Report {
+            paper: Reproduction::of(if is_like_paper { sets } else { &[] }),
             experiment: &results.experiment,
             order: match view.keeps_order {
                 true => (0..field.entrants.len()).collect(),
@@ -61,7 +68,7 @@ impl<'s> Report<'s> {
 
     /// The results as plain text, at most 100 columns wide, ending in a newline.
     pub fn terminal_text(&self) -> String {
-        tables::terminal::render(self, &claims::plain(&self.claims()))
+        tables::terminal::render(self, &paper::claims::plain(&self.paper))
     }
 
     pub fn write(&self, destination: Destination) -> Result<()> {
@@ -81,21 +88,9 @@ impl<'s> Report<'s> {
             if let Some(csv) = &exhibit.csv {
                 files.add(format!("{stem}.csv"), csv.clone());
             }
-            files.add(
-                format!("{stem}.md"),
-                markdown::exhibit(self, &exhibit.table),
-            );
-            files.add(
-                format!("{stem}.tex"),
-                latex::join(latex::floats(&exhibit.table, stem)),
-            );
+            self.add_table(&mut files, stem, &exhibit.table);
         }
-        let claims = self.claims();
-        let mut sections = Vec::new();
-        if !claims.is_empty() {
-            files.add("claims.md", claims::markdown(&claims));
-            sections.push(claims::section(&claims));
-        }
+        let sections = self.add_papers_tables(&mut files);
         let growth = Growth::of(&self.field);
         if let Some(growth) = &growth {
             files.add("growth.csv", csv::growth(self, growth)?);
@@ -110,12 +105,32 @@ impl<'s> Report<'s> {
         Ok(files)
     }
 
-    fn claims(&self) -> Vec<[String; 3]> {
-        // The paper's claims are about CPU time.
-        match self.view.has_renamed_solvers || self.experiment.limits.ranks_by_wall_time() {
-            true => Vec::new(),
-            false => claims::rows(self.sets),
+    /// Returns them for the page.
+    fn add_papers_tables(&self, files: &mut Files) -> Vec<Table> {
+        let mut tables = Vec::new();
+        if let Some(claims) = paper::claims::table(&self.paper) {
+            files.add("claims.md", paper::claims::markdown(&claims));
+            tables.push(claims);
         }
+        let others = [
+            ("gap", paper::gap::table(&self.paper)),
+            ("table-1", paper::table_1::table(&self.paper)),
+        ];
+        for (stem, table) in others {
+            if let Some(table) = table {
+                self.add_table(files, stem, &table);
+                tables.push(table);
+            }
+        }
+        tables
+    }
+
+    fn add_table(&self, files: &mut Files, stem: &str, table: &Table) {
+        files.add(format!("{stem}.md"), markdown::exhibit(self, table));
+        files.add(
+            format!("{stem}.tex"),
+            latex::join(latex::floats(table, stem)),
+        );
     }
 
     /// Time, and then each statistic that takes its place, with what that adds to a file's stem.

@@ -13,7 +13,12 @@ const EXAMPLES_LEFT_OUT: usize = 10;
 
 /// Which instances these are: `5 of 100 SATLIB instances, satisfiable`.
 pub fn describe(set: &SetSummary) -> String {
-    let part = match set.instances.len() {
+    describe_part(set, set.instances.len())
+}
+
+/// The same, of so many of the set's instances.
+pub fn describe_part(set: &SetSummary, count: usize) -> String {
+    let part = match count {
         count if count < set.record.size => format!("{count} of "),
         _ => String::new(),
     };
@@ -107,6 +112,12 @@ fn gaps_of(experiment: &Experiment, sets: &[SetSummary], notable: &[Status]) -> 
     let mut lines = Vec::new();
     for set in sets {
         lines.extend(uneven(set));
+        lines.extend(by_solver("Run in part", set, |solver| {
+            match solver.is_partial {
+                true => format!("{} of {}", solver.instances, set.compared),
+                false => String::new(),
+            }
+        }));
         lines.extend(by_solver("Unsolved", set, |solver| {
             let kinds = UNSOLVED.iter().filter_map(|&(status, name)| {
                 let outcomes = solver.with_status(status);
@@ -190,6 +201,7 @@ fn by_solver(
 fn uneven(set: &SetSummary) -> Option<String> {
     let all = set.instances.len();
     let line = by_solver("Not run", set, |solver| match all - solver.outcomes.len() {
+        _ if solver.is_partial => String::new(),
         0 => String::new(),
         missing => format!("{missing} of {all}"),
     })?;
@@ -243,6 +255,13 @@ pub fn counting(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
         lines.push(
             "A solver marked WRONG gave a wrong answer in this experiment, so it is ranked on no \
              set and is no part of the virtual best."
+                .into(),
+        );
+    }
+    if solvers.clone().any(|solver| solver.is_partial) {
+        lines.push(
+            "A solver that ran on part of a set is no part of that set's virtual best. Ratios, \
+             rankings and figures over all sets cover only the instances that the solvers share."
                 .into(),
         );
     }

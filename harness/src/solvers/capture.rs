@@ -31,7 +31,7 @@ impl Capture {
     pub fn apply_to(&self, solver: &mut Solver) {
         solver.keeps_logs = self.keep_logs;
         for (name, pattern) in self.patterns_by_name() {
-            solver.record.statistics.entry(name).or_insert(pattern);
+            solver.capture(name, pattern);
         }
     }
 

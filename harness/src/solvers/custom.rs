@@ -97,6 +97,7 @@ impl Definition {
             version: self.version.clone().unwrap_or_else(unstated),
             sha256: program::sha256(&program, &parts)?,
             must_give_model: false,
+            is_slow: false,
             statistics: self.statistics.clone(),
         };
         Ok(Solver {

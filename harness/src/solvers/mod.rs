@@ -91,6 +91,15 @@ impl Solver {
         self.absence.as_deref()
     }
 
+    pub fn mark_as_slow(&mut self) {
+        self.record.is_slow = true;
+    }
+
+    /// Has a statistic read from its output, unless it has a pattern for that already.
+    pub fn capture(&mut self, name: String, pattern: String) {
+        self.record.statistics.entry(name).or_insert(pattern);
+    }
+
     /// Whether all that its runs print is to be kept.
     pub fn keeps_logs(&self) -> bool {
         self.keeps_logs

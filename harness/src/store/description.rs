@@ -62,6 +62,7 @@ pub fn extend(stored: &mut Experiment, wanted: Experiment) {
             continue;
         };
         old.command = solver.command;
+        old.is_slow |= solver.is_slow;
         for (name, pattern) in solver.statistics {
             if old.statistics.insert(name.clone(), pattern.clone()) != Some(pattern) {
                 changed_patterns.insert(name);

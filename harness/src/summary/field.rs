@@ -43,7 +43,11 @@ impl<'s> Field<'s> {
             .collect();
         let is_shared =
             |set: &&SetSummary| set.compared > 0 && set.entrants().count() == entrants.len();
-        let sets: Vec<_> = sets.iter().filter(is_shared).collect();
+        let sets: Vec<_> = sets
+            .iter()
+            .map(SetSummary::common)
+            .filter(is_shared)
+            .collect();
         let mut instances = Vec::new();
         for set in &sets {
             let mut columns: Vec<_> = set.entrants().map(|solver| solver.compared()).collect();

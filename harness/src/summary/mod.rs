@@ -4,6 +4,7 @@ mod baseline;
 mod field;
 mod growth;
 mod interval;
+mod meeting;
 mod outcome;
 mod overview;
 mod significance;
@@ -18,16 +19,20 @@ pub use baseline::Duel;
 pub use field::{Contest, Entrant, Field};
 pub use growth::{Growth, Model};
 pub use interval::Ratio;
+pub use meeting::Meeting;
 pub use outcome::Outcome;
 pub use overview::{Overview, Standing, Totals};
 pub use times::Times;
 
-use crate::records::{Check, Experiment, Run, SetRecord, Status};
+use crate::records::{Check, Experiment, Run, SetRecord, SolverRecord, Status};
 use crate::sets::natural_order;
 
 pub const VIRTUAL_BEST: &str = "virtual best";
 /// Follows the name of a solver that gave a wrong answer.
 pub const WRONG_MARK: &str = " (WRONG)";
+
+/// Follows the name of a slow solver whose figures cover only part of a set.
+pub const PARTIAL_MARK: &str = " (in part)";
 
 /// What follows a solver's name.
 pub fn mark(is_ranked: bool) -> &'static str {
@@ -38,14 +43,16 @@ pub struct SetSummary<'a> {
     pub record: &'a SetRecord,
     /// The instances that any solver ran on, in natural order.
     pub instances: Vec<&'a str>,
-    /// How many of them all solvers ran on, not counting solvers that never ran on this set.
+    /// How many of them all solvers ran on, not counting slow ones or those that never ran on this set.
     /// Figures cover only these, so that no solver gains by missing the hard ones.
     pub compared: usize,
     /// One for each of the experiment's solvers, in its order.
     pub solvers: Vec<SolverSummary<'a>>,
     /// The best outcome on each compared instance, among the ranked solvers, if two or more
-    /// solvers ran on this set.
+    /// solvers ran on them all.
     pub virtual_best: Option<SolverSummary<'a>>,
+    /// The same set, cut down to the instances that the slow solvers ran on too, if those are fewer.
+    narrowed: Option<Box<SetSummary<'a>>>,
 }
 
 /// One solver's results on one set.
@@ -53,7 +60,11 @@ pub struct SolverSummary<'a> {
     pub name: &'a str,
     /// One for each instance that it ran on, compared or not, in the set's order.
     pub outcomes: Vec<Outcome<'a>>,
-    /// Over the compared instances.
+    /// How many of the compared instances it ran on.
+    pub instances: usize,
+    /// Whether that is only some, as it is slow.
+    pub is_partial: bool,
+    /// Over those instances.
     pub times: Times,
     /// False if it gave a wrong answer on any of the experiment's sets.
     pub is_ranked: bool,
@@ -74,34 +85,31 @@ pub fn summarise_part<'a>(
     for run in runs {
         by_set.entry(&run.set).or_default().push(run);
     }
-    let summarise_set = |record: &'a SetRecord| {
-        let runs = by_set.remove(record.name.as_str())?;
-        Some(SetSummary::new(experiment, record, runs)).filter(|set| !set.instances.is_empty())
+    let by_set: Vec<_> = (experiment.sets.iter())
+        .filter_map(|record| Some((record, by_set.remove(record.name.as_str())?)))
+        .map(|(record, runs)| (record, by_instance(experiment, runs)))
+        .filter(|(_, rows)| !rows.is_empty())
+        .collect();
+    let mut sets: Vec<_> = (by_set.iter())
+        .map(|(record, rows)| SetSummary::new(experiment, record, rows))
+        .collect();
+    let is_ranked = |(column, solver): (usize, &SolverRecord)| {
+        let mut results = sets.iter().map(|set| &set.solvers[column]);
+        !wrong.contains(&solver.name)
+            && results.all(|result| result.with_status(Status::Wrong).next().is_none())
     };
-    let mut sets: Vec<_> = experiment.sets.iter().filter_map(summarise_set).collect();
-    for column in 0..experiment.solvers.len() {
-        let is_ranked = !wrong.contains(&experiment.solvers[column].name)
-            && (sets.iter()).all(|set| {
-                set.solvers[column]
-                    .with_status(Status::Wrong)
-                    .next()
-                    .is_none()
-            });
-        for set in &mut sets {
-            set.solvers[column].is_ranked = is_ranked;
-        }
-    }
+    let ranked = Vec::from_iter(experiment.solvers.iter().enumerate().map(is_ranked));
     for set in &mut sets {
-        set.virtual_best = set.best_of_ranked(experiment.limits.time_s());
+        set.rank(&ranked, experiment.limits.time_s());
     }
     sets
 }
 
-/// Each instance in natural order, with the runs of each of the experiment's solvers on it.
-fn by_instance<'a>(
-    experiment: &Experiment,
-    runs: Vec<&'a Run>,
-) -> Vec<(&'a str, Vec<Vec<&'a Run>>)> {
+/// An instance, with the runs of each of the experiment's solvers on it.
+type InstanceRuns<'a> = (&'a str, Vec<Vec<&'a Run>>);
+
+/// In natural order.
+fn by_instance<'a>(experiment: &Experiment, runs: Vec<&'a Run>) -> Vec<InstanceRuns<'a>> {
     let names = experiment.solvers.iter().map(|solver| solver.name.as_str());
     let columns: HashMap<&str, usize> = names.zip(0..).collect();
     let (mut rows, mut places) = (Vec::new(), HashMap::new());
@@ -121,38 +129,65 @@ fn by_instance<'a>(
 }
 
 impl<'a> SetSummary<'a> {
-    fn new(experiment: &'a Experiment, record: &'a SetRecord, runs: Vec<&'a Run>) -> Self {
-        let limit_s = experiment.limits.time_s();
-        let rows = by_instance(experiment, runs);
-        let entrants = (0..experiment.solvers.len())
-            .filter(|&column| rows.iter().any(|(_, cells)| !cells[column].is_empty()))
-            .count();
+    fn new(experiment: &'a Experiment, record: &'a SetRecord, rows: &[InstanceRuns<'a>]) -> Self {
+        let has_run = |&column: &usize| rows.iter().any(|(_, cells)| !cells[column].is_empty());
+        let entrants = Vec::from_iter((0..experiment.solvers.len()).filter(has_run));
+        let mut quick = entrants.clone();
+        quick.retain(|&column| !experiment.solvers[column].is_slow);
+        let common = Self::on_instances_of(&entrants, experiment, record, rows);
+        if quick.is_empty() || quick == entrants {
+            return common;
+        }
+        let mut set = Self::on_instances_of(&quick, experiment, record, rows);
+        set.narrowed = (common.compared < set.compared).then(|| Box::new(common));
+        set
+    }
 
+    /// Compares the instances that the solvers in these columns all ran on.
+    fn on_instances_of(
+        deciding: &[usize],
+        experiment: &'a Experiment,
+        record: &'a SetRecord,
+        rows: &[InstanceRuns<'a>],
+    ) -> Self {
         let mut columns = vec![Vec::new(); experiment.solvers.len()];
-        let (mut instances, mut compared) = (Vec::new(), 0);
-        for (instance, cells) in rows {
-            instances.push(instance);
-            let is_compared = cells.iter().filter(|runs| !runs.is_empty()).count() == entrants;
+        let mut compared = 0;
+        for (_, cells) in rows {
+            let is_compared = deciding.iter().all(|&column| !cells[column].is_empty());
             for (outcomes, runs) in columns.iter_mut().zip(cells) {
-                outcomes.extend(Outcome::of(runs, &experiment.limits, is_compared));
+                outcomes.extend(Outcome::of(runs.clone(), &experiment.limits, is_compared));
             }
             compared += usize::from(is_compared);
         }
 
-        let solvers = (experiment.solvers.iter().zip(columns))
-            .map(|(solver, outcomes)| SolverSummary::new(&solver.name, outcomes, limit_s));
+        let limit_s = experiment.limits.time_s();
+        let solvers = (experiment.solvers.iter().zip(columns)).map(|(solver, outcomes)| {
+            SolverSummary::new(&solver.name, outcomes, compared, limit_s)
+        });
         Self {
             record,
-            instances,
+            instances: rows.iter().map(|&(instance, _)| instance).collect(),
             compared,
             solvers: solvers.collect(),
             virtual_best: None,
+            narrowed: None,
+        }
+    }
+
+    fn rank(&mut self, ranked: &[bool], limit_s: f64) {
+        for (solver, &is_ranked) in self.solvers.iter_mut().zip(ranked) {
+            solver.is_ranked = is_ranked;
+        }
+        self.virtual_best = self.best_of_ranked(limit_s);
+        if let Some(narrowed) = &mut self.narrowed {
+            narrowed.rank(ranked, limit_s);
         }
     }
 
     fn best_of_ranked(&self, limit_s: f64) -> Option<SolverSummary<'a>> {
-        self.entrants().nth(1)?;
-        let mut ranked = self.entrants().filter(|solver| solver.is_ranked);
+        let rivals = self.entrants().filter(|solver| !solver.is_partial);
+        rivals.clone().nth(1)?;
+        let mut ranked = rivals.filter(|solver| solver.is_ranked);
         let mut best: Vec<_> = ranked.next()?.compared().collect();
         for solver in ranked {
             for (best, rival) in best.iter_mut().zip(solver.compared()) {
@@ -162,8 +197,14 @@ impl<'a> SetSummary<'a> {
         Some(SolverSummary::new(
             VIRTUAL_BEST,
             best.into_iter().cloned().collect(),
+            self.compared,
             limit_s,
         ))
+    }
+
+    /// This set as solvers are held against each other: with the same instances for every entrant.
+    pub fn common(&self) -> &Self {
+        self.narrowed.as_deref().unwrap_or(self)
     }
 
     /// The solvers that have runs on this set.
@@ -178,17 +219,20 @@ impl<'a> SetSummary<'a> {
 
     pub fn is_all_solved(&self) -> bool {
         self.entrants()
-            .all(|solver| solver.solved() == self.compared)
+            .all(|solver| solver.solved() == solver.instances)
     }
 }
 
 impl<'a> SolverSummary<'a> {
-    fn new(name: &'a str, outcomes: Vec<Outcome<'a>>, limit_s: f64) -> Self {
+    fn new(name: &'a str, outcomes: Vec<Outcome<'a>>, of_set: usize, limit_s: f64) -> Self {
         let compared = outcomes.iter().filter(|outcome| outcome.is_compared);
+        let instances = compared.clone().count();
         let times = Times::of(compared.map(Outcome::solved_s), limit_s);
         Self {
             name,
+            is_partial: !outcomes.is_empty() && instances < of_set,
             outcomes,
+            instances,
             times,
             is_ranked: true,
         }
@@ -207,7 +251,8 @@ impl<'a> SolverSummary<'a> {
         !self.outcomes.is_empty()
     }
 
-    /// The outcomes that the figures cover: the same instances, in the same order, for each entrant.
+    /// The outcomes that its figures cover. They are on the same instances, in the same order, for
+    /// each entrant that is not partial.
     pub fn compared(&self) -> impl Iterator<Item = &Outcome<'a>> + Clone {
         self.outcomes.iter().filter(|outcome| outcome.is_compared)
     }

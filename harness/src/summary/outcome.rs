@@ -16,7 +16,7 @@ pub struct Outcome<'a> {
     /// The spread of the repeats, of which an unsolved one counts as the time limit.
     pub min_s: f64,
     pub max_s: f64,
-    /// Whether all of the set's entrants ran on this instance.
+    /// Whether this is one of the set's compared instances.
     pub is_compared: bool,
     /// In the order of their repeats; never empty.
     pub runs: Vec<&'a Run>,

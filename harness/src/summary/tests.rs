@@ -134,3 +134,33 @@ fn missing_the_hard_instances_gains_nothing_and_hides_no_wrong_answer() {
     assert_eq!((set.compared, set.is_complete()), (1, false));
     assert_eq!(set.solvers[0].with_status(Wrong).count(), 1);
 }
+
+#[test]
+fn a_slow_solver_narrows_only_what_holds_it_against_the_others() {
+    let mut experiment = experiment(&[("s", 3)], &["a", "b", "slow"]);
+    experiment.solvers[2].is_slow = true;
+    let runs = [
+        solved("s", "a", &[1.0, 2.0, 9.0]),
+        solved("s", "b", &[3.0, 1.5]),
+        solved("s", "slow", &[0.5]),
+    ]
+    .concat();
+    let sets = summarise(&experiment, &runs);
+    let figures = |set: &SetSummary| {
+        let solvers = set.solvers.iter().chain(&set.virtual_best);
+        Vec::from_iter(solvers.map(|it| (it.instances, it.is_partial, it.times.sum.unwrap())))
+    };
+    let wide = [
+        (2, false, 3.0),
+        (2, false, 4.5),
+        (1, true, 0.5),
+        (2, false, 2.5),
+    ];
+    assert_eq!(figures(&sets[0]), wide);
+    assert_eq!(
+        figures(sets[0].common()),
+        [1.0, 3.0, 0.5, 0.5].map(|sum| (1, false, sum))
+    );
+    assert!(sets[0].is_all_solved());
+    assert_eq!(Field::of(&sets, &HashMap::new()).instances.len(), 1);
+}

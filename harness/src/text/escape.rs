@@ -38,6 +38,7 @@ pub fn latex(text: &str) -> String {
         '"' => Some(r"\texttt{\char34}".into()),
         '≥' => Some(r"$\geq$".into()),
         '≤' => Some(r"$\leq$".into()),
+        '†' => Some(r"\dag{}".into()),
         '…' => Some(r"\dots{}".into()),
         ' '..='~' => None,
         'À'..='ÿ' if !"ÐÞðþ".contains(character) => None,

@@ -1,5 +1,6 @@
 //! The flags of an experiment, and the plan that they make.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
@@ -155,6 +156,7 @@ impl Options {
             sets,
             solvers,
             repeats: self.repeat,
+            first_for_slow: HashMap::new(),
         };
         let runs = (plan.instances().count()).saturating_mul(plan.runs_per_instance());
         ensure!(

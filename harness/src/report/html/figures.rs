@@ -3,7 +3,7 @@
 use crate::records::Experiment;
 use crate::report::table::{Column, Table};
 use crate::report::{grounds, notes, published};
-use crate::summary::{SetSummary, SolverSummary};
+use crate::summary::{PARTIAL_MARK, SetSummary, SolverSummary};
 use crate::text::number::seconds;
 
 const PAPERS_COLUMNS: [&str; 3] = ["avg (s)", "sd (s)", "sum (s)"];
@@ -25,8 +25,8 @@ pub fn tables(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Table> {
 
 fn of_set(set: &SetSummary) -> Table {
     let row = |solver: &SolverSummary| {
-        let name = solver.label();
-        let solved = format!("{}/{}", solver.solved(), set.compared);
+        let name = solver.label() + if solver.is_partial { PARTIAL_MARK } else { "" };
+        let solved = format!("{}/{}", solver.solved(), solver.instances);
         let times = solver.times;
         let times = times
             .columns()

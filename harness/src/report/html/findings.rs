@@ -29,7 +29,7 @@ pub fn all(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Finding> {
     let failures = notes::failures(sets);
     let mut results: Vec<_> = sets
         .iter()
-        .filter_map(|set| ranking(set, experiment.limits.clock()))
+        .filter_map(|set| ranking(set.common(), experiment.limits.clock()))
         .collect();
     if sets.is_empty() {
         results.push("No run has ended.".into());

@@ -93,7 +93,7 @@ fn charts(report: &Report, growth: Option<&Growth>) -> Vec<(String, Chart, bool)
     let scope = match field.sets[..] {
         [only] => sets
             .iter()
-            .position(|set| std::ptr::eq(set, only))
+            .position(|set| std::ptr::eq(set.common(), only))
             .map(|place| &*set_stems[place]),
         _ => None,
     };
@@ -137,6 +137,14 @@ fn charts(report: &Report, growth: Option<&Growth>) -> Vec<(String, Chart, bool)
         }
     }
 
+    for (stem, meeting) in report.paper.figures() {
+        add(
+            stem,
+            Some(per_instance::of_meeting(report.experiment, &meeting)),
+            false,
+        );
+    }
+
     for (set, stem) in sets.iter().zip(&set_stems) {
         add(
             stem.clone(),
@@ -146,7 +154,7 @@ fn charts(report: &Report, growth: Option<&Growth>) -> Vec<(String, Chart, bool)
         if sets.len() <= MOST_CACTUS_PLOTS {
             add(
                 format!("cactus+{stem}"),
-                cactus::chart(report, &[set]),
+                cactus::chart(report, &[set.common()]),
                 false,
             );
         }

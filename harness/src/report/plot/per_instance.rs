@@ -10,30 +10,62 @@ use super::style::Look;
 use crate::records::{Experiment, Status};
 use crate::report::Scale;
 use crate::report::notes::{self, short_name};
-use crate::summary::{SetSummary, SolverSummary};
+use crate::summary::{Meeting, Outcome, SetSummary, SolverSummary};
 
+/// Some outcomes of a solver, and how to draw them.
+struct Shown<'s> {
+    solver: &'s SolverSummary<'s>,
+    outcomes: Vec<&'s Outcome<'s>>,
+    look: Look,
+}
+
+/// Of all solvers, on all instances that each ran on.
 pub fn chart(experiment: &Experiment, set: &SetSummary) -> Chart {
-    // The paper sorts by its own solver's time.
-    let paper = set.entrants().find(|solver| solver.name == "paper");
-    let leader = paper.or(set.entrants().next());
-    let positions = positions(set, leader);
-
-    let series: Vec<_> = (set.solvers.iter().zip(Look::for_experiment(experiment)))
+    let shown: Vec<_> = (set.solvers.iter().zip(Look::for_experiment(experiment)))
         .filter(|(solver, _)| solver.has_run())
-        .map(|(solver, look)| series(solver, look, &positions))
+        .map(|(solver, look)| Shown {
+            solver,
+            outcomes: solver.outcomes.iter().collect(),
+            look,
+        })
         .collect();
+    // The paper sorts by its own solver's time.
+    let mut whole = shown.iter().filter(|one| !one.solver.is_partial);
+    let paper = whole.clone().find(|one| one.solver.name == "paper");
+    let leader = paper.or(whole.next()).unwrap_or(&shown[0]);
+    sorted_by(leader, &shown, set, &set.instances)
+}
+
+/// Of these solvers alone, on the instances that they share, sorted by the first one's time.
+pub fn of_meeting<const N: usize>(experiment: &Experiment, meeting: &Meeting<N>) -> Chart {
+    let names = meeting.set.solvers.iter().map(|solver| solver.name);
+    let looks: HashMap<_, _> = names.zip(Look::for_experiment(experiment)).collect();
+    let shown: Vec<_> = (meeting.solvers.iter().zip(&meeting.outcomes))
+        .map(|(solver, outcomes)| Shown {
+            solver,
+            outcomes: outcomes.clone(),
+            look: looks[solver.name],
+        })
+        .collect();
+    let instances = Vec::from_iter(shown[0].outcomes.iter().map(|outcome| outcome.instance));
+    sorted_by(&shown[0], &shown, meeting.set, &instances)
+}
+
+fn sorted_by(leader: &Shown, shown: &[Shown], set: &SetSummary, instances: &[&str]) -> Chart {
+    let positions = positions(instances, leader);
+    let series: Vec<_> = shown.iter().map(|one| series(one, &positions)).collect();
     let extent = series.iter().flat_map(Series::extent);
     let times = extent.map(|(_, time)| time).collect();
 
-    let leader_name = short_name(leader.map_or("", |solver| solver.name));
-    let (limits, clock) = (experiment.limits, experiment.limits.clock());
+    let [set_name, leader_name] = [&set.record.name, leader.solver.name].map(short_name);
+    let limits = leader.outcomes[0].limits;
     Chart {
         kind: Kind::Points,
         caption: format!(
-            "Each solver's {clock} on each instance of {}, sorted by that of {leader_name}.",
-            short_name(&set.record.name)
+            "Each solver's {} on each instance of {set_name}, sorted by that of {leader_name}.",
+            limits.clock()
         ),
-        title: format!("{}: {}", short_name(&set.record.name), notes::describe(set)),
+        title: format!("{set_name}: {}", notes::describe_part(set, instances.len())),
         x: Axis::positions(
             format!("Instances, sorted by the time of {leader_name}"),
             positions.len(),
@@ -49,21 +81,20 @@ pub fn chart(experiment: &Experiment, set: &SetSummary) -> Chart {
 }
 
 /// Each instance's place from 1, by the leader's time. Those it did not solve come last.
-fn positions<'a>(set: &SetSummary<'a>, leader: Option<&SolverSummary>) -> HashMap<&'a str, f64> {
-    let outcomes = leader.iter().flat_map(|solver| &solver.outcomes);
-    let times: HashMap<_, _> = outcomes
+fn positions<'a>(instances: &[&'a str], leader: &Shown) -> HashMap<&'a str, f64> {
+    let times: HashMap<_, _> = (leader.outcomes.iter())
         .filter_map(|outcome| Some((outcome.instance, outcome.solved_s()?)))
         .collect();
     let time = |instance: &str| times.get(instance).copied().unwrap_or(f64::INFINITY);
-    let mut timed: Vec<_> = (set.instances.iter().map(|&name| (time(name), name))).collect();
+    let mut timed: Vec<_> = (instances.iter().map(|&name| (time(name), name))).collect();
     timed.sort_by(|left, right| left.0.total_cmp(&right.0));
     let instances = timed.into_iter().map(|(_, name)| name);
     instances.zip((1..).map(f64::from)).collect()
 }
 
-fn series(solver: &SolverSummary, look: Look, positions: &HashMap<&str, f64>) -> Series {
+fn series(shown: &Shown, positions: &HashMap<&str, f64>) -> Series {
     let (mut points, mut spreads, mut unsolved) = (Vec::new(), Vec::new(), Vec::new());
-    for outcome in &solver.outcomes {
+    for outcome in &shown.outcomes {
         let position = positions[outcome.instance];
         match outcome.solved_s() {
             Some(time) => points.push((position, time)),
@@ -71,8 +102,13 @@ fn series(solver: &SolverSummary, look: Look, positions: &HashMap<&str, f64>) ->
         }
         spreads.extend(outcome.spread().map(|ends| ends.map(|end| (position, end))));
     }
-    let name = short_name(solver.name);
-    let label = match (unsolved.len(), solver.with_status(Status::Wrong).count()) {
+    let solver = shown.solver;
+    let mut name = short_name(solver.name);
+    if solver.is_partial && shown.outcomes.len() < positions.len() {
+        name += &format!(", on {}", shown.outcomes.len());
+    }
+    let wrong = (shown.outcomes.iter()).filter(|outcome| outcome.status == Status::Wrong);
+    let label = match (unsolved.len(), wrong.count()) {
         (0, _) if !solver.is_ranked => format!("{name} (WRONG elsewhere)"),
         (count, 0) if !solver.is_ranked => format!("{name} ({count} unsolved, WRONG elsewhere)"),
         (0, _) => name,
@@ -83,7 +119,7 @@ fn series(solver: &SolverSummary, look: Look, positions: &HashMap<&str, f64>) ->
         points,
         spreads,
         unsolved,
-        ..Series::new(label, look)
+        ..Series::new(label, shown.look)
     }
 }
 
@@ -123,6 +159,26 @@ mod tests {
         assert_eq!(chart.x.title, "Instances, sorted by the time of paper");
         assert_eq!(chart.series[0].points, [(3.0, 2.0), (2.0, 1.0), (1.0, 3.0)]);
         assert_eq!(chart.series[1].unsolved, [3.0]);
+    }
+
+    #[test]
+    fn a_slow_solver_leads_only_on_the_instances_that_it_shares() {
+        let mut experiment = experiment(&[("s", 3)], &["paper", "quick"]);
+        experiment.solvers[0].is_slow = true;
+        let runs = [
+            solved("s", "paper", &[9.0, 8.0]),
+            solved("s", "quick", &[2.0, 3.0, 1.0]),
+        ]
+        .concat();
+        let set = &summarise(&experiment, &runs)[0];
+        let whole = chart(&experiment, set);
+        assert_eq!(whole.series[0].label, "paper, on 2");
+        assert_eq!(whole.series[0].points, [(2.0, 9.0), (3.0, 8.0)]);
+
+        let meeting = Meeting::of(set, [&set.solvers[0], &set.solvers[1]]).unwrap();
+        let shared = of_meeting(&experiment, &meeting);
+        assert_eq!(shared.title, "s: 2 of 3 SATLIB instances, satisfiable");
+        assert_eq!(shared.series[1].points, [(2.0, 2.0), (1.0, 3.0)]);
     }
 
     #[test]

@@ -61,7 +61,7 @@ fn figures<'a>(
         writer.add(
             &[&set.record.name, solver.name],
             (
-                [set.compared, solver.solved()],
+                [solver.instances, solver.solved()],
                 solver.times.columns(),
                 [solver.times.median, solver.times.par2],
                 [solver.unchecked(), solver.outcomes.len()],

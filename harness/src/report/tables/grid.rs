@@ -7,6 +7,10 @@ use crate::report::table::{Better, Cell, Column, NOTHING, Row, Table, mark_best}
 use crate::summary::{SetSummary, SolverSummary, VIRTUAL_BEST};
 use crate::text::number::seconds;
 
+const DAGGER: char = '†';
+const DAGGER_MEANING: &str = "A dagger marks a slow solver's figures over only part of a set, \
+    which cannot be held against the rest of their row.";
+
 /// Each cell's text, and its value if it may be the best.
 type Figures = [(String, Option<f64>); 3];
 
@@ -24,6 +28,11 @@ pub fn tables(experiment: &Experiment, sets: &[SetSummary]) -> Vec<(&'static str
     {
         tables[1].1.notes.push(WRONG_MEANING.into());
     }
+    if (sets.iter().flat_map(|set| &set.solvers)).any(|solver| solver.is_partial) {
+        for (_, table) in &mut tables {
+            table.notes.push(DAGGER_MEANING.into());
+        }
+    }
     tables
 }
 
@@ -31,8 +40,8 @@ fn times(experiment: &Experiment, sets: &[SetSummary]) -> Table {
     let limits = experiment.limits;
     let clock = limits.capitalised_clock();
     let headings = ["avg", "sd", "sum"];
-    let mut table = ours(sets, headings, [Better::Less; 3], |set, solver| {
-        let star = if solver.solved() < set.compared {
+    let mut table = ours(sets, headings, [Better::Less; 3], |solver| {
+        let star = if solver.solved() < solver.instances {
             "*"
         } else {
             ""
@@ -65,7 +74,7 @@ fn times(experiment: &Experiment, sets: &[SetSummary]) -> Table {
 }
 
 fn scores(experiment: &Experiment, sets: &[SetSummary]) -> Table {
-    let figures = |set: &SetSummary, solver: &SolverSummary| {
+    let figures = |solver: &SolverSummary| {
         let is_wrong = solver.with_status(Status::Wrong).next().is_some();
         let flag = if is_wrong { "WRONG " } else { "" };
         let [median, par2] =
@@ -73,7 +82,7 @@ fn scores(experiment: &Experiment, sets: &[SetSummary]) -> Table {
         let solved = solver.solved();
         [
             (
-                format!("{flag}{solved}/{}", set.compared),
+                format!("{flag}{solved}/{}", solver.instances),
                 Some(solved as f64),
             ),
             median,
@@ -92,7 +101,7 @@ fn scores(experiment: &Experiment, sets: &[SetSummary]) -> Table {
     if sets.iter().any(|set| set.virtual_best.is_some()) {
         let best = sets
             .iter()
-            .map(|set| Some(figures(set, set.virtual_best.as_ref()?).map(|(text, _)| text)));
+            .map(|set| Some(figures(set.virtual_best.as_ref()?).map(|(text, _)| text)));
         add_group(&mut table, VIRTUAL_BEST, headings, best);
     }
     table
@@ -102,16 +111,21 @@ fn ours(
     sets: &[SetSummary],
     headings: [&str; 3],
     better: [Better; 3],
-    figures: impl Fn(&SetSummary, &SolverSummary) -> Figures,
+    figures: impl Fn(&SolverSummary) -> Figures,
 ) -> Table {
     let names = sets.iter().map(|set| vec![fitting(&set.record.name)]);
     let mut table = Table::plain("", vec![Column::text("set")], names);
-    let of =
-        |set: &SetSummary, solver: &SolverSummary| solver.has_run().then(|| figures(set, solver));
+    let of = |solver: &SolverSummary| {
+        let mark = |(text, value)| match solver.is_partial {
+            true => (format!("{DAGGER}{text}"), None),
+            false => (text, value),
+        };
+        solver.has_run().then(|| figures(solver).map(mark))
+    };
     for (index, solver) in sets.iter().take(1).flat_map(|set| &set.solvers).enumerate() {
         let cells = sets
             .iter()
-            .map(|set| Some(of(set, &set.solvers[index])?.map(|(text, _)| text)));
+            .map(|set| Some(of(&set.solvers[index])?.map(|(text, _)| text)));
         add_group(
             &mut table,
             &(fitting(solver.name) + solver.mark()),
@@ -122,7 +136,7 @@ fn ours(
     for (Row { cells, .. }, set) in table.rows.iter_mut().zip(sets) {
         for (figure, better) in better.into_iter().enumerate() {
             let values = (set.solvers.iter())
-                .map(|solver| of(set, solver)?[figure].1.filter(|_| solver.is_ranked));
+                .map(|solver| of(solver)?[figure].1.filter(|_| solver.is_ranked));
             mark_best(
                 cells.iter_mut().skip(1 + figure).step_by(3).zip(values),
                 better,

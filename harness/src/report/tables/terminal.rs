@@ -6,7 +6,7 @@ use super::{baseline, overview, statistic};
 use crate::records::Status;
 use crate::report::table::Table;
 use crate::report::{Report, notes, published};
-use crate::summary::{SetSummary, SolverSummary};
+use crate::summary::{PARTIAL_MARK, SetSummary, SolverSummary};
 use crate::text::escape;
 use crate::text::number::seconds;
 
@@ -109,7 +109,7 @@ fn rows(set: &SetSummary) -> Vec<Row> {
             .columns()
             .into_iter()
             .chain([times.median, times.par2]);
-        let solved = format!("{}/{}", solver.solved(), set.compared);
+        let solved = format!("{}/{}", solver.solved(), solver.instances);
         [solved].into_iter().chain(figures.map(seconds)).collect()
     };
     let mut rows = vec![row("solver".into(), "", HEADINGS.map(String::from).into())];
@@ -137,6 +137,8 @@ fn flag(solver: &SolverSummary) -> &'static str {
         " !! DISPUTED"
     } else if solver.runs().any(|run| run.status == Status::Error) {
         " !! ERROR"
+    } else if solver.is_partial {
+        PARTIAL_MARK
     } else {
         ""
     }

@@ -227,3 +227,34 @@ fn the_terminal_fits_100_columns_whatever_the_names() {
         assert_eq!(text.matches("words").count(), 30);
     }
 }
+
+#[test]
+fn every_table_says_where_a_slow_solver_ran_on_part_of_a_set() {
+    let mut experiment = experiment(&[("s", 2)], &["quick", "slow"]);
+    experiment.solvers[1].is_slow = true;
+    let runs = [
+        solved("s", "quick", &[1.0, 3.0]),
+        solved("s", "slow", &[0.5]),
+    ]
+    .concat();
+    let sets = summarise(&experiment, &runs);
+    let text = markdown::by_set(&experiment, &sets);
+    for part in [
+        "| s | 2.00 | 1.41 | 4.00 | †0.500 | †- | †0.500 |",
+        "| s | 2/2 | 2.00 | 2.00 | †1/1 | †0.500 | †0.500 |",
+        "- Run in part on s: slow (1 of 2).",
+    ] {
+        assert!(text.contains(part), "{text}");
+    }
+    let text = latex::by_set(&experiment, &sets);
+    assert!(
+        text.contains(r"\dag{}0.500") && !text.contains("textbf"),
+        "{text}"
+    );
+    assert!(terminal_table(&experiment, &runs).contains("slow (in part)"));
+    let text = String::from_utf8(csv::summary(&sets).unwrap()).unwrap();
+    assert!(
+        text.contains("s,quick,2,2,") && text.contains("s,slow,1,1,"),
+        "{text}"
+    );
+}

@@ -29,13 +29,15 @@ pub fn rows(set: &SetSummary) -> Vec<(&'static str, [String; 3])> {
         .flat_map(|solver| &solver.outcomes)
         .take(1)
         .all(|outcome| !outcome.limits.ranks_by_wall_time());
-    let solvers = (TABLE.iter().find(|(name, _)| *name == set.record.name))
-        .filter(|_| set.record.origin == Origin::Satlib && set.is_complete() && is_cpu_time);
-    let shown = solvers
-        .into_iter()
-        .flat_map(|row| row.1)
-        .map(|times| times.map(show));
+    let solvers = times(set).filter(|_| set.is_complete() && is_cpu_time);
+    let shown = solvers.into_iter().flatten().map(|times| times.map(show));
     SOLVERS.into_iter().zip(shown).collect()
+}
+
+/// The set's row, over all its instances. A stand-in has none.
+pub(super) fn times(set: &SetSummary) -> Option<[[f64; 3]; 4]> {
+    let row = TABLE.iter().find(|(name, _)| *name == set.record.name)?;
+    (set.record.origin == Origin::Satlib).then_some(row.1)
 }
 
 /// From the easiest to the hardest.
@@ -49,7 +51,7 @@ pub fn position(set: &str) -> Option<usize> {
 }
 
 /// The paper cuts its figures off at two decimals, so its 0.00 is anything below 0.01.
-fn show(seconds: f64) -> String {
+pub(super) fn show(seconds: f64) -> String {
     if seconds == 0.0 {
         "<0.01".into()
     } else {
