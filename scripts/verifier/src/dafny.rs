@@ -30,6 +30,9 @@ const PRINT: &str = "/print:unit.bpl";
 /// Dafny's exit code when it has verified a program and written its C#, but made no assembly.
 const NOT_COMPILED: i32 = 3;
 
+const ABORTED: &str = "System.Threading.ThreadAbortException";
+const ATTEMPTS: usize = 3;
+
 const FILE: &str = "unit.dfy";
 const BANNER: &str = "Dafny 2.3.0.10506";
 
@@ -78,7 +81,20 @@ impl Dafny {
         })
     }
 
+    /// Now and then Mono crashes as it ends, by aborting the thread that reads from Z3. Such a run
+    /// proves nothing, so it is made again from the start, unless it has found a fault.
     pub fn verify(&self, unit: &Unit) -> Result<Vec<Complaint>> {
+        for _ in 1..ATTEMPTS {
+            let complaints = self.verify_once(unit)?;
+            let is_aborted = complaints.iter().any(|it| it.message.contains(ABORTED));
+            if !is_aborted || complaints.iter().any(|it| it.origin.is_some()) {
+                return Ok(complaints);
+            }
+        }
+        self.verify_once(unit)
+    }
+
+    fn verify_once(&self, unit: &Unit) -> Result<Vec<Complaint>> {
         let folder = tempfile::tempdir()?;
         if !unit.is_trusted() {
             return self.run(unit, folder.path(), &[PRINT], 0);

@@ -11,6 +11,8 @@ use verifier::units::Unit;
 const CLEAN: &str = "printf '\\nimplementation %s' a b c >unit.bpl; \
     echo 'Dafny program verifier finished with 3 verified, 0 errors'";
 
+const ABORT: &str = "echo 'FATAL: System.Threading.ThreadAbortException' >&2";
+
 /// All in one test, as a script cannot be run while another thread's child holds it open.
 #[test]
 fn only_a_clean_and_complete_run_passes() {
@@ -37,6 +39,24 @@ fn only_a_clean_and_complete_run_passes() {
         complaints.iter().map(ToString::to_string).collect()
     };
     assert_eq!(complaints("CLEAN; touch unit.cs"), [""; 0]);
+
+    let mark = folder.path().join("has-aborted");
+    let after_abort = |first: &str, second: &str| {
+        let script = format!(
+            "if mkdir '{}' 2>/dev/null; then {first}; {ABORT}; else {second}; fi",
+            mark.display()
+        );
+        let found = complaints(&script);
+        fs::remove_dir(&mark).unwrap();
+        found
+    };
+    let whole = "CLEAN; touch unit.cs";
+    assert_eq!(after_abort(whole, whole), [""; 0]);
+    assert!(after_abort(whole, "CLEAN")[0].contains("ended before"));
+    let fault = "echo 'unit.dfy(1,0): Error: e'";
+    assert_eq!(after_abort(fault, whole)[0], "proof.dfy:3: Error: e");
+    assert!(complaints(&format!("{whole}; {ABORT}"))[0].contains("ThreadAbortException"));
+
     for (script, complaint) in [
         ("", "ended before"),
         ("touch unit.cs", "ended before"),
