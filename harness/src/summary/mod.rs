@@ -85,14 +85,11 @@ pub fn summarise_part<'a>(
     for run in runs {
         by_set.entry(&run.set).or_default().push(run);
     }
-    let by_set: Vec<_> = (experiment.sets.iter())
-        .filter_map(|record| Some((record, by_set.remove(record.name.as_str())?)))
-        .map(|(record, runs)| (record, by_instance(experiment, runs)))
-        .filter(|(_, rows)| !rows.is_empty())
-        .collect();
-    let mut sets: Vec<_> = (by_set.iter())
-        .map(|(record, rows)| SetSummary::new(experiment, record, rows))
-        .collect();
+    let summarise_set = |record: &'a SetRecord| {
+        let rows = by_instance(experiment, by_set.remove(record.name.as_str())?);
+        (!rows.is_empty()).then(|| SetSummary::new(experiment, record, &rows))
+    };
+    let mut sets: Vec<_> = experiment.sets.iter().filter_map(summarise_set).collect();
     let is_ranked = |(column, solver): (usize, &SolverRecord)| {
         let mut results = sets.iter().map(|set| &set.solvers[column]);
         !wrong.contains(&solver.name)
