@@ -45,6 +45,17 @@ pub fn experiment(sets: &[(&str, usize)], solvers: &[&str]) -> Experiment {
     }
 }
 
+/// An experiment on one set, with each solver's times. One that has only some of them is slow.
+pub fn timed(set: &str, size: usize, times: &[(&str, &[f64])]) -> (Experiment, Vec<Run>) {
+    let names = Vec::from_iter(times.iter().map(|(name, _)| *name));
+    let mut experiment = experiment(&[(set, size)], &names);
+    for (solver, (_, times)) in experiment.solvers.iter_mut().zip(times) {
+        solver.is_slow = times.len() < size;
+    }
+    let runs = (times.iter()).flat_map(|(name, times)| solved(set, name, times));
+    (experiment, runs.collect())
+}
+
 /// Runs on the instances `1.cnf`, `2.cnf` and so on.
 pub fn runs(set: &str, solver: &str, outcomes: &[(Status, f64)]) -> Vec<Run> {
     let run = |(number, &(status, cpu_s)): (usize, &(Status, f64))| Run {

@@ -2,7 +2,7 @@
 
 use super::role::{READING, SEARCH};
 use super::{Reproduction, claims, gap, table_1};
-use crate::records::fixtures::{experiment, runs, solved};
+use crate::records::fixtures::{experiment, runs, solved, timed};
 use crate::records::{Experiment, Run, Status};
 use crate::report::table::Table;
 use crate::summary::summarise;
@@ -10,17 +10,6 @@ use crate::summary::summarise;
 const YES: &str = "holds";
 const NO: &str = "does not hold";
 const UNTESTED: &str = "not tested";
-
-/// A set of two instances. A solver with only one time is slow.
-fn timed(set: &str, times: &[(&str, &[f64])]) -> (Experiment, Vec<Run>) {
-    let names = Vec::from_iter(times.iter().map(|(name, _)| *name));
-    let mut experiment = experiment(&[(set, 2)], &names);
-    for (solver, (_, times)) in experiment.solvers.iter_mut().zip(times) {
-        solver.is_slow = times.len() == 1;
-    }
-    let runs = (times.iter()).flat_map(|(name, times)| solved(set, name, times));
-    (experiment, runs.collect())
-}
 
 fn claims_of((experiment, runs): &(Experiment, Vec<Run>)) -> Vec<[String; 3]> {
     claims::rows(&Reproduction::of(&summarise(experiment, runs)))
@@ -32,7 +21,7 @@ fn verdicts(set: &str, times: &[(&str, f64)]) -> Vec<String> {
             .iter()
             .map(|(name, time)| (*name, std::slice::from_ref(time))),
     );
-    let rows = claims_of(&timed(set, &times));
+    let rows = claims_of(&timed(set, 2, &times));
     rows.into_iter().map(|[_, verdict, _]| verdict).collect()
 }
 
@@ -46,6 +35,7 @@ fn lines(table: Option<Table>) -> Vec<String> {
 fn with_slow_solvers() -> (Experiment, Vec<Run>) {
     timed(
         "uuf200",
+        2,
         &[
             ("paper", &[0.4, 8.6]),
             ("moms", &[0.01, 0.09]),

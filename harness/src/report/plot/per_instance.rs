@@ -126,7 +126,7 @@ fn series(shown: &Shown, positions: &HashMap<&str, f64>) -> Series {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::records::fixtures::{experiment, repeats, runs, solved};
+    use crate::records::fixtures::{experiment, repeats, runs, solved, timed};
     use crate::report::plot::render::svg;
     use crate::summary::summarise;
 
@@ -163,13 +163,11 @@ mod tests {
 
     #[test]
     fn a_slow_solver_leads_only_on_the_instances_that_it_shares() {
-        let mut experiment = experiment(&[("s", 3)], &["paper", "quick"]);
-        experiment.solvers[0].is_slow = true;
-        let runs = [
-            solved("s", "paper", &[9.0, 8.0]),
-            solved("s", "quick", &[2.0, 3.0, 1.0]),
-        ]
-        .concat();
+        let (experiment, runs) = timed(
+            "s",
+            3,
+            &[("paper", &[9.0, 8.0]), ("quick", &[2.0, 3.0, 1.0])],
+        );
         let set = &summarise(&experiment, &runs)[0];
         let whole = chart(&experiment, set);
         assert_eq!(whole.series[0].label, "paper, on 2");

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{csv, latex, markdown};
-use crate::records::fixtures::{experiment, repeats, runs, solved};
+use crate::records::fixtures::{experiment, repeats, runs, solved, timed};
 use crate::records::{Check, Experiment, Origin, Run, Status};
 use crate::report::{Report, View, with_report};
 use crate::summary::summarise;
@@ -230,13 +230,7 @@ fn the_terminal_fits_100_columns_whatever_the_names() {
 
 #[test]
 fn every_table_says_where_a_slow_solver_ran_on_part_of_a_set() {
-    let mut experiment = experiment(&[("s", 2)], &["quick", "slow"]);
-    experiment.solvers[1].is_slow = true;
-    let runs = [
-        solved("s", "quick", &[1.0, 3.0]),
-        solved("s", "slow", &[0.5]),
-    ]
-    .concat();
+    let (experiment, runs) = timed("s", 2, &[("quick", &[1.0, 3.0]), ("slow", &[0.5])]);
     let sets = summarise(&experiment, &runs);
     let text = markdown::by_set(&experiment, &sets);
     for part in [
