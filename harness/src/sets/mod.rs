@@ -11,7 +11,6 @@ mod library;
 mod local;
 mod location;
 mod names;
-mod order;
 mod packed;
 mod progress;
 mod sample;
@@ -27,11 +26,11 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 pub use crate::records::{Expected, Origin};
+pub use alphanumeric_sort::compare_str as natural_order;
 pub use arguments::{Choice, obtain_all};
 pub use library::Library;
 pub use local::is_compressed;
 pub use names::LOOSE_FILES;
-pub use order::natural_order;
 pub use progress::note;
 pub use sample::Sample;
 

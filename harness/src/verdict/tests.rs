@@ -270,7 +270,7 @@ fn a_limit_outweighs_an_answer() {
 #[test]
 fn a_failure_says_why_in_one_line() {
     let panic =
-        "thread 'main' panicked:\n\x1b[1mout\x1b[0m of\x07range\nnote: run with a backtrace\n\n";
+        "thread 'main' panicked:\n\x1b[1mout\x1b[0m \x07of\trange\nnote: run with a backtrace\n\n";
     let absent = Exit::NotStarted("no such\nfile".into());
     #[rustfmt::skip]
     let failures = [

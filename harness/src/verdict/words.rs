@@ -3,7 +3,9 @@
 
 use std::io::{self, BufRead};
 
-use crate::executor::colour::ColourFilter;
+use anstream::adapter::StripBytes;
+
+use crate::executor::colour::ESCAPE;
 
 /// Longer than any keyword or literal; the rest of a longer word is dropped.
 const LONGEST_WORD: usize = 32;
@@ -27,14 +29,20 @@ impl<R: BufRead> Words<R> {
     /// The next word of this line, or `None` at the line's end.
     pub fn next_in_line(&mut self) -> io::Result<Option<&[u8]>> {
         self.word.clear();
-        let mut colours = ColourFilter::default();
+        // Few words have any, and looking for them is slow.
+        let mut colours = None::<StripBytes>;
         loop {
             let buffer = self.reader.fill_buf()?;
             let mut used = 0;
             while used < buffer.len() {
-                match buffer[used] {
-                    byte if !colours.is_text(byte) => {}
+                let byte = buffer[used];
+                if byte == ESCAPE {
+                    colours.get_or_insert_default();
+                }
+                let is_colour = |it: &mut StripBytes| it.strip_next(&[byte]).next().is_none();
+                match byte {
                     b'\n' => break,
+                    _ if colours.as_mut().is_some_and(is_colour) => {}
                     b' ' | b'\t' | b'\r' if self.word.is_empty() => {}
                     b' ' | b'\t' | b'\r' => break,
                     byte if self.word.len() < LONGEST_WORD => self.word.push(byte),
