@@ -13,6 +13,7 @@ mod interrupt;
 mod machine;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod name_lookup;
+mod parallel;
 mod plan;
 mod records;
 mod report;

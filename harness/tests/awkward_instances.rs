@@ -92,6 +92,8 @@ fn an_archive_resumes_whatever_became_of_its_unpacked_copy() {
         .assert()
         .success()
         .stderr(contains("already complete, with 2 runs"));
+    let kept = copy.replace("/contents", ".changed-1/contents");
+    assert_eq!(lab.read(&format!("{kept}/sat.cnf")), UNSAT);
 
     fs::write(lab.path("set.zip"), zip(&[("sat.cnf", UNSAT)])).unwrap();
     bench(&lab, "set.zip")
@@ -120,6 +122,30 @@ fn archives_and_folders_of_one_name_stay_apart() {
     fs::write(lab.path("set.tar"), tar(&TWO[..1])).unwrap();
     bench(&lab, "set.zip set set.tar").assert().success();
     assert_eq!(lab.column("out", "set"), ["set.zip", "set", "set.tar"]);
+}
+
+#[test]
+fn a_link_in_an_archive_is_followed_but_never_out_of_it() {
+    let lab = Lab::new();
+    lab.write("outside.cnf", SAT);
+    let mut archive = tar::Builder::new(tar(&[("a.cnf", SAT)])[..1024].to_vec());
+    for (kind, name, target) in [
+        (tar::EntryType::Link, "b.cnf", "a.cnf".into()),
+        (tar::EntryType::Symlink, "deep/c.cnf", "../a.cnf".into()),
+        (tar::EntryType::Symlink, "d.cnf", lab.path("outside.cnf")),
+    ] {
+        let mut header = tar::Header::new_gnu();
+        header.set_entry_type(kind);
+        header.set_size(0);
+        archive.append_link(&mut header, name, target).unwrap();
+    }
+    fs::write(lab.path("set.tar"), archive.into_inner().unwrap()).unwrap();
+    bench(&lab, "set.tar").output().unwrap();
+    assert_eq!(
+        lab.column("out", "instance"),
+        ["a.cnf", "b.cnf", "deep/c.cnf"]
+    );
+    assert_eq!(lab.experiment("out")["left_out"][0]["instance"], "d.cnf");
 }
 
 #[test]

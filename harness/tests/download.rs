@@ -91,7 +91,7 @@ fn an_empty_mirror_means_satlib_which_a_proxy_may_block() {
 }
 
 #[test]
-fn a_local_mirror_needs_neither_proxy_nor_certificates() {
+fn a_plain_mirror_needs_no_certificates_and_can_be_exempt_from_the_proxy() {
     let folder = tempdir().unwrap();
     let (server, proxy) = (
         Server::start(&[Reply::Status(404)]),
@@ -100,11 +100,46 @@ fn a_local_mirror_needs_neither_proxy_nor_certificates() {
     harness(folder.path())
         .args(["download", "uf20", "uf20-91", "--mirror", &server.url])
         .env("HTTP_PROXY", &proxy.url)
+        .env("NO_PROXY", "127.0.0.1")
         .env("SSL_CERT_FILE", folder.path().join("none"))
         .env("SSL_CERT_DIR", folder.path())
         .assert()
         .stderr(contains("404 Not Found"));
     assert_eq!(server.requests(), ["/RND3SAT/uf20-91.tar.gz"]);
+}
+
+#[test]
+fn a_socks_proxy_looks_up_the_host_and_passes_the_file_on() {
+    let (folder, formula) = (tempdir().unwrap(), b"p cnf 1 0\n");
+    let proxy = Server::start(&[Reply::Socks(formula.into())]);
+    let address = proxy.url.replace("127.0.0.1", "localhost");
+    fs::write(folder.path().join("a.uri"), address + "/x.cnf").unwrap();
+    harness(folder.path())
+        .args(["download", "a.uri"])
+        .env("all_proxy", proxy.url.replace("http", "socks5h"))
+        .assert()
+        .success();
+    assert_eq!(proxy.requests(), ["localhost", "/x.cnf"]);
+    let stored = fs::read(folder.path().join("data/lists/a/x.cnf")).unwrap();
+    assert_eq!(stored, formula);
+}
+
+#[test]
+fn after_a_redirect_each_address_gets_its_own_proxy() {
+    let (folder, host) = (tempdir().unwrap(), Server::start(&[Reply::Status(404)]));
+    let secure = host.url.replace("http", "https").leak();
+    let for_http = Server::start(&[Reply::Redirect(secure)]);
+    let for_https = Server::start(&[Reply::Status(403)]);
+    harness(folder.path())
+        .args(["download", "uf20", "--mirror", &host.url])
+        .env("http_proxy", &for_http.url)
+        .env("https_proxy", &for_https.url)
+        .assert()
+        .code(1);
+    let first = format!("{}/RND3SAT/uf20-91.tar.gz", host.url);
+    assert_eq!(for_http.requests(), [&*first; 3]);
+    assert_eq!(for_https.requests(), [&secure["https://".len()..]; 3]);
+    assert_eq!(host.requests(), [""; 0]);
 }
 
 /// A statically linked program has only the C library's own ways to do that.

@@ -11,6 +11,7 @@ const LAYERS: &[&[&str]] = &[
         "files",
         "interrupt",
         "name_lookup",
+        "parallel",
         "records",
         "stored_path",
         "terminal",

@@ -65,7 +65,7 @@ pub fn run(Arguments { sets, source }: Arguments) -> Result<()> {
     }
     for (name, list) in lists {
         let mut set = list.outline(name);
-        let downloaded = list.fill(&mut set, false).map(|count| count > 0);
+        let downloaded = list.fill(&mut set, false);
         tell(&set.name, set.size, &list.folder, downloaded);
     }
     ensure!(

@@ -1,20 +1,18 @@
-//! Checks an archive against the catalogue and takes its instances out, in memory.
+//! Checks one of SATLIB's archives against the catalogue and takes its instances out, in memory.
 
 use std::collections::BTreeMap;
+use std::fs::File;
 use std::io::Read;
-use std::path::{Component, Path};
 
-use anyhow::{Context, Result, bail, ensure};
-use flate2::read::MultiGzDecoder;
-use indicatif::DecimalBytes;
+use anyhow::{Context, Result, ensure};
 use sha2::{Digest, Sha256};
 
 use super::catalogue::Entry;
+use super::packed;
+use super::transfer::{check_start, rewound};
 
 /// Over ten times the largest set.
 const UNPACKED_BYTES_LIMIT: u64 = 128_000_000;
-const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
-const DAMAGED: &str = "the archive is damaged or cut short";
 
 /// Instances by bare file name. An archive's own paths never reach the file system.
 pub type Files = BTreeMap<String, Vec<u8>>;
@@ -25,21 +23,19 @@ pub struct Contents {
     pub repacked: bool,
 }
 
-pub fn open(entry: &Entry, archive: &[u8]) -> Result<Contents> {
-    ensure!(!archive.is_empty(), "the archive is empty");
-    ensure!(
-        !archive.trim_ascii_start().starts_with(b"<"),
-        "a web page came in place of the archive, perhaps an error or login page"
-    );
-    let sum = sha256([archive]);
-    let repacked = sum != entry.sha256;
+pub fn open(entry: &Entry, archive: &File) -> Result<Contents> {
+    check_start(archive)?;
+    let mut bytes = Vec::new();
+    rewound(archive)?.read_to_end(&mut bytes)?;
+    let sum = sha256([&bytes]);
     let mismatch = || format!("its SHA-256 is {sum}, not {}", entry.sha256);
-    let files = unpack(archive, UNPACKED_BYTES_LIMIT).with_context(mismatch)?;
+    let files = unpack(&bytes, UNPACKED_BYTES_LIMIT).with_context(mismatch)?;
     ensure!(
         files.len() == entry.instances && sha256(files.values()) == entry.contents_sha256,
         "{}, and the instances in it are not SATLIB's",
         mismatch()
     );
+    let repacked = sum != entry.sha256;
     Ok(Contents { files, repacked })
 }
 
@@ -58,55 +54,19 @@ pub fn is_instance_name(name: &str) -> bool {
 }
 
 fn unpack(archive: &[u8], limit: u64) -> Result<Files> {
-    ensure!(archive.starts_with(&GZIP_MAGIC), "it is not a gzip archive");
-    let mut stream = MultiGzDecoder::new(archive).take(limit);
-    let files = read_members(&mut stream, limit);
-    ensure!(stream.limit() > 0, too_large(limit));
-    files
-}
-
-fn read_members(stream: impl Read, limit: u64) -> Result<Files> {
     let mut files = Files::new();
-    let mut room = limit;
-    for member in tar::Archive::new(stream).entries().context(DAMAGED)? {
-        let mut member = member.context(DAMAGED)?;
-        // A sparse member can be far larger than its share of the stream.
-        room = room
-            .checked_sub(member.size())
-            .with_context(|| too_large(limit))?;
-        let path = member.path().context(DAMAGED)?.into_owned();
-        ensure!(
-            stays_inside(&path),
-            "its member {path:?} points outside the archive"
-        );
-        let name = path.file_name().and_then(|name| name.to_str());
+    packed::each_in_tar(archive, limit, |member| {
+        let name = member.path.file_name().and_then(|name| name.to_str());
         let Some(name) = name.filter(|name| is_instance_name(name)) else {
-            continue;
+            return Ok(());
         };
-        let kind = member.header().entry_type();
-        ensure!(
-            kind.is_file(),
-            "its member {path:?} is a link or otherwise not a plain file"
-        );
-        let mut bytes = Vec::new();
-        member.read_to_end(&mut bytes).context(DAMAGED)?;
-        if files.insert(name.to_owned(), bytes).is_some() {
-            bail!("it holds {name:?} twice");
-        }
-    }
+        let (name, mut bytes) = (name.to_owned(), Vec::new());
+        member.copy_to(&mut bytes)?;
+        ensure!(!files.contains_key(&name), "it holds {name:?} twice");
+        files.insert(name, bytes);
+        Ok(())
+    })?;
     Ok(files)
-}
-
-fn stays_inside(path: &Path) -> bool {
-    path.components()
-        .all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
-}
-
-fn too_large(limit: u64) -> String {
-    format!(
-        "it unpacks to more than the limit of {}",
-        DecimalBytes(limit)
-    )
 }
 
 #[cfg(test)]

@@ -9,17 +9,22 @@ use std::path::{self, Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 
 use super::catalogue::{self, Entry};
-use super::packed::{self, Format};
+use super::packed::Format;
 use super::uri::{self, List};
-use super::{Library, Sample, Set, Source, local, names, note, unpacking};
+use super::{Library, Sample, Set, Source, expected, local, names, note, unpacking};
 use crate::files::cannot_read;
 
 enum Argument {
     Satlib(&'static Entry),
-    Folder(PathBuf),
-    Archive(PathBuf, Format),
-    List(PathBuf),
+    /// A set of its own.
+    Named(PathBuf, Kind),
     File(PathBuf),
+}
+
+enum Kind {
+    Folder,
+    Archive(Format),
+    List,
 }
 
 enum Pending {
@@ -44,6 +49,7 @@ pub fn obtain_all(
     source: &Source,
     offline: bool,
     Choice { first, sample }: Choice,
+    expected: Option<&expected::List>,
 ) -> Result<Vec<Set>> {
     let source = Source {
         data_dir: path::absolute(&source.data_dir).context("cannot use --data-dir")?,
@@ -65,7 +71,8 @@ pub fn obtain_all(
         sets.push(set);
     }
     if let Some(sample) = sample {
-        sample.draw(&mut sets);
+        let families = expected::families(&sets, expected);
+        sample.draw(&mut sets, &families);
     }
     // Only now, as a list's files are many and large.
     for (place, list) in lists {
@@ -82,7 +89,7 @@ fn check(typed: &[PathBuf], data_folder: &Path) -> Result<Vec<Pending>> {
     for (argument, typed) in arguments.iter().zip(typed) {
         let identity = match argument {
             Argument::Satlib(entry) => PathBuf::from(entry.short_name()),
-            Argument::Folder(path) | Argument::Archive(path, _) | Argument::List(path) => {
+            Argument::Named(path, _) => {
                 folders.push(path.as_path());
                 fs::canonicalize(path).with_context(|| cannot_read(typed))?
             }
@@ -106,18 +113,16 @@ fn check(typed: &[PathBuf], data_folder: &Path) -> Result<Vec<Pending>> {
     for argument in &arguments {
         sets.extend(match argument {
             Argument::Satlib(entry) => Some(Pending::Satlib(entry)),
-            Argument::Folder(path) => {
-                let name = folder_names.next().expect("each folder has a name");
-                Some(Pending::Ready(local::folder(name, path)?))
-            }
-            Argument::Archive(path, format) => {
-                let name = folder_names.next().expect("each archive has a name");
-                let folder = unpacking::unpack(path, *format, data_folder)?;
-                Some(Pending::Ready(local::folder(name, &folder)?))
-            }
-            Argument::List(path) => {
-                let name = folder_names.next().expect("each list has a name");
-                Some(Pending::Listed(name, List::read(path, data_folder)?))
+            Argument::Named(path, kind) => {
+                let name = folder_names.next().expect("each has a name");
+                Some(match *kind {
+                    Kind::Folder => Pending::Ready(local::folder(name, path)?),
+                    Kind::Archive(format) => {
+                        let folder = unpacking::unpack(path, format, data_folder)?;
+                        Pending::Ready(local::folder(name, &folder)?)
+                    }
+                    Kind::List => Pending::Listed(name, List::read(path, data_folder)?),
+                })
             }
             Argument::File(_) => loose.take().map(Pending::Ready),
         });
@@ -130,7 +135,7 @@ fn namesakes(paths: &[&Path]) -> Vec<PathBuf> {
     let bare = |path: &&Path| match path.is_dir() {
         true => path.to_path_buf(),
         false if uri::is_list(path) => path.with_extension(""),
-        false => packed::without_ending(path),
+        false => Format::by_name(path).map_or(path.into(), |(_, bare)| bare),
     };
     let bare: Vec<PathBuf> = paths.iter().map(bare).collect();
     let is_unique = |path: &PathBuf| bare.iter().filter(|other| *other == path).count() == 1;
@@ -175,13 +180,13 @@ fn classify(argument: &Path) -> Result<Argument> {
     );
     let path = place_of(argument).with_context(|| cannot_read(argument))?;
     if metadata.is_dir() {
-        return Ok(Argument::Folder(path));
+        return Ok(Argument::Named(path, Kind::Folder));
     }
     if uri::is_list(&path) {
-        return Ok(Argument::List(path));
+        return Ok(Argument::Named(path, Kind::List));
     }
     Ok(match Format::of(&path)? {
-        Some(format) => Argument::Archive(path, format),
+        Some(format) => Argument::Named(path, Kind::Archive(format)),
         None => Argument::File(path),
     })
 }

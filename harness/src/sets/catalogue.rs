@@ -76,7 +76,7 @@ fn named(name: &str) -> Option<&'static Entry> {
     })
 }
 
-pub(super) fn is_name(name: &str) -> bool {
+pub fn is_name(name: &str) -> bool {
     named(name).is_some()
 }
 

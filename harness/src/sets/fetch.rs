@@ -1,31 +1,28 @@
-//! Transfers a file, within limits on size, waiting and retries.
+//! Downloads a file, trying again within limits on size, waiting and attempts.
 
-use std::cell::Cell;
-use std::fs::File;
-use std::io::{self, Read, Write};
+use std::cell::{Cell, OnceCell};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Error, anyhow};
-use indicatif::{DecimalBytes, ProgressBar};
-use ureq::Body;
-use ureq::http::Response;
+use anyhow::{Context, Error, Result};
+use reqwest::blocking::Client;
 use url::Url;
 
-use super::catalogue::Entry;
-use super::http::{self, Failure};
-use super::location::Location;
 use super::progress::{byte_bar, note};
+use super::transfer::{Failure, Partial};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
     pub file_bytes: u64,
+    /// So many in a row may bring nothing new.
     pub attempts: u32,
-    /// Before the second attempt; it doubles for each later one.
+    /// Before the second of those; it doubles for each later one.
     pub pause: Duration,
     /// The longest wait for a connection or for the next byte.
     pub silence: Duration,
-    /// The longest that one attempt may take, however steadily bytes trickle in.
+    /// How long a busy server may keep one file waiting, in all.
+    pub patience: Duration,
+    /// The longest that one file may take, however steadily bytes trickle in.
     pub transfer: Duration,
 }
 
@@ -37,7 +34,8 @@ impl Default for Limits {
             attempts: 3,
             pause: Duration::from_millis(500),
             silence: Duration::from_secs(15),
-            transfer: Duration::from_secs(600),
+            patience: Duration::from_secs(600),
+            transfer: Duration::from_secs(1200),
         }
     }
 }
@@ -47,9 +45,11 @@ impl Default for Limits {
 #[error("the server cannot be reached")]
 pub struct Unreachable;
 
+#[derive(Default)]
 pub struct Fetcher {
-    limits: Limits,
-    /// While set, each archive gets one attempt, so that ten sets do not wait thirty times.
+    pub limits: Limits,
+    client: OnceCell<Client>,
+    /// While set, a file gets one chance of an answer, so that ten do not wait thirty times.
     server_seems_down: Cell<bool>,
 }
 
@@ -57,128 +57,71 @@ impl Fetcher {
     pub fn new(limits: Limits) -> Fetcher {
         Fetcher {
             limits,
-            server_seems_down: Cell::new(false),
+            ..Fetcher::default()
         }
     }
 
-    /// Reads a SATLIB archive into memory.
-    pub fn fetch(&self, entry: &Entry, archive: &Location) -> Result<Vec<u8>, Error> {
-        let name = entry.short_name();
-        self.retrying(name, || {
-            let mut bytes = Vec::new();
-            match archive {
-                Location::Disk(path) => {
-                    let file = File::open(path).context("the archive cannot be opened");
-                    let file = file.map_err(Failure::Lasting)?;
-                    self.copy(file, &mut bytes, &ProgressBar::hidden())
-                        .map_err(Failure::for_good)?;
-                }
-                Location::Web(url) => {
-                    let bar = byte_bar(name, entry.bytes);
-                    let response = self.get(url, &[])?;
-                    http::check_status(response.status())?;
-                    self.receive(response, &mut bytes, &bar)?;
-                }
-            }
-            Ok(bytes)
-        })
-    }
-
-    pub fn get(&self, url: &Url, headers: &[(&str, String)]) -> Result<Response<Body>, Failure> {
-        http::get(url, headers, self.limits.silence)
-    }
-
-    /// The bar's position is what the file has already.
-    pub fn receive(
-        &self,
-        response: Response<Body>,
-        file: &mut dyn Write,
-        bar: &ProgressBar,
-    ) -> Result<(), Failure> {
-        if let Some(length) = response.body().content_length() {
-            let length = length.saturating_add(bar.position());
-            self.check_size(length)?;
-            bar.set_length(length);
-        }
-        self.copy(response.into_body().into_reader(), file, bar)
-    }
-
-    /// `name` says in notes what is being fetched.
-    pub fn retrying<T>(
-        &self,
-        name: &str,
-        request: impl Fn() -> Result<T, Failure>,
-    ) -> Result<T, Error> {
-        let attempts = if self.server_seems_down.take() {
-            1
-        } else {
-            self.limits.attempts
-        };
-        let mut ever_answered = false;
-        let mut attempt = 1;
+    /// Makes `file` whole, and returns the name that the server gives it. `label` is for notes.
+    pub fn fetch(&self, url: &Url, label: &str, file: &Partial) -> Result<String> {
+        let (client, limits) = (self.client()?, self.limits);
+        let deadline = Instant::now() + limits.transfer;
+        let was_down = self.server_seems_down.take();
+        let (mut in_vain, mut most_bytes) = (0, file.length()?);
+        let (mut has_answered, mut patience) = (false, limits.patience);
         loop {
-            let error = match request() {
-                Ok(result) => return Ok(result),
+            let outcome = file.complete(client, url, &limits, deadline, &byte_bar(label));
+            has_answered |= !matches!(outcome, Err(Failure::NoAnswer(_)));
+            let (error, asked) = match outcome {
+                Ok(name) => return Ok(name),
                 Err(Failure::Lasting(error)) => return Err(error),
-                Err(Failure::NoAnswer(error)) => error,
-                Err(Failure::Passing(error)) => {
-                    ever_answered = true;
-                    error
-                }
+                Err(Failure::NoAnswer(error) | Failure::Passing(error)) => (error, None),
+                Err(Failure::Busy(error, wait)) => (error, Some(wait)),
             };
-            if attempt >= attempts {
-                self.server_seems_down.set(!ever_answered);
-                return Err(if ever_answered {
-                    error
-                } else {
-                    error.context(Unreachable)
-                });
+            let bytes = file.length()?;
+            if bytes > most_bytes {
+                (in_vain, most_bytes) = (0, bytes);
+            } else if asked.is_none() {
+                in_vain += 1;
             }
-            note(format!("{name}: {error:#}; trying again"));
-            thread::sleep(self.limits.pause * (1 << (attempt - 1)));
-            attempt += 1;
+            if !has_answered && (was_down || in_vain >= limits.attempts) {
+                self.server_seems_down.set(true);
+                return Err(error.context(Unreachable));
+            }
+            if in_vain >= limits.attempts {
+                return Err(error);
+            }
+            if let Some(wait) = asked {
+                patience = (patience.checked_sub(wait))
+                    .with_context(|| format!("{error}, which is too long; try again then"))?;
+            }
+            note(format!("{label}: {error:#}; trying again"));
+            thread::sleep(asked.unwrap_or(limits.pause * (1 << in_vain) / 2));
         }
     }
 
-    fn copy(
-        &self,
-        mut from: impl Read,
-        to: &mut dyn Write,
-        bar: &ProgressBar,
-    ) -> Result<(), Failure> {
-        let start = Instant::now();
-        let mut buffer = [0; 1 << 16];
-        loop {
-            let count = match from.read(&mut buffer) {
-                Ok(0) => return Ok(()),
-                Ok(count) => count,
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => 0,
-                Err(error) => {
-                    let cut = format!("the transfer was cut off after {} bytes", bar.position());
-                    return Err(Failure::Passing(http::plain(error).context(cut)));
-                }
-            };
-            bar.inc(count as u64);
-            self.check_size(bar.position())?;
-            (to.write_all(&buffer[..count]))
-                .context("it cannot be stored (--data-dir chooses another place)")
-                .map_err(Failure::Lasting)?;
-            if start.elapsed() > self.limits.transfer {
-                let seconds = self.limits.transfer.as_secs();
-                return Err(Failure::Lasting(anyhow!(
-                    "the transfer took over {seconds} s"
-                )));
-            }
+    /// Made when it is first needed, as that starts a thread and reads the system's certificates.
+    fn client(&self) -> Result<&Client, Error> {
+        if let Some(client) = self.client.get() {
+            return Ok(client);
         }
-    }
-
-    fn check_size(&self, bytes: u64) -> Result<(), Failure> {
-        if bytes <= self.limits.file_bytes {
-            return Ok(());
-        }
-        let limit = DecimalBytes(self.limits.file_bytes);
-        Err(Failure::Lasting(anyhow!(
-            "it is larger than the limit of {limit}"
-        )))
+        #[allow(
+            deprecated,
+            reason = "it lacks post-quantum key exchange, and the files are public"
+        )]
+        let _ = rustls::crypto::ring::default_provider().install_default();
+        let builder = || {
+            let builder = Client::builder()
+                .user_agent(concat!("sat-harness/", env!("CARGO_PKG_VERSION")))
+                .timeout(self.limits.silence);
+            // The unit tests' servers are on loopback, whatever proxy their caller has.
+            #[cfg(test)]
+            let builder = builder.no_proxy();
+            builder
+        };
+        let client = builder().build().or_else(|_| {
+            note("warning: HTTPS needs the system's CA certificates, and none are installed");
+            builder().tls_certs_only([]).build()
+        })?;
+        Ok(self.client.get_or_init(|| client))
     }
 }

@@ -129,17 +129,18 @@ fn mend(folder: &Path, files: &Files) -> io::Result<()> {
         let staged = staging.path().join(name);
         fs::write(&staged, bytes)?;
         if name != INDEX_FILE && target.symlink_metadata().is_ok() {
-            set_aside(folder, name)?;
+            set_aside(&target)?;
         }
         fs::rename(staged, target)?;
     }
     Ok(())
 }
 
-pub(super) fn set_aside(folder: &Path, name: &str) -> io::Result<()> {
-    let kept = files::set_aside(&folder.join(name), "changed")?;
+pub(super) fn set_aside(path: &Path) -> io::Result<()> {
+    let kept = files::set_aside(path, "changed")?;
     note(format!(
-        "warning: {name} had been changed; that version is kept as {}",
+        "warning: {} was changed or incomplete; that version is kept as {}",
+        path.display(),
         kept.display()
     ));
     Ok(())

@@ -1,16 +1,21 @@
 //! Decides where a set comes from: the disk, a download, or a generated stand-in.
 
+use std::env::temp_dir;
 use std::ffi::OsString;
+use std::fs::File;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
+use tempfile::tempfile;
 
 use super::catalogue::Entry;
 use super::fetch::{Fetcher, Limits, Unreachable};
 use super::folder::{self, State};
 use super::location::Location;
 use super::progress::note;
+use super::transfer::{Partial, check_size};
 use super::{Instance, Origin, Set, Source, archive, stand_in};
+use crate::files::cannot_write_temporary;
 
 const SATLIB_ADDRESS: &str = "https://www.cs.ubc.ca/~hoos/SATLIB/Benchmarks/SAT/";
 
@@ -101,10 +106,8 @@ impl Library {
             Some(_) => "check --mirror or SATLIB_MIRROR",
             None => "try again later, or name a copy of SATLIB with --mirror",
         };
-        let contents = self
-            .fetcher
-            .fetch(entry, &location)
-            .and_then(|bytes| archive::open(entry, &bytes))
+        let contents = (self.fetch(name, &location))
+            .and_then(|file| archive::open(entry, &file))
             .with_context(|| format!("cannot get {name} from {location} ({advice})"))?;
         if contents.repacked {
             note(format!(
@@ -118,12 +121,27 @@ impl Library {
         Ok(names)
     }
 
+    fn fetch(&self, name: &str, location: &Location) -> Result<File> {
+        match location {
+            Location::Disk(path) => {
+                let file = File::open(path).context("the archive cannot be opened")?;
+                let metadata = file.metadata()?;
+                ensure!(metadata.is_file(), "the archive is no plain file");
+                check_size(metadata.len(), &self.fetcher.limits).map(|()| file)
+            }
+            Location::Web(url) => {
+                let temporary = || tempfile().with_context(|| cannot_write_temporary(&temp_dir()));
+                let (content, version) = (temporary()?, temporary()?);
+                let partial = Partial { content, version };
+                self.fetcher.fetch(url, name, &partial)?;
+                Ok(partial.content)
+            }
+        }
+    }
+
     fn real_set(&self, entry: &Entry, names: Vec<String>, count: usize) -> Set {
         let folder = folder::path(&self.data_folder, entry);
-        let instance = |name| Instance {
-            path: folder.join(&name),
-            name,
-        };
+        let instance = |name: String| Instance::new(&name, folder.join(&name));
         Set {
             name: entry.short_name().to_owned(),
             origin: Origin::Satlib,

@@ -7,7 +7,8 @@ use anyhow::{Context, Result, ensure};
 use walkdir::{DirEntry, WalkDir};
 
 use super::expected::EXPECTED_FILE;
-use super::{Instance, Origin, Set, names, natural_order, note};
+use super::{Instance, Set, names, natural_order, note};
+use crate::text::number::counted;
 
 pub(super) const INSTANCE_ENDINGS: &[&str] = &[".cnf", ".dimacs"];
 pub(super) const COMPRESSED_ENDINGS: &[&str] = &[".gz", ".xz", ".bz2", ".lzma", ".zst", ".zstd"];
@@ -19,10 +20,9 @@ pub(super) fn loose_files(mut paths: Vec<&Path>) -> Set {
     paths.sort();
     paths.dedup();
     let names = names::of_files(&paths).into_iter();
-    let instances = names.zip(paths).map(|(name, path)| Instance {
-        name,
-        path: path.into(),
-    });
+    let instances = names
+        .zip(paths)
+        .map(|(name, path)| Instance::new(name, path));
     set_of(names::LOOSE_FILES.into(), instances.collect())
 }
 
@@ -59,25 +59,19 @@ pub(super) fn folder(name: String, root: &Path) -> Result<Set> {
             },
         };
         let name = names::text(path.strip_prefix(root)?.as_os_str());
-        instances.push(Instance { name, path });
+        instances.push(Instance::new(name, path));
     }
     ensure!(!instances.is_empty(), "{shown} has no instances; {RULE}");
     if others > 0 {
-        let files = if others == 1 { "file" } else { "files" };
-        note(format!("{name}: skipping {others} other {files} ({RULE})"));
+        let count = counted(others, "other file");
+        note(format!("{name}: skipping {count} ({RULE})"));
     }
     Ok(set_of(name, instances))
 }
 
 fn set_of(name: String, mut instances: Vec<Instance>) -> Set {
     instances.sort_by(|left, right| natural_order(&left.name, &right.name));
-    Set {
-        name,
-        origin: Origin::Local,
-        expected: None,
-        size: instances.len(),
-        instances,
-    }
+    Set::local(name, instances)
 }
 
 /// By its name.

@@ -6,7 +6,6 @@ pub mod catalogue;
 pub mod expected;
 mod fetch;
 pub mod folder;
-mod http;
 mod library;
 mod local;
 mod location;
@@ -17,8 +16,10 @@ mod sample;
 mod stand_in;
 #[cfg(test)]
 mod tests;
+mod transfer;
 mod unpacking;
 pub mod uri;
+mod whole;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -72,4 +73,30 @@ pub struct Instance {
     pub name: String,
     #[serde(with = "crate::stored_path")]
     pub path: PathBuf,
+    /// If it is from a list.
+    #[serde(skip)]
+    pub address: Option<url::Url>,
+}
+
+impl Set {
+    /// Of the user's own.
+    fn local(name: String, instances: Vec<Instance>) -> Set {
+        Set {
+            name,
+            origin: Origin::Local,
+            expected: None,
+            size: instances.len(),
+            instances,
+        }
+    }
+}
+
+impl Instance {
+    pub fn new(name: impl Into<String>, path: impl Into<PathBuf>) -> Instance {
+        Instance {
+            name: name.into(),
+            path: path.into(),
+            address: None,
+        }
+    }
 }

@@ -136,10 +136,7 @@ mod tests {
 
     #[test]
     fn a_path_that_is_not_utf8_survives_json() {
-        let instance = crate::sets::Instance {
-            name: "a".into(),
-            path: OsStr::from_bytes(b"/\xe9.cnf").into(),
-        };
+        let instance = crate::sets::Instance::new("a", OsStr::from_bytes(b"/\xe9.cnf"));
         let json = serde_json::to_string(&instance).unwrap();
         let loaded: crate::sets::Instance = serde_json::from_str(&json).unwrap();
         assert_eq!(loaded.path, instance.path);

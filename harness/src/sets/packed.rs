@@ -1,22 +1,23 @@
-//! Reads the zip and tar archives in which users keep their instances.
+//! Reads zip and tar archives.
 
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io::{self, BufReader, Read};
-use std::os::unix::ffi::OsStrExt;
-use std::path::{Path, PathBuf};
+use std::io::{self, BufReader, Read, Write};
+use std::path::{Component, Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
+use indicatif::DecimalBytes;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::local::{COMPRESSED_ENDINGS, is_instance};
+use super::local::{is_compressed, is_instance};
+use super::names;
 
 const DAMAGED: &str = "it is damaged or cut short; get it again";
-const ENDINGS: [&str; 7] = [".zip", ".tar", ".tgz", ".txz", ".tbz", ".tbz2", ".tzst"];
+const TAR_ENDINGS: [&str; 6] = ["tar", "tgz", "txz", "tbz", "tbz2", "tzst"];
 const UNREADABLE: [(&[u8], &str); 2] = [(b"7z\xbc\xaf\x27\x1c", "7z"), (b"Rar!\x1a\x07", "RAR")];
-/// Where a tar archive's first header says so.
-const TAR_MARK: (usize, &[u8]) = (257, b"ustar");
+/// Where a tar archive's first header says `ustar`.
+const TAR_MARK: std::ops::Range<usize> = 257..262;
 
 #[derive(Clone, Copy)]
 pub(super) enum Format {
@@ -25,11 +26,16 @@ pub(super) enum Format {
 }
 
 pub(super) struct Member<'a> {
-    /// As the archive has it, so it may lead anywhere.
+    /// It stays inside the archive.
     pub path: PathBuf,
-    pub size: u64,
-    /// `None` for a link, or anything else that is neither a file nor a folder.
-    pub content: Option<&'a mut dyn Read>,
+    pub content: Content<'a>,
+}
+
+pub(super) enum Content<'a> {
+    /// With its size.
+    File(&'a mut dyn Read, u64),
+    /// Where it leads, from the archive's root.
+    Link(PathBuf),
 }
 
 impl Format {
@@ -43,68 +49,73 @@ impl Format {
             // What could be read is enough to tell.
             let _ = stream.take(512).read_to_end(&mut start);
         }
-        let (place, mark) = TAR_MARK;
         if let Some((_, name)) = UNREADABLE.iter().find(|(mark, _)| start.starts_with(mark)) {
             let shown = path.display();
             bail!(
                 "{shown} is a {name} archive, and only zip and tar can be read; unpack it, and name the folder"
             );
         }
-        Ok(match split_name(path).1 {
+        Ok(match start.first() {
             _ if start.starts_with(b"PK\x03\x04") => Some(Format::Zip),
-            _ if start
-                .get(place..)
-                .is_some_and(|rest| rest.starts_with(mark)) =>
-            {
-                Some(Format::Tar)
-            }
-            _ if !start.contains(&0) && matches!(start.first(), Some(b'c' | b'p')) => None,
-            Some(".zip") => Some(Format::Zip),
-            ending => ending.map(|_| Format::Tar),
+            _ if start.get(TAR_MARK) == Some(b"ustar") => Some(Format::Tar),
+            Some(b'c' | b'p') if !start.contains(&0) => None,
+            _ => Format::by_name(path).map(|(format, _)| format),
         })
     }
 
-    /// Visits all but the folders.
-    pub fn each_member(
-        self,
-        archive: &Path,
-        visit: impl FnMut(Member) -> Result<()>,
-    ) -> Result<()> {
-        let file = BufReader::new(File::open(archive)?);
+    /// With the path without its endings: `set` for `set.tar.gz`.
+    pub fn by_name(path: &Path) -> Option<(Format, PathBuf)> {
+        let plain = match is_compressed(path) {
+            true => path.with_extension(""),
+            false => path.into(),
+        };
+        let format = match &*plain.extension()?.to_str()?.to_ascii_lowercase() {
+            "zip" => Format::Zip,
+            ending => TAR_ENDINGS.contains(&ending).then_some(Format::Tar)?,
+        };
+        Some((format, plain.with_extension("")))
+    }
+
+    /// Visits its files and links.
+    pub fn each_member(self, path: &Path, visit: impl FnMut(Member) -> Result<()>) -> Result<()> {
+        let file = BufReader::new(File::open(path)?);
         match self {
             Format::Zip => each_in_zip(file, visit),
-            Format::Tar => each_in_tar(file, visit),
+            Format::Tar => each_in_tar(file, u64::MAX, visit),
         }
     }
 }
 
-/// `set` for `set.tar.gz`.
-pub(super) fn without_ending(path: &Path) -> PathBuf {
-    path.with_file_name(split_name(path).0)
+impl Member<'_> {
+    /// An [`io::Error`] is that of `output`, and any other the archive's.
+    pub fn copy_to(self, output: &mut impl Write) -> Result<()> {
+        let Content::File(content, mut left) = self.content else {
+            bail!("its member {:?} is a link", self.path);
+        };
+        ensure!(left <= solver::MAX_INPUT_BYTES, solver::ReadError::TooLarge);
+        let mut buffer = [0; 1 << 16];
+        while let count @ 1.. = content.read(&mut buffer).ok().context(DAMAGED)? {
+            left = left.checked_sub(count as u64).context(DAMAGED)?;
+            output.write_all(&buffer[..count])?;
+        }
+        ensure!(left == 0, DAMAGED);
+        Ok(())
+    }
 }
 
-fn split_name(path: &Path) -> (&OsStr, Option<&'static str>) {
-    let name = path.file_name().unwrap_or_default();
-    let strip = |name: &[u8], ending: &str| {
-        let length = name
-            .len()
-            .checked_sub(ending.len())
-            .filter(|&length| length > 0)?;
-        name[length..]
-            .eq_ignore_ascii_case(ending.as_bytes())
-            .then_some(length)
-    };
-    let compressed = COMPRESSED_ENDINGS
-        .iter()
-        .find_map(|ending| strip(name.as_bytes(), ending));
-    let plain = &name.as_bytes()[..compressed.unwrap_or(name.len())];
-    let split = |ending| {
-        Some((
-            OsStr::from_bytes(&plain[..strip(plain, ending)?]),
-            Some(ending),
-        ))
-    };
-    ENDINGS.into_iter().find_map(split).unwrap_or((name, None))
+/// As `tar` does, this takes an absolute path as a relative one.
+fn inner_path(path: &Path) -> Result<PathBuf> {
+    ensure!(
+        path.components().all(|part| part != Component::ParentDir),
+        "its member {} points outside it; pack it again",
+        names::text(path.as_os_str())
+    );
+    let is_name = |part: &Component| matches!(part, Component::Normal(_));
+    Ok(path.components().filter(is_name).collect())
+}
+
+fn symbolic_link<'a>(path: &Path, target: impl AsRef<OsStr>) -> Content<'a> {
+    Content::Link(path.with_file_name(target))
 }
 
 fn each_in_zip(file: BufReader<File>, mut visit: impl FnMut(Member) -> Result<()>) -> Result<()> {
@@ -114,57 +125,56 @@ fn each_in_zip(file: BufReader<File>, mut visit: impl FnMut(Member) -> Result<()
             Err(
                 cause @ (ZipError::UnsupportedArchive(_)
                 | ZipError::CompressionMethodNotSupported(_)),
-            ) => {
-                bail!("{cause}; unpack it yourself, and name the folder")
-            }
+            ) => bail!("{cause}; unpack it yourself, and name the folder"),
             member => member.context(DAMAGED)?,
         };
-        // Many programs write UTF-8 without saying so, and some on Windows write backslashes.
-        let name = match str::from_utf8(member.name_raw()) {
-            Ok(name) => name.replace('\\', "/"),
-            Err(_) => member.name().context(DAMAGED)?.replace('\\', "/"),
+        // Some programs on Windows write backslashes.
+        let name = member.name().context(DAMAGED)?.replace('\\', "/");
+        let (path, size) = (inner_path(name.as_ref())?, member.size());
+        let content = if member.is_symlink() {
+            let target = io::read_to_string(member.take(libc::PATH_MAX as u64));
+            symbolic_link(&path, target.unwrap_or_default())
+        } else {
+            Content::File(&mut member, size)
         };
         if !name.ends_with('/') {
-            let (size, is_file) = (member.size(), !member.is_symlink());
-            visit(Member {
-                path: name.into(),
-                size,
-                content: is_file.then_some(&mut Checked(&mut member)),
-            })?;
+            visit(Member { path, content })?;
         }
     }
     Ok(())
 }
 
-fn each_in_tar(file: BufReader<File>, mut visit: impl FnMut(Member) -> Result<()>) -> Result<()> {
-    let mut archive = tar::Archive::new(solver::decompressed(file)?.0);
-    // The library's own errors may quote a header's raw bytes.
-    for member in archive.entries().ok().context(DAMAGED)? {
-        let mut member = member.ok().context(DAMAGED)?;
-        let kind = member.header().entry_type();
-        if !kind.is_dir() {
-            let is_file = kind.is_file() || kind.is_gnu_sparse() || kind.is_contiguous();
-            visit(Member {
-                path: member.path().ok().context(DAMAGED)?.into_owned(),
-                size: member.size(),
-                content: is_file.then_some(&mut Checked(&mut member)),
-            })?;
+/// It may be compressed, and may unpack to `limit` bytes.
+pub(super) fn each_in_tar(
+    file: impl Read,
+    limit: u64,
+    mut visit: impl FnMut(Member) -> Result<()>,
+) -> Result<()> {
+    let too_large = format!("it unpacks to over the limit of {}", DecimalBytes(limit));
+    let mut stream = solver::decompressed(file)?.0.take(limit);
+    let mut read = || {
+        let mut room = limit;
+        // The library's own errors may quote a header's raw bytes.
+        for member in (tar::Archive::new(&mut stream).entries().ok()).context(DAMAGED)? {
+            let mut member = member.ok().context(DAMAGED)?;
+            let (kind, size) = (member.header().entry_type(), member.size());
+            // A sparse member can be far larger than its share of the stream.
+            room = room.checked_sub(size).context(too_large.clone())?;
+            let path = inner_path(&member.path().ok().context(DAMAGED)?)?;
+            let content = match member.link_name().ok().flatten().map(PathBuf::from) {
+                Some(target) if kind.is_hard_link() => Content::Link(inner_path(&target)?),
+                Some(target) if kind.is_symlink() => symbolic_link(&path, target),
+                _ if kind.is_file() || kind.is_gnu_sparse() || kind.is_contiguous() => {
+                    Content::File(&mut member, size)
+                }
+                _ => continue,
+            };
+            visit(Member { path, content })?;
         }
-    }
-    // A compressor's checksum comes last.
-    io::copy(&mut archive.into_inner(), &mut io::sink()).context(DAMAGED)?;
-    Ok(())
-}
-
-/// Marks its errors as the archive's, so that they are not taken for those of the disk.
-struct Checked<R>(R);
-
-#[derive(Debug, thiserror::Error)]
-#[error("{DAMAGED}")]
-pub(super) struct Damaged;
-
-impl<R: Read> Read for Checked<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).map_err(|_| io::Error::other(Damaged))
-    }
+        // A compressor's checksum comes last.
+        io::copy(&mut stream, &mut io::sink()).context(DAMAGED)
+    };
+    let outcome = read();
+    ensure!(stream.limit() > 0, too_large);
+    outcome.map(drop)
 }

@@ -1,9 +1,9 @@
 //! `--sample`: a seeded draw of instances across families.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::Set;
-use crate::records::default_family;
+use crate::records::{InstanceKey, default_family};
 use crate::text::file_name::digest;
 
 #[derive(Clone, Copy)]
@@ -17,12 +17,13 @@ impl Sample {
     ///
     /// Ranking by a hash of the names makes a sample part of every larger one, whatever the order
     /// of the sets, so an experiment can grow.
-    pub fn draw(self, sets: &mut [Set]) {
+    pub fn draw(self, sets: &mut [Set], stated: &HashMap<InstanceKey, String>) {
         let seed = self.seed.to_string();
         let mut families = BTreeMap::<_, Vec<_>>::new();
         for (set_place, set) in sets.iter().enumerate() {
             for (place, instance) in set.instances.iter().enumerate() {
-                let family = default_family(&set.name, &instance.name);
+                let family = stated.get(&(set.name.clone(), instance.name.clone()));
+                let family = family.map_or(default_family(&set.name, &instance.name), |it| it);
                 let rank = digest(&[&seed, &set.name, &instance.name]);
                 families
                     .entry(family)
@@ -53,7 +54,7 @@ impl Sample {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sets::{Instance, Origin};
+    use crate::sets::Instance;
 
     fn drawn(set_names: [&str; 2], count: usize, seed: u64) -> Vec<String> {
         let mut sets = set_names.map(|name| {
@@ -64,19 +65,12 @@ mod tests {
             };
             let names = (families.iter())
                 .flat_map(|&(folder, size)| (0..size).map(move |n| format!("{folder}{n}")));
-            let instances = names.map(|name| Instance {
-                name,
-                path: "".into(),
-            });
-            Set {
-                name: name.into(),
-                origin: Origin::Local,
-                expected: None,
-                size: 0,
-                instances: instances.collect(),
-            }
+            Set::local(
+                name.into(),
+                names.map(|name| Instance::new(name, "")).collect(),
+            )
         });
-        Sample { count, seed }.draw(&mut sets);
+        Sample { count, seed }.draw(&mut sets, &HashMap::new());
         let mut names = Vec::from_iter(
             sets.into_iter()
                 .flat_map(|set| set.instances)

@@ -1,10 +1,7 @@
 //! Seeded uniform random 3-SAT, to stand in for a uf or uuf set that cannot be had.
 
 use std::fs;
-use std::num::NonZero;
 use std::path::Path;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
 
 use anyhow::Result;
 use rand::{RngCore, SeedableRng};
@@ -15,6 +12,7 @@ use solver::{Answer, Engine, Formula, Literal, StopRequest};
 use super::catalogue::{Entry, RandomFamily};
 use super::progress::{instance_bar, note};
 use super::{Instance, Origin, Set, folder};
+use crate::parallel;
 
 const CLAUSE_LENGTH: usize = 3;
 /// Opens each file; the number of the draw that had the right answer follows.
@@ -34,10 +32,7 @@ pub fn obtain(
     let set_name = name(entry);
     let instances: Vec<_> = (1..=count)
         .map(|number| format!("{set_name}-0{number}.cnf"))
-        .map(|name| Instance {
-            path: data_folder.join(&set_name).join(&name),
-            name,
-        })
+        .map(|name| Instance::new(&name, data_folder.join(&set_name).join(&name)))
         .collect();
     let missing: Vec<_> = instances
         .iter()
@@ -51,7 +46,7 @@ pub fn obtain(
             data_folder.join(&set_name).display()
         ));
         let bar = instance_bar(&set_name, missing.len());
-        on_all_cores(&missing, |instance| {
+        parallel::map(&missing, |instance| {
             let file = (instance.name.clone(), generate(&instance.name, family)?);
             folder::store(data_folder, &set_name, &[file].into())?;
             bar.inc(1);
@@ -126,31 +121,4 @@ fn random_clause(random: &mut ChaCha8Rng, variables: u32) -> Vec<Literal> {
         }
     }
     clause
-}
-
-fn on_all_cores<T: Sync>(items: &[T], work: impl Fn(&T) -> Result<()> + Sync) -> Result<()> {
-    let next = AtomicUsize::new(0);
-    let work_through = || {
-        while let Some(item) = items.get(next.fetch_add(1, Ordering::Relaxed)) {
-            work(item)?;
-        }
-        Ok(())
-    };
-    let cores = thread::available_parallelism().map_or(1, NonZero::get);
-    thread::scope(|scope| {
-        // This thread works too, so a limit on threads only slows things down.
-        let others: Vec<_> = (1..cores.min(items.len()))
-            .filter_map(|_| {
-                thread::Builder::new()
-                    .spawn_scoped(scope, work_through)
-                    .ok()
-            })
-            .collect();
-        work_through()?;
-        others.into_iter().try_for_each(|other| {
-            other
-                .join()
-                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        })
-    })
 }

@@ -2,17 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::{Component, Path, PathBuf};
+use std::io;
+use std::os::unix::fs::symlink;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use solver::MAX_INPUT_BYTES;
 use walkdir::WalkDir;
 
 use super::expected::EXPECTED_FILE;
-use super::folder::Staging;
+use super::folder::{Staging, set_aside};
 use super::local::{RULE, is_hidden, is_instance};
-use super::packed::{Damaged, Format, Member};
+use super::packed::{Content, Format};
 use super::{names, note};
 use crate::files::{cannot_write_data, content_hash};
 use crate::text::number::counted;
@@ -33,7 +33,9 @@ pub(super) fn unpack(archive: &Path, format: Format, data_folder: &Path) -> Resu
             // Another harness may have been at work on it until now.
             if !is_whole(&folder) {
                 fill(staging.path(), archive, format)?;
-                let _ = fs::remove_dir_all(&folder);
+                if folder.exists() {
+                    set_aside(&folder).with_context(|| cannot_write_data(&folder))?;
+                }
                 fs::rename(staging.path(), &folder).with_context(|| cannot_write_data(&folder))?;
             }
         }
@@ -50,25 +52,32 @@ pub(super) fn unpack(archive: &Path, format: Format, data_folder: &Path) -> Resu
 
 fn fill(folder: &Path, archive: &Path, format: Format) -> Result<()> {
     let (contents, shown) = (folder.join(CONTENTS), archive.display());
-    let (mut instances, mut others) = (0, 0);
+    let (mut instances, mut others, mut links) = (0, 0, BTreeMap::new());
     format.each_member(archive, |member| {
-        let name = names::text(member.path.as_os_str());
-        let path = inner_path(&member.path)
-            .with_context(|| format!("its member {name} points outside it; pack it again"))?;
-        if path.ancestors().any(is_hidden) {
+        if member.path.ancestors().any(is_hidden) {
             return Ok(());
         }
+        let (name, path) = (
+            names::text(member.path.as_os_str()),
+            contents.join(&member.path),
+        );
         if !is_instance(&path) && !path.ends_with(EXPECTED_FILE) {
             others += 1;
-        } else if member.content.is_none() {
-            note(format!(
-                "warning: {name} in {shown} is a link or otherwise no file, and is skipped"
-            ));
-        } else {
-            instances += usize::from(is_instance(&path));
-            write(member, &contents.join(path)).with_context(|| format!("at its member {name}"))?;
+            return Ok(());
         }
-        Ok(())
+        instances += usize::from(is_instance(&path));
+        let write = || {
+            fs::create_dir_all(path.parent().unwrap_or(&path))?;
+            match &member.content {
+                Content::Link(target) => drop(links.insert(path.clone(), contents.join(target))),
+                Content::File(..) => member.copy_to(&mut File::create(&path)?)?,
+            }
+            anyhow::Ok(())
+        };
+        write().map_err(|error| match error.is::<io::Error>() {
+            true => error.context(cannot_write_data(&path)),
+            false => error.context(format!("at its member {name}")),
+        })
     })?;
     ensure!(instances > 0, "it has no instances; {RULE}");
     if others > 0 {
@@ -77,33 +86,23 @@ fn fill(folder: &Path, archive: &Path, format: Format) -> Result<()> {
             counted(others, "other file")
         ));
     }
-    fs::write(folder.join(LISTING_FILE), listing(&contents))
+    link_all(links, &contents)
+        .and_then(|()| fs::write(folder.join(LISTING_FILE), listing(&contents)))
         .with_context(|| cannot_write_data(folder))
 }
 
-/// As `tar` does, this takes an absolute path as a relative one.
-fn inner_path(path: &Path) -> Option<PathBuf> {
-    let parts = path.components().filter_map(|part| match part {
-        Component::Normal(name) => Some(Some(name)),
-        Component::ParentDir => Some(None),
-        _ => None,
-    });
-    parts.collect()
-}
-
-fn write(Member { size, content, .. }: Member, path: &Path) -> Result<()> {
-    ensure!(size <= MAX_INPUT_BYTES, solver::ReadError::TooLarge);
-    let copy = |content: &mut dyn Read| {
-        fs::create_dir_all(path.parent().unwrap_or(path))?;
-        io::copy(&mut content.take(size + 1), &mut File::create(path)?)
-    };
-    match content.map(copy).transpose() {
-        Err(error) if !error.get_ref().is_some_and(|cause| cause.is::<Damaged>()) => {
-            Err(error).context(cannot_write_data(path))
+/// A link that leads to no unpacked file stays broken, so that reports list it as left out.
+fn link_all(links: BTreeMap<PathBuf, PathBuf>, contents: &Path) -> io::Result<()> {
+    let contents = fs::canonicalize(contents)?;
+    for (path, target) in links.into_iter().filter(|(path, _)| !path.exists()) {
+        match fs::canonicalize(target) {
+            Ok(target) if target.starts_with(&contents) && target.is_file() => {
+                fs::hard_link(target, path)?
+            }
+            _ => symlink(".missing", path)?,
         }
-        Ok(Some(copied)) if copied == size => Ok(()),
-        _ => Err(Damaged.into()),
     }
+    Ok(())
 }
 
 fn is_whole(folder: &Path) -> bool {

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::rows::Record;
 use crate::files::content_hash;
+use crate::plan::Plan;
 use crate::records::{Experiment, InstanceFacts, InstanceKey, Origin, Run, default_family};
 use crate::sets::{Set, catalogue};
 use crate::spreadsheet::Row;
@@ -69,6 +70,27 @@ impl InstanceRecord {
             clauses: None,
         }
     }
+
+    pub fn in_family(mut self, stated: &HashMap<InstanceKey, String>) -> InstanceRecord {
+        let key = (self.set.clone(), self.instance.clone());
+        self.family = stated.get(&key).cloned().unwrap_or(self.family);
+        self
+    }
+}
+
+/// The families that this command states replace the stored ones. Returns those.
+pub fn revise_families(
+    records: &mut [InstanceRecord],
+    plan: &Plan,
+) -> HashMap<InstanceKey, String> {
+    let stated = HashMap::from_iter(plan.instances().filter_map(|(set, instance)| {
+        let family = plan.expected.family(instance)?.clone();
+        Some(((set.name.clone(), instance.name.clone()), family))
+    }));
+    for record in records {
+        *record = record.clone().in_family(&stated);
+    }
+    stated
 }
 
 /// The place of each instance's last record.

@@ -24,6 +24,8 @@ pub struct Store {
     contents: Contents,
     /// Where each instance that has runs is in `instances.csv`.
     instance_places: HashMap<InstanceKey, usize>,
+    /// Those that the user's files give.
+    families: HashMap<InstanceKey, String>,
     cross_check: CrossCheck,
     refutations: PendingRewrite,
     omissions: PendingRewrite,
@@ -59,6 +61,7 @@ impl Store {
     ) -> Result<(Store, Opening)> {
         let (lock, mut contents, opening) = opening::claim(folder, wanted, &plan.sets, fresh)?;
         answers::revise_expected(&mut contents.answers, plan);
+        let families = instances::revise_families(contents.instances.records_mut(), plan);
         let cross_check = contents.cross_check();
         // First, as this file is what makes the folder an experiment.
         description::save(folder, &contents.experiment)?;
@@ -71,6 +74,7 @@ impl Store {
             folder: folder.to_owned(),
             instance_places: instances::places(contents.instances.records()),
             contents,
+            families,
             cross_check,
             refutations: PendingRewrite::default(),
             omissions: PendingRewrite::default(),
@@ -265,7 +269,7 @@ impl Store {
         instances.append(InstanceRecord {
             variables: size.map(|size| size.variables),
             clauses: size.map(|size| size.clauses),
-            ..InstanceRecord::new(key.0, key.1, sha256.to_owned())
+            ..InstanceRecord::new(key.0, key.1, sha256.to_owned()).in_family(&self.families)
         })
     }
 }

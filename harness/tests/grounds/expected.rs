@@ -97,6 +97,28 @@ fn an_accent_matches_however_it_is_composed_and_an_unnamed_instance_is_pointed_o
 }
 
 #[test]
+fn a_hash_finds_each_copy_of_its_instance_and_a_family_reaches_stored_runs() {
+    let (lab, hash) = (lab(), "0123456789abcdef".repeat(2));
+    for name in ["x.cnf", "copy.cnf"] {
+        lab.write(&format!("gbd/{hash}-{name}"), &lab.read("two/unsat.cnf"));
+    }
+    for (rows, family) in [
+        (format!("hash result\n{hash} unsat\n"), "gbd"),
+        (format!("hash family result\n{hash}  unsat\n"), "gbd"),
+        (format!("Hash,Family\n{},php\n", hash.to_uppercase()), "php"),
+    ] {
+        lab.write("gbd.txt", &rows);
+        let mut bench = lab.bench("gbd --solver no=no --out out --expected gbd.txt");
+        bench.assert().success();
+        assert_eq!(
+            lab.column_in("out/answers.csv", "answer")[..2],
+            ["unsat"; 2]
+        );
+        assert_eq!(lab.column_in("out/instances.csv", "family"), [family; 2]);
+    }
+}
+
+#[test]
 fn a_faulty_file_is_refused_before_any_run() {
     let lab = lab();
     lab.write("other/sat.cnf", "p cnf 1 0\n");

@@ -3,7 +3,7 @@
 // The unit tests and the tests of the binary each use only some replies.
 #![allow(dead_code)]
 
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::sync::{Arc, Mutex};
 use std::thread;
@@ -15,8 +15,14 @@ pub enum Reply {
     Unsized(Vec<u8>),
     /// A file with this `Content-Disposition` name, or the range of it that is asked for.
     Named(&'static str, Vec<u8>),
+    /// At most so many bytes of the range that is asked for, though all are announced.
+    Piece(usize, Vec<u8>),
     Status(u16),
+    /// Status 429, with this `Retry-After` from a server whose clock says 2000-01-01 00:00.
+    Busy(&'static str),
     Redirect(&'static str),
+    /// Acts as a SOCKS5 proxy, and then as the host, which gives this body.
+    Socks(Vec<u8>),
     /// Sends half the body and closes.
     Cut(Vec<u8>),
     /// Sends half the body and waits for the client to leave.
@@ -56,6 +62,10 @@ impl Server {
 }
 
 fn serve(mut stream: &TcpStream, reply: Reply, log: &Mutex<Vec<String>>) -> io::Result<()> {
+    if let Reply::Socks(_) = reply {
+        let host = accept_as_socks_proxy(stream)?;
+        log.lock().unwrap().push(host);
+    }
     let lines = BufReader::new(stream).lines().map_while(Result::ok);
     let request: String = lines.take_while(|line| !line.is_empty()).collect();
     let range = request.split_once("bytes=");
@@ -77,19 +87,20 @@ fn serve(mut stream: &TcpStream, reply: Reply, log: &Mutex<Vec<String>>) -> io::
     };
     let length = |body: &[u8]| format!("Content-Length: {}", body.len());
     match &reply {
-        Reply::Body(body) => send(200, &length(body), body)?,
+        Reply::Body(body) | Reply::Socks(body) => send(200, &length(body), body)?,
         Reply::Unsized(body) => send(200, "Content-Type: application/gzip", body)?,
         Reply::Named(name, body) => {
-            let (rest, size) = (&body[start.unwrap_or(0)..], body.len());
+            let (status, range, rest) = ranged(body, start);
             let name = format!("Content-Disposition: attachment; filename={name}");
-            let header = format!("{name}\r\n{}", length(rest));
-            match start {
-                None => send(200, &header, body)?,
-                Some(start) => {
-                    let range = format!("Content-Range: bytes {start}-{}/{size}", size - 1);
-                    send(206, &format!("{header}\r\n{range}"), rest)?;
-                }
-            }
+            send(status, &format!("{name}\r\n{range}"), rest)?;
+        }
+        Reply::Piece(most, body) => {
+            let (status, range, rest) = ranged(body, start);
+            send(status, &range, &rest[..rest.len().min(*most)])?;
+        }
+        Reply::Busy(wait) => {
+            let now = "Date: Sat, 01 Jan 2000 00:00:00 GMT";
+            send(429, &format!("{now}\r\nRetry-After: {wait}"), b"")?;
         }
         Reply::Status(status) => send(*status, &length(b""), b"")?,
         Reply::Redirect(path) => send(302, &format!("Location: {path}"), b"")?,
@@ -100,4 +111,32 @@ fn serve(mut stream: &TcpStream, reply: Reply, log: &Mutex<Vec<String>>) -> io::
         io::copy(&mut stream, &mut io::sink())?;
     }
     Ok(())
+}
+
+/// The status, headers and bytes of the body from `start` on.
+fn ranged(body: &[u8], start: Option<usize>) -> (u16, String, &[u8]) {
+    let (rest, size) = (&body[start.unwrap_or(0)..], body.len());
+    let length = format!("Content-Length: {}", rest.len());
+    let Some(start) = start else {
+        return (200, length, rest);
+    };
+    let range = format!("Content-Range: bytes {start}-{}/{size}", size - 1);
+    (206, format!("{length}\r\n{range}"), rest)
+}
+
+/// Returns the name of the host that the client asks for.
+fn accept_as_socks_proxy(stream: &TcpStream) -> io::Result<String> {
+    let (mut input, mut output) = (stream, stream);
+    let mut read = |count: u8| {
+        let mut bytes = vec![0; count.into()];
+        input.read_exact(&mut bytes).map(|()| bytes)
+    };
+    let methods = read(2)?[1];
+    read(methods)?;
+    output.write_all(&[5, 0])?;
+    let length = read(5)?[4];
+    let host = String::from_utf8_lossy(&read(length)?).into_owned();
+    let _port = read(2)?;
+    output.write_all(&[5, 0, 0, 1, 0, 0, 0, 0, 0, 0])?;
+    Ok(host)
 }

@@ -149,7 +149,7 @@ impl Options {
         };
         let expected = self.grounds.expected.as_deref();
         let expected = expected.map(expected::List::read).transpose()?;
-        let sets = sets::obtain_all(sets, &self.source, self.offline, choice)?;
+        let sets = sets::obtain_all(sets, &self.source, self.offline, choice, expected.as_ref())?;
         let plan = Plan {
             expected: ExpectedAnswers::gather(&sets, expected.as_ref())?,
             check_limits: self.check_limits(),

@@ -30,10 +30,7 @@ mod tests {
     fn runs_by_task(instances: usize, repeats: u32, most_tasks: usize) -> Vec<usize> {
         let group = InstanceRuns {
             set: 0,
-            instance: Instance {
-                name: "a.cnf".into(),
-                path: "a.cnf".into(),
-            },
+            instance: Instance::new("a.cnf", "a.cnf"),
             sha256: String::new(),
             expected: None,
             turns: (1..=repeats).map(|repeat| (0, repeat)).collect(),

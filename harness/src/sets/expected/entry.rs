@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use unicode_normalization::UnicodeNormalization;
+use url::Url;
 
 use crate::records::Expected::{self, Sat, Unsat};
 use crate::sets::local::{COMPRESSED_ENDINGS, INSTANCE_ENDINGS};
@@ -12,14 +13,20 @@ use crate::sets::{Instance, Set};
 use crate::spreadsheet::Row;
 use crate::text::file_name::tails;
 
+/// The column that names an instance, and the one that the file is about.
+pub type Columns = [&'static str; 2];
+
 /// Beside `sat` and `unsat`: the competition's words and exit codes, and ways to say nothing.
 #[rustfmt::skip]
-const ANSWERS: [(Option<Expected>, &str); 15] = [
+const ANSWERS: [(Option<Expected>, &str); 16] = [
     (Some(Sat), "sat"), (Some(Sat), "satisfiable"), (Some(Sat), "s satisfiable"), (Some(Sat), "10"),
     (Some(Unsat), "unsat"), (Some(Unsat), "unsatisfiable"), (Some(Unsat), "s unsatisfiable"),
     (Some(Unsat), "20"),
     (None, "unknown"), (None, ""), (None, "?"), (None, "-"), (None, "na"), (None, "n/a"), (None, "#n/a"),
+    (None, "empty"),
 ];
+/// What the Global Benchmark Database has for an instance of no known family.
+const NO_FAMILY: [&str; 3] = ["", "empty", "unknown"];
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct Entry {
@@ -27,7 +34,9 @@ pub struct Entry {
     pub name: String,
     /// Empty unless the file has a column for it.
     pub set: String,
-    pub answer: Option<Expected>,
+    /// None if the file has no column for it, and `Some(None)` for a stated "unknown".
+    pub answer: Option<Option<Expected>>,
+    pub family: Option<String>,
     /// The files that its name leads to, from its list's folder and from the current one.
     pub files: [Option<PathBuf>; 2],
 }
@@ -41,6 +50,8 @@ pub struct Target<'a> {
     pub path: String,
     pub name_in_set: String,
     pub file: Option<PathBuf>,
+    /// Those in its file's name and in its address.
+    pub hashes: Vec<String>,
 }
 
 /// The greater, the surer that a row means an instance.
@@ -57,7 +68,20 @@ pub struct Fit {
 impl<'a> Target<'a> {
     pub fn new(set: &'a Set, instance: &'a Instance) -> Self {
         let name = composed(&instance.name);
+        let file_name = instance
+            .path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy();
+        let texts = [&*file_name]
+            .into_iter()
+            .chain(instance.address.as_ref().map(Url::as_str));
+        let words = texts.flat_map(|text| text.split(|it: char| !it.is_ascii_alphanumeric()));
         Target {
+            hashes: words
+                .filter(|word| is_hash(word))
+                .map(str::to_lowercase)
+                .collect(),
             path: without_endings(&composed(&instance.path.to_string_lossy())).to_owned(),
             name_in_set: format!("{}/{}", composed(&set.name), without_endings(&name)),
             file: file_at(&instance.path),
@@ -70,18 +94,24 @@ impl<'a> Target<'a> {
 
 impl Entry {
     /// None for a row with neither name nor answer. `home` is its list's folder.
-    pub fn read(row: Row, home: &Path) -> Result<Option<Entry>> {
+    pub fn read(row: Row, [key, value]: Columns, home: &Path) -> Result<Option<Entry>> {
         row.check_shape()?;
-        let answer = (row.one_of("answer", &ANSWERS))
-            .map_err(|_| row.bad_cell("answer", "is not sat, unsat or unknown"))?;
-        let written = row.text("instance").trim().replace('\\', "/");
-        if written.is_empty() && answer.is_some() {
-            bail!(row.bad_cell("instance", "is no name"));
+        let answer = (value != "family").then(|| row.one_of(value, &ANSWERS));
+        let answer = (answer.transpose())
+            .map_err(|_| row.bad_cell(value, "is not sat, unsat or unknown"))?;
+        let written = match row.text(key).trim() {
+            hash if is_hash(hash) => hash.to_lowercase(),
+            name => name.replace('\\', "/"),
+        };
+        if written.is_empty() && answer.flatten().is_some() {
+            bail!(row.bad_cell(key, "is no name"));
         }
+        let family = row.text("family").trim();
         Ok((!written.is_empty()).then(|| Entry {
             name: composed(written.trim_start_matches("./")),
             set: row.text("set").trim().to_owned(),
             answer,
+            family: (!NO_FAMILY.contains(&family)).then(|| family.into()),
             files: [home, Path::new(".")].map(|start| file_at(&start.join(&written))),
         }))
     }
@@ -95,8 +125,9 @@ impl Entry {
         } = target;
         let ours = without_endings(&self.name);
         let is_its_path = target.file.is_some() && self.files.contains(&target.file);
-        let is_its_name =
-            ours == without_endings(name) || tails(ours).any(|tail| tail == target.name_in_set);
+        let is_its_name = ours == without_endings(name)
+            || target.hashes.contains(&self.name)
+            || tails(ours).any(|tail| tail == target.name_in_set);
         // The instance that the row means need not be among those that run.
         let names_another = || {
             let root = instance.path.ancestors().nth(name.split('/').count());
@@ -114,6 +145,11 @@ impl Entry {
             parts: ours.split('/').count(),
         })
     }
+}
+
+/// As the Global Benchmark Database gives each formula.
+pub fn is_hash(word: &str) -> bool {
+    word.len() == 32 && word.bytes().all(|digit| digit.is_ascii_hexdigit())
 }
 
 fn file_at(path: &Path) -> Option<PathBuf> {

@@ -6,11 +6,20 @@ use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
-use super::entry::{Entry, Fit, Target, without_endings};
+use super::entry::{Columns, Entry, Fit, Target, without_endings};
 use crate::files::cannot_read;
 use crate::sets::{Instance, Set};
-use crate::spreadsheet::{Row, Sheet};
+use crate::spreadsheet::{NoHeadings, Row, Sheet, decode};
 use crate::text::file_name::tails;
+
+/// The first pair that a file has is read.
+const COLUMNS: [Columns; 5] = [
+    ["instance", "answer"],
+    ["hash", "answer"],
+    ["hash", "result"],
+    ["instance", "family"],
+    ["hash", "family"],
+];
 
 #[derive(Default)]
 pub struct List {
@@ -26,7 +35,7 @@ pub struct List {
 impl List {
     pub fn read(path: &Path) -> Result<List> {
         let read = || {
-            let sheet = Sheet::parse(&fs::read(path)?, &["instance", "answer"])?;
+            let (sheet, columns) = parse(&fs::read(path)?)?;
             let folder = fs::canonicalize(path::absolute(path)?.with_file_name("."))?;
             let mut list = List {
                 path: path.to_owned(),
@@ -34,7 +43,7 @@ impl List {
                 ..List::default()
             };
             for row in sheet.rows().filter(|row| !row.is_comment()) {
-                list.add(row)?;
+                list.add(row, columns)?;
             }
             anyhow::Ok(list)
         };
@@ -45,6 +54,7 @@ impl List {
     pub fn find(&self, set: &Set, instance: &Instance) -> Result<Option<(&Entry, Fit)>> {
         let target = Target::new(set, instance);
         let names = tails(&target.path).chain(tails(&target.name_in_set));
+        let names = names.chain(target.hashes.iter().map(String::as_str));
         let places = (names.filter_map(|name| self.by_name.get(name)))
             .chain(self.by_tail.get(&target.name_in_set))
             .chain(target.file.as_ref().and_then(|file| self.by_file.get(file)));
@@ -70,8 +80,8 @@ impl List {
         Ok(Some((best, fit)))
     }
 
-    fn add(&mut self, row: Row) -> Result<()> {
-        let Some(entry) = Entry::read(row, &self.folder)? else {
+    fn add(&mut self, row: Row, columns: Columns) -> Result<()> {
+        let Some(entry) = Entry::read(row, columns, &self.folder)? else {
             return Ok(());
         };
         let (name, place) = (without_endings(&entry.name), self.entries.len());
@@ -79,14 +89,12 @@ impl List {
         for &earlier in &*alike {
             let old = &mut self.entries[earlier];
             if (&old.name, &old.set) == (&entry.name, &entry.set) {
-                if old
-                    .answer
-                    .zip(entry.answer)
-                    .is_some_and(|(old, new)| old != new)
-                {
-                    bail!(row.bad_cell("instance", "has the opposite answer on an earlier line"));
+                let answers = [old.answer, entry.answer].map(Option::flatten);
+                if matches!(answers, [Some(old), Some(new)] if old != new) {
+                    bail!(row.bad_cell(columns[0], "has the opposite answer on an earlier line"));
                 }
-                old.answer = old.answer.or(entry.answer);
+                old.answer = old.answer.max(entry.answer);
+                old.family = old.family.take().or(entry.family);
                 return Ok(());
             }
         }
@@ -100,4 +108,22 @@ impl List {
         self.entries.push(entry);
         Ok(())
     }
+}
+
+fn parse(bytes: &[u8]) -> Result<(Sheet, Columns)> {
+    // The Global Benchmark Database puts a space between cells.
+    let spaced = decode(bytes)?.0.replace(' ', "\t");
+    let of_database = COLUMNS.iter().filter(|[key, _]| *key == "hash");
+    let forms = (COLUMNS.iter().map(|columns| (bytes, columns)))
+        .chain(of_database.map(|columns| (spaced.as_bytes(), columns)));
+    for (bytes, &columns) in forms {
+        match Sheet::parse(bytes, &columns) {
+            Err(error) if error.is::<NoHeadings>() => {}
+            sheet => return Ok((sheet?, columns)),
+        }
+    }
+    let sheet = Sheet::parse(bytes, &COLUMNS[0]);
+    let advice =
+        "its headings are missing (above rows of `gbd get`, put a line like `hash result`)";
+    Ok((sheet.context(advice)?, COLUMNS[0]))
 }

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 
 use super::{Instance, Set};
-use crate::records::{Expected, Origin};
+use crate::records::{Expected, InstanceKey, Origin};
 use crate::spreadsheet::NoHeadings;
 use crate::terminal::say;
 use crate::text::number::counted;
@@ -20,56 +20,46 @@ pub use satlib::of_satlib;
 /// In a folder of the user's instances, this file is read without being named.
 pub const EXPECTED_FILE: &str = "expected.csv";
 
-/// What the user's files say of each instance, by its path. `None` is a stated "unknown".
+type Members<'a> = Vec<(&'a Set, &'a Instance)>;
+
+/// What the user's files say of each instance, by its path.
 #[derive(Clone, Default)]
-pub struct ExpectedAnswers(HashMap<PathBuf, Option<Expected>>);
+pub struct ExpectedAnswers {
+    /// `None` is a stated "unknown".
+    answers: HashMap<PathBuf, Option<Expected>>,
+    families: HashMap<PathBuf, String>,
+}
 
 impl ExpectedAnswers {
     /// The `named` file outweighs those in the instances' folders, and an inner one an outer.
     pub fn gather(sets: &[Set], named: Option<&List>) -> Result<ExpectedAnswers> {
-        let instances = sets
-            .iter()
-            .flat_map(|set| set.instances.iter().map(move |instance| (set, instance)));
-        // A folder's path sorts before those of the folders in it.
-        let mut folders = BTreeMap::<&Path, Vec<_>>::new();
-        for (set, instance) in instances
-            .clone()
-            .filter(|(set, _)| set.origin == Origin::Local)
-        {
-            let depth = instance.name.split('/').count();
-            for folder in instance.path.ancestors().skip(1).take(depth) {
-                folders.entry(folder).or_default().push((set, instance));
-            }
-        }
         let mut answers = ExpectedAnswers::default();
-        for (folder, members) in folders {
-            let path = folder.join(EXPECTED_FILE);
-            if !path.is_file() {
-                continue;
-            }
-            match List::read(&path) {
+        for (list, members) in in_folders(sets) {
+            match list {
                 Err(error) if error.is::<NoHeadings>() => say(format!("warning: {error:#}")),
                 list => drop(answers.take_from(&list?, &members)?),
             }
         }
         if let Some(list) = named {
-            let count = answers.take_from(list, &Vec::from_iter(instances.clone()))?;
-            let example = instances
-                .map(|(_, instance)| &*instance.name)
-                .next()
-                .unwrap_or_default();
+            let all = Vec::from_iter(members(sets));
             ensure!(
-                count > 0,
-                "{} names none of the instances; its column `instance` needs names like {example}",
-                list.path.display()
+                answers.take_from(list, &all)? > 0,
+                "{} names none of the instances; it needs names like {}, or a hash that is in them",
+                list.path.display(),
+                all.first().map_or("", |(_, instance)| &instance.name)
             );
         }
         Ok(answers)
     }
 
+    /// The one that a file gives it.
+    pub fn family(&self, instance: &Instance) -> Option<&String> {
+        self.families.get(&instance.path)
+    }
+
     /// None if no file names the instance.
     pub fn stated(&self, instance: &Instance) -> Option<Option<Expected>> {
-        self.0.get(&instance.path).copied()
+        self.answers.get(&instance.path).copied()
     }
 
     pub fn of(&self, set: &Set, instance: &Instance) -> Option<Expected> {
@@ -86,35 +76,41 @@ impl ExpectedAnswers {
                 claims.entry(entry).or_default().push((fit, set, instance));
             }
         }
+        let mut answered = 0;
         for (entry, claimants) in &mut claims {
             claimants.sort_by_key(|&(fit, ..)| std::cmp::Reverse(fit));
-            let (best, set, instance) = claimants[0];
-            for &(fit, other_set, other) in &claimants[1..] {
+            let (best, first_set, first) = claimants[0];
+            for &(_, set, instance) in claimants.iter().take_while(|(fit, ..)| *fit == best) {
+                // A hash names a formula, of which there may be copies.
                 ensure!(
-                    fit < best || other.path == instance.path,
+                    instance.path == first.path || entry::is_hash(&entry.name),
                     "in {shown}, {:?} could be {}/{} or {}/{}; give more of its path",
                     entry.name,
+                    first_set.name,
+                    first.name,
                     set.name,
-                    instance.name,
-                    other_set.name,
-                    other.name
+                    instance.name
                 );
+                if let Some((known, stated)) = built_in(set, instance).zip(entry.answer.flatten())
+                    && known != stated
+                {
+                    bail!(
+                        "{shown} expects {} of {}/{}, which is known to be {}; correct or remove that row",
+                        stated.in_capitals(),
+                        set.name,
+                        instance.name,
+                        known.in_capitals()
+                    );
+                }
+                let path = || instance.path.clone();
+                self.answers.extend(entry.answer.map(|it| (path(), it)));
+                self.families
+                    .extend(entry.family.clone().map(|it| (path(), it)));
+                answered += usize::from(entry.answer.flatten().is_some());
             }
-            if let Some((known, stated)) = built_in(set, instance).zip(entry.answer)
-                && known != stated
-            {
-                bail!(
-                    "{shown} expects {} of {}/{}, which is known to be {}; correct or remove that row",
-                    stated.in_capitals(),
-                    set.name,
-                    instance.name,
-                    known.in_capitals()
-                );
-            }
-            self.0.insert(instance.path.clone(), entry.answer);
         }
-        let answered = claims.keys().filter(|entry| entry.answer.is_some()).count();
-        let unnamed = (instances.iter()).find(|(_, instance)| !self.0.contains_key(&instance.path));
+        let is_named = |path| self.answers.contains_key(path) || self.families.contains_key(path);
+        let unnamed = (instances.iter()).find(|(_, instance)| !is_named(&instance.path));
         say(format!(
             "{shown} has expected answers for {answered} of {}{}.",
             counted(instances.len(), "instance"),
@@ -125,6 +121,41 @@ impl ExpectedAnswers {
         ));
         Ok(claims.len())
     }
+}
+
+/// For drawing a sample, before a list's files are there. Faults in the files are told later.
+pub(super) fn families(sets: &[Set], named: Option<&List>) -> HashMap<InstanceKey, String> {
+    let mut families = HashMap::new();
+    let mut take_from = |list: &List, members: Members| {
+        families.extend(members.into_iter().filter_map(|(set, instance)| {
+            let family = list.find(set, instance).ok()??.0.family.clone()?;
+            Some(((set.name.clone(), instance.name.clone()), family))
+        }));
+    };
+    for (list, members) in in_folders(sets) {
+        drop(list.map(|list| take_from(&list, members)));
+    }
+    named.inspect(|list| take_from(list, members(sets).collect()));
+    families
+}
+
+fn members(sets: &[Set]) -> impl Iterator<Item = (&Set, &Instance)> {
+    (sets.iter()).flat_map(|set| set.instances.iter().map(move |instance| (set, instance)))
+}
+
+/// The files in the folders of the user's instances, outer ones first, each with those below it.
+fn in_folders(sets: &[Set]) -> impl Iterator<Item = (Result<List>, Members<'_>)> {
+    let mut folders = BTreeMap::<&Path, Members>::new();
+    for (set, instance) in members(sets).filter(|(set, _)| set.origin == Origin::Local) {
+        let depth = instance.name.split('/').count();
+        for folder in instance.path.ancestors().skip(1).take(depth) {
+            folders.entry(folder).or_default().push((set, instance));
+        }
+    }
+    folders.into_iter().filter_map(|(folder, members)| {
+        let path = folder.join(EXPECTED_FILE);
+        path.is_file().then(|| (List::read(&path), members))
+    })
 }
 
 fn built_in(set: &Set, instance: &Instance) -> Option<Expected> {

@@ -1,5 +1,6 @@
 //! Good and bad servers and archives.
 
+use std::io::Write;
 use std::time::Duration;
 
 use tar::EntryType;
@@ -45,6 +46,7 @@ fn passing_faults_and_redirects_are_survived() {
         Reply::Status(503),
         Reply::Status(429),
         Reply::Cut(archive()),
+        Reply::Unsized(archive()[..60].to_vec()),
         Reply::HangUp,
         Reply::Redirect("/moved"),
     ] {
@@ -60,12 +62,34 @@ fn retries_are_bounded_and_only_for_faults_that_may_pass() {
         assert_fails(Reply::Status(500), limits(), "answered 500"),
         3
     );
-    assert_eq!(assert_fails(Reply::Cut(archive()), limits(), "cut off"), 3);
+    // The first brings something new.
+    assert_eq!(assert_fails(Reply::Cut(archive()), limits(), "cut off"), 4);
     assert_eq!(
         assert_fails(Reply::Status(404), limits(), "404 Not Found"),
         1
     );
     assert_fails(Reply::Redirect("/again"), limits(), "too many redirects");
+}
+
+#[test]
+fn a_download_goes_on_while_bytes_arrive() {
+    let server = Server::start(&[Reply::Piece(20, archive())]);
+    assert_is_the_real_set(&Workspace::new().obtain_from(&server.url).unwrap());
+    assert_eq!(server.requests()[5], "/R/t.tar.gz from 100");
+    assert_eq!(server.requests().len(), archive().len().div_ceil(20));
+}
+
+#[test]
+fn a_busy_server_is_waited_for_within_a_limit() {
+    let limits = Limits {
+        attempts: 1,
+        patience: Duration::from_secs(1),
+        ..limits()
+    };
+    assert_eq!(assert_fails(Reply::Busy("1"), limits, "too long"), 2);
+    let in_an_hour = Reply::Busy("Sat, 01 Jan 2000 01:00:00 GMT");
+    assert_eq!(assert_fails(in_an_hour, limits, "a wait of 3600 s"), 1);
+    assert_eq!(assert_fails(Reply::Busy("0"), limits, "answered 429"), 1);
 }
 
 #[test]
@@ -115,7 +139,7 @@ fn other_bytes_than_the_set_are_refused() {
     for (body, cause) in [
         (Vec::new(), "is empty"),
         (b"\n<!DOCTYPE html>Log in".to_vec(), "web page"),
-        (b"Not found".to_vec(), "not a gzip archive"),
+        (b"Not found".to_vec(), "damaged or cut short"),
         (archive()[..60].to_vec(), "damaged or cut short"),
         (
             pack(&[first, second, Member::File("t-02.cnf", "0")]),
@@ -130,7 +154,7 @@ fn other_bytes_than_the_set_are_refused() {
             "twice",
         ),
     ] {
-        assert_fails(Reply::Unsized(body), limits(), cause);
+        assert_fails(Reply::Body(body), limits(), cause);
     }
 }
 
@@ -144,7 +168,6 @@ fn paths_that_leave_the_archive_and_linked_instances_are_refused() {
             Member::File("../../t-02.cnf", INSTANCES[2].1),
             "points outside",
         ),
-        (Member::File(&absolute, INSTANCES[2].1), "points outside"),
         (
             Member::Link(EntryType::Symlink, "t-02.cnf", &absolute),
             "is a link",
@@ -161,25 +184,21 @@ fn paths_that_leave_the_archive_and_linked_instances_are_refused() {
 
 #[test]
 fn a_repacked_archive_gives_its_instances_and_nothing_else() {
-    let [first, second, _] = members();
+    let [first, ..] = members();
     let repacked = pack(&[
         Member::Link(EntryType::Symlink, "up", ".."),
         Member::File("./up/t-02.cnf", INSTANCES[2].1),
         Member::File("._t-01.cnf", "macOS attributes"),
         Member::File("README", "text"),
-        second,
+        Member::File("/root/t-010.cnf", INSTANCES[1].1),
         first,
     ]);
-    assert!(
-        crate::sets::archive::open(&entry(), &repacked)
-            .unwrap()
-            .repacked
-    );
-    assert!(
-        !crate::sets::archive::open(&entry(), &archive())
-            .unwrap()
-            .repacked
-    );
+    for (bytes, is_repacked) in [(&repacked, true), (&archive(), false)] {
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(bytes).unwrap();
+        let contents = crate::sets::archive::open(&entry(), &file).unwrap();
+        assert_eq!(contents.repacked, is_repacked);
+    }
 
     let (workspace, server) = (Workspace::new(), Server::start(&[Reply::Body(repacked)]));
     assert_is_the_real_set(&workspace.obtain_from(&server.url).unwrap());

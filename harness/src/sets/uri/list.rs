@@ -37,7 +37,8 @@ fn parse(text: &str) -> Result<Vec<Url>> {
             continue;
         }
         let is_usable = |url: &Url| {
-            matches!(url.scheme(), "http" | "https") && !line.contains(char::is_whitespace)
+            let is_stray = |it: char| it.is_whitespace() || it == char::REPLACEMENT_CHARACTER;
+            matches!(url.scheme(), "http" | "https") && !line.contains(is_stray)
         };
         let mut url = (Url::parse(line).ok().filter(is_usable))
             .with_context(|| format!("line {number} is {:?}, but {RULE}", format!("{line:.80}")))?;

@@ -1,6 +1,7 @@
 //! The name under which a downloaded file is stored. It never leads out of the file's folder.
 
 use percent_encoding::percent_decode_str;
+use regex_lite::Regex;
 
 use crate::sets::expected::EXPECTED_FILE;
 
@@ -9,44 +10,22 @@ const LONGEST_NAME: usize = 200;
 
 /// From the `Content-Disposition` header, else from the end of the address's `path`.
 pub fn choose(disposition: &str, path: &str) -> String {
-    let parameters = parameters(disposition);
+    // A backslash before anything but a quote is likelier part of a path on Windows.
+    let parameter = Regex::new(r#"([\w*]+)\s*=\s*(?:"((?:\\"|[^"])*)"|([^;]*))"#);
+    let parameter = parameter.expect("the pattern is well formed");
     let value = |name: &str| {
-        let found = parameters
-            .iter()
-            .find(|(key, _)| key.eq_ignore_ascii_case(name));
-        found.map(|(_, value)| value.as_str())
+        let mut found = parameter.captures_iter(disposition);
+        let (_, [_, value]) = (found.find(|it| it[1].eq_ignore_ascii_case(name)))?.extract();
+        Some(value.trim().replace("\\\"", "\""))
     };
     let decoded = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
     // As in `UTF-8'en'a%20b.cnf`.
-    let extended = value("filename*").and_then(|value| value.splitn(3, '\'').nth(2));
-    let candidates = [
-        extended.map(decoded),
-        value("filename").map(String::from),
-        Some(decoded(path)),
-    ];
+    let extended = value("filename*").and_then(|value| value.splitn(3, '\'').nth(2).map(decoded));
+    let candidates = [extended, value("filename"), Some(decoded(path))];
     let mut names = candidates.into_iter().flatten().map(|name| harmless(&name));
     names
         .find(|name| !name.is_empty())
         .unwrap_or("instance".into())
-}
-
-fn parameters(header: &str) -> Vec<(String, String)> {
-    let (mut parts, mut part, mut is_quoted) = (Vec::new(), String::new(), false);
-    let mut letters = header.chars().peekable();
-    while let Some(letter) = letters.next() {
-        match letter {
-            '"' => is_quoted = !is_quoted,
-            // Before any other letter it is likelier part of a path on Windows.
-            '\\' if is_quoted => part.push(letters.next_if_eq(&'"').unwrap_or(letter)),
-            ';' if !is_quoted => parts.push(std::mem::take(&mut part)),
-            _ => part.push(letter),
-        }
-    }
-    parts.push(part);
-    let pairs = parts.iter().filter_map(|part| part.split_once('='));
-    pairs
-        .map(|(key, value)| (key.trim().into(), value.trim().into()))
-        .collect()
 }
 
 /// The last part of a path, neither hidden nor one that the harness reads for itself.
