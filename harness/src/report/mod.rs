@@ -91,11 +91,11 @@ impl<'s> Report<'s> {
             self.add_table(&mut files, stem, &exhibit.table);
         }
         let sections = self.add_papers_tables(&mut files);
-        let growth = Growth::of(&self.field);
-        if let Some(growth) = &growth {
-            files.add("growth.csv", csv::growth(self, growth)?);
+        let growths = Growth::of_families(&self.field);
+        if !growths.is_empty() {
+            files.add("growth.csv", csv::growth(self, &growths)?);
         }
-        let plots = plot::draw_all(self, growth.as_ref(), &mut files)?;
+        let plots = plot::draw_all(self, &growths, &mut files)?;
         files.add("figures.tex", section::figures(&plots));
         files.add(
             "evaluation.tex",

@@ -20,7 +20,7 @@ pub fn figures(plots: &[Plot]) -> String {
 /// The set-up, the result, and the main tables and plots. The heading is left to the paper.
 pub fn evaluation(report: &Report, exhibits: &[Exhibit], plots: &[Plot]) -> String {
     let exhibits: Vec<_> = exhibits.iter().filter(|exhibit| exhibit.is_main).collect();
-    let plots: Vec<_> = plots.iter().filter(|plot| plot.is_main).collect();
+    let plots: Vec<_> = plots.iter().filter(|plot| plot.is_main()).collect();
     let mut text = format!("% Needs graphicx and booktabs.\n{FIND_PLOTS}\n");
     for paragraph in [setting(report), outcome(report)] {
         text += &format!("{}\n\n", escape::latex(&paragraph.join(" ")));

@@ -1,10 +1,11 @@
-//! How each solver's time grows with the number of variables.
+//! How each solver's time grows with the number of variables, within each family.
 
 use std::collections::BTreeMap;
 
-use super::field::Field;
+use super::field::{Contest, Field};
 use super::interval::log;
 use super::times::median;
+use crate::sets::{LOOSE_FILES, catalogue};
 
 /// Beyond this ratio of the largest size to the smallest, no exponential stays below a time limit.
 const WIDEST_EXPONENTIAL_RANGE: f64 = 20.0;
@@ -20,7 +21,13 @@ pub enum Model {
     Power,
 }
 
+type BySize<'s> = BTreeMap<usize, Vec<&'s Contest<'s>>>;
+
 pub struct Growth {
+    pub family: String,
+    pub instances: usize,
+    /// Its numbers of variables, in rising order.
+    pub sizes: Vec<f64>,
     /// The same for all solvers, so that their rates can be compared.
     pub model: Model,
     /// One for each entrant.
@@ -47,19 +54,28 @@ pub struct Fit {
 }
 
 impl Growth {
-    /// Absent unless the instances have two sizes or more.
-    pub fn of(field: &Field) -> Option<Growth> {
-        let mut by_size = BTreeMap::<_, Vec<_>>::new();
-        for contest in &field.instances {
+    /// For each family that has two sizes or more. Those with the most come first.
+    pub fn of_families(field: &Field) -> Vec<Growth> {
+        let mut families = BTreeMap::<_, BySize>::new();
+        // Files that are named one by one need have nothing in common.
+        for contest in field.instances.iter().filter(|it| it.family != LOOSE_FILES) {
             if let Some(variables @ 1..) = contest.variables {
-                by_size.entry(variables).or_default().push(contest);
+                let family = families.entry(without_size(contest.family, variables));
+                (family.or_default().entry(variables).or_default()).push(contest);
             }
         }
+        let growth = |(family, by_size)| Growth::of(family, &by_size, field.entrants.len());
+        let mut growths = Vec::from_iter(families.into_iter().filter_map(growth));
+        growths.sort_by_key(|growth| std::cmp::Reverse(growth.sizes.len()));
+        growths
+    }
+
+    fn of(family: String, by_size: &BySize, entrants: usize) -> Option<Growth> {
         let mut sizes = by_size.keys();
         let range = (*sizes.next_back()? as f64) / *sizes.next()? as f64;
         let curve = |column: usize| {
             let (mut medians, mut unsolved) = (Vec::new(), Vec::new());
-            for (&size, contests) in &by_size {
+            for (&size, contests) in by_size {
                 let times = contests
                     .iter()
                     .map(|contest| contest.outcomes[column].solved_s());
@@ -76,7 +92,7 @@ impl Growth {
                 fit: None,
             }
         };
-        let mut curves: Vec<_> = (0..field.entrants.len()).map(curve).collect();
+        let mut curves: Vec<_> = (0..entrants).map(curve).collect();
         let misfit = |model| -> f64 {
             let fits = curves
                 .iter()
@@ -94,13 +110,36 @@ impl Growth {
         for curve in &mut curves {
             curve.fit = Fit::of(model, &curve.medians);
         }
-        Some(Growth { model, curves })
+        Some(Growth {
+            family,
+            instances: by_size.values().map(Vec::len).sum(),
+            sizes: by_size.keys().map(|&size| size as f64).collect(),
+            model,
+            curves,
+        })
     }
 
-    /// False for unrelated families, whose size does not tell how hard they are.
+    /// Whether size tells how hard the instances are. Two sizes cannot show that.
     pub fn explains_times(&self) -> bool {
-        let mut fits = self.curves.iter().filter_map(|curve| curve.fit);
-        fits.any(|fit| !fit.is_poor())
+        let is_good = |fit: Fit| !fit.is_poor();
+        (self.curves.iter()).any(|it| it.medians.len() > 2 && it.fit.is_some_and(is_good))
+    }
+}
+
+/// Sets or folders whose names differ only in the size are one family: `uf100` and `uf200` are `uf*`.
+fn without_size(family: &str, variables: usize) -> String {
+    if let Some((kind, _)) = family.split_once(char::is_numeric)
+        && catalogue::is_name(family)
+    {
+        return format!("{kind}*");
+    }
+    let size = variables.to_string();
+    match family
+        .split(|it: char| !it.is_ascii_digit())
+        .any(|number| number == size)
+    {
+        true => family.replace(&size, "*"),
+        false => family.into(),
     }
 }
 
@@ -160,18 +199,39 @@ mod tests {
     use crate::summary::summarise;
 
     /// Of instances with 10, 20, 30 and so on variables, under a limit of 10 s.
-    fn growth(times: &[f64]) -> Growth {
+    fn growths(times: &[f64], families: [&str; 4]) -> Vec<Growth> {
         let status = |time| [Status::Sat, Status::Timeout][usize::from(time > 10.0)];
         let outcomes = Vec::from_iter(times.iter().map(|&time| (status(time), time)));
         let (experiment, runs) = (experiment(&[("s", 4)], &["a"]), runs("s", "a", &outcomes));
-        let facts = runs.iter().zip(1..).map(|(run, number)| {
+        let facts = runs.iter().zip(0..).map(|(run, place)| {
             let facts = InstanceFacts {
-                family: "s".into(),
-                variables: Some(10 * number),
+                family: families[place].into(),
+                variables: Some(10 * (place + 1)),
             };
             ((run.set.clone(), run.instance.clone()), facts)
         });
-        Growth::of(&Field::of(&summarise(&experiment, &runs), &facts.collect())).unwrap()
+        Growth::of_families(&Field::of(&summarise(&experiment, &runs), &facts.collect()))
+    }
+
+    fn growth(times: &[f64]) -> Growth {
+        growths(times, ["s"; 4]).remove(0)
+    }
+
+    #[test]
+    fn a_fit_stays_within_a_family() {
+        for (families, expected) in [
+            (["php", "miter", "chess", "sudoku"], ""),
+            ([LOOSE_FILES; 4], ""),
+            (["php", "miter", "php", "php"], "php [10.0, 30.0, 40.0]"),
+            (["k3-n10", "k5-n20", "k3-n30", "k7"], "k3-n* [10.0, 30.0]"),
+            (["uf100", "uuf100", "uf200", "aim"], "uf* [10.0, 30.0]"),
+        ] {
+            let growths = growths(&[1.0, 2.0, 4.0, 8.0], families);
+            let found = growths
+                .iter()
+                .map(|it| format!("{} {:?}", it.family, it.sizes));
+            assert_eq!(String::from_iter(found), expected);
+        }
     }
 
     #[test]

@@ -6,14 +6,12 @@ use plotters::style::text_anchor::HPos;
 
 use super::axis::{Axis, UNSOLVED_LABEL};
 use super::crowd::{self, MOST_MARKERS, MOST_SPREADS};
-use super::figure::{Figure, Point};
+use super::figure::{Figure, Point, WIDTH, text_width};
 use super::frame::{Frame, LINE_HEIGHT, MARGIN, TICK_LENGTH};
 use super::series::Series;
 use super::style::{Look, SHADE, paler};
 use super::{Kind, legend};
 
-/// Three and a third inches.
-const WIDTH: i32 = 2000;
 const FRAME_HEIGHT: i32 = 1200;
 const LANE_HEIGHT: i32 = 40;
 const SPREAD_STRENGTH: f64 = 0.45;
@@ -22,6 +20,9 @@ const TURNS: usize = 4;
 /// Along a curve.
 const BETWEEN_MARKERS: f64 = 220.0;
 const CURVE_MARKER_RADIUS: f64 = 17.0;
+
+/// A point of a scatter plot, and what it stands for. Those furthest from the diagonal come first.
+pub type Spot = (Point, String);
 
 pub struct Chart {
     pub kind: Kind,
@@ -34,9 +35,9 @@ pub struct Chart {
 }
 
 impl Chart {
-    pub fn draw(&self) -> Result<Figure> {
-        let mut figure = Figure::new(WIDTH)?;
-        let mut frame = self.frame(&figure);
+    /// As SVG, and where in that the named points are.
+    pub fn draw(&self) -> Result<(String, Vec<Spot>)> {
+        let (mut figure, mut frame) = (Figure::default(), self.frame());
         // Each part pushes the frame further down, so none can cover the data.
         frame.top = self.draw_title(&mut figure, frame);
         frame.top = self.draw_unsolved(&mut figure, frame);
@@ -55,7 +56,13 @@ impl Chart {
         }
         let below_axes = frame.bottom() + 2 * LINE_HEIGHT + TICK_LENGTH + MARGIN;
         figure.height = legend::draw(&mut figure, &self.series, below_axes) + MARGIN;
-        Ok(figure)
+        let spots = (self.series.iter())
+            .flat_map(|series| series.points.iter().zip(&series.names))
+            .map(|(&point, name)| (frame.place(point), name.clone()));
+        let mut spots = Vec::from_iter(spots);
+        let above_diagonal = |(x, y): Point| frame.bottom() - y - (x - frame.left);
+        spots.sort_by_key(|&(point, _)| -above_diagonal(point).abs());
+        Ok((figure.to_svg()?, spots))
     }
 
     /// The caption, and whatever depends on how crowded the plot is.
@@ -71,15 +78,15 @@ impl Chart {
         caption
     }
 
-    fn frame(&self, figure: &Figure) -> Frame<'_> {
+    fn frame(&self) -> Frame<'_> {
         let labels = self.y.ticks.iter().filter(|tick| tick.value.is_finite());
         let widest = labels
-            .filter_map(|tick| Some(figure.text_width(tick.label.as_ref()?)))
+            .filter_map(|tick| Some(text_width(tick.label.as_ref()?)))
             .max();
         let mut beside = LINE_HEIGHT + widest.unwrap_or(0);
         // That label stands above the axis's title.
         if self.y.has_border || self.series.iter().any(|one| !one.unsolved.is_empty()) {
-            beside = beside.max(figure.text_width(UNSOLVED_LABEL));
+            beside = beside.max(text_width(UNSOLVED_LABEL));
         }
         let (left, right) = (MARGIN + beside + 2 * TICK_LENGTH, WIDTH - 2 * MARGIN);
         Frame {
@@ -164,13 +171,13 @@ impl Chart {
         let mut lines: Vec<String> = Vec::new();
         for word in self.title.split_inclusive(' ') {
             match lines.last_mut() {
-                Some(line) if figure.text_width(&format!("{line}{word}")) <= room => *line += word,
+                Some(line) if text_width(&format!("{line}{word}")) <= room => *line += word,
                 _ => lines.push(word.into()),
             }
         }
         let mut top = frame.top;
         for line in &lines {
-            figure.text_within(
+            figure.text(
                 room,
                 line.trim_end(),
                 (WIDTH / 2, top + LINE_HEIGHT / 2),
@@ -194,7 +201,7 @@ impl Chart {
         let bottom = frame.top + LANE_HEIGHT * lanes.len() as i32 + TICK_LENGTH;
         figure.rectangle((frame.left, frame.top), (frame.right, bottom), SHADE);
         let label_anchor = (frame.left - 2 * TICK_LENGTH, (frame.top + bottom) / 2);
-        figure.text(UNSOLVED_LABEL, label_anchor, HPos::Right);
+        figure.text(WIDTH, UNSOLVED_LABEL, label_anchor, HPos::Right);
         let radius = crowd::radius(self.instances()).clamp(10.0, 14.0);
         for (lane, Series { look, unsolved, .. }) in (0..).zip(lanes) {
             let y = frame.top + (TICK_LENGTH + LANE_HEIGHT) / 2 + lane * LANE_HEIGHT;

@@ -1,9 +1,10 @@
 //! The box around the data, with its axes' ticks, grid and titles.
 
+use plotters::style::FontTransform;
 use plotters::style::text_anchor::HPos;
 
-use super::axis::{Axis, Tick};
-use super::figure::{Figure, Point};
+use super::axis::{Axis, Tick, UNSOLVED_LABEL};
+use super::figure::{Figure, Point, WIDTH, text_width};
 use super::style::{GRID, INK, SHADE};
 
 pub const MARGIN: i32 = 16;
@@ -62,38 +63,48 @@ impl Frame<'_> {
             let y = self.y(tick.value);
             if let Some(label) = &tick.label {
                 figure.rule((self.left, y), (self.right, y), GRID);
-                figure.text(label, (self.left - 2 * TICK_LENGTH, y), HPos::Right);
+                figure.text(WIDTH, label, (self.left - 2 * TICK_LENGTH, y), HPos::Right);
             }
             figure.rule((self.left - length(tick), y), (self.left, y), INK);
         }
         let centre = (MARGIN + LINE_HEIGHT / 2, self.top + self.height / 2);
         figure
-            .text_within(self.height, &self.y_axis.title, centre, HPos::Center)
-            .is_upward = true;
+            .text(self.height, &self.y_axis.title, centre, HPos::Center)
+            .turn = FontTransform::Rotate270;
     }
 
     fn draw_x_axis(self, figure: &mut Figure) {
         let bottom = self.bottom();
         let labels_y = bottom + TICK_LENGTH + LINE_HEIGHT / 2;
-        // Where labels would touch, the border's wins, and then a power of ten's.
+        // Where labels would touch, a power of ten's wins.
         let mut ticks: Vec<_> = self.x_axis.ticks.iter().rev().collect();
-        ticks.sort_by_key(|tick| (tick.value.is_finite(), tick.value.log10().fract() != 0.0));
+        ticks.retain(|tick| tick.value.is_finite());
+        ticks.sort_by_key(|tick| tick.value.log10().fract() != 0.0);
         let mut labelled: Vec<(i32, i32)> = Vec::new();
         for tick in ticks {
             let x = self.x(tick.value);
             figure.rule((x, bottom), (x, bottom + length(tick)), INK);
             let Some(label) = &tick.label else { continue };
             figure.rule((x, self.top), (x, bottom), GRID);
-            let reach = (figure.text_width(label) + TICK_LENGTH) / 2;
-            let x = x.min(figure.width - reach);
+            let reach = (text_width(label) + TICK_LENGTH) / 2;
+            let x = x.min(WIDTH - reach);
             if (labelled.iter()).all(|(other, its_reach)| (x - other).abs() > reach + its_reach) {
-                figure.text(label, (x, labels_y), HPos::Center);
+                figure.text(WIDTH, label, (x, labels_y), HPos::Center);
                 labelled.push((x, reach));
             }
         }
-        let centre = (self.left.midpoint(self.right), labels_y + LINE_HEIGHT);
-        let room = 2 * (figure.width - MARGIN - centre.0);
-        figure.text_within(room, &self.x_axis.title, centre, HPos::Center);
+        let (title_y, mut end) = (labels_y + LINE_HEIGHT, WIDTH - MARGIN);
+        // The border's label is too wide for the ticks' line, so it goes beside the title.
+        if self.x_axis.has_border {
+            let x = self.x(f64::INFINITY);
+            figure.rule((x, self.top), (x, bottom), GRID);
+            figure.rule((x, bottom), (x, title_y - LINE_HEIGHT / 2), INK);
+            figure.text(WIDTH, UNSOLVED_LABEL, (end, title_y), HPos::Right);
+            end -= text_width(UNSOLVED_LABEL) + LINE_HEIGHT;
+        }
+        let (title, room) = (&self.x_axis.title, end - MARGIN);
+        let x = (self.left.midpoint(self.right)).min(end - text_width(title).min(room) / 2);
+        figure.text(room, title, (x, title_y), HPos::Center);
     }
 }
 

@@ -18,21 +18,18 @@ pub fn chart(report: &Report, growth: &Growth) -> Chart {
         let (entrant, curve) = (field.entrants[column], &growth.curves[column]);
         let mut label = short_name(entrant.name) + mark(entrant.is_ranked);
         let mut line = Vec::new();
-        if let Some(fit) = curve.fit {
-            label += &match growth.model {
-                _ if fit.slope <= 0.0 => ": no growth".into(),
-                Model::Exponential => format!(": 2^(n/{})", factor(2_f64.ln() / fit.slope)),
-                Model::Power => format!(": n^{:.2}", fit.slope),
-            };
-            if fit.is_poor() && fit.slope > 0.0 {
-                label += ", poor fit";
+        match curve.fit {
+            Some(fit) if fit.slope <= 0.0 => label += ": no growth",
+            Some(fit) if fit.is_poor() => label += ": no good fit",
+            Some(fit) => {
+                label += &match growth.model {
+                    Model::Exponential => format!(": 2^(n/{})", factor(2_f64.ln() / fit.slope)),
+                    Model::Power => format!(": n^{:.2}", fit.slope),
+                };
+                let ends = [0, curve.medians.len() - 1].map(|place| curve.medians[place].0);
+                line.extend(ends.map(|size| (size, fit.time_s(size))));
             }
-            let ends = curve
-                .medians
-                .first()
-                .into_iter()
-                .chain(curve.medians.last());
-            line.extend(ends.map(|&(size, _)| (size, fit.time_s(size))));
+            None => {}
         }
         Series {
             points: curve.medians.clone(),
@@ -43,25 +40,21 @@ pub fn chart(report: &Report, growth: &Growth) -> Chart {
     };
     let series: Vec<_> = report.order.iter().map(series).collect();
     let times = series.iter().flat_map(Series::extent).map(|(_, time)| time);
-    let sizes = field
-        .instances
-        .iter()
-        .filter_map(|contest| contest.variables);
-    let sizes: Vec<_> = sizes
-        .filter(|&size| size > 0)
-        .map(|size| size as f64)
-        .collect();
+    let sizes = &growth.sizes;
     let (x, model) = match growth.model {
         Model::Exponential => (
-            Axis::linear("Variables, n".into(), &sizes, 1.0),
+            Axis::linear("Variables, n".into(), sizes, 1.0),
             "exponential",
         ),
         Model::Power => (
-            Axis::logarithmic("Variables, n (log scale)".into(), &sizes),
+            Axis::logarithmic("Variables, n (log scale)".into(), sizes),
             "power law",
         ),
     };
-    let subject = subject(&field.sets, sizes.len());
+    let subject = match growth.instances {
+        all if all == field.instances.len() => subject(&field.sets, all),
+        count => format!("{count} instances of {}", short_name(&growth.family)),
+    };
     let has_unsolved = series.iter().any(|one| !one.unsolved.is_empty());
     let unsolved = if has_unsolved {
         " The fit leaves out the sizes whose median is unsolved."

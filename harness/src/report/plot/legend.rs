@@ -2,7 +2,7 @@
 
 use plotters::style::text_anchor::HPos;
 
-use super::figure::Figure;
+use super::figure::{Figure, WIDTH, text_width};
 use super::frame::{LINE_HEIGHT, MARGIN};
 use super::series::Series;
 
@@ -12,10 +12,10 @@ const RADIUS: f64 = 18.0;
 
 /// Returns where it ends. It reads downwards, so that a ranking stays in order.
 pub fn draw(figure: &mut Figure, series: &[Series], top: i32) -> i32 {
-    let room = figure.width - 2 * MARGIN;
+    let room = WIDTH - 2 * MARGIN;
     let widths: Vec<_> = series
         .iter()
-        .map(|one| SAMPLE_WIDTH + GAP + figure.text_width(&one.label))
+        .map(|one| SAMPLE_WIDTH + GAP + text_width(&one.label))
         .collect();
     let columns = |rows: usize| {
         widths
@@ -40,7 +40,7 @@ pub fn draw(figure: &mut Figure, series: &[Series], top: i32) -> i32 {
             if one.has_markers() {
                 figure.markers(one.look, RADIUS, [(x + SAMPLE_WIDTH / 2, y)]);
             }
-            figure.text_within(
+            figure.text(
                 room - SAMPLE_WIDTH - GAP,
                 &one.label,
                 (x + SAMPLE_WIDTH + GAP, y),

@@ -127,7 +127,6 @@ fn series(shown: &Shown, positions: &HashMap<&str, f64>) -> Series {
 mod tests {
     use super::*;
     use crate::records::fixtures::{experiment, repeats, runs, solved, timed};
-    use crate::report::plot::render::svg;
     use crate::summary::summarise;
 
     fn chart_against(second: &str) -> Chart {
@@ -195,7 +194,7 @@ mod tests {
 
     #[test]
     fn names_stay_text_in_the_svg() {
-        let svg = svg::render(&chart_against("<b>&\0").draw().unwrap()).unwrap();
+        let svg = chart_against("<b>&\0").draw().unwrap().0;
         assert!(svg.starts_with(r#"<svg width="500" "#), "{svg}");
         assert!(svg.contains(r"&lt;b&gt;&amp;\u{0} (1 unsolved"), "{svg}");
     }
@@ -208,10 +207,9 @@ mod tests {
             (Status::Timeout, "\nunsolved\n"),
         ] {
             let runs = runs("s", "moms", &[(status, 0.0)]);
-            let figure = chart(&experiment, &summarise(&experiment, &runs)[0])
+            let (svg, _) = chart(&experiment, &summarise(&experiment, &runs)[0])
                 .draw()
                 .unwrap();
-            let svg = svg::render(&figure).unwrap();
             assert!(svg.contains(label), "{svg}");
             assert_eq!(svg.matches("#0072B2").count(), 2, "the run and the legend");
         }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Kind;
-use super::axis::Axis;
+use super::axis::{Axis, UNSOLVED_LABEL};
 use super::chart::Chart;
 use super::series::Series;
 use super::style::Look;
@@ -11,6 +11,8 @@ use crate::records::{Experiment, Status};
 use crate::report::Scale;
 use crate::report::notes::{short_name, subject};
 use crate::summary::{Outcome, SetSummary, SolverSummary};
+use crate::text::escape::printable;
+use crate::text::number::{quantity, seconds};
 
 const MOST_PAIRS: usize = 8;
 
@@ -49,7 +51,9 @@ pub fn chart(
     let solvers = pair.map(|index| shown.first().map(|set| &set.solvers[index]));
     let [x_solver, y_solver] = [solvers[0]?, solvers[1]?];
 
-    let series = series(&meetings, statistic);
+    let name = |solver: &SolverSummary| short_name(solver.name) + solver.mark();
+    let [x_name, y_name] = [x_solver, y_solver].map(name);
+    let series = series(&meetings, statistic, [&x_name, &y_name]);
     let ends = series.iter().flat_map(Series::extent);
     let values: Vec<_> = ends
         .flat_map(|(x, y)| [x, y])
@@ -57,16 +61,9 @@ pub fn chart(
         .collect();
     let has_border = statistic.is_none()
         && (meetings.iter().flatten()).any(|outcome| !outcome.status.is_solved());
-    let name = |solver: &SolverSummary| short_name(solver.name) + solver.mark();
-    let axis = |solver| {
-        let name = name(solver);
+    let axis = |name: &str| {
         let axis = match statistic {
-            None => Axis::time(
-                &name,
-                values.clone(),
-                experiment.limits.time_s(),
-                Scale::Log,
-            ),
+            None => Axis::time(name, values.clone(), experiment.limits.time_s(), Scale::Log),
             Some(statistic) if values.iter().any(|&value| value < 0.0) => {
                 Axis::linear(format!("{name} ({statistic})"), &values, 0.0)
             }
@@ -82,7 +79,6 @@ pub fn chart(
         points.clone().filter(|(x, y)| x < y).count(),
         points.filter(|(x, y)| y < x).count(),
     );
-    let [x_name, y_name] = [x_solver, y_solver].map(name);
     let verb = if statistic.is_some() {
         "has less"
     } else {
@@ -107,8 +103,8 @@ pub fn chart(
         kind: Kind::Scatter,
         caption: format!("{measure} of {x_name} against {y_name} on {subject}. {ranking}{border}"),
         title: subject,
-        x: axis(x_solver),
-        y: axis(y_solver),
+        x: axis(&x_name),
+        y: axis(&y_name),
         series,
     })
 }
@@ -129,7 +125,7 @@ fn value(outcome: &Outcome, statistic: Option<&str>) -> Option<f64> {
 }
 
 /// One for each answer.
-fn series(meetings: &[[&Outcome; 2]], statistic: Option<&str>) -> Vec<Series> {
+fn series(meetings: &[[&Outcome; 2]], statistic: Option<&str>, solvers: [&str; 2]) -> Vec<Series> {
     let unsolved = if statistic.is_some() {
         "one or both unsolved"
     } else {
@@ -152,13 +148,18 @@ fn series(meetings: &[[&Outcome; 2]], statistic: Option<&str>) -> Vec<Series> {
         let [at_x, at_y] = [x, y].map(|outcome| value(outcome, statistic).unwrap_or(f64::INFINITY));
         let [along_x, along_y] =
             [x, y].map(|outcome| outcome.spread().filter(|_| statistic.is_none()));
+        let along_x = along_x.map(|ends| ends.map(|end| (end, at_y)));
+        let along_y = along_y.map(|ends| ends.map(|end| (at_x, end)));
         series.points.push((at_x, at_y));
-        series
-            .spreads
-            .extend(along_x.map(|ends| ends.map(|end| (end, at_y))));
-        series
-            .spreads
-            .extend(along_y.map(|ends| ends.map(|end| (at_x, end))));
+        series.spreads.extend(along_x.into_iter().chain(along_y));
+        let [of_x, of_y] = [at_x, at_y].map(|value| match statistic {
+            Some(_) => quantity(Some(value)),
+            None if value.is_finite() => seconds(Some(value)) + " s",
+            None => UNSOLVED_LABEL.into(),
+        });
+        let (set, [x_name, y_name]) = (&x.runs[0].set, solvers);
+        let name = format!("{set}/{}: {x_name} {of_x}, {y_name} {of_y}", x.instance);
+        series.names.push(printable(&name));
     }
     let counted = |series: Series| Series {
         label: format!("{} ({})", series.label, series.points.len()),
@@ -255,5 +256,14 @@ mod tests {
         assert_eq!(points, expected);
         assert!(chart.x.title.starts_with("a (WRONG)") && !chart.caption.contains("faster"));
         assert!(chart.y.fraction(border) == 1.0 && chart.y.fraction(1e9) < 0.95);
+
+        let (svg, spots) = chart.draw().unwrap();
+        for label in ["\n10\n", "\nunsolved\n"] {
+            assert_eq!(svg.matches(label).count(), 2, "{label} is on both axes");
+        }
+        assert!(
+            spots[0].1.ends_with(": a (WRONG) 3.00 s, b unsolved"),
+            "{spots:?}"
+        );
     }
 }

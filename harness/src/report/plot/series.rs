@@ -6,6 +6,8 @@ pub struct Series {
     pub label: String,
     pub look: Look,
     pub points: Vec<(f64, f64)>,
+    /// For each point of a scatter plot, its instance and values.
+    pub names: Vec<String>,
     /// A curve that goes with the points.
     pub line: Vec<(f64, f64)>,
     /// Level or upright lines, each from an instance's shortest repeat to its longest.
@@ -20,6 +22,7 @@ impl Series {
             label,
             look,
             points: Vec::new(),
+            names: Vec::new(),
             line: Vec::new(),
             spreads: Vec::new(),
             unsolved: Vec::new(),

@@ -15,7 +15,7 @@ const SUMMARY_HEADINGS: &str = "set,solver,instances,solved,avg_s,sd_s,sum_s,\
                                 check_expected,check_none";
 const INSTANCE_HEADINGS: &str =
     "set,instance,solver,status,repeats,solved_repeats,median_s,min_s,max_s,compared,check,ranked";
-const GROWTH_HEADINGS: &str = "solver,model,sizes,slope,intercept,r_squared";
+const GROWTH_HEADINGS: &str = "solver,model,sizes,slope,intercept,r_squared,family";
 
 pub struct Writer(csv::Writer<Vec<u8>>);
 
@@ -107,24 +107,20 @@ pub fn instances(sets: &[SetSummary]) -> Result<Vec<u8>> {
 }
 
 /// `growth.csv`: each solver's line through the logarithms of its median times.
-pub fn growth(report: &Report, growth: &Growth) -> Result<Vec<u8>> {
+pub fn growth(report: &Report, growths: &[Growth]) -> Result<Vec<u8>> {
     let mut writer = Writer::new(GROWTH_HEADINGS);
-    let model = match growth.model {
-        Model::Exponential => "exponential",
-        Model::Power => "power",
-    };
-    for &column in &report.order {
-        let (name, curve) = (report.field.entrants[column].name, &growth.curves[column]);
-        if let Some(fit) = curve.fit {
-            writer.add(
-                &[name, model],
-                (
-                    curve.medians.len(),
-                    fit.slope,
-                    fit.intercept,
-                    fit.r_squared(),
-                ),
-            )?;
+    for growth in growths {
+        let model = match growth.model {
+            Model::Exponential => "exponential",
+            Model::Power => "power",
+        };
+        for &column in &report.order {
+            let (name, curve) = (report.field.entrants[column].name, &growth.curves[column]);
+            if let Some(fit) = curve.fit {
+                let (sizes, family) = (curve.medians.len(), escape::spreadsheet(&growth.family));
+                let figures = (sizes, fit.slope, fit.intercept, fit.r_squared(), family);
+                writer.add(&[name, model], figures)?;
+            }
         }
     }
     writer.finish()
