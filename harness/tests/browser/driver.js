@@ -1,4 +1,4 @@
-// Uses report.html, in a frame as narrow as a phone, and writes down what it shows at each step.
+// Uses report.html, in frames as wide as a phone and a laptop, and writes down what it shows at each step.
 
 /**
  * @template T
@@ -49,9 +49,39 @@ function use(page) {
   };
 }
 
+/** @param {Document} page */
+function look(page) {
+  /** @param {string} selector */
+  const first = (selector) => /** @type {HTMLElement} */ (present(page.querySelector(selector)));
+  const [table, cactus] = ["#overview table", "#overview img"].map((selector) =>
+    first(selector).getBoundingClientRect(),
+  );
+  /** @param {Event} event */
+  const send = (event) => {
+    first(".spots").dispatchEvent(event);
+    return first(".spots output").hidden ? null : first(".spots output").textContent;
+  };
+  const byKey = send(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+  const ring = first(".spots span").getBoundingClientRect();
+  const [clientX, clientY] = [ring.x + ring.width / 2, ring.y + ring.height / 2];
+  return {
+    isBeside: table.right <= cactus.left && cactus.top < table.bottom,
+    isOnFirstScreen: cactus.bottom <= page.documentElement.clientHeight,
+    cactus: first("#overview figcaption").textContent,
+    sections: [...page.querySelectorAll("section")].map((section) => section.id),
+    byKey,
+    beside: send(new PointerEvent("pointermove", { clientX: clientX + 100, clientY })),
+    byPointer: send(new PointerEvent("pointermove", { clientX, clientY })),
+    afterLeaving: send(new PointerEvent("pointerleave", { pointerType: "mouse" })),
+    byTouch: send(new PointerEvent("pointerdown", { clientX, clientY })),
+    afterLifting: send(new PointerEvent("pointerleave", { pointerType: "touch" })),
+  };
+}
+
 addEventListener("load", () => {
-  const page = present(document.querySelector("iframe")?.contentDocument);
+  const frames = [...document.querySelectorAll("iframe")];
+  const [narrow, wide] = frames.map((frame) => present(frame.contentDocument));
   // Encoded, so that the test needs no HTML parser to read it.
-  const bytes = new TextEncoder().encode(JSON.stringify(use(page)));
+  const bytes = new TextEncoder().encode(JSON.stringify({ ...use(narrow), wide: look(wide) }));
   document.body.textContent = `seen:${JSON.stringify([...bytes])}:seen`;
 });

@@ -17,7 +17,8 @@ const HANG: Duration = Duration::from_secs(300);
 
 /// What `driver.js` saw of the report in the lab's folder `out`.
 fn drive(lab: &Lab) -> Value {
-    let frame = r#"<iframe src="out/report.html" width="360"></iframe>"#;
+    let frame = |width| format!("<iframe src=out/report.html width={width} height=720></iframe>");
+    let frame = frame(360) + &frame(1280);
     let script = include_str!("driver.js");
     let driver = format!("<!DOCTYPE html><meta charset=utf-8>{frame}<script>{script}</script>");
     fs::write(lab.path("driver.html"), driver).unwrap();
@@ -68,7 +69,7 @@ fn drive(lab: &Lab) -> Value {
 
 #[test]
 #[ignore = "needs Chromium"]
-fn a_hundred_thousand_runs_sort_and_filter_and_names_stay_text() {
+fn a_hundred_thousand_runs_can_be_explored_and_names_stay_text() {
     let name = |number: u32| format!("{HOSTILE}{number}.cnf");
     let mut rows = Vec::new();
     for number in 1..=1000 {
@@ -100,6 +101,21 @@ fn a_hundred_thousand_runs_sort_and_filter_and_names_stay_text() {
         "{widths:?}"
     );
     assert_eq!([&seen["overflow"], &seen["injected"]], [0, 0]);
+    let wide = &seen["wide"];
+    assert_eq!([&wide["isBeside"], &wide["isOnFirstScreen"]], [true; 2]);
+    assert!(wide["cactus"].as_str().unwrap().starts_with("Cactus plot"));
+    let sections = ["overview", "findings", "plots", "tables", "runs", "setting"];
+    assert_eq!(wide["sections"], json!(sections));
+    let outlier = wide["byKey"].as_str().unwrap();
+    let start = format!("{HOSTILE}/{}: plain 10.0 s, ", name(500));
+    assert!(
+        outlier.starts_with(&start) && outlier.ends_with(" unsolved"),
+        "{outlier}"
+    );
+    for step in ["byPointer", "byTouch", "afterLifting"] {
+        assert_eq!(wide[step], outlier, "{step}");
+    }
+    assert!(wide["beside"].is_null() && wide["afterLeaving"].is_null());
     for (step, count) in [
         ("start", "Runs 1 to 25 of 100,000"),
         ("next", "Runs 26 to 50 of 100,000"),

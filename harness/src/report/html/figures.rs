@@ -1,12 +1,28 @@
-//! The summary as the page's tables: one for each set, and the paper's published figures.
+//! The page's plots, and its tables of the summary: one for each set, and the paper's figures.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+use minijinja::{Value, context};
+
+use super::run_list::script_data;
 use crate::records::Experiment;
+use crate::report::plot::{Place, Plot, WIDTH};
 use crate::report::table::{Column, Table};
 use crate::report::{grounds, notes, published};
 use crate::summary::{PARTIAL_MARK, SetSummary, SolverSummary};
 use crate::text::number::seconds;
 
 const PAPERS_COLUMNS: [&str; 3] = ["avg (s)", "sd (s)", "sum (s)"];
+
+/// As an image, an SVG can neither run a script nor clash with the page's names.
+pub fn image(plot: &Plot) -> serde_json::Result<Value> {
+    Ok(context! {
+        caption => plot.caption,
+        is_leading => plot.place == Place::Leading,
+        base64 => Value::from_safe_string(BASE64_STANDARD.encode(&plot.svg)),
+        spots => (!plot.spots.is_empty()).then_some(script_data(&plot.spots)?),
+        width => WIDTH,
+    })
+}
 
 pub fn tables(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Table> {
     let mut tables: Vec<_> = sets.iter().map(of_set).collect();

@@ -21,7 +21,7 @@ use crate::text::number::counted;
 
 const NAMES_IN_THE_TITLE: usize = 4;
 
-/// Each of `sections` comes right below the findings, under its own title.
+/// Each of `sections` comes right below the plots, under its own title.
 pub fn render(
     report: &Report,
     exhibits: &[Exhibit],
@@ -42,11 +42,7 @@ pub fn render(
         .chain(&of_statistics);
     let verbatim = Value::from_safe_string;
     // The page lets only this script run. Browsers take its digest after dropping any CR.
-    let script = include_str!("run_list.js").replace('\r', "");
-    // As an image, an SVG can neither run a script nor clash with the page's names.
-    let image = |plot: &Plot| {
-        context! { caption => plot.caption, base64 => verbatim(BASE64_STANDARD.encode(&plot.svg)) }
-    };
+    let script = concat!(include_str!("run_list.js"), include_str!("scatter.js")).replace('\r', "");
     let content = context! {
         title => title(experiment),
         failures => notes::failures(sets).len(),
@@ -55,9 +51,9 @@ pub fn render(
         findings => findings::all(experiment, sets),
         sections,
         tables => figures::tables(experiment, sets),
-        plots => plots.iter().map(image).collect::<Value>(),
+        plots => plots.iter().map(figures::image).collect::<Result<Value, _>>()?,
         run_columns => run_list::columns(),
-        run_data => verbatim(run_list::data(runs)?),
+        run_data => run_list::data(runs)?,
         setting => setting::tables(experiment),
         style => verbatim(include_str!("page.css").into()),
         script_digest => verbatim(BASE64_STANDARD.encode(Sha256::digest(&script))),
@@ -117,6 +113,7 @@ mod tests {
         let parts = [
             "<h2>Overview",
             "<h2>Findings",
+            "<h2>Plots",
             "<h2>Claims",
             "\"number\">1 &lt; 2",
             "<h2>Tables",

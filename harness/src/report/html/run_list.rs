@@ -1,5 +1,8 @@
 //! The runs as data for `run_list.js`, which knows the columns by their positions.
 
+use minijinja::Value;
+use serde::Serialize;
+
 use crate::records::Run;
 use crate::report::table::Column;
 use crate::text::escape::printable;
@@ -22,8 +25,7 @@ pub fn columns() -> [Column; 13] {
     ]
 }
 
-/// JSON that is safe inside a `script` element, which nothing can end without a `<`.
-pub fn data(runs: &[Run]) -> serde_json::Result<String> {
+pub fn data(runs: &[Run]) -> serde_json::Result<Value> {
     let row = |run: &Run| {
         (
             printable(&run.set),
@@ -41,6 +43,11 @@ pub fn data(runs: &[Run]) -> serde_json::Result<String> {
             run.reused_from.as_deref().map(printable),
         )
     };
-    let rows: Vec<_> = runs.iter().map(row).collect();
-    Ok(serde_json::to_string(&rows)?.replace('<', r"\u003c"))
+    script_data(&Vec::from_iter(runs.iter().map(row)))
+}
+
+/// JSON that is safe inside a `script` element, which nothing can end without a `<`.
+pub fn script_data(data: &impl Serialize) -> serde_json::Result<Value> {
+    let json = serde_json::to_string(data)?;
+    Ok(Value::from_safe_string(json.replace('<', r"\u003c")))
 }

@@ -43,7 +43,7 @@ pub fn exhibits(report: &Report) -> Result<Vec<Exhibit>> {
                 table,
                 csv,
                 is_main,
-                is_leading: ["overview", "baseline"].contains(&name),
+                is_leading: statistic.is_none() && ["overview", "baseline"].contains(&name),
             });
         };
         let [(overall, overall_csv), (by_family, by_family_csv)] = match statistic {
