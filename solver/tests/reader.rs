@@ -70,22 +70,13 @@ fn compressed_input_is_read_whole_or_refused() {
 }
 
 #[test]
-fn wide_encodings_are_read_with_or_without_a_mark() {
-    for mark in ["\u{feff}", ""] {
-        let text = format!("{mark}c Ciobâcă \u{10a}1 0\r\np cnf 2 1\r\n1 -2 0\r\n");
-        let encodings: [Vec<u8>; 4] = [
-            text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            text.chars()
-                .flat_map(|c| (c as u32).to_le_bytes())
-                .collect(),
-            text.chars()
-                .flat_map(|c| (c as u32).to_be_bytes())
-                .collect(),
-        ];
-        for bytes in encodings {
-            assert_eq!(strictly(&bytes).unwrap(), formula(2, [vec![1, -2]]));
-        }
+fn a_byte_order_mark_tells_the_encoding_and_other_wide_text_gets_advice() {
+    let text = "\u{feff}c Ciobâcă \u{10a}1 0\r\np cnf 2 1\r\n1 -2 0\r\n";
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let marked: Vec<u8> = text.encode_utf16().flat_map(order).collect();
+        assert_eq!(strictly(&marked).unwrap(), formula(2, [vec![1, -2]]));
+        let refusal = strictly(&marked[2..]).unwrap_err().to_string();
+        assert!(refusal.contains("save it as UTF-8"), "{refusal}");
     }
 }
 
@@ -114,6 +105,14 @@ fn errors_name_line_and_cause_whatever_the_line_ending() {
         (
             "1 2 0 c first\np cnf 2 1\n",
             "line 1: a clause comes before any header",
+        ),
+        (
+            "p wcnf 1 1 9\n9 1 0\n",
+            "line 1: the header names the format `wcnf`, which is a MaxSAT",
+        ),
+        (
+            "3 -1 0\nh 1 2 0\n",
+            "line 1: lines that start with `h` make it a MaxSAT",
         ),
         ("p cnf 2 1\n1 -0\n", "line 2: `-0` is not a literal"),
         (
@@ -161,5 +160,22 @@ fn relaxed_reading_skips_a_log_before_the_header_but_never_a_clause() {
         .unwrap_err()
         .to_string();
     assert!(later.starts_with("line 3: `y`"), "{later}");
-    assert!(relaxed("Solving\n1 0\np cnf 2 1\n2 0\n").is_err());
+    for clause in [
+        "1 0",
+        "1 0 C note",
+        "1 0 % note",
+        "1 0// note",
+        "1, 2, 0",
+        "1 2",
+        "1 C note",
+        "0 note",
+        "x1 0",
+        "h 1 0",
+        "first: 1 0",
+    ] {
+        for log in ["", "Solving\n"] {
+            let text = format!("{log}{clause}\np cnf 2 1\n-1 0\n");
+            assert!(relaxed(&text).is_err(), "{text}");
+        }
+    }
 }

@@ -6,17 +6,27 @@ use crate::{MAX_CLAUSES, MAX_VARIABLES, ReadError};
 
 const HEADER: &str = "`p cnf VARIABLES CLAUSES`";
 
+const MAXSAT: &str =
+    "a MaxSAT problem, whose weights a SAT solver cannot honour; use a MaxSAT solver";
+
 /// Enough of a word to recognise it.
 const QUOTED_BYTES: usize = 40;
 
 pub(super) fn error(fault: Fault, text: &[u8]) -> ReadError {
     let at = offset(fault, text);
     let is_empty = fault == Fault::Empty;
-    ReadError::Malformed {
-        // Up to and including the word's first byte, so that a CR just before it ends a line.
-        line: lines(&text[..at + usize::from(!is_empty)]).count(),
-        problem: problem(fault, text, &text[at..]),
+    // Up to and including the word's first byte, so that a CR just before it ends a line.
+    let line = lines(&text[..at + usize::from(!is_empty)]).count();
+    match problem(fault, text, &text[at..]) {
+        Problem::Malformed(problem) => ReadError::Malformed { line, problem },
+        Problem::Irregular(problem) => ReadError::Irregular { line, problem },
     }
+}
+
+enum Problem {
+    Malformed(String),
+    /// Relaxed reading takes it.
+    Irregular(String),
 }
 
 /// Where the fault lies. A wrong count is laid at the header's door.
@@ -35,24 +45,39 @@ pub(super) fn offset(fault: Fault, text: &[u8]) -> usize {
     }
 }
 
-fn problem(fault: Fault, text: &[u8], rest: &[u8]) -> String {
+fn problem(fault: Fault, text: &[u8], rest: &[u8]) -> Problem {
     let line = lines(rest).next().unwrap_or_default();
     let word = quoted(words(line).next().unwrap_or_default());
-    match fault {
+    Problem::Malformed(match fault {
         Fault::Empty => format!(
             "the input is empty, or has only comments; a formula starts with the header {HEADER}"
         ),
-        Fault::NoHeader { .. } if word.parse::<i64>().is_ok() => format!(
-            "a clause comes before any header; add {HEADER} above it, or pass --relaxed to infer it"
-        ),
+        Fault::NoHeader { .. } | Fault::BadHeader { .. } | Fault::NotALiteral { .. }
+            if line.contains(&0) =>
+        {
+            "this is not DIMACS CNF, as it has zero bytes; unpack it if it is an archive, and save \
+             it as UTF-8 if it is text"
+                .to_owned()
+        }
+        Fault::NoHeader { .. } | Fault::NotALiteral { .. } if lines(rest).any(is_hard_clause) => {
+            format!("lines that start with `h` make it {MAXSAT}")
+        }
+        Fault::NoHeader { .. } if word.parse::<i64>().is_ok() => {
+            return Problem::Irregular(format!(
+                "a clause comes before any header; add {HEADER} above it"
+            ));
+        }
         Fault::NoHeader { .. } => format!(
             "this is not DIMACS CNF: found `{word}` where the header {HEADER} belongs; check \
              that this is the right file, and unpack it if it is an archive"
         ),
         Fault::BadHeader { .. } => match words(line).nth(1) {
+            Some(format) if format.eq_ignore_ascii_case(b"wcnf") => {
+                format!("the header names the format `wcnf`, which is {MAXSAT}")
+            }
             Some(format) if is_other_format(format) => format!(
-                "the header names the format `{}`, and only `cnf` can be read; convert the file \
-                 to plain CNF",
+                "the header names the format `{}`, and only `cnf` can be read; use a solver for \
+                 that format, or encode the problem as CNF",
                 quoted(format)
             ),
             _ => format!(
@@ -70,11 +95,12 @@ fn problem(fault: Fault, text: &[u8], rest: &[u8]) -> String {
         Fault::NotALiteral { .. } => format!(
             "`{word}` is not a literal; a DIMACS clause is non-zero integers and a closing 0"
         ),
-        Fault::VariableAboveHeader { declared, .. } => format!(
-            "variable {} is above the {declared} that the header declares; correct the header, \
-             or pass --relaxed",
-            word.trim_start_matches(['-', '+'])
-        ),
+        Fault::VariableAboveHeader { declared, .. } => {
+            return Problem::Irregular(format!(
+                "variable {} is above the {declared} that the header declares; correct the header",
+                word.trim_start_matches(['-', '+'])
+            ));
+        }
         Fault::VariableAboveLimit { .. } => format!(
             "{word} is past the limit of {MAX_VARIABLES} variables; number the variables from 1 \
              without gaps"
@@ -89,13 +115,14 @@ fn problem(fault: Fault, text: &[u8], rest: &[u8]) -> String {
                     "{counts}; line {line} is the first without its closing 0, so add the missing \
                      zeros"
                 ),
-                _ => format!(
-                    "{counts}; check that the file is whole, then correct the header or pass \
-                     --relaxed"
-                ),
+                _ => {
+                    return Problem::Irregular(format!(
+                        "{counts}; check that the file is whole, then correct the header"
+                    ));
+                }
             }
         }
-    }
+    })
 }
 
 pub(super) fn warnings(parsed: &Parsed) -> Vec<String> {
@@ -135,6 +162,11 @@ fn is_xor_clause(line: &[u8]) -> bool {
         literals.trim_ascii_start(),
         [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..]
     )
+}
+
+/// As WCNF without a header has them: `h 1 -2 0`.
+fn is_hard_clause(line: &[u8]) -> bool {
+    words(line).next() == Some(b"h") && words(line).last() == Some(b"0")
 }
 
 fn is_other_format(word: &[u8]) -> bool {

@@ -12,5 +12,5 @@ mod zstd;
 
 pub use compression::decompressed;
 pub(crate) use compression::is_lack_of_memory;
-pub(crate) use encoding::{narrow, narrowed};
+pub(crate) use encoding::decoded;
 pub use read::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};

@@ -15,11 +15,9 @@ pub(super) fn skip(text: &mut [u8], strictness: Strictness) -> Result<Option<Str
         return Ok(None);
     };
     if strictness == Strictness::Strict {
-        let problem = format!(
-            "text such as `{start}` precedes the header on line {header_line}; delete it, or pass \
-             --relaxed to skip it"
-        );
-        return Err(ReadError::Malformed { line, problem });
+        let problem =
+            format!("text such as `{start}` precedes the header on line {header_line}; delete it");
+        return Err(ReadError::Irregular { line, problem });
     }
     for byte in text[..length].iter_mut().filter(|it| !b"\r\n".contains(it)) {
         *byte = b' ';
@@ -40,7 +38,6 @@ struct Preamble {
 
 /// What could be a clause, another format or binary data is never skipped.
 fn find(text: &[u8]) -> Option<Preamble> {
-    let is_number = |word: &[u8]| word.iter().all(|byte| b"+-0123456789".contains(byte));
     let mut first = None;
     for (number, line) in (1..).zip(lines(text)) {
         let mut rest = words(line);
@@ -55,15 +52,27 @@ fn find(text: &[u8]) -> Option<Preamble> {
                     length: line.as_ptr().addr() - text.as_ptr().addr(),
                 });
             }
-            _ if line.contains(&0)
-                || words(line)
-                    .take_while(|it| !it.starts_with(b"c"))
-                    .all(is_number) =>
-            {
-                return None;
-            }
+            _ if line.contains(&0) || may_be_clause(line) => return None,
             _ => _ = first.get_or_insert((number, line)),
         }
     }
     None
+}
+
+/// Whether it is numbers up to its end or its comment, or closes a list of numbers with 0 anywhere.
+fn may_be_clause(line: &[u8]) -> bool {
+    let is_number = |word: &[u8]| word.iter().all(|byte| b"+-0123456789".contains(byte));
+    // A comment's mark or a comma may touch a number, as may the `x` of an XOR clause.
+    let is_gap = |byte: &u8| !byte.is_ascii_alphanumeric() && !b"+-.:".contains(byte);
+    let words = line.split(is_gap).filter(|word| !word.is_empty());
+    let words = Vec::from_iter(words.map(|word| word.strip_prefix(b"x").unwrap_or(word)));
+    let is_literal = |word: &[u8]| is_number(word) && word.iter().any(u8::is_ascii_digit);
+    let after_literals = words.iter().position(|word| !is_literal(word));
+    let is_all_literals = match after_literals.map(|place| (place, words[place])) {
+        None => !words.is_empty(),
+        Some((place, next)) => place > 1 || place == 1 && matches!(next, [b'c' | b'C', ..]),
+    };
+    is_all_literals
+        || words.first().is_some_and(|first| first == b"0")
+        || (words.windows(2)).any(|pair| is_literal(pair[0]) && pair[1] == b"0")
 }

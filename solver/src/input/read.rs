@@ -6,7 +6,7 @@ use std::path::Path;
 
 use solver_core::{Fault, parse};
 
-use super::{decompressed, explain, is_lack_of_memory, narrow, preamble};
+use super::{decoded, decompressed, explain, is_lack_of_memory, preamble};
 use crate::{Formula, Strictness};
 
 /// The most bytes that an input may have, before and after decompression.
@@ -44,6 +44,9 @@ pub enum ReadError {
     OutOfMemory,
     #[error("line {line}: {problem}")]
     Malformed { line: usize, problem: String },
+    /// Only [`Strictness::Strict`] refuses this.
+    #[error("line {line}: {problem}, or pass --relaxed to read it as it is")]
+    Irregular { line: usize, problem: String },
 }
 
 fn remedy(error: &io::Error) -> &'static str {
@@ -81,7 +84,7 @@ fn read_within(
         Some(format) => ReadError::Compression { format, cause },
         None => ReadError::Io(cause),
     };
-    let mut source = source.take(limit + 1);
+    let mut source = decoded(source).take(limit + 1);
     let is_small = format.is_none() && (1..SMALL_FILE_BYTES).contains(&size_hint);
     let mut text = Vec::with_capacity(SMALL_FILE_BYTES.min(size_hint + 1) as usize);
     let mut preview = source.by_ref().take(PREVIEW_BYTES as u64);
@@ -95,7 +98,7 @@ fn read_within(
     if text.len() as u64 > limit {
         return Err(ReadError::TooLarge);
     }
-    narrow(&mut text);
+
     let skipped = preamble::skip(&mut text, strictness)?;
     let parsed = parse(&text, strictness).map_err(|fault| explain::error(fault, &text))?;
     Ok(Input {
@@ -109,7 +112,6 @@ fn read_within(
 
 /// Fails on a fault in the first half, which no cut at the end can have caused.
 fn judge_preview(mut text: Vec<u8>, strictness: Strictness) -> Result<(), ReadError> {
-    narrow(&mut text);
     preamble::skip(&mut text, strictness)?;
     match parse(&text, strictness) {
         Ok(_) | Err(Fault::Empty | Fault::ClauseCount { .. }) => Ok(()),

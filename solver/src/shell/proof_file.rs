@@ -6,7 +6,7 @@ use std::os::fd::AsFd;
 use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::path::Path;
 
-use crate::input::{decompressed, narrow};
+use crate::input::{decoded, decompressed};
 
 /// How far into an existing file a formula's header is looked for.
 const SAMPLE_BYTES: u64 = 1 << 16;
@@ -68,8 +68,7 @@ fn metadata_of(stream: impl AsFd) -> io::Result<Metadata> {
 fn has_header(path: &Path) -> io::Result<bool> {
     let mut text = Vec::new();
     let (source, _) = decompressed(File::open(path)?)?;
-    source.take(SAMPLE_BYTES).read_to_end(&mut text)?;
-    narrow(&mut text);
+    decoded(source).take(SAMPLE_BYTES).read_to_end(&mut text)?;
     let is_header = |line: &str| line.split_whitespace().take(2).eq(["p", "cnf"]);
     Ok(String::from_utf8_lossy(&text)
         .split(['\n', '\r'])

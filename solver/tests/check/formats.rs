@@ -86,23 +86,14 @@ fn formulas_come_in_the_same_wrappings() {
 #[test]
 fn text_is_read_however_it_was_saved() {
     for proof in ["d 1 3 0\n1 0\n0\n", "c é\n5 1 0 1 2 0\n6 0 5 3 4 0\n"] {
-        for mark in ["", "\u{feff}"] {
-            let text = format!("{mark}{proof}");
-            verified(SQUARE, &text);
-            for order in [u16::to_le_bytes, u16::to_be_bytes] {
-                verified(
-                    SQUARE,
-                    text.encode_utf16().flat_map(order).collect::<Vec<_>>(),
-                );
-            }
-            for order in [u32::to_le_bytes, u32::to_be_bytes] {
-                verified(
-                    SQUARE,
-                    text.chars()
-                        .flat_map(|it| order(it.into()))
-                        .collect::<Vec<_>>(),
-                );
-            }
+        let marked = format!("\u{feff}{proof}");
+        verified(SQUARE, proof);
+        verified(SQUARE, &marked);
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            verified(
+                SQUARE,
+                Vec::from_iter(marked.encode_utf16().flat_map(order)),
+            );
         }
         verified(
             SQUARE,

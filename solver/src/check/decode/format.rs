@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read};
 
 use super::text::is_blank;
 use super::{Fault, Step, Steps};
-use crate::input::narrowed;
+use crate::input::decoded;
 
 /// How much is read to tell the format, at first and at most.
 const FIRST_SAMPLE: usize = 1 << 12;
@@ -51,7 +51,7 @@ impl ProofFormat {
 
 type Source<'a> = Box<dyn Read + 'a>;
 
-/// Gives the format, unless it is `forced`, and the whole source with one byte a character.
+/// Gives the format, unless it is `forced`, and the whole source with any text decoded.
 pub(super) fn recognise(
     source: Source<'_>,
     forced: Option<ProofFormat>,
@@ -60,8 +60,7 @@ pub(super) fn recognise(
     let mut sample = Sample::of(source);
     let is_binary = forced.map_or_else(|| looks_binary(&sample.bytes), ProofFormat::is_binary);
     if !is_binary {
-        let start = sample.bytes.clone();
-        sample = Sample::of(narrowed(&start, sample.into_source()));
+        sample = Sample::of(Box::new(decoded(sample.into_source())));
     }
     let format = forced.unwrap_or_else(|| {
         loop {
@@ -125,8 +124,7 @@ fn looks_binary(sample: &[u8]) -> bool {
     let is_text = |&byte: &u8| byte.is_ascii_digit() || byte == b'-' || is_blank(byte);
     match sample {
         [b'a', ..] => true,
-        // UTF-16 or UTF-32 without a byte order mark.
-        [b'd', 0, b' ' | b'\t' | 0, ..] => false,
+
         [b'd', rest @ ..] => {
             let mut first_line = rest.iter().take_while(|byte| !b"\n\rc".contains(byte));
             rest.contains(&0) || !first_line.all(is_text)
