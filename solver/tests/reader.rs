@@ -148,6 +148,17 @@ fn errors_name_line_and_cause_whatever_the_line_ending() {
 }
 
 #[test]
+fn no_clause_is_lost_behind_a_percent_sign() {
+    for strictness in [Strictness::Strict, Strictness::Relaxed] {
+        let refusal = solver::read(&b"p cnf 1 2\n1 0 % note\n-1 0\n"[..], strictness).unwrap_err();
+        let expected = "line 2: `%` ends the formula, but line 3 may be a clause";
+        assert!(refusal.to_string().starts_with(expected), "{refusal}");
+    }
+    let satlib = solver::read(&b"p cnf 1 2\n1 0\n%\n0\n"[..], Strictness::Relaxed);
+    assert_eq!(satlib.unwrap().formula, formula(1, [vec![1]]));
+}
+
+#[test]
 fn relaxed_reading_skips_a_log_before_the_header_but_never_a_clause() {
     let relaxed = |text: &str| solver::read(text.as_bytes(), Strictness::Relaxed);
     let input = relaxed("Parsing demo.c\r\n% done\r\np cnf 2 1\r\n1 -2 0\r\n").unwrap();

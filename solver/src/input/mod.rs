@@ -7,6 +7,7 @@ mod encoding;
 mod explain;
 mod preamble;
 mod read;
+mod trailer;
 #[cfg(feature = "compression")]
 mod zstd;
 

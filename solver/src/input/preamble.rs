@@ -60,7 +60,7 @@ fn find(text: &[u8]) -> Option<Preamble> {
 }
 
 /// Whether it is numbers up to its end or its comment, or closes a list of numbers with 0 anywhere.
-fn may_be_clause(line: &[u8]) -> bool {
+pub(super) fn may_be_clause(line: &[u8]) -> bool {
     let is_number = |word: &[u8]| word.iter().all(|byte| b"+-0123456789".contains(byte));
     // A comment's mark or a comma may touch a number, as may the `x` of an XOR clause.
     let is_gap = |byte: &u8| !byte.is_ascii_alphanumeric() && !b"+-.:".contains(byte);

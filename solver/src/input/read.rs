@@ -6,7 +6,7 @@ use std::path::Path;
 
 use solver_core::{Fault, parse};
 
-use super::{decoded, decompressed, explain, is_lack_of_memory, preamble};
+use super::{decoded, decompressed, explain, is_lack_of_memory, preamble, trailer};
 use crate::{Formula, Strictness};
 
 /// The most bytes that an input may have, before and after decompression.
@@ -100,7 +100,15 @@ fn read_within(
     }
 
     let skipped = preamble::skip(&mut text, strictness)?;
-    let parsed = parse(&text, strictness).map_err(|fault| explain::error(fault, &text))?;
+    let parsed = parse(&text, strictness);
+    let is_miscounted = match &parsed {
+        Ok(parsed) => parsed.declared_clauses != Some(parsed.formula.clause_count()),
+        Err(fault) => matches!(fault, Fault::ClauseCount { .. }),
+    };
+    if is_miscounted {
+        trailer::check(&text)?;
+    }
+    let parsed = parsed.map_err(|fault| explain::error(fault, &text))?;
     Ok(Input {
         warnings: skipped
             .into_iter()
