@@ -9,7 +9,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::custom::{Definition, NO_BREAK_SPACE};
-use crate::spreadsheet::decode;
+use crate::text::decode;
 
 const EXAMPLE: &str = "[mine]\ncommand = \"./my-solver {cnf}\"";
 
@@ -25,11 +25,8 @@ struct Entry {
 /// The definitions in the file's order. Their programs need not be on this machine.
 pub(super) fn read(path: &Path) -> Result<Vec<Definition>> {
     let shown = path.display();
-    let text = fs::read(path)
-        .map_err(anyhow::Error::from)
-        .and_then(|bytes| decode(&bytes));
-    let (text, _) = text.with_context(|| format!("cannot read the solver file {shown}"))?;
-    let entries = parse(&text).map_err(|error| {
+    let bytes = fs::read(path).with_context(|| format!("cannot read the solver file {shown}"))?;
+    let entries = parse(&decode(&bytes).text).map_err(|error| {
         anyhow::anyhow!("cannot read {shown}: {error}Each solver looks like this:\n{EXAMPLE}")
     })?;
     let mut entries: Vec<_> = entries.into_iter().collect();

@@ -1,6 +1,5 @@
 //! Reads a CSV file however a spreadsheet or an editor saved it.
 
-mod encoding;
 mod heading;
 mod number;
 #[cfg(test)]
@@ -13,10 +12,13 @@ use anyhow::{Result, anyhow, ensure};
 use csv::StringRecord;
 
 use crate::text::escape::from_spreadsheet;
-pub use encoding::decode;
+use crate::text::{Decoded, decode};
+
 pub use heading::{NoHeadings, column_name};
 use number::DecimalMark;
 
+/// How `.xlsx` and `.ods` files start, and how `.xls` files do.
+const WORKBOOK_SIGNATURES: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
 /// Put on a line after the text. It ends up inside a cell if that cell's quote is never closed.
 const END_MARK: &str = "\u{1}end";
 
@@ -55,7 +57,17 @@ pub struct Row<'a> {
 impl Sheet {
     /// Columns are found by name, in any order and letter case.
     pub fn parse(bytes: &[u8], required: &[&str]) -> Result<Sheet> {
-        let (text, is_encoding_certain) = encoding::decode(bytes)?;
+        ensure!(
+            !WORKBOOK_SIGNATURES
+                .iter()
+                .any(|start| bytes.starts_with(start)),
+            "it is a workbook or an archive; save its sheet as CSV"
+        );
+        let Decoded { text, is_certain } = decode(bytes);
+        ensure!(
+            !text.contains(",\0"),
+            "it has zero bytes; save it as CSV in UTF-8"
+        );
         let headings = heading::find(&text, required)?;
         let names: Vec<_> = headings.cells.iter().map(column_name).collect();
         let marked = format!("{}\n{END_MARK}", &text[headings.line.end..]);
@@ -95,7 +107,7 @@ impl Sheet {
                 && (headings.delimiter, headings.line.start) == (b',', 0)
                 && !text[headings.line].ends_with('\r'),
             unread: (has_title.then_some("text above its headings"))
-                .or((!is_encoding_certain).then_some("text that is not UTF-8")),
+                .or((!is_certain).then_some("text that is not UTF-8")),
             is_padded: headings.cells.iter().any(|cell| cell.trim() != cell),
             headings: headings.cells.iter().map(String::from).collect(),
             // Of two columns of one name, the first counts.
@@ -169,6 +181,10 @@ impl<'a> Row<'a> {
             self.cells.len()
         );
         Ok(())
+    }
+
+    pub fn has_column(self, column: &str) -> bool {
+        self.sheet.places.contains_key(column)
     }
 
     /// Empty if there is no such column.

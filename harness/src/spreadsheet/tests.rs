@@ -26,11 +26,10 @@ fn every_form_gives_the_same_rows() {
         "name , time\né.cnf , 0.5\nname , time\nb.cnf , 1500\n",
         ",\"name\",\"time\"\n1,\"é.cnf\",\"0.5\"\n2,\"b.cnf\",\"1 500\"\n",
     ];
-    let encoded: [Vec<u8>; 4] = [
+    let encoded: [Vec<u8>; 3] = [
         utf_16(u16::to_le_bytes, &format!("\u{feff}{PLAIN}")),
-        utf_16(u16::to_be_bytes, PLAIN),
+        utf_16(u16::to_be_bytes, &format!("\u{feff}{PLAIN}")),
         b"name,time\r\n\xe9.cnf,0.5\r\nb.cnf,1500\r\n".into(),
-        b"name,time\r\x8e.cnf,0.5\rb.cnf,1500".into(),
     ];
     for bytes in texts.map(Vec::from).into_iter().chain(encoded) {
         let expected = [("é.cnf".into(), 0.5), ("b.cnf".into(), 1500.0)];
@@ -53,6 +52,7 @@ fn an_error_names_the_line_and_the_column() {
         ("name,time\na,1\n\"b,2\nc,3\n", "line 3 opens a quote"),
         ("name,seconds\na,1\n", "no column named time"),
         ("name,time,Time\na,1,2\n", "two columns named time"),
+        ("n\0,\0t\0", "save it as CSV in UTF-8"),
         ("PK\x03\x04", "save its sheet as CSV"),
     ] {
         let error = read(text.as_bytes()).unwrap_err().to_string();

@@ -1,8 +1,11 @@
 //! Numbers and users' words, as messages, tables and file names show them.
 
+mod encoding;
 pub mod escape;
 pub mod file_name;
 pub mod number;
+
+pub use encoding::{Decoded, decode};
 
 /// Cuts the middle out of a name that has over `2 * kept + 1` characters.
 pub fn shortened(name: &str, kept: usize) -> String {

@@ -9,7 +9,8 @@ use anyhow::{Context, Result, bail};
 use super::entry::{Columns, Entry, Fit, Target, without_endings};
 use crate::files::cannot_read;
 use crate::sets::{Instance, Set};
-use crate::spreadsheet::{NoHeadings, Row, Sheet, decode};
+use crate::spreadsheet::{NoHeadings, Row, Sheet};
+use crate::text::decode;
 use crate::text::file_name::tails;
 
 /// The first pair that a file has is read.
@@ -112,7 +113,7 @@ impl List {
 
 fn parse(bytes: &[u8]) -> Result<(Sheet, Columns)> {
     // The Global Benchmark Database puts a space between cells.
-    let spaced = decode(bytes)?.0.replace(' ', "\t");
+    let spaced = decode(bytes).text.replace(' ', "\t");
     let of_database = COLUMNS.iter().filter(|[key, _]| *key == "hash");
     let forms = (COLUMNS.iter().map(|columns| (bytes, columns)))
         .chain(of_database.map(|columns| (spaced.as_bytes(), columns)));

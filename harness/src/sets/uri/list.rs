@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 use url::Url;
 
 use crate::files::cannot_read;
-use crate::spreadsheet::decode;
+use crate::text::decode;
 
 const RULE: &str = "a .uri file has one http or https address on each line";
 /// Far above any competition's, so a larger file is something else.
@@ -21,7 +21,7 @@ pub fn read(path: &Path) -> Result<Vec<Url>> {
             path.metadata()?.len() <= MOST_BYTES,
             "it has over {MOST_BYTES} bytes; {RULE}"
         );
-        parse(&decode(&fs::read(path)?)?.0)
+        parse(&decode(&fs::read(path)?).text)
     };
     read().with_context(|| cannot_read(path))
 }
