@@ -21,6 +21,10 @@ fn slips_are_refused_before_anything_is_written() {
         ),
         ("--executor slurm --task-time soon", "H:MM:SS"),
         (
+            "--executor slurm --task-time 90",
+            "90s for seconds, or 90m for minutes",
+        ),
+        (
             "--executor slurm --sbatch-option --time=5",
             "give --task-time",
         ),

@@ -113,7 +113,7 @@ fn a_task_out_of_time_hands_on_the_rest_with_no_harness_attached() {
     let note_job = r#"echo $SLURM_JOB_ID >>"$lab/calls""#;
     lab.solver("one", &format!("{note_job}; sleep 1.6; {SOLVE}"));
     // A run may start in a task's first 3 s, so at most two do.
-    let command = format!("{ONE} --jobs 1 --wall-limit 56 --task-time 60");
+    let command = format!("{ONE} --jobs 1 --wall-limit 56 --task-time 60s");
     let harness = lab.start(lab.bench(&command));
     lab.wait_until_said("Submitted");
     drop(harness);

@@ -31,7 +31,7 @@ impl Budget {
         ensure!(
             slack >= LEAST_SLACK_S,
             "no run fits into a task of {seconds} s, as a run may take {wall_s} s of wall-clock \
-             time{}; give a --task-time of {} or more, or lower --time-limit or --wall-limit",
+             time{}; give a --task-time of {}s or more, or lower --time-limit or --wall-limit",
             check.map_or("", |_| " with its proof's check (see --check-time-limit)"),
             (wall_s + LEAST_SLACK_S).ceil()
         );
@@ -55,20 +55,34 @@ impl Budget {
     }
 }
 
-/// Reads `5400`, `1:30:00` or `2-12:00:00`.
+/// Reads `90s`, `90m`, `4h`, `1:30:00` or `2-12:00:00`.
 pub fn parse_time(text: &str) -> Result<f64, String> {
+    let text = text.trim();
     let whole = |digits: &str| digits.parse::<u32>().ok().map(f64::from);
+    // Slurm would take it for minutes, and the harness's other flags for seconds.
+    if text
+        .parse::<f64>()
+        .is_ok_and(|number| number > 0.0 && number.is_finite())
+    {
+        return Err(format!(
+            "a bare number has no unit; write {text}s for seconds, or {text}m for minutes"
+        ));
+    }
+    let with_unit = |(unit, seconds)| Some(text.strip_suffix(unit)?.parse::<f64>().ok()? * seconds);
     let as_clock = || {
-        let (days, clock) = text.trim().split_once('-').unwrap_or(("0", text.trim()));
+        let (days, clock) = text.split_once('-').unwrap_or(("0", text));
         let [hours, minutes, seconds] = clock.split(':').collect::<Vec<_>>()[..] else {
             return None;
         };
         let hours = whole(days)? * 24.0 + whole(hours)?;
         Some((hours * 60.0 + whole(minutes)?) * 60.0 + whole(seconds)?)
     };
-    (text.trim().parse().ok().or_else(as_clock))
-        .filter(|&seconds| seconds > 0.0 && seconds <= MOST_SECONDS)
-        .ok_or_else(|| "give seconds or [DAYS-]H:MM:SS, up to a year, like 900 or 4:00:00".into())
+    ([('s', 1.0), ('m', 60.0), ('h', 3600.0)]
+        .into_iter()
+        .find_map(with_unit)
+        .or_else(as_clock))
+    .filter(|&seconds| seconds > 0.0 && seconds <= MOST_SECONDS)
+    .ok_or_else(|| "give a time of up to a year, like 90s, 15m, 4h or [DAYS-]H:MM:SS".into())
 }
 
 #[cfg(test)]
@@ -98,11 +112,19 @@ mod tests {
     }
 
     #[test]
-    fn times_are_seconds_or_as_slurm_shows_them() {
-        assert_eq!(parse_time("90"), Ok(90.0));
+    fn times_have_a_unit_or_are_as_slurm_shows_them() {
+        let refusal = parse_time("90").unwrap_err();
+        assert!(
+            refusal.ends_with("write 90s for seconds, or 90m for minutes"),
+            "{refusal}"
+        );
+        assert_eq!(
+            ["90s", "90m", "1.5h"].map(parse_time),
+            [90.0, 5400.0, 5400.0].map(Ok)
+        );
         assert_eq!(parse_time("1:30:00"), Ok(5400.0));
         assert_eq!(parse_time("2-00:00:01"), Ok(172_801.0));
-        for text in ["", "0", "-5", "1:30", "2h", "NaN", "inf", "400-00:00:00"] {
+        for text in ["", "0", "-5", "1:30", "2x", "NaN", "inf", "400-00:00:00"] {
             assert!(parse_time(text).is_err(), "{text}");
         }
     }

@@ -48,8 +48,8 @@ pub struct Flags {
     #[arg(long, value_name = "OPTION", value_parser = parse_option, allow_hyphen_values = true)]
     sbatch_option: Vec<String>,
 
-    /// The time that each task asks for: seconds or [DAYS-]H:MM:SS [default: the wall limit plus
-    /// an hour]
+    /// The time that each task asks for, like 90m, 4h or [DAYS-]H:MM:SS [default: the wall limit
+    /// plus an hour]
     #[arg(long, value_name = "TIME", value_parser = parse_time, allow_hyphen_values = true)]
     task_time: Option<f64>,
 }
