@@ -5,6 +5,7 @@ pub mod cancel;
 pub mod compare;
 pub mod download;
 pub mod fuzz;
+mod limits;
 pub mod list;
 pub mod report;
 pub mod reproduce;

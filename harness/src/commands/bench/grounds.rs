@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::limits::{DEFAULT_MEMORY_BYTES, parse_seconds, parse_size, wall_limit_for};
+use crate::commands::limits::{DEFAULT_MEMORY_BYTES, WALL_GRACE_S, parse_seconds, parse_size};
 use crate::records::Limits;
 
 /// However tight the solvers' limits, a check gets this much by default.
@@ -37,7 +37,7 @@ impl GroundFlags {
             .unwrap_or(of_runs.time_s().max(LEAST_SECONDS));
         Limits {
             cpu_s,
-            wall_s: wall_limit_for(cpu_s),
+            wall_s: 2.0 * cpu_s + f64::from(WALL_GRACE_S),
             memory_bytes: self
                 .check_memory_limit
                 .unwrap_or(of_runs.memory_bytes.max(LEAST_BYTES)),

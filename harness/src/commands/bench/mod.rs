@@ -4,7 +4,7 @@
 //! and [`Outcome::check_success`].
 
 mod grounds;
-pub mod limits;
+
 mod options;
 mod outcome;
 mod recorder;

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Context, ensure};
 
 use super::grounds::GroundFlags;
-use super::limits::{LimitFlags, parse_count};
+use crate::commands::limits::{BENCH_SECONDS, LimitFlags, WALL_GRACE_S, parse_count};
 use crate::commands::report::LookFlags;
 use crate::executor::{Kind, Limits, benchexec, local};
 use crate::plan::Plan;
@@ -53,7 +53,7 @@ pub struct Options {
     pub executor: Kind,
 
     #[command(flatten)]
-    pub limits: LimitFlags,
+    pub limits: LimitFlags<BENCH_SECONDS, WALL_GRACE_S>,
 
     #[command(flatten)]
     pub grounds: GroundFlags,

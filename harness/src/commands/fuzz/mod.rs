@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use indicatif::{ProgressBar, ProgressFinish};
 
-use super::bench::limits::parse_count;
+use super::limits::parse_count;
 use crate::fuzz::{Cnf, FEWEST_VARIABLES, Kind, MOST_VARIABLES, Outcome, Tester, generate};
 use crate::runner::read_within_memory;
 use crate::solvers::Solver;

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 
-use super::bench::limits::parse_count;
 use super::bench::{Bench, Options};
+use super::limits::parse_count;
 use crate::report::{Role, published};
 use crate::solvers::Solver;
 use crate::terminal::say;

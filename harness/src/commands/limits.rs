@@ -2,8 +2,11 @@
 
 use crate::executor::Limits;
 
-/// The paper's limit.
+/// The paper's limits.
+pub const BENCH_SECONDS: u32 = 5000;
 pub const DEFAULT_MEMORY_BYTES: u64 = 1_024_000_000;
+/// What a wall limit allows beyond twice the time limit.
+pub const WALL_GRACE_S: u32 = 5;
 /// Over three years, and far from overflowing any clock.
 const MOST_SECONDS: f64 = 1e8;
 /// No program starts in less, so a smaller limit is a forgotten unit.
@@ -11,19 +14,21 @@ const FEWEST_BYTES: f64 = 1e6;
 /// A petabyte; up to here a float holds every whole number.
 const MOST_BYTES: f64 = 1e15;
 
+/// The same flags with a command's own defaults: a time limit of `SECONDS`, and a wall limit of
+/// twice that and `GRACE` seconds more.
 #[derive(clap::Args)]
-pub struct LimitFlags {
-    /// CPU seconds for each run; with --cores, wall-clock seconds
-    #[arg(long, value_name = "S", default_value = "5000")]
+pub struct LimitFlags<const SECONDS: u32, const GRACE: u32> {
+    #[arg(long, value_name = "S", help = format!(
+        "CPU seconds for each run; with --cores, wall-clock seconds [default: {SECONDS}]"
+    ))]
     #[arg(value_parser = parse_seconds, allow_negative_numbers = true)]
-    time_limit: f64,
-
-    /// Wall-clock seconds for each run [default: twice the time limit, plus 5; with --cores, the
-    /// time limit]
-    #[arg(long, value_name = "S")]
+    time_limit: Option<f64>,
+    #[arg(long, value_name = "S", help = format!(
+        "Wall-clock seconds for each run, not counting waits for a core [default: twice the time \
+         limit, plus {GRACE}; with --cores, the time limit]"
+    ))]
     #[arg(value_parser = parse_seconds, allow_negative_numbers = true)]
     wall_limit: Option<f64>,
-
     /// Resident memory for each run, like 200MB or 2GiB [default: 1024MB]
     #[arg(long, value_name = "SIZE", value_parser = parse_size, allow_hyphen_values = true)]
     memory_limit: Option<u64>,
@@ -34,23 +39,31 @@ pub struct LimitFlags {
     cores: u32,
 }
 
-impl LimitFlags {
+impl<const SECONDS: u32, const GRACE: u32> LimitFlags<SECONDS, GRACE> {
     pub fn limits(&self) -> Limits {
+        let time_s = self.time_limit.unwrap_or(SECONDS.into());
         let wall_s = match self.cores {
-            1 => wall_limit_for(self.time_limit),
-            _ => self.time_limit,
+            1 => 2.0 * time_s + f64::from(GRACE),
+            _ => time_s,
         };
         Limits {
-            cpu_s: self.time_limit * f64::from(self.cores),
+            cpu_s: time_s * f64::from(self.cores),
             wall_s: self.wall_limit.unwrap_or(wall_s),
             memory_bytes: self.memory_limit.unwrap_or(DEFAULT_MEMORY_BYTES),
             cores: self.cores,
         }
     }
-}
 
-pub fn wall_limit_for(cpu_s: f64) -> f64 {
-    2.0 * cpu_s + 5.0
+    /// Those that were given, to give them again.
+    pub fn flags(&self) -> impl Iterator<Item = String> {
+        let flags = [
+            self.time_limit.map(|limit| format!("--time-limit={limit}")),
+            self.wall_limit.map(|limit| format!("--wall-limit={limit}")),
+            (self.memory_limit).map(|limit| format!("--memory-limit={limit}B")),
+            (self.cores > 1).then(|| format!("--cores={}", self.cores)),
+        ];
+        flags.into_iter().flatten()
+    }
 }
 
 pub fn parse_count(text: &str) -> Result<u32, String> {
