@@ -1,11 +1,15 @@
 //! What every stage does with files, and what it says when that fails.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Permissions};
 use std::io::{self, Write};
+use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use sha2::{Digest, Sha256};
+
+/// How the name of a file starts that is still being written.
+pub const DRAFT_PREFIX: &str = ".harness-draft-";
 
 pub fn cannot_read(path: &Path) -> String {
     format!("cannot read {}", path.display())
@@ -34,22 +38,27 @@ pub fn content_hash(path: &Path) -> io::Result<String> {
     Ok(format!("{:x}", hasher.finalize()))
 }
 
-/// Replaces a file in one step, so that no reader sees half of it.
+/// Replaces a file in one step, so that no reader sees half of it, and has it reach the disk.
 pub fn replace(path: &Path, content: &[u8]) -> anyhow::Result<()> {
-    let draft = draft_of(path);
-    let write = || -> io::Result<()> {
-        let mut file = File::create(&draft)?;
-        file.write_all(content)?;
-        file.sync_all()?;
-        fs::rename(&draft, path)
-    };
-    write()
-        .inspect_err(|_| drop(fs::remove_file(&draft)))
-        .with_context(|| cannot_write(path))
+    replace_with(path, |file| {
+        file.write_all(content).and_then(|()| file.sync_all())
+    })
 }
 
-pub fn draft_of(path: &Path) -> PathBuf {
-    path.with_added_extension("part")
+/// If `write` fails, the file stays as it was. The draft takes no other file's name.
+pub fn replace_with(
+    path: &Path,
+    write: impl FnOnce(&mut File) -> io::Result<()>,
+) -> anyhow::Result<()> {
+    let replace = || {
+        let mut draft = (tempfile::Builder::new().prefix(DRAFT_PREFIX))
+            .permissions(Permissions::from_mode(0o666))
+            .tempfile_in(path.parent().unwrap_or(path))
+            .map_err(|error| io::Error::from(error.kind()))?;
+        write(draft.as_file_mut())?;
+        draft.persist(path).map(drop).map_err(io::Error::from)
+    };
+    replace().with_context(|| cannot_write(path))
 }
 
 /// The first free name of `NAME.TAG-1`, `NAME.TAG-2` and so on.

@@ -1,27 +1,22 @@
 //! Puts a report's files into a folder, removes those of an earlier report, and spares the user's.
+//!
+//! A file is the harness's to replace only while it is, byte for byte, what the harness wrote.
 
-use std::collections::HashSet;
-use std::fs::{self, File};
-use std::io::{ErrorKind, Read};
+use std::collections::BTreeSet;
+use std::fs;
+use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use sha2::{Digest, Sha256};
 
-use crate::files::{cannot_write, cannot_write_with, set_aside};
+use crate::files::{
+    cannot_write, cannot_write_with, content_hash, free_name, replace_with, set_aside,
+};
 use crate::terminal::say;
 
-/// Lists the files that the last report wrote.
+/// Has a line for each file that a report wrote, as `sha256sum` prints them.
 const MANIFEST: &str = ".harness-report";
-/// Beside the plots, what a harness wrote before it kept a manifest.
-const FIRST_FILES: [&str; 7] = [
-    "summary.csv",
-    "virtual-best.csv",
-    "per-instance.csv",
-    "table.md",
-    "table.tex",
-    "claims.md",
-    "report.html",
-];
 
 /// Each file's name and content.
 #[derive(Default)]
@@ -29,7 +24,7 @@ pub struct Files(pub Vec<(String, Vec<u8>)>);
 
 #[derive(Clone, Copy)]
 pub enum Destination<'a> {
-    /// The experiment's own folder, where a stranger's file makes way.
+    /// The experiment's own folder, where a file of the user's makes way.
     Experiment(&'a Path),
     /// Such as a paper's folder, which must go on working as it is.
     Other(&'a Path),
@@ -51,92 +46,95 @@ impl Files {
         let folder = destination.folder();
         fs::create_dir_all(folder)
             .with_context(|| cannot_write_with(folder, "--out chooses another folder"))?;
-        let earlier = written_earlier(destination);
-        for (name, content) in &self.0 {
+        let earlier = Earlier::in_folder(folder);
+        let is_in_the_way = |(name, content): &&(String, Vec<u8>)| {
+            !earlier.untouched.iter().any(|(_, own)| own == name)
+                && !earlier.unknown.contains(name)
+                && fs::read(folder.join(name)).is_ok_and(|old| old != *content)
+        };
+        for (name, _) in self.0.iter().filter(is_in_the_way) {
             let path = folder.join(name);
-            if !earlier.contains(name) && fs::read(&path).is_ok_and(|old| old != *content) {
-                ensure!(
-                    matches!(destination, Destination::Experiment(_)),
-                    "{} is not from an earlier report, so nothing is written; move it, or choose \
-                     another folder with --out",
-                    path.display()
-                );
-                let kept = set_aside(&path, "old").with_context(|| cannot_write(&path))?;
-                say(format!(
-                    "warning: your {name} is kept as {}",
-                    kept.display()
-                ));
+            ensure!(
+                matches!(destination, Destination::Experiment(_)),
+                "{} is edited or not from an earlier report, so nothing is written; rename it, or \
+                 choose another folder with --out",
+                path.display()
+            );
+            let kept = set_aside(&path, "old").with_context(|| cannot_write(&path))?;
+            say(format!(
+                "warning: your {name} is kept as {}",
+                kept.display()
+            ));
+        }
+        earlier.keep_unknown(folder)?;
+
+        let mut lines = BTreeSet::from_iter(
+            self.0
+                .iter()
+                .map(|(name, content)| format!("{:x}  {name}\n", Sha256::digest(content))),
+        );
+        for (sum, name) in &earlier.untouched {
+            let path = folder.join(name);
+            if self.0.iter().any(|(new, _)| new == name) {
+                // A report that is cut short leaves it as it is.
+                lines.insert(format!("{sum}  {name}\n"));
+            } else if path.exists() {
+                fs::remove_file(&path)
+                    .with_context(|| format!("cannot remove the outdated {}", path.display()))?;
             }
         }
+        let manifest = (MANIFEST.to_owned(), String::from_iter(lines).into_bytes());
+        ([&manifest].into_iter().chain(&self.0)).try_for_each(|(name, content)| {
+            replace_with(&folder.join(name), |file| file.write_all(content))
+        })
+    }
+}
 
-        let names: Vec<_> = self.0.iter().map(|(name, _)| name.as_str()).collect();
-        for name in earlier
-            .iter()
-            .filter(|name| !names.contains(&name.as_str()))
+/// The files that the manifest lists, and that are still there.
+#[derive(Default)]
+struct Earlier {
+    /// Each with its SHA-256 first.
+    untouched: Vec<(String, String)>,
+    /// Format 2 listed no sums, so any of its files may have been edited.
+    unknown: Vec<String>,
+}
+
+impl Earlier {
+    fn in_folder(folder: &Path) -> Earlier {
+        let mut earlier = Earlier::default();
+        for line in fs::read_to_string(folder.join(MANIFEST))
+            .unwrap_or_default()
+            .lines()
         {
-            let path = folder.join(name);
-            if let Err(error) = fs::remove_file(&path)
-                && error.kind() != ErrorKind::NotFound
-            {
-                return Err(error)
-                    .context(format!("cannot remove the outdated {}", path.display()));
+            let (sum, name) = line.split_once("  ").unwrap_or(("", line));
+            // Whatever the manifest says, nothing outside the folder is touched.
+            match content_hash(&folder.join(name)) {
+                _ if name.contains('/') => {}
+                Ok(found) if found == sum => earlier.untouched.push((found, name.into())),
+                Ok(_) if sum.is_empty() => earlier.unknown.push(name.into()),
+                _ => {}
             }
         }
-        // First, so that a report that is cut short leaves no file that seems to be the user's.
-        replace(folder, MANIFEST, (names.join("\n") + "\n").as_bytes())?;
-        (self.0.iter()).try_for_each(|(name, content)| replace(folder, name, content))
+        earlier
     }
-}
 
-fn written_earlier(destination: Destination) -> HashSet<String> {
-    let folder = destination.folder();
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let present: HashSet<_> = entries
-        .filter_map(|entry| entry.file_name().into_string().ok())
-        .collect();
-    let manifest = fs::read_to_string(folder.join(MANIFEST));
-    let mut names: HashSet<_> = manifest
-        .iter()
-        .flat_map(|text| text.lines())
-        .map(String::from)
-        .collect();
-    if let Destination::Experiment(_) = destination {
-        names.extend(FIRST_FILES.map(String::from));
-        let plots = present.iter().filter_map(|name| name.strip_suffix(".svg"));
-        for stem in plots.filter(|stem| is_signed(folder, stem)) {
-            names.extend(["svg", "png"].map(|kind| format!("{stem}.{kind}")));
+    fn keep_unknown(&self, folder: &Path) -> Result<()> {
+        if self.unknown.is_empty() {
+            return Ok(());
         }
+        let kept = free_name(&folder.join("reports"), "old");
+        let mut moves = self
+            .unknown
+            .iter()
+            .map(|name| fs::rename(folder.join(name), kept.join(name)));
+        (fs::create_dir(&kept).and_then(|()| moves.try_for_each(|moved| moved)))
+            .with_context(|| cannot_write(&kept))?;
+        say(format!(
+            "warning: an earlier release's reports may hold edits of yours, so they are kept in {}",
+            kept.display()
+        ));
+        Ok(())
     }
-    // Whatever the manifest says, nothing outside the folder is touched.
-    names.retain(|name| present.contains(name));
-    names
-}
-
-/// How a plot's SVG starts. It has the plot's own name, which tells it from a renamed copy, and no
-/// character that XML would escape.
-pub fn signature(stem: &str) -> String {
-    format!(r#"<svg data-harness-plot="{stem}""#)
-}
-
-fn is_signed(folder: &Path, stem: &str) -> bool {
-    let (path, signature) = (folder.join(format!("{stem}.svg")), signature(stem));
-    let mut start = vec![0; signature.len()];
-    path.is_file()
-        && File::open(path)
-            .and_then(|mut file| file.read_exact(&mut start))
-            .is_ok()
-        && start == signature.as_bytes()
-}
-
-/// Renames the file into place, so that a full disk leaves the earlier one whole.
-fn replace(folder: &Path, name: &str, content: &[u8]) -> Result<()> {
-    let path = folder.join(name);
-    // `report` may redraw a folder that `bench` is still writing.
-    let partial = folder.join(format!(".{}.partial", std::process::id()));
-    fs::write(&partial, content)
-        .and_then(|()| fs::rename(&partial, &path))
-        .inspect_err(|_| drop(fs::remove_file(&partial)))
-        .with_context(|| cannot_write(&path))
 }
 
 #[cfg(test)]
@@ -173,33 +171,33 @@ mod tests {
     }
 
     #[test]
-    fn a_users_file_is_never_lost() {
-        let folder = tempfile::tempdir().unwrap();
-        let (path, report) = (folder.path(), files(&["a.md", "overview.csv"]));
-        fs::write(path.join("overview.csv"), "mine").unwrap();
-        let error = report.write(Destination::Other(path)).unwrap_err();
-        assert!(error.to_string().contains("nothing is written"), "{error}");
-        assert_eq!(names_in(path), ["overview.csv"]);
-        report.write(Destination::Experiment(path)).unwrap();
-        assert_eq!(fs::read(path.join("overview.csv.old-1")).unwrap(), b"mine");
+    fn a_users_file_or_edit_is_never_lost() {
+        for earlier in [&[][..], &["overview.csv"]] {
+            let folder = tempfile::tempdir().unwrap();
+            let (path, report) = (folder.path(), files(&["a.md", "overview.csv"]));
+            files(earlier).write(Destination::Other(path)).unwrap();
+            fs::write(path.join("overview.csv"), "mine").unwrap();
+            let error = report.write(Destination::Other(path)).unwrap_err();
+            assert!(error.to_string().contains("nothing is written"), "{error}");
+            assert_eq!(names_in(path), ["overview.csv"]);
+            report.write(Destination::Experiment(path)).unwrap();
+            assert_eq!(fs::read(path.join("overview.csv.old-1")).unwrap(), b"mine");
+        }
     }
 
     #[test]
-    fn only_an_earlier_reports_files_are_removed() {
+    fn only_untouched_files_of_an_earlier_report_are_removed() {
         let root = tempfile::tempdir().unwrap();
         let folder = root.path().join("out");
-        files(&["a.md", "b.md"])
+        files(&["a.md", "b.md", "edited.md"])
             .write(Destination::Other(&folder))
             .unwrap();
-        fs::write(root.path().join("mine"), "").unwrap();
-        fs::write(folder.join(MANIFEST), "a.md\nb.md\n../mine\n").unwrap();
-        for name in ["old.svg", "old.png", "copy.svg"] {
-            fs::write(folder.join(name), signature("old")).unwrap();
-        }
-        files(&["b.md"])
-            .write(Destination::Experiment(&folder))
-            .unwrap();
-        assert_eq!(names_in(&folder), ["b.md", "copy.svg"]);
+        fs::write(root.path().join("mine"), "new").unwrap();
+        fs::write(folder.join("edited.md"), "mine").unwrap();
+        let manifest = fs::read_to_string(folder.join(MANIFEST)).unwrap();
+        fs::write(folder.join(MANIFEST), manifest.replace("b.md", "../mine")).unwrap();
+        files(&["b.md"]).write(Destination::Other(&folder)).unwrap();
+        assert_eq!(names_in(&folder), ["b.md", "edited.md"]);
         assert_eq!(names_in(root.path()), ["mine", "out"]);
     }
 }

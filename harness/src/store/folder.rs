@@ -8,7 +8,7 @@ use anyhow::{Context, ensure};
 
 use super::lock::LOCK_FILE;
 use super::{EXPERIMENT_FILE, cannot_use, description};
-use crate::files::{draft_of, set_aside};
+use crate::files::{DRAFT_PREFIX, set_aside};
 
 /// Fails unless the folder is missing, empty, or an experiment in a format that is known.
 pub fn check_usable(folder: &Path) -> anyhow::Result<()> {
@@ -18,8 +18,10 @@ pub fn check_usable(folder: &Path) -> anyhow::Result<()> {
 /// False for a missing or empty folder, and an error for one that must be left alone.
 pub fn holds_experiment(folder: &Path) -> anyhow::Result<bool> {
     // All that a harness leaves if it is killed before it has described its experiment.
-    let leftovers = [LOCK_FILE.into(), draft_of(EXPERIMENT_FILE.as_ref())];
-    let is_leftover = |entry: fs::DirEntry| leftovers.contains(&entry.file_name().into());
+    let is_leftover = |entry: fs::DirEntry| {
+        let name = entry.file_name();
+        name == LOCK_FILE || name.to_string_lossy().starts_with(DRAFT_PREFIX)
+    };
     let is_empty = match fs::read_dir(folder) {
         Ok(mut entries) => entries.all(|entry| entry.is_ok_and(is_leftover)),
         Err(error) if error.kind() == ErrorKind::NotFound => true,

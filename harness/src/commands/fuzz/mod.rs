@@ -97,10 +97,14 @@ impl Arguments {
             if tally.count_of(kind) == 1 {
                 let on = format!("formula {number} of seed {} ({shape}, {cnf})", self.seed);
                 let what = kind.title().replace(' ', "-");
-                let path = (self.out).join(format!("{stem}-{what}-{}-{number}.cnf", self.seed));
+                let paths = witness::paths_for(
+                    &self
+                        .out
+                        .join(format!("{stem}-{what}-{}-{number}", self.seed)),
+                );
                 bar.suspend(|| match witness::announce(solver, &failure, &on)? {
                     true => {
-                        witness::shrink_into(&path, (cnf, failure), solver, tester, &self.options)
+                        witness::shrink_into(&paths, (cnf, failure), solver, tester, &self.options)
                     }
                     false => Ok(()),
                 })?;

@@ -16,7 +16,7 @@ pub struct Arguments {
     #[arg(value_name = "FILE")]
     file: PathBuf,
 
-    /// Where to write the small formula
+    /// Where to write the small formula: a new file
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
 
@@ -29,7 +29,7 @@ pub fn run(Arguments { file, out, options }: Arguments) -> Result<()> {
         bail!("a formula is shrunk for one solver; name only one");
     };
     let cnf = read(&file)?;
-    check_destination(&out, &file)?;
+    check_destination(&out)?;
     let mut tester = options.start_tester()?;
     let (name, shown) = (&solver.record().name, file.display());
     let failure = match tester.test(solver, &cnf)? {
@@ -51,22 +51,23 @@ pub fn run(Arguments { file, out, options }: Arguments) -> Result<()> {
         }
     };
     if witness::announce(solver, &failure, &format!("{shown} ({cnf})"))? {
-        witness::shrink_into(&out, (cnf, failure), solver, &mut tester, &options)?;
+        witness::shrink_into(&[out], (cnf, failure), solver, &mut tester, &options)?;
     }
     bail!("{name} failed")
 }
 
-fn check_destination(out: &Path, file: &Path) -> Result<()> {
+fn check_destination(out: &Path) -> Result<()> {
     let shown = out.display();
     // It is replaced by renaming, which would do away with a device or a pipe.
-    let is_replaceable = fs::metadata(out).map_or(true, |found| found.is_file());
+    let found = fs::metadata(out).ok();
     ensure!(
-        is_replaceable && !out.as_os_str().as_encoded_bytes().ends_with(b"/"),
+        found.as_ref().is_none_or(fs::Metadata::is_file)
+            && !out.as_os_str().as_encoded_bytes().ends_with(b"/"),
         "{shown} is not an ordinary file; give --out a file's name, like small.cnf"
     );
     ensure!(
-        fs::canonicalize(out).ok() != Some(fs::canonicalize(file).unwrap_or_default()),
-        "{shown} is the formula to shrink, which would be lost; give --out another file"
+        found.is_none_or(|file| file.len() == 0),
+        "{shown} exists, and would be lost; remove it, or give --out another name"
     );
     check_usable(out.parent().unwrap_or(out))
 }

@@ -1,7 +1,7 @@
 //! Shrinks a failure into a file, and tells the user of it.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
@@ -31,13 +31,24 @@ pub fn announce(solver: &Solver, failure: &Failure, on: &str) -> Result<bool> {
     Ok(*kind != Kind::NotStarted)
 }
 
+/// `STEM.cnf`, `STEM.2.cnf` and so on, up to the first that is free.
+pub fn paths_for(stem: &Path) -> Vec<PathBuf> {
+    let mut paths = vec![stem.with_added_extension("cnf")];
+    while paths[paths.len() - 1].symlink_metadata().is_ok() {
+        paths.push(stem.with_added_extension(format!("{}.cnf", paths.len() + 1)));
+    }
+    paths
+}
+
+/// Writes the last of `paths`, unless one of the others turns out to hold the same formula.
 pub fn shrink_into(
-    path: &Path,
+    paths: &[PathBuf],
     found: (Cnf, Failure),
     solver: &Solver,
     tester: &mut Tester,
     options: &Options,
 ) -> Result<()> {
+    let (path, earlier) = paths.split_last().context("the witness has no name")?;
     if let Some(folder) = path.parent() {
         fs::create_dir_all(folder).with_context(|| cannot_write(folder))?;
     }
@@ -50,8 +61,12 @@ pub fn shrink_into(
     } = shrink(tester, solver, found, options.shrink_limit(), save)?;
 
     let runs = counted(tester.runs - runs_before, "run");
-    let mut lines = vec![format!("shrunk to {witness} in {runs}: {}", path.display())];
     let text = witness.dimacs();
+    let twin = (earlier.iter()).find(|earlier| fs::read(earlier).is_ok_and(|old| old == text));
+    let path = twin
+        .filter(|_| fs::remove_file(path).is_ok())
+        .unwrap_or(path);
+    let mut lines = vec![format!("shrunk to {witness} in {runs}: {}", path.display())];
     if text.len() <= MOST_SHOWN_BYTES {
         let text = String::from_utf8_lossy(&text);
         lines.extend(text.lines().map(|line| format!("  {line}")));

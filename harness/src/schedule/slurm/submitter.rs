@@ -9,8 +9,7 @@ use anyhow::{Context, Result};
 use super::batch::{Batch, Description, InstanceRuns};
 use super::flags::Request;
 use super::{client, packing};
-use crate::files::cannot_write;
-use crate::files::content_hash;
+use crate::files::{cannot_write, content_hash, replace_with};
 use crate::plan::Plan;
 use crate::records::Limits;
 use crate::sets::Set;
@@ -138,16 +137,12 @@ fn keep_copy(program: &Path, root: &Path) -> Result<String> {
     let name = format!("harness-{:.12}", content_hash(program)?);
     let path = root.join(&name);
     if !path.exists() {
-        let draft = path.with_added_extension("part");
-        let copy = || -> io::Result<()> {
-            fs::create_dir_all(root)?;
-            fs::copy(program, &draft)?;
-            File::open(&draft)?.sync_all()?;
-            fs::rename(&draft, &path)
-        };
-        copy()
-            .inspect_err(|_| drop(fs::remove_file(&draft)))
-            .with_context(|| cannot_write(&path))?;
+        fs::create_dir_all(root).with_context(|| cannot_write(root))?;
+        replace_with(&path, |copy| {
+            io::copy(&mut File::open(program)?, copy)?;
+            copy.set_permissions(program.metadata()?.permissions())?;
+            copy.sync_all()
+        })?;
     }
     Ok(name)
 }
