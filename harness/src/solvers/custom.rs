@@ -7,6 +7,7 @@ use anyhow::{Context, Result, ensure};
 use solver::Engine;
 
 use super::placeholders::{self, CNF};
+use super::vary::Setting;
 use super::word::Word;
 use super::{Part, Solver, capture, program};
 use crate::records::SolverRecord;
@@ -25,6 +26,8 @@ pub(super) struct Definition {
     pub statistics: BTreeMap<String, String>,
     /// Where relative paths in the command start.
     pub folder: PathBuf,
+    /// From `--vary`.
+    pub settings: Vec<Setting>,
 }
 
 impl Definition {
@@ -41,7 +44,15 @@ impl Definition {
             version: None,
             statistics: BTreeMap::new(),
             folder: ".".into(),
+            settings: Vec::new(),
         })
+    }
+
+    /// `mine`, or with a setting `mine-effort-50`.
+    pub fn full_name(&self) -> String {
+        let settings =
+            (self.settings.iter()).map(|Setting { name, value }| format!("-{name}-{value}"));
+        self.name.clone() + &String::from_iter(settings)
     }
 
     /// With `allow_missing`, a program that cannot be started is no error of the command's.
@@ -49,15 +60,17 @@ impl Definition {
         let solver = self
             .checked_command()
             .and_then(|command| match self.find(command.clone()) {
-                Err(cause) if allow_missing => Ok(Solver::missing(&self.name, command, &cause)),
+                Err(cause) if allow_missing => {
+                    Ok(Solver::missing(&self.full_name(), command, &cause))
+                }
                 found => found,
             });
-        solver.with_context(|| format!("cannot use the solver {:?}", self.name))
+        solver.with_context(|| format!("cannot use the solver {:?}", self.full_name()))
     }
 
     fn checked_command(&self) -> Result<Vec<String>> {
         ensure!(
-            !self.name.is_empty() && !self.name.contains(char::is_control),
+            !self.name.is_empty() && !self.full_name().contains(char::is_control),
             "give it a name of one line, without tabs"
         );
         // Reports set the paper's figures and claims beside these names. Users' scripts may have
@@ -75,9 +88,10 @@ impl Definition {
             false if !self.command.contains(['"', '\'']) => typed.replace(NO_BREAK_SPACE, " "),
             _ => typed.to_owned(),
         };
-        split(&String::from_iter(
-            self.command.split_inclusive(' ').map(spaced),
-        ))
+        split(
+            &String::from_iter(self.command.split_inclusive(' ').map(spaced)),
+            &self.settings,
+        )
     }
 
     fn find(&self, command: Vec<String>) -> Result<Solver> {
@@ -92,7 +106,7 @@ impl Definition {
         }
         let unstated = || format!("version not given ({})", program.display());
         let record = SolverRecord {
-            name: self.name.clone(),
+            name: self.full_name(),
             command,
             version: self.version.clone().unwrap_or_else(unstated),
             sha256: program::sha256(&program, &parts)?,
@@ -109,7 +123,7 @@ impl Definition {
 }
 
 /// The command's words, with the instance last unless they place it.
-fn split(command: &str) -> Result<Vec<String>> {
+fn split(command: &str, settings: &[Setting]) -> Result<Vec<String>> {
     let mut words = shlex::split(&command.replace("\r\n", "\n"))
         .context("its command has an open quote or ends in a backslash")?;
     ensure!(!words.is_empty(), "its command is empty");
@@ -122,7 +136,20 @@ fn split(command: &str) -> Result<Vec<String>> {
              sh -c 'my-solver < \"$0\"' {CNF}"
         );
     }
-    placeholders::refuse_slips(&words, is_unquoted)?;
+    let braced = Vec::from_iter(settings.iter().map(|it| format!("{{{}}}", it.name)));
+    placeholders::refuse_slips(&words, &braced, is_unquoted)?;
+    let values = Vec::from_iter(
+        braced
+            .iter()
+            .zip(settings)
+            .map(|(name, it)| (&**name, it.value.as_ref())),
+    );
+    for word in &mut words {
+        *word = Word::Text(word.clone())
+            .fill_in(&values)
+            .to_string_lossy()
+            .into_owned();
+    }
     if !placeholders::has(&words[1..], CNF) {
         words.push(CNF.into());
     }

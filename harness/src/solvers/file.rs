@@ -37,6 +37,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<Definition>> {
         version: entry.version,
         statistics: entry.stats,
         folder: Path::new(".").join(path).with_file_name(""),
+        settings: Vec::new(),
     });
     Ok(definitions.collect())
 }

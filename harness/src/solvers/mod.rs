@@ -11,6 +11,7 @@ mod selection;
 #[cfg(test)]
 mod tests;
 mod threads;
+mod vary;
 mod version;
 mod word;
 
@@ -45,6 +46,9 @@ pub struct Solver {
     absence: Option<String>,
     #[serde(default)]
     keeps_logs: bool,
+    /// Those that choose it alone, as it is.
+    #[serde(skip)]
+    pub flags: Vec<OsString>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -69,6 +73,7 @@ impl Solver {
             record,
             absence: None,
             keeps_logs: false,
+            flags: Vec::new(),
         }
     }
 

@@ -33,13 +33,20 @@ pub(super) fn has_any(word: &str) -> bool {
     names_in(word).any(|(_, name)| ALL.contains(&name))
 }
 
-/// Refuses a name in braces that a solver would take for a file's name.
-pub(super) fn refuse_slips(words: &[String], is_unquoted: impl Fn(&str) -> bool) -> Result<()> {
+/// Refuses a name in braces that a solver would take for a file's name, unless it is `varied`.
+pub(super) fn refuse_slips(
+    words: &[String],
+    varied: &[String],
+    is_unquoted: impl Fn(&str) -> bool,
+) -> Result<()> {
     for (place, word) in words.iter().enumerate().skip(1) {
         let is_shell_program =
             words[place - 1] == "-c" && words[..place].iter().any(|it| is_shell(it));
         for (_, name) in names_in(word) {
-            if ALL.contains(&name) || AWK_ACTIONS.contains(&name) {
+            if ALL.contains(&name)
+                || AWK_ACTIONS.contains(&name)
+                || varied.iter().any(|it| it == name)
+            {
                 continue;
             }
             let meant = ALL.into_iter().find(|known| is_misspelling(name, known));
@@ -51,7 +58,7 @@ pub(super) fn refuse_slips(words: &[String], is_unquoted: impl Fn(&str) -> bool)
                 Some(meant) => bail!("{name} is no placeholder; did you mean {meant}?"),
                 None => bail!(
                     "{name} is no placeholder; there are {CNF} for the instance, {MODEL}, {PROOF} \
-                     and {SEED}. To pass braces on as they are, put the word in quotes"
+                     and {SEED}, and --vary makes others. To pass braces on as they are, put the word in quotes"
                 ),
             }
         }

@@ -8,6 +8,7 @@ use anyhow::{Result, bail, ensure};
 use solver::Engine;
 
 use super::custom::Definition;
+use super::vary::{self, Setting, Sweep};
 use super::{MINISAT, Solver, bundled, file, presets};
 
 /// The solvers that run when none is named.
@@ -29,6 +30,9 @@ pub struct Selection {
     #[arg(long = "solver", value_name = "NAME=COMMAND", value_parser = Definition::parse)]
     definitions: Vec<Definition>,
 
+    /// Make a solver for each of these values, of each command that has {NAME}; may be repeated
+    #[arg(long = "vary", value_name = "NAME=A,B,C", value_parser = Sweep::parse)]
+    sweeps: Vec<Sweep>,
     /// Define solvers in this TOML file; all of them run unless others are chosen [default:
     /// solvers.toml if present, whose solvers run only if named]
     #[arg(long, value_name = "FILE")]
@@ -36,7 +40,7 @@ pub struct Selection {
 
     /// Have cadical, kissat and picosat write proofs, and check each UNSAT answer of theirs
     #[arg(long)]
-    check_proofs: bool,
+    pub check_proofs: bool,
 
     /// Go on if a solver's program is missing or cannot be started: each of its runs is an error
     #[arg(long)]
@@ -78,52 +82,86 @@ impl Selection {
             }
         }
         let definitions: Vec<_> = self.definitions.iter().chain(&filed).collect();
-        let resolve = |name: &&str| {
-            let mut solver = self.find(name, &definitions)?;
+        let defined = |name: &str| definitions.iter().copied().find(|known| known.name == name);
+        vary::check(
+            &self.sweeps,
+            &Vec::from_iter(names.iter().filter_map(|name| defined(name))),
+        )?;
+        let mut solvers = Vec::new();
+        for name in names {
+            // The user's own go before the presets.
+            let Some(definition) = defined(name) else {
+                solvers.push(self.find_built_in(name, &definitions)?);
+                continue;
+            };
+            for variant in vary::expand(definition, &self.sweeps)? {
+                let flags = self.flags_for(&variant);
+                solvers.push(Solver {
+                    flags,
+                    ..variant.resolve(self.allow_missing)?
+                });
+            }
+        }
+        refuse_repeats(solvers.iter().map(|solver| solver.record.name.as_str()))?;
+        for solver in &mut solvers {
             solver.record.must_give_model = self.require_model;
-            Ok(solver)
-        };
-        names.iter().map(resolve).collect()
+            solver.flags.extend(self.switches());
+        }
+        Ok(solvers)
     }
 
-    /// The flags that choose `solver` alone, as it is.
-    pub fn flags_for(&self, solver: &Solver) -> Vec<OsString> {
-        let name = &solver.record.name;
-        let own = self.definitions.iter().find(|own| own.name == *name);
-        let mut flags = match own {
-            Some(own) => vec![format!("--solver={name}={}", own.command).into()],
-            None => vec![OsString::from(format!("--solvers={name}"))],
-        };
-        if let (None, Some(file)) = (own, &self.solver_file) {
-            flags.push(
-                ["--solver-file=".as_ref(), file.as_os_str()]
-                    .into_iter()
-                    .collect(),
-            );
+    pub fn file(&self) -> Option<&Path> {
+        self.solver_file.as_deref()
+    }
+
+    /// The flags that choose this solver alone.
+    fn flags_for(
+        &self,
+        Definition {
+            name,
+            command,
+            settings,
+            ..
+        }: &Definition,
+    ) -> Vec<OsString> {
+        let mut flags = Vec::new();
+        if self.definitions.iter().any(|own| own.name == *name) {
+            flags.push(format!("--solver={name}={command}").into());
+        } else {
+            flags.push(format!("--solvers={name}").into());
+            flags
+                .extend(self.file().map(|file| {
+                    OsString::from_iter(["--solver-file=".as_ref(), file.as_os_str()])
+                }));
         }
-        let switches = [
-            ("--check-proofs", self.check_proofs),
-            ("--require-model", self.require_model),
-        ];
         flags.extend(
-            switches
-                .into_iter()
-                .filter(|switch| switch.1)
-                .map(|(flag, _)| flag.into()),
+            (settings.iter())
+                .map(|Setting { name, value }| format!("--vary={name}={value}").into()),
         );
         flags
     }
 
-    /// The first of the user's `definitions` with this name goes before a preset.
-    fn find(&self, name: &str, definitions: &[&Definition]) -> Result<Solver> {
-        if let Some(definition) = definitions.iter().find(|known| known.name == name) {
-            return definition.resolve(self.allow_missing);
-        }
+    fn switches(&self) -> impl Iterator<Item = OsString> {
+        let switches = [
+            ("--check-proofs", self.check_proofs),
+            ("--require-model", self.require_model),
+        ];
+        (switches.into_iter().filter(|switch| switch.1)).map(|(flag, _)| flag.into())
+    }
+
+    fn find_built_in(&self, name: &str, definitions: &[&Definition]) -> Result<Solver> {
+        let flags = vec![format!("--solvers={name}").into()];
         if let Some(engine) = Engine::from_name(name) {
-            return bundled::engine(engine);
+            return Ok(Solver {
+                flags,
+                ..bundled::engine(engine)?
+            });
         }
         if let Some(preset) = presets::ALL.iter().find(|preset| preset.name == name) {
-            return preset.resolve(self.check_proofs, self.allow_missing);
+            return Ok(Solver {
+                flags,
+                ..preset.resolve(self.check_proofs, self.allow_missing)?
+            });
         }
         let mut known: Vec<&str> = built_in_names().collect();
         for definition in definitions {

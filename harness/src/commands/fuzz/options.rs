@@ -52,7 +52,7 @@ impl Options {
     pub fn repeating(&self, solver: &Solver, witness: &Path) -> String {
         let program = std::env::args_os().next().unwrap_or("harness".into());
         let mut words = vec![program, "fuzz".into()];
-        words.extend(self.selection.flags_for(solver));
+        words.extend(solver.flags.iter().cloned());
         words.extend(self.limits.flags().map(OsString::from));
         words.extend(["--replay".into(), as_operand(witness)]);
         escape::shell(&words)
