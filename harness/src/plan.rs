@@ -1,8 +1,9 @@
 //! Which runs an experiment makes, and in what order.
 
 use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
 
-use crate::records::{LeftOut, Limits, REFEREE_REPEAT, Run};
+use crate::records::{LeftOut, Limits, Run};
 use crate::sets::expected::ExpectedAnswers;
 use crate::sets::{Instance, Set};
 use crate::solvers::Solver;
@@ -17,6 +18,8 @@ pub struct Plan {
     pub expected: ExpectedAnswers,
     /// For checking each proof.
     pub check_limits: Limits,
+    /// The files and folders that the command names.
+    pub named: Vec<PathBuf>,
 }
 
 /// The runs that share one instance, in order.
@@ -37,6 +40,13 @@ pub struct Turn<'plan> {
 impl Plan {
     pub fn instances(&self) -> impl Iterator<Item = (&Set, &Instance)> {
         (self.sets.iter()).flat_map(|set| set.instances.iter().map(move |instance| (set, instance)))
+    }
+
+    /// All that must stay in its place for the command to work, now and when it is given again.
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
+        (self.named.iter().map(PathBuf::as_path))
+            .chain(self.solvers.iter().flat_map(Solver::files))
+            .chain(self.instances().map(|(_, instance)| &*instance.path))
     }
 
     pub fn runs_per_instance(&self) -> usize {
@@ -73,33 +83,27 @@ impl Plan {
             .collect()
     }
 
-    /// A plan in which `referee` is the only solver.
-    pub fn for_referee(&self, referee: Solver) -> Plan {
+    /// A plan in which `referee` runs once on each instance that `is_open`.
+    pub fn for_referee(&self, referee: Solver, is_open: impl Fn(&Set, &Instance) -> bool) -> Plan {
+        let open_part = |set: &Set| Set {
+            name: set.name.clone(),
+            instances: set
+                .instances
+                .iter()
+                .filter(|it| is_open(set, it))
+                .cloned()
+                .collect(),
+            ..*set
+        };
         Plan {
-            sets: self.sets.clone(),
+            sets: self.sets.iter().map(open_part).collect(),
             solvers: vec![referee],
             repeats: 1,
             first_for_slow: HashMap::new(),
             expected: ExpectedAnswers::default(),
             check_limits: self.check_limits,
+            named: Vec::new(),
         }
-    }
-
-    /// Of a plan [`Self::for_referee`], one run on each instance that `is_open`.
-    pub fn referee_rounds(&self, is_open: impl Fn(&Set, &Instance) -> bool) -> Vec<Round<'_>> {
-        let turn = Turn {
-            solver: &self.solvers[0],
-            repeat: REFEREE_REPEAT,
-        };
-        let open = self
-            .instances()
-            .filter(|(set, instance)| is_open(set, instance));
-        open.map(|(set, instance)| Round {
-            set,
-            instance,
-            turns: vec![turn],
-        })
-        .collect()
     }
 
     /// Solvers alternate, in repeats too, so that a machine's drift in speed hits them all alike.

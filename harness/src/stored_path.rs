@@ -6,6 +6,10 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+/// For a path inside a list or an option. A field of its own names this module instead.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StoredPath(#[serde(with = "self")] pub PathBuf);
+
 pub fn serialize<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
     match path.to_str() {
         Some(text) => text.serialize(serializer),

@@ -49,7 +49,7 @@ fn a_machine_with_no_solver_and_no_network_gets_a_table_and_plots() {
     assert!(lab.path(out).join("uuf50-generated.png").is_file());
 
     let experiment = lab.experiment(out);
-    assert_eq!(experiment["format_version"], 2);
+    assert_eq!(experiment["format_version"], 3);
     assert_eq!(experiment["limits"]["cpu_s"], 5000.0);
     assert_eq!(experiment["limits"]["wall_s"], 10005.0);
     assert_eq!(experiment["limits"]["memory_bytes"], 1_024_000_000);

@@ -11,8 +11,10 @@ use predicates::prelude::*;
 use predicates::str::contains;
 
 fn bench(lab: &Lab, arguments: &str) -> Assert {
-    lab.bench(&format!("{arguments} --solver yes=yes --out out"))
-        .assert()
+    lab.bench(&format!(
+        "{arguments} --solver yes=yes --no-referee --out out"
+    ))
+    .assert()
 }
 
 /// With a run on each of two instances in `out`.

@@ -9,6 +9,7 @@ use std::process::Stdio;
 use assert_cmd::assert::Assert;
 use assert_cmd::prelude::*;
 use common::lab::Lab;
+use predicates::prelude::*;
 use predicates::str::contains;
 
 const SATISFIABLE: &str = "p cnf 1 1\n1 0\n";
@@ -176,7 +177,7 @@ fn a_solver_that_is_rebuilt_in_mid_experiment_stops_it() {
     bench(&lab, "")
         .code(1)
         .stderr(contains("changed during the experiment"));
-    assert_eq!(lab.column("out", "instance"), ["a.cnf"]);
+    assert!(lab.column("out", "instance").is_empty());
 }
 
 #[test]
@@ -211,4 +212,12 @@ fn a_malformed_instance_is_left_out_until_it_is_mended() {
     bench(&lab, "").success();
     assert_eq!(lab.column("out", "instance"), ["b.cnf", "a.cnf"]);
     assert_eq!(lab.experiment("out")["left_out"], serde_json::json!([]));
+}
+
+#[test]
+fn a_wrong_count_gets_advice_that_the_harness_can_follow() {
+    let lab = lab();
+    lab.write("mine/a.cnf", "p cnf 1 2\n1 0\n");
+    let advice = contains("then correct the header").and(contains("--relaxed").not());
+    bench(&lab, "").success().stderr(advice);
 }

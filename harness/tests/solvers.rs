@@ -35,7 +35,7 @@ grep -q 'p cnf 2 2' "$4" && printf 'SAT\n-1 2 0\n' >"$3""#;
 fn an_own_solver_may_be_named_like_a_learning_engine_and_is_not_taken_for_proved() {
     let lab = lab_with_instance();
     write_script(&lab.path("mine"), "exit 20");
-    lab.bench("a.cnf --out out --solver cdcl=./mine --solver auto=./mine")
+    lab.bench("a.cnf --out out --solver cdcl=./mine --solver auto=./mine --no-referee")
         .assert()
         .success();
     assert_eq!(lab.column("out", "status"), ["unsat"; 2]);

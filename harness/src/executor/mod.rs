@@ -7,20 +7,24 @@ mod leftovers;
 pub mod local;
 mod sink;
 
-use std::ffi::OsString;
 use std::path::PathBuf;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
 pub use crate::records::Limits;
+use crate::records::Warning;
+use crate::stored_path::{self, StoredPath};
 
 pub use leftovers::remove_leftover;
 pub use sink::whole_copy_of;
 
 /// How long a run may go on after its signal at a time limit, to print its statistics.
 const GRACE: Duration = Duration::from_secs(1);
+
+const LEAST_WAIT_S: f64 = 0.5;
+const LEAST_WAITING_SHARE: f64 = 0.25;
 
 /// The values of `--executor`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -49,8 +53,8 @@ pub trait Executor: Send {
     /// Whatever the solver does is a measurement; an error is the harness's own.
     fn run(&mut self, job: &Job) -> Result<Measurement>;
 
-    /// What cannot be enforced or measured here, a sentence each.
-    fn warnings(&self) -> Vec<String>;
+    /// What cannot be enforced or measured here.
+    fn warnings(&self) -> Vec<Warning>;
 
     /// The name and version of the program that measures, unless that is the harness.
     fn version(&self) -> Option<String> {
@@ -59,20 +63,25 @@ pub trait Executor: Send {
 }
 
 /// One command to measure.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Job {
     /// The program and its arguments; no shell sees them.
-    pub command: Vec<OsString>,
+    pub command: Vec<StoredPath>,
+    #[serde(with = "stored_path")]
     pub stdout: PathBuf,
+    #[serde(with = "stored_path")]
     pub stderr: PathBuf,
     /// A file that the command may write. If it is flooded, only its wanted lines are left.
-    pub result_file: Option<PathBuf>,
+    pub result_file: Option<StoredPath>,
     /// A file that the command may write without bound. Each attempt starts without it.
-    pub other_file: Option<PathBuf>,
+    pub other_file: Option<StoredPath>,
     /// What must survive a flood of standard output or of the result file.
     pub wanted: Vec<Wanted>,
     /// Whether each stream is also stored at its [`whole_copy_of`].
     pub keeps_whole_output: bool,
+    /// Whether even the programs that it starts for a moment must be noticed.
+    pub reports_each_start: bool,
     /// In place of the executor's.
     pub limits: Option<Limits>,
 }
@@ -103,18 +112,41 @@ pub struct Measurement {
     pub exceeded: Option<Limit>,
     /// For most of the run, more threads were ready to run than it had cores.
     pub lacked_cores: bool,
+    /// How much of the wall time it waited for cores that others had.
+    pub waited_s: f64,
+    /// Those that it was seen to start, and had not made itself.
+    pub programs: Vec<Started>,
+}
+
+/// A program's file, as it was when a run started it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Started {
+    #[serde(with = "stored_path")]
+    pub path: PathBuf,
+    pub modified: SystemTime,
 }
 
 impl Measurement {
     pub fn not_started(reason: String) -> Measurement {
+        Measurement::of_nothing(Exit::NotStarted(reason))
+    }
+
+    pub fn of_nothing(exit: Exit) -> Measurement {
         Measurement {
             cpu_s: 0.0,
             wall_s: 0.0,
             peak_rss_bytes: 0,
-            exit: Exit::NotStarted(reason),
+            exit,
             exceeded: None,
             lacked_cores: false,
+            waited_s: 0.0,
+            programs: Vec::new(),
         }
+    }
+
+    /// Whether it waited for longer than chance, or the grain of the clocks, explains.
+    pub fn was_kept_waiting(&self) -> bool {
+        self.waited_s > LEAST_WAIT_S.max(LEAST_WAITING_SHARE * self.wall_s)
     }
 }
 

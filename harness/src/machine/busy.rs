@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use std::{fs, thread};
 
 use super::{output_of, system_value};
+use crate::records::Warning;
 
 /// The kernel counts in hundredths of a second, so a shorter look would be mostly rounding.
 const LOOK: Duration = Duration::from_millis(100);
@@ -17,16 +18,10 @@ const BUSY_CORES: f64 = 0.6;
 /// The load average would still show the build that has just ended.
 static LOADS: LazyLock<Option<BTreeMap<usize, f64>>> = LazyLock::new(look);
 
-pub fn busy_warning() -> Option<String> {
-    let cores = LOADS.as_ref().map(|loads| loads.values().sum());
-    let cores: f64 = cores.or_else(cores_in_use_by_ps)?;
-    (cores >= BUSY_CORES).then(|| {
-        format!(
-            "The machine is busy: other programs use {cores:.1} of its {} CPUs, so times will be \
-             longer and vary more; stop them (`top` shows them) or measure later.",
-            system_value(libc::_SC_NPROCESSORS_ONLN)
-        )
-    })
+pub fn busy_warning() -> Option<Warning> {
+    let cpus = LOADS.as_ref().map(|loads| loads.values().sum());
+    let cpus: f64 = cpus.or_else(cores_in_use_by_ps)?;
+    (cpus >= BUSY_CORES).then_some(Warning::Busy { cpus })
 }
 
 /// How much of a logical CPU other programs use, from 0 to 1.

@@ -41,7 +41,8 @@ pub fn experiment(sets: &[(&str, usize)], solvers: &[&str]) -> Experiment {
         left_out: Vec::new(),
         solvers: solvers.iter().map(solver).collect(),
         sets: sets.iter().map(set).collect(),
-        bundled_in_format_1: Vec::new(),
+        unsettled: Vec::new(),
+        jobs: BTreeSet::new(),
     }
 }
 
@@ -72,6 +73,8 @@ pub fn runs(set: &str, solver: &str, outcomes: &[(Status, f64)]) -> Vec<Run> {
         check: None,
         check_cpu_s: None,
         reused_from: None,
+        claimed: status.answer(),
+        evidence: (status == Status::Sat).then_some(Evidence::Model),
         statistics: BTreeMap::new(),
     };
     (1..).zip(outcomes).map(run).collect()

@@ -11,7 +11,12 @@ const UNCHECKED: &str = "unchecked";
 /// What follows `answered SAT, but ` where the run's own output refutes it.
 const OWN_FAULTS: [&str; 2] = ["exit code ", "its model satisfies"];
 /// How the details end that have fixed words.
-const DETAIL_ENDINGS: [&str; 4] = ["time limit", "memory limit", "gave no model", "without an answer"];
+const DETAIL_ENDINGS: [&str; 4] = [
+    "time limit",
+    "memory limit",
+    "gave no model",
+    "without an answer",
+];
 
 /// Gives the run its `claimed` and its `evidence`.
 pub fn upgrade_run(run: &mut Run) {

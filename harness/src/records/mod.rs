@@ -2,13 +2,20 @@
 
 #[cfg(test)]
 pub mod fixtures;
+pub mod migration;
 mod run;
+mod warning;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
 pub use run::*;
+pub use warning::Warning;
+
+/// Goes up whenever an older harness would misread the files.
+pub const FORMAT_VERSION: u32 = 3;
 
 /// All that reports need of an experiment.
 #[derive(Clone)]
@@ -23,6 +30,7 @@ pub struct Results {
 pub struct InstanceFacts {
     pub family: String,
     pub variables: Option<usize>,
+    pub sha256: String,
 }
 
 /// An instance's first subfolder, else its set.
@@ -41,14 +49,15 @@ pub struct Experiment {
     /// The name and version of the program that measured, unless that was the harness.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub executor_version: Option<String>,
-    /// What the executor could not enforce or measure, a sentence each.
-    pub warnings: Vec<String>,
+    /// Each value of `--jobs` under which it made runs on one machine.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub jobs: BTreeSet<u32>,
+    pub warnings: Vec<Warning>,
     pub left_out: Vec<LeftOut>,
     pub solvers: Vec<SolverRecord>,
     pub sets: Vec<SetRecord>,
-    /// The bundled solvers that a harness of format 1 ran, and no later one has been asked for.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub bundled_in_format_1: Vec<String>,
+    pub unsettled: Vec<Unsettled>,
 }
 
 impl Experiment {
@@ -133,6 +142,14 @@ pub struct LeftOut {
     pub reason: String,
 }
 
+/// An instance that the referee could not decide within these limits.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Unsettled {
+    pub set: String,
+    pub instance: String,
+    pub limits: Limits,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Machine {
     pub cpu_model: String,
@@ -155,6 +172,12 @@ pub struct SolverRecord {
     /// For MiniSat this also says whether it was the built-in one or the one on PATH.
     pub version: String,
     pub sha256: String,
+    /// The variables of its environment that can change how it runs.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub environment: BTreeMap<String, String>,
+    /// The further programs that its runs started, and the libraries that those load.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub programs: Vec<Program>,
     /// Its SAT answers without a model are errors.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub must_give_model: bool,
@@ -164,6 +187,30 @@ pub struct SolverRecord {
     /// The regular expression of each statistic that the user asked for.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub statistics: BTreeMap<String, String>,
+}
+
+impl SolverRecord {
+    /// Whether nothing that either knows of the program and of how it is run tells them apart.
+    pub fn is_like(&self, other: &SolverRecord) -> bool {
+        let is_rebuilt =
+            |program: &Program| other.programs.iter().any(|it| it.is_rebuilt_as(program));
+        (&self.sha256, &self.command, &self.environment)
+            == (&other.sha256, &other.command, &other.environment)
+            && !self.programs.iter().any(is_rebuilt)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Program {
+    #[serde(with = "crate::stored_path")]
+    pub path: PathBuf,
+    pub sha256: String,
+}
+
+impl Program {
+    pub fn is_rebuilt_as(&self, other: &Program) -> bool {
+        self.path == other.path && self.sha256 != other.sha256
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -210,7 +257,8 @@ pub struct KnownAnswer {
     pub set: String,
     pub instance: String,
     pub answer: Expected,
-    /// `Expected` if the user gave it, and `Proved` if the referee did.
+    /// `Expected` if the user gave it, and `Proved` if the referee did. With reused runs comes the
+    /// ground that their experiment had.
     pub ground: Check,
 }
 

@@ -20,15 +20,16 @@ pub struct Run {
     pub peak_rss_bytes: u64,
     pub exit_code: Option<i32>,
     pub detail: String,
-    /// The ground of a `sat` or `unsat`. Runs of format 1 have none until they are cross-checked.
-    #[serde(default)]
+    /// The ground of a `sat` or `unsat`, once it has been cross-checked.
     pub check: Option<Check>,
     /// What checking its proof took.
-    #[serde(default)]
     pub check_cpu_s: Option<f64>,
-    /// The experiment that made it, if that is another. The store keeps it in a column of its own.
-    #[serde(skip)]
+    /// The experiment that made it, if that is another.
     pub reused_from: Option<String>,
+    /// Its answer, whatever else is known of the instance. It has none if its own output refutes it.
+    pub claimed: Option<Expected>,
+    /// What this run itself brought for that answer, and had accepted.
+    pub evidence: Option<Evidence>,
     /// What the solver printed, by name. The store keeps these in `statistics.csv`.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub statistics: BTreeMap<String, f64>,
@@ -36,12 +37,6 @@ pub struct Run {
 
 /// The columns of `runs.csv` that reports can show as they do a statistic.
 pub const MEASURED_COLUMNS: [&str; 3] = ["cpu_s", "wall_s", "peak_rss_bytes"];
-
-/// How the detail of an answer starts if it had no model, or its proof could not be checked.
-pub const UNCHECKED: &str = "unchecked";
-
-/// The repeat that marks a run of the referee, which is stored as an answer and not as a run.
-pub const REFEREE_REPEAT: u32 = 0;
 
 /// The names of a set and of an instance in it.
 pub type InstanceKey = (String, String);
@@ -65,25 +60,17 @@ impl Run {
     }
 
     pub fn has_no_model(&self) -> bool {
-        self.status == Status::Sat && self.detail.starts_with(UNCHECKED)
+        self.status == Status::Sat && self.evidence.is_none()
     }
 
     /// Whether its `check` is a model or a proof that another run gave.
     pub fn borrows_ground(&self) -> bool {
-        let is_unchecked = self.detail.starts_with(UNCHECKED);
-        match self.check {
-            Some(Check::Model) => is_unchecked,
-            Some(Check::Proof) => is_unchecked || self.check_cpu_s.is_none(),
-            _ => false,
-        }
+        matches!(self.check, Some(Check::Model | Check::Proof)) && self.evidence.is_none()
     }
 
-    pub fn answer(&self) -> Option<Expected> {
-        match self.status {
-            Status::Sat => Some(Expected::Sat),
-            Status::Unsat => Some(Expected::Unsat),
-            _ => None,
-        }
+    /// Whether its proof went to the checker, which neither accepted nor rejected it.
+    pub fn has_unchecked_proof(&self) -> bool {
+        self.claimed.is_some() && self.check_cpu_s.is_some() && self.evidence.is_none()
     }
 
     /// Why it has its standing.
@@ -130,8 +117,35 @@ impl Status {
         (Status::Wrong, "wrong"),
     ];
 
+    pub fn answer(self) -> Option<Expected> {
+        match self {
+            Status::Sat => Some(Expected::Sat),
+            Status::Unsat => Some(Expected::Unsat),
+            _ => None,
+        }
+    }
+
     pub fn is_solved(self) -> bool {
-        matches!(self, Status::Sat | Status::Unsat)
+        self.answer().is_some()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Evidence {
+    Model,
+    Proof,
+}
+
+impl Evidence {
+    pub const NAMES: [(Evidence, &str); 2] =
+        [(Evidence::Model, "model"), (Evidence::Proof, "proof")];
+
+    pub fn answer(self) -> Expected {
+        match self {
+            Evidence::Model => Expected::Sat,
+            Evidence::Proof => Expected::Unsat,
+        }
     }
 }
 

@@ -14,26 +14,44 @@ const IRREGULAR_NAMED: usize = 3;
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum Warning {
     /// Other programs used so many CPUs as a command began.
-    Busy { cpus: f64 },
+    Busy {
+        cpus: f64,
+    },
     KeptWaiting,
     SharedCores,
     NotPinned,
-    Throttled { cores: usize, quota: f64 },
+    Throttled {
+        cores: usize,
+        quota: f64,
+    },
     /// The supervisor had no `/proc`.
     Fallback,
     NoPeakMemory,
     /// The solver had more threads at work than cores.
-    Crowded { solver: String },
+    Crowded {
+        solver: String,
+    },
     /// Each instance is named as `SET/NAME`.
-    Irregular { what: String, instances: Vec<String> },
-    LateStatistic { name: String },
+    Irregular {
+        what: String,
+        instances: Vec<String>,
+    },
+    LateStatistic {
+        name: String,
+    },
     MixedBuilds,
     /// The values of `--jobs` under which runs were made.
-    MixedJobs { jobs: Vec<u32> },
+    MixedJobs {
+        jobs: Vec<u32>,
+    },
     /// The runs on each model of CPU, in words.
-    MixedCpus { shares: Vec<String> },
+    MixedCpus {
+        shares: Vec<String>,
+    },
     /// The first few, in words.
-    RefutedExpectations { cases: Vec<String> },
+    RefutedExpectations {
+        cases: Vec<String>,
+    },
     /// As an earlier format stored it.
     #[serde(untagged)]
     Other(String),
@@ -114,7 +132,13 @@ impl Warning {
                 (Warning::Busy { cpus }, &Warning::Busy { cpus: new }) => {
                     return std::mem::replace(cpus, cpus.max(new)) < new;
                 }
-                (Warning::Irregular { what, instances }, Warning::Irregular { what: new, instances: more }) if what == new => {
+                (
+                    Warning::Irregular { what, instances },
+                    Warning::Irregular {
+                        what: new,
+                        instances: more,
+                    },
+                ) if what == new => {
                     let known = instances.len();
                     for instance in more {
                         if instances.len() < IRREGULAR_STORED && !instances.contains(instance) {
@@ -153,8 +177,15 @@ mod tests {
             instances: names.iter().map(|&name| name.into()).collect(),
         };
         let mut warnings = Vec::new();
-        let news = [busy(0.9), cut(&["a"]), busy(2.0), cut(&["b"]), busy(1.0), cut(&["a"])]
-            .map(|warning| warning.add_to(&mut warnings));
+        let news = [
+            busy(0.9),
+            cut(&["a"]),
+            busy(2.0),
+            cut(&["b"]),
+            busy(1.0),
+            cut(&["a"]),
+        ]
+        .map(|warning| warning.add_to(&mut warnings));
         assert_eq!(news, [true, true, true, true, false, false]);
         assert_eq!(warnings, [busy(2.0), cut(&["a", "b"])]);
     }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use anyhow::{Context, Result, ensure};
 
 use super::View;
-use crate::records::{Origin, Results};
+use crate::records::{Origin, Results, Warning};
 use crate::summary::{VIRTUAL_BEST, summarise};
 use crate::text::escape::printable;
 
@@ -56,6 +56,10 @@ pub fn select(
     experiment
         .left_out
         .retain_mut(|it| rename(&mut it.set, &set_names));
+    experiment.warnings.retain_mut(|warning| match warning {
+        Warning::Crowded { solver } => rename(solver, &solver_names),
+        _ => true,
+    });
     (results.runs).retain_mut(|run| {
         rename(&mut run.solver, &solver_names) && rename(&mut run.set, &set_names)
     });

@@ -18,9 +18,9 @@ use anyhow::Context;
 use crate::executor::{Executor, Exit, whole_copy_of};
 use crate::files::cannot_write_temporary;
 use crate::plan::Turn;
-use crate::records::{Check, Limits, Run, Status};
+use crate::records::{Limits, Program, Run, Status, Warning};
 use crate::solvers::{Solver, is_counted};
-use crate::verdict::{self, Evidence, ProofVerdict};
+use crate::verdict::{self, Outputs, ProofVerdict};
 pub use problem::Problem;
 use proof::check_proof;
 pub use reading::{TRIAL_COMMAND, Trial, read_within_memory};
@@ -29,7 +29,7 @@ pub use workspace::{Input, Workspace};
 
 pub struct Runner {
     workspace: Workspace,
-    has_bad_proof: bool,
+    keeps_proof: bool,
     whole_log: Option<PathBuf>,
 }
 
@@ -38,21 +38,21 @@ impl Runner {
         let workspace = Workspace::new(executor)?;
         Ok(Runner {
             workspace,
-            has_bad_proof: false,
+            keeps_proof: false,
             whole_log: None,
         })
     }
 
-    /// The run has a `check` only if its proof was verified; cross-checking gives the others theirs.
+    /// Cross-checking gives the run its `check`. With it come the programs that it was the first to start.
     pub fn run(
         &mut self,
         problem: &Problem,
         turn: Turn,
         check_limits: Limits,
-    ) -> anyhow::Result<Run> {
+    ) -> anyhow::Result<(Run, Vec<Program>)> {
         let measurement = (self.workspace).solve(turn.solver, problem.input(), turn.repeat)?;
-        let expected = problem.set.expected;
-        let mut verdict = verdict::judge(&measurement, self.output(), &problem.formula, expected);
+        let programs = self.workspace.new_programs(turn.solver, &measurement)?;
+        let mut verdict = verdict::judge(&measurement, self.output(), &problem.formula);
         if turn.solver.record().must_give_model {
             verdict = verdict.demanding_model();
         }
@@ -60,14 +60,15 @@ impl Runner {
             self.workspace.check_free_space()?;
         }
         let statistics = self.take_in_output(turn.solver)?;
-        let (mut proof, mut check_cpu_s) = (None, None);
+        let mut check_cpu_s = None;
+        self.keeps_proof = false;
         if verdict.status == Status::Unsat && turn.solver.writes_proof() {
             let (found, cpu_s) = check_proof(&mut self.workspace, problem.input(), check_limits)?;
             verdict = found.on_run();
-            (proof, check_cpu_s) = (Some(found), Some(cpu_s));
+            check_cpu_s = cpu_s;
+            self.keeps_proof = turn.solver.keeps_proofs || matches!(found, ProofVerdict::Bad(_));
         }
-        self.has_bad_proof = matches!(proof, Some(ProofVerdict::Bad(_)));
-        Ok(Run {
+        let run = Run {
             set: problem.set.name.clone(),
             instance: problem.instance.name.clone(),
             solver: turn.solver.record().name.clone(),
@@ -81,21 +82,24 @@ impl Runner {
                 Exit::Signal(_) | Exit::NotStarted(_) | Exit::Aborted(_) => None,
             },
             detail: verdict.detail,
-            check: (proof == Some(ProofVerdict::Verified)).then_some(Check::Proof),
+            check: None,
             check_cpu_s,
             reused_from: None,
+            claimed: verdict.status.answer(),
+            evidence: verdict.evidence,
             statistics,
-        })
+        };
+        Ok((run, programs))
     }
 
     /// Reads the last run's statistics, and compresses its log if that is to be kept.
     fn take_in_output(&mut self, solver: &Solver) -> anyhow::Result<BTreeMap<String, f64>> {
-        let Evidence { stdout, stderr, .. } = self.workspace.output();
+        let Outputs { stdout, stderr, .. } = self.workspace.output();
         let streams = [stdout, stderr].map(|path| match solver.needs_whole_output() {
             true => whole_copy_of(path),
             false => path.to_owned(),
         });
-        self.whole_log = (solver.keeps_logs()).then(|| stdout.with_added_extension("gz"));
+        self.whole_log = solver.keeps_logs.then(|| stdout.with_added_extension("gz"));
         if let Some(log) = &self.whole_log {
             whole_log::compress(&streams, log).with_context(|| cannot_write_temporary(log))?;
         }
@@ -112,19 +116,19 @@ impl Runner {
         self.whole_log.as_deref()
     }
 
-    /// What was noticed of `problem`, and of the runs since the last call, a sentence each.
-    pub fn take_warnings(&mut self, problem: &Problem) -> Vec<String> {
+    /// What was noticed of `problem`, and of the runs since the last call.
+    pub fn take_warnings(&mut self, problem: &Problem) -> Vec<Warning> {
         [problem.warnings.clone(), self.workspace.take_warnings()].concat()
     }
 
     /// What the last run wrote.
-    pub fn output(&self) -> Evidence<'_> {
+    pub fn output(&self) -> Outputs<'_> {
         self.workspace.output()
     }
 
-    /// The last run's proof, if the checker rejected it. Any proof is removed with the next run.
-    pub fn bad_proof(&self) -> Option<&Path> {
-        self.workspace.proof().filter(|_| self.has_bad_proof)
+    /// The last run's proof, if it is to be kept. Any proof is removed with the next run.
+    pub fn proof_to_keep(&self) -> Option<&Path> {
+        self.workspace.proof().filter(|_| self.keeps_proof)
     }
 
     /// A way to remove the temporary files from another thread, when no destructor will run.

@@ -4,7 +4,7 @@ use solver::{Formula, ReadError};
 
 use super::{Input, read_within_memory};
 use crate::files::content_hash;
-use crate::records::{FormulaSize, LeftOut};
+use crate::records::{FormulaSize, LeftOut, Warning};
 use crate::sets::{Instance, Origin, Set};
 
 /// An instance in memory.
@@ -13,8 +13,7 @@ pub struct Problem<'plan> {
     pub instance: &'plan Instance,
     pub formula: Formula,
     pub sha256: String,
-    /// What was irregular in the file, a sentence each.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 impl<'plan> Problem<'plan> {
@@ -23,12 +22,15 @@ impl<'plan> Problem<'plan> {
             let mut input = read_within_memory(&instance.path)?;
             // Their sums show that they are whole.
             input.warnings.retain(|_| set.origin != Origin::Satlib);
-            let about_it = |warning| format!("{}/{}: {warning}.", set.name, instance.name);
+            let about_it = |what| Warning::Irregular {
+                what,
+                instances: vec![format!("{}/{}", set.name, instance.name)],
+            };
             Ok(Problem {
                 set,
                 instance,
                 formula: input.formula,
-                warnings: input.warnings.iter().map(about_it).collect(),
+                warnings: input.warnings.into_iter().map(about_it).collect(),
                 sha256: content_hash(&instance.path).map_err(ReadError::Io)?,
             })
         };

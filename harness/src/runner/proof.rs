@@ -9,25 +9,25 @@ use crate::records::Limits;
 use crate::solvers;
 use crate::verdict::ProofVerdict;
 
-/// Checks the proof of the workspace's last solver. Also returns the CPU seconds that took.
+/// Checks the proof of the workspace's last solver. Also returns the checker's CPU seconds, if it ran.
 pub fn check_proof(
     workspace: &mut Workspace,
     input: Input,
     limits: Limits,
-) -> Result<(ProofVerdict, f64)> {
+) -> Result<(ProofVerdict, Option<f64>)> {
     let written = workspace.proof().map(Path::to_owned);
     // A formula that holds the empty clause needs no proof.
     let proof = written.as_deref().unwrap_or(Path::new("/dev/null"));
     let checker = solvers::checker()?;
-    let (measurement, evidence) = workspace.second_job(input, limits, |files| {
+    let (measurement, outputs) = workspace.second_job(input, limits, |files| {
         [checker, vec![proof.into(), files.cnf.into()]].concat()
     })?;
-    let mut verdict = ProofVerdict::read(&measurement, evidence, &proof.to_string_lossy());
+    let mut verdict = ProofVerdict::read(&measurement, outputs, &proof.to_string_lossy());
     if let ProofVerdict::Bad(fault) = &mut verdict {
         workspace.check_free_space()?;
         if written.is_none() {
             *fault = "it wrote no file at {proof}".into();
         }
     }
-    Ok((verdict, measurement.cpu_s))
+    Ok((verdict, Some(measurement.cpu_s)))
 }

@@ -11,7 +11,7 @@ use tempfile::TempDir;
 
 use crate::executor::remove_leftover;
 use crate::files::cannot_write_temporary;
-use crate::verdict::Evidence;
+use crate::verdict::Outputs;
 
 /// A block, on most file systems.
 const PROBE_BYTES: usize = 4096;
@@ -26,13 +26,13 @@ pub struct Scratch {
     is_given_up: Arc<Mutex<bool>>,
     pub instance: PathBuf,
     /// The solver's.
-    pub first: Outputs,
+    pub first: Places,
     /// Those of a job that looks into the solver's answer.
-    pub second: Outputs,
+    pub second: Places,
 }
 
 /// Where one job writes.
-pub struct Outputs {
+pub struct Places {
     pub stdout: PathBuf,
     pub stderr: PathBuf,
     pub model: PathBuf,
@@ -48,9 +48,9 @@ impl Scratch {
         let name = folder.path().file_name().unwrap_or_default();
         let name = name.to_string_lossy();
         let letters = name.trim_start_matches(FOLDER_PREFIX);
-        let outputs = |prefix: &str| {
+        let places = |prefix: &str| {
             let path = |name: &str| folder.path().join(format!("{prefix}{name}-{letters}"));
-            Outputs {
+            Places {
                 stdout: path("stdout"),
                 stderr: path("stderr"),
                 model: path("model"),
@@ -59,8 +59,8 @@ impl Scratch {
         };
         Ok(Scratch {
             instance: folder.path().join(format!("instance-{letters}.cnf")),
-            first: outputs(""),
-            second: outputs("second-"),
+            first: places(""),
+            second: places("second-"),
             owner: folder.path().metadata()?.uid(),
             is_given_up: Arc::default(),
             folder,
@@ -133,7 +133,7 @@ impl Scratch {
     }
 }
 
-impl Outputs {
+impl Places {
     pub fn clear(&self) -> anyhow::Result<()> {
         for path in [&self.stdout, &self.stderr, &self.model, &self.proof] {
             remove_leftover(path).with_context(|| cannot_write_temporary(path))?;
@@ -141,8 +141,8 @@ impl Outputs {
         Ok(())
     }
 
-    pub fn evidence(&self) -> Evidence<'_> {
-        Evidence {
+    pub fn outputs(&self) -> Outputs<'_> {
+        Outputs {
             stdout: &self.stdout,
             stderr: &self.stderr,
             model: &self.model,

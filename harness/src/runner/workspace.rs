@@ -9,10 +9,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use solver::Formula;
 
-use super::scratch::{Outputs, Scratch};
-use crate::executor::{Executor, Job, Limits, Measurement};
-use crate::solvers::{Files, Solver};
-use crate::verdict::{self, Evidence};
+use super::scratch::{Places, Scratch};
+use crate::executor::{Executor, Job, Limits, Measurement, Started};
+use crate::records::{Program, Warning};
+use crate::solvers::{Files, Solver, changed_meanwhile, is_bundled};
+use crate::stored_path::StoredPath;
+use crate::verdict::{self, Outputs};
 
 /// A formula, and a text that no other formula of the workspace has, such as its hash.
 #[derive(Clone, Copy)]
@@ -26,8 +28,11 @@ pub struct Workspace {
     scratch: Scratch,
     /// The id of the formula that the scratch folder holds, and how its copy was left.
     copy: Option<(String, Stamp)>,
-    programs: HashMap<PathBuf, Stamp>,
-    warnings: Vec<String>,
+    /// How each file of a solver was when it was first used.
+    stamps: HashMap<PathBuf, Stamp>,
+    /// By solver and program, the files that were reported, and how they were then.
+    reported: HashMap<(String, PathBuf), (Vec<PathBuf>, Vec<Stamp>)>,
+    warnings: Vec<Warning>,
 }
 
 impl Workspace {
@@ -36,7 +41,8 @@ impl Workspace {
             executor,
             scratch: Scratch::new()?,
             copy: None,
-            programs: HashMap::new(),
+            stamps: HashMap::new(),
+            reported: HashMap::new(),
             warnings: Vec::new(),
         })
     }
@@ -60,27 +66,62 @@ impl Workspace {
         }
         self.provide(input)?;
         let command = solver.command(files(&self.scratch, &self.scratch.first), seed);
-        self.check_unchanged(command[0].as_ref())?;
+        solver
+            .code()
+            .try_for_each(|file| self.check_unchanged(file))?;
         let job = Job {
             keeps_whole_output: solver.needs_whole_output(),
+            reports_each_start: solver.may_start_others(),
             ..job(command, &self.scratch.first, input, limits)
         };
         let measurement = self.executor.run(&job)?;
         self.scratch.restore()?;
-        if measurement.lacked_cores {
-            self.warnings.push(solver.lack_of_cores());
-        }
+        self.warnings
+            .extend(measurement.lacked_cores.then(|| solver.lack_of_cores()));
+        let was_disturbed = measurement.was_kept_waiting() && !solver.is_referee;
+        self.warnings
+            .extend(was_disturbed.then_some(Warning::KeptWaiting));
         Ok(measurement)
     }
 
-    /// What was noticed of the runs since the last call, a sentence each.
-    pub fn take_warnings(&mut self) -> Vec<String> {
+    /// The programs and libraries behind a run of `solver` that no earlier call has told of.
+    pub fn new_programs(&mut self, solver: &Solver, run: &Measurement) -> Result<Vec<Program>> {
+        if is_bundled(solver.record()) || solver.absence().is_some() {
+            return Ok(Vec::new());
+        }
+        let mut started = Vec::from_iter(solver.files().take(1));
+        for Started { path, modified } in &run.programs {
+            // One that is gone was a temporary copy.
+            if let Ok(file) = path.metadata() {
+                ensure!(file.modified()? == *modified, changed_meanwhile(path));
+                started.push(path);
+            }
+        }
+        let mut programs = Vec::new();
+        for path in started {
+            let key = (solver.record().name.clone(), path.to_owned());
+            let stamp_all =
+                |files: &[PathBuf]| Vec::from_iter(files.iter().map(|file| Stamp::of(file)));
+            // A file that was touched is looked at again, and its content decides.
+            if (self.reported.get(&key)).is_none_or(|(files, stamps)| stamp_all(files) != *stamps) {
+                let found = solver.programs_behind(path);
+                let files = Vec::from_iter(found.iter().map(|program| program.path.clone()));
+                let stamps = stamp_all(&files);
+                self.reported.insert(key, (files, stamps));
+                programs.extend(found);
+            }
+        }
+        Ok(programs)
+    }
+
+    /// What was noticed of the runs since the last call.
+    pub fn take_warnings(&mut self) -> Vec<Warning> {
         std::mem::take(&mut self.warnings)
     }
 
     /// What the last solver wrote.
-    pub fn output(&self) -> Evidence<'_> {
-        self.scratch.first.evidence()
+    pub fn output(&self) -> Outputs<'_> {
+        self.scratch.first.outputs()
     }
 
     /// The file that the last solver wrote at `{proof}`. It lasts until the next one starts.
@@ -96,13 +137,13 @@ impl Workspace {
         input: Input,
         limits: Limits,
         command: impl FnOnce(Files) -> Vec<OsString>,
-    ) -> Result<(Measurement, Evidence<'_>)> {
+    ) -> Result<(Measurement, Outputs<'_>)> {
         self.provide(input)?;
-        let outputs = &self.scratch.second;
-        outputs.clear()?;
-        let command = command(files(&self.scratch, outputs));
-        let job = job(command, outputs, input, Some(limits));
-        Ok((self.executor.run(&job)?, outputs.evidence()))
+        let places = &self.scratch.second;
+        places.clear()?;
+        let command = command(files(&self.scratch, places));
+        let job = job(command, places, input, Some(limits));
+        Ok((self.executor.run(&job)?, places.outputs()))
     }
 
     /// Fails if the disk is full, which cuts output and proofs short through no fault of a solver's.
@@ -128,34 +169,33 @@ impl Workspace {
     /// A solver that is rebuilt in mid-experiment must not add to its older self's runs.
     fn check_unchanged(&mut self, program: &Path) -> Result<()> {
         let stamp = Stamp::of(program);
-        ensure!(
-            *self.programs.entry(program.to_owned()).or_insert(stamp) == stamp,
-            "{} changed during the experiment; give the same command again, which goes on if its \
-             content is as before and otherwise starts afresh",
-            program.display()
-        );
+        let first = self.stamps.entry(program.to_owned()).or_insert(stamp);
+        ensure!(*first == stamp, changed_meanwhile(program));
         Ok(())
     }
 }
 
-fn files<'a>(scratch: &'a Scratch, outputs: &'a Outputs) -> Files<'a> {
+fn files<'a>(scratch: &'a Scratch, places: &'a Places) -> Files<'a> {
     Files {
         cnf: &scratch.instance,
-        model: &outputs.model,
-        proof: &outputs.proof,
+        model: &places.model,
+        proof: &places.proof,
     }
 }
 
-fn job(command: Vec<OsString>, outputs: &Outputs, input: Input, limits: Option<Limits>) -> Job {
+fn job(command: Vec<OsString>, places: &Places, input: Input, limits: Option<Limits>) -> Job {
     Job {
-        command,
-        stdout: outputs.stdout.clone(),
-        stderr: outputs.stderr.clone(),
-        result_file: Some(outputs.model.clone()),
-        other_file: Some(outputs.proof.clone()),
+        command: command
+            .into_iter()
+            .map(|word| StoredPath(word.into()))
+            .collect(),
+        stdout: places.stdout.clone(),
+        stderr: places.stderr.clone(),
+        result_file: Some(StoredPath(places.model.clone())),
+        other_file: Some(StoredPath(places.proof.clone())),
         wanted: verdict::wanted_lines(input.formula.variable_count()),
-        keeps_whole_output: false,
         limits,
+        ..Job::default()
     }
 }
 

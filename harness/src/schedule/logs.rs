@@ -1,5 +1,5 @@
-//! Keeps the output of failed runs under `logs/`, a file for each, their bad proofs, and
-//! the whole logs that `--keep-logs` asks for.
+//! Keeps under `logs/` the output of failed runs, a file for each, their bad proofs, and the whole
+//! logs and good proofs that were asked for.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
@@ -11,7 +11,7 @@ use crate::files::{cannot_read, cannot_write};
 use crate::records::{Run, Status};
 use crate::runner::Runner;
 use crate::text::file_name::{digest, plain};
-use crate::verdict::Evidence;
+use crate::verdict::Outputs;
 
 pub const FOLDER: &str = "logs";
 const PROOF_EXTENSION: &str = "proof";
@@ -24,8 +24,8 @@ const KEPT_BYTES: u64 = 16 * 1024;
 pub enum Output<'a> {
     /// As the solver left it.
     Files {
-        evidence: Evidence<'a>,
-        bad_proof: Option<&'a Path>,
+        outputs: Outputs<'a>,
+        proof: Option<&'a Path>,
         whole_log: Option<&'a Path>,
     },
     /// In the logs under this folder, if it was kept.
@@ -36,8 +36,8 @@ pub enum Output<'a> {
 impl<'a> Output<'a> {
     pub fn of_last_run(runner: &'a Runner) -> Self {
         Output::Files {
-            evidence: runner.output(),
-            bad_proof: runner.bad_proof(),
+            outputs: runner.output(),
+            proof: runner.proof_to_keep(),
             whole_log: runner.whole_log(),
         }
     }
@@ -47,10 +47,10 @@ impl<'a> Output<'a> {
         let is_empty = |file: &Path| file.metadata().map_or(true, |file| file.len() == 0);
         match self {
             _ if run.status.is_solved() => Ok(None),
-            Output::Files { evidence, .. }
+            Output::Files { outputs, .. }
                 if run.status == Status::Timeout
-                    && is_empty(evidence.stdout)
-                    && is_empty(evidence.stderr) =>
+                    && is_empty(outputs.stdout)
+                    && is_empty(outputs.stderr) =>
             {
                 Ok(None)
             }
@@ -58,46 +58,45 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// A bad proof goes beside the log.
     pub fn keep(self, folder: &Path, run: &Run) -> anyhow::Result<Option<PathBuf>> {
-        let (log, proof) = match self {
-            Output::Files {
-                evidence,
-                bad_proof,
-                ..
-            } => (compose(run, evidence)?, bad_proof.map(Path::to_owned)),
+        let log = match self {
+            Output::Files { outputs, .. } => compose(run, outputs)?,
             Output::KeptIn(from) => {
                 let path = look_for_log(from, run);
-                let log = match fs::read(&path) {
+                match fs::read(&path) {
                     Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
                     log => log.with_context(|| cannot_read(&path))?,
-                };
-                (log, Some(path.with_extension(PROOF_EXTENSION)))
+                }
             }
             Output::None => return Ok(None),
         };
         let path = place_for_log(folder, run)?;
         fs::write(&path, log).with_context(|| cannot_write(&path))?;
-        if let Some(proof) = proof.filter(|proof| proof.is_file()) {
-            move_file(&proof, &path.with_extension(PROOF_EXTENSION))?;
-        }
         Ok(Some(path))
     }
 
-    /// Puts the run's whole log under `folder`, if there is one.
-    pub fn keep_whole(self, folder: &Path, run: &Run) -> anyhow::Result<()> {
-        let log = match self {
-            Output::Files { whole_log, .. } => whole_log.map(Path::to_owned),
-            Output::KeptIn(from) => Some(look_for_log(from, run).with_extension(WHOLE_EXTENSION)),
-            Output::None => None,
+    /// Puts the run's proof and its whole log under `folder`, if they are to be kept.
+    pub fn keep_files(self, folder: &Path, run: &Run) -> anyhow::Result<()> {
+        let extensions = [PROOF_EXTENSION, WHOLE_EXTENSION];
+        let files = match self {
+            Output::Files {
+                proof, whole_log, ..
+            } => [proof, whole_log].map(|it| it.map(Path::to_owned)),
+            Output::KeptIn(from) => {
+                let log = look_for_log(from, run);
+                extensions.map(|extension| Some(log.with_extension(extension)))
+            }
+            Output::None => return Ok(()),
         };
-        match log.filter(|log| log.is_file()) {
-            Some(log) => move_file(
-                &log,
-                &place_for_log(folder, run)?.with_extension(WHOLE_EXTENSION),
-            ),
-            None => Ok(()),
+        for (file, extension) in files.into_iter().zip(extensions) {
+            if let Some(file) = file.filter(|file| file.is_file()) {
+                move_file(
+                    &file,
+                    &place_for_log(folder, run)?.with_extension(extension),
+                )?;
+            }
         }
+        Ok(())
     }
 }
 
@@ -126,16 +125,16 @@ fn move_file(from: &Path, to: &Path) -> anyhow::Result<()> {
         .with_context(|| cannot_write(to))
 }
 
-fn compose(run: &Run, evidence: Evidence) -> io::Result<Vec<u8>> {
+fn compose(run: &Run, outputs: Outputs) -> io::Result<Vec<u8>> {
     let mut log = format!(
         "{} on {}/{}, repeat {}: {}\n",
         run.solver, run.set, run.instance, run.repeat, run.detail
     )
     .into_bytes();
     for (title, output) in [
-        ("standard output", evidence.stdout),
-        ("standard error", evidence.stderr),
-        ("result file", evidence.model),
+        ("standard output", outputs.stdout),
+        ("standard error", outputs.stderr),
+        ("result file", outputs.model),
     ] {
         if output.is_file() {
             writeln!(log, "\n--- {title} ---")?;

@@ -14,8 +14,9 @@ use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
 use crate::interrupt::Interrupt;
-use crate::plan::{Plan, Round};
-use crate::records::{FormulaSize, LeftOut, Machine, Node, Run};
+use crate::plan::{Plan, Round, Turn};
+use crate::records::{FormulaSize, LeftOut, Limits, Machine, Node, Program, Run, Warning};
+use crate::runner::{Problem, Runner};
 use logs::Output;
 pub use progress::Progress;
 pub use threads::Threads;
@@ -28,8 +29,8 @@ pub trait Scheduler {
     /// The name and version of the program that measures, unless that is the harness.
     fn executor_version(&self) -> Option<String>;
 
-    /// What bears on the runs that are about to be made, a sentence each.
-    fn warnings(&self) -> Vec<String>;
+    /// What bears on the runs that are about to be made.
+    fn warnings(&self) -> Vec<Warning>;
 
     /// What to tell a user whose command stops early.
     fn how_to_go_on(&self, folder: &Path) -> String;
@@ -65,25 +66,55 @@ pub trait Recipient: Send {
 /// What a scheduler delivers. A cluster's tasks write these to files, which must stay readable.
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-#[expect(clippy::large_enum_variant, reason = "nearly every entry is a run")]
 pub enum Entry {
-    Run {
-        run: Run,
-        /// Of the instance's file.
-        sha256: String,
-        /// Tasks of format 1 do not give it.
-        #[serde(default)]
-        size: Option<FormulaSize>,
-        /// Only on a cluster.
-        node: Option<Node>,
-    },
+    Run(Made),
+    /// A run of the referee.
+    Ruling(Made),
     LeftOut {
         record: LeftOut,
         /// Empty if the file could not be read.
         sha256: String,
     },
-    /// What could not be enforced or measured.
-    Warning(String),
+    Warning(Warning),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Made {
+    pub run: Run,
+    /// Of the instance's file.
+    pub sha256: String,
+    /// Tasks of format 1 do not give it.
+    pub size: Option<FormulaSize>,
+    /// Only on a cluster.
+    pub node: Option<Node>,
+    /// Those behind the solver that no earlier run of this job had started.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub programs: Vec<Program>,
+}
+
+impl Made {
+    fn by(
+        runner: &mut Runner,
+        problem: &Problem,
+        turn: Turn,
+        check_limits: Limits,
+    ) -> Result<Made> {
+        let (run, programs) = runner.run(problem, turn, check_limits)?;
+        Ok(Made {
+            run,
+            sha256: problem.sha256.clone(),
+            size: Some(problem.size()),
+            node: None,
+            programs,
+        })
+    }
+
+    fn into_entry(self, turn: Turn) -> Entry {
+        match turn.solver.is_referee {
+            true => Entry::Ruling(self),
+            false => Entry::Run(self),
+        }
+    }
 }
 
 impl From<LeftOut> for Entry {

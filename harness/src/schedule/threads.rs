@@ -8,18 +8,18 @@ use std::{panic, thread};
 use anyhow::Result;
 
 use super::logs::Output;
-use super::{Entry, Recipient, Scheduler, Work};
+use super::{Entry, Made, Recipient, Scheduler, Work};
 use crate::executor::Executor;
 use crate::interrupt::Interrupt;
 use crate::machine;
 use crate::plan::{Round, Turn};
-use crate::records::{Limits, Machine};
+use crate::records::{Limits, Machine, Warning};
 use crate::runner::{Problem, Runner};
 
 pub struct Threads {
     runners: Vec<Runner>,
     executor_version: Option<String>,
-    executor_warnings: Vec<String>,
+    executor_warnings: Vec<Warning>,
 }
 
 impl Threads {
@@ -45,7 +45,7 @@ impl Scheduler for Threads {
         self.executor_version.clone()
     }
 
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Warning> {
         let of_executors = self.executor_warnings.iter().cloned();
         of_executors.chain(machine::busy_warning()).collect()
     }
@@ -136,18 +136,13 @@ impl<'a> SharedWork<'a> {
             self.recipient()
                 .progress()
                 .start_run(&describe(round, turn));
-            let run = runner.run(&problem, turn, self.check_limits)?;
+            let made = Made::by(runner, &problem, turn, self.check_limits)?;
             self.interrupt.halt_if_arrived();
             for warning in runner.take_warnings(&problem) {
                 self.recipient()
                     .receive(Entry::Warning(warning), Output::None)?;
             }
-            let entry = Entry::Run {
-                run,
-                sha256: problem.sha256.clone(),
-                size: Some(problem.size()),
-                node: None,
-            };
+            let entry = made.into_entry(turn);
             self.recipient()
                 .receive(entry, Output::of_last_run(runner))?;
         }

@@ -99,7 +99,10 @@ pub fn is_counted(record: &SolverRecord, statistic: &str) -> bool {
 
 /// The proved engine that settles unchecked answers.
 pub fn referee() -> Result<Solver> {
-    engine(Engine::default())
+    Ok(Solver {
+        is_referee: true,
+        ..engine(Engine::default())?
+    })
 }
 
 /// The command of the proved checker, but for the proof's path and then the formula's.

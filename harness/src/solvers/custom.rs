@@ -9,8 +9,9 @@ use solver::Engine;
 use super::placeholders::{self, CNF};
 use super::vary::Setting;
 use super::word::Word;
-use super::{Part, Solver, capture, program};
+use super::{Solver, capture, program};
 use crate::records::SolverRecord;
+use crate::stored_path::StoredPath;
 
 pub(super) const NO_BREAK_SPACE: char = '\u{a0}';
 const SHELL_OPERATORS: &[&str] = &["|", "||", "&", "&&", ";", "<", ">", ">>", "2>", "2>&1"];
@@ -110,13 +111,13 @@ impl Definition {
             command,
             version: self.version.clone().unwrap_or_else(unstated),
             sha256: program::sha256(&program, &parts)?,
-            must_give_model: false,
-            is_slow: false,
             statistics: self.statistics.clone(),
+            ..SolverRecord::default()
         };
         Ok(Solver {
             arguments,
-            parts: parts.into_iter().map(Part).collect(),
+            parts: parts.into_iter().map(StoredPath).collect(),
+            may_start_others: true,
             ..Solver::new(program, record)
         })
     }
@@ -167,11 +168,11 @@ fn interpret(text: &str, folder: &Path) -> Result<(Word, Option<PathBuf>)> {
     if !path.exists() {
         // As in `env LEVEL=2 kissat`.
         let part = program::on_path(text);
-        let is_code = |extension| path.extension().is_some_and(|found| found == extension);
+
         // Several words, a list or a pattern are for the program to make sense of.
         let is_one_name = !text.contains([' ', ':', '*', '=']) && !text.starts_with('-');
         ensure!(
-            part.is_some() || !is_one_name || !CODE_EXTENSIONS.iter().copied().any(is_code),
+            part.is_some() || !is_one_name || !is_code(&path),
             "cannot find {}; check the path",
             path.display()
         );
@@ -184,6 +185,10 @@ fn interpret(text: &str, folder: &Path) -> Result<(Word, Option<PathBuf>)> {
     }
     let option = option.into();
     Ok((Word::Path { option, path }, part))
+}
+
+pub(super) fn is_code(path: &Path) -> bool {
+    (path.extension()).is_some_and(|found| CODE_EXTENSIONS.iter().any(|&code| found == code))
 }
 
 /// `--config=a.ini` is `--config=` and `a.ini`. Any other word is all value.

@@ -7,6 +7,7 @@ mod file;
 mod placeholders;
 mod presets;
 mod program;
+mod programs;
 mod selection;
 #[cfg(test)]
 mod tests;
@@ -21,12 +22,13 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 use serde::{Deserialize, Serialize};
 
-use crate::records::SolverRecord;
+use crate::records::{SolverRecord, Warning};
+use crate::stored_path::StoredPath;
 use word::Word;
 
 pub use bundled::{checker, is_bundled, is_counted, is_proved, referee, run_bundled_if_asked};
 pub use capture::Capture;
-pub use presets::is_same_command;
+pub use programs::{changed_meanwhile, is_of_system};
 pub use selection::Selection;
 
 const MINISAT: &str = "minisat";
@@ -39,20 +41,26 @@ pub struct Solver {
     program: PathBuf,
     arguments: Vec<Word>,
     /// The files that count in its SHA-256 beside the program.
-    parts: Vec<Part>,
+    parts: Vec<StoredPath>,
     record: SolverRecord,
     /// Why it cannot be started, which is then the error of each of its runs.
     #[serde(default)]
     absence: Option<String>,
+    /// Whether it may be a wrapper.
     #[serde(default)]
-    keeps_logs: bool,
+    may_start_others: bool,
+    #[serde(default)]
+    pub keeps_logs: bool,
+    /// Even those that the checker does not reject.
+    #[serde(default)]
+    pub keeps_proofs: bool,
+    /// Its runs are stored as answers, and their times count nowhere.
+    #[serde(default)]
+    pub is_referee: bool,
     /// Those that choose it alone, as it is.
     #[serde(skip)]
     pub flags: Vec<OsString>,
 }
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct Part(#[serde(with = "crate::stored_path")] PathBuf);
 
 /// What the placeholders for files stand for in one run.
 #[derive(Clone, Copy)]
@@ -72,7 +80,10 @@ impl Solver {
             parts: Vec::new(),
             record,
             absence: None,
+            may_start_others: false,
             keeps_logs: false,
+            keeps_proofs: false,
+            is_referee: false,
             flags: Vec::new(),
         }
     }
@@ -105,9 +116,19 @@ impl Solver {
         self.record.statistics.entry(name).or_insert(pattern);
     }
 
-    /// Whether all that its runs print is to be kept.
-    pub fn keeps_logs(&self) -> bool {
-        self.keeps_logs
+    pub fn may_start_others(&self) -> bool {
+        self.may_start_others
+    }
+
+    /// Its program, and the other files that its command names.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        std::iter::once(&*self.program).chain(self.parts.iter().map(|part| &*part.0))
+    }
+
+    /// Of those, the ones that no run has reason to write to.
+    pub fn code(&self) -> impl Iterator<Item = &Path> {
+        self.files()
+            .filter(|&file| file == self.program || custom::is_code(file))
     }
 
     /// Whether no line may be dropped from the middle of a long output.
@@ -116,16 +137,13 @@ impl Solver {
     }
 
     /// A warning, if its command asks for more threads than a run has `cores`.
-    pub fn thread_warning(&self, cores: u32) -> Option<String> {
+    pub fn thread_warning(&self, cores: u32) -> Option<Warning> {
         (threads::asked_for(&self.record.command)? > cores).then(|| self.lack_of_cores())
     }
 
-    pub fn lack_of_cores(&self) -> String {
-        format!(
-            "{} has more threads or processes at work than cores, so they take turns; give each \
-             run N cores with --cores N.",
-            self.record.name
-        )
+    pub fn lack_of_cores(&self) -> Warning {
+        let solver = self.record.name.clone();
+        Warning::Crowded { solver }
     }
 
     pub fn record(&self) -> &SolverRecord {
@@ -147,7 +165,7 @@ impl Solver {
         let parts: Vec<_> = self.parts.iter().map(|part| part.0.clone()).collect();
         let name = &self.record.name;
         let sha256 = program::check_startable(&self.program)
-            .and_then(|()| program::sha256(&self.program, &parts))
+            .and_then(|_| program::sha256(&self.program, &parts))
             .with_context(|| format!("the solver {name} must be at the same path on every node"))?;
         ensure!(
             sha256 == self.record.sha256,

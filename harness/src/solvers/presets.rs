@@ -32,12 +32,6 @@ pub(super) const ALL: &[Preset] = &[
 /// PicoSAT prints statistics only with `-v`, and at a signal only if it has a time limit of its own.
 const NEVER: &str = "2000000000";
 
-/// An experiment may have run PicoSAT without those flags, which change only what it prints.
-pub fn is_same_command(old: &[String], new: &[String]) -> bool {
-    let has_added_flags = new.len() > 4 && new[..4] == ["picosat", "-v", "-L", NEVER];
-    old == new || has_added_flags && old.split_first() == Some((&new[0], &new[4..]))
-}
-
 impl Preset {
     const fn usual(
         name: &'static str,
@@ -87,7 +81,7 @@ impl Preset {
     }
 
     fn installed_at(&self, program: PathBuf, command: Vec<String>) -> Result<Solver> {
-        program::check_startable(&program)?;
+        let is_script = program::check_startable(&program)?;
         let number = self.tells_version.then(|| version::ask(&program)).flatten();
         let number = number.map_or(String::new(), |number| format!(" {number}"));
         let record = SolverRecord {
@@ -97,20 +91,9 @@ impl Preset {
             sha256: program::sha256(&program, &[])?,
             ..SolverRecord::default()
         };
-        Ok(Solver::new(program, record))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn an_experiment_that_ran_picosat_quietly_goes_on() {
-        let words = |command: &str| Vec::from_iter(command.split(' ').map(String::from));
-        let picosat = ALL.iter().find(|it| it.name == "picosat").unwrap();
-        let new = words(&format!("picosat {}", picosat.arguments.join(" ")));
-        assert!(is_same_command(&words("picosat {cnf}"), &new));
-        assert!(!is_same_command(&words("picosat -n {cnf}"), &new));
+        Ok(Solver {
+            may_start_others: is_script,
+            ..Solver::new(program, record)
+        })
     }
 }

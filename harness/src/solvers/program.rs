@@ -1,12 +1,14 @@
 //! Finds a solver's program, checks that it can be started, and identifies it by content.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use nix::unistd::{AccessFlags, access};
 use sha2::{Digest, Sha256};
+
+use crate::files::content_hash;
 
 /// As much of a script's first line as Linux reads.
 const SHEBANG_BYTES: u64 = 256;
@@ -41,7 +43,8 @@ pub(super) fn locate(word: &str, folder: &Path) -> PathBuf {
     }
 }
 
-pub(super) fn check_startable(program: &Path) -> Result<()> {
+/// Returns whether it is a script.
+pub(super) fn check_startable(program: &Path) -> Result<bool> {
     let shown = program.display();
     let metadata = program
         .metadata()
@@ -67,7 +70,7 @@ pub(super) fn check_startable(program: &Path) -> Result<()> {
             "{shown} needs the interpreter {interpreter:?}; install it, or mend the #! line"
         );
     }
-    Ok(())
+    Ok(start.starts_with("#!"))
 }
 
 /// The SHA-256 of the program or, if it has `parts`, that of all their sums, one a line.
@@ -83,10 +86,7 @@ pub(super) fn sha256(program: &Path, parts: &[PathBuf]) -> Result<String> {
     Ok(format!("{:x}", Sha256::digest(sums)))
 }
 
-fn sha256_of_file(path: &Path) -> Result<String> {
-    let mut hasher = Sha256::new();
-    File::open(path)
-        .and_then(|mut file| io::copy(&mut file, &mut hasher))
-        .with_context(|| format!("cannot read {} to record its SHA-256", path.display()))?;
-    Ok(format!("{:x}", hasher.finalize()))
+pub(super) fn sha256_of_file(path: &Path) -> Result<String> {
+    content_hash(path)
+        .with_context(|| format!("cannot read {} to record its SHA-256", path.display()))
 }

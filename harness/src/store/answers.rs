@@ -10,7 +10,8 @@ use crate::plan::Plan;
 use crate::records::{Check, Expected, KnownAnswer};
 use crate::spreadsheet::Row;
 
-const GROUNDS: [(Check, &str); 2] = [(Check::Expected, "expected"), (Check::Proved, "proved")];
+/// All but `none` and `disputed`.
+const GROUNDS: &[(Check, &str)] = Check::NAMES.split_at(4).0;
 
 impl Record for KnownAnswer {
     const COLUMNS: &[&str] = &["set", "instance", "answer", "ground"];
@@ -20,7 +21,7 @@ impl Record for KnownAnswer {
             set: row.name("set")?,
             instance: row.name("instance")?,
             answer: row.one_of("answer", &Expected::NAMES)?,
-            ground: row.one_of("ground", &GROUNDS)?,
+            ground: row.one_of("ground", GROUNDS)?,
         })
     }
 
@@ -28,7 +29,7 @@ impl Record for KnownAnswer {
         [&mut self.set, &mut self.instance]
     }
 
-    /// No ground's name starts another's.
+    /// No ground's name is the start of another.
     fn is_surely_whole(&self, _: &str) -> bool {
         true
     }

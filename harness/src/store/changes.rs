@@ -1,8 +1,8 @@
 //! Finds what would make new runs incomparable with an experiment's stored ones.
 
 use crate::executor::{Kind, Limits};
-use crate::records::{Experiment, Machine};
-use crate::solvers::is_same_command;
+use crate::files::content_hash;
+use crate::records::{Experiment, Machine, SolverRecord};
 
 /// The memory that a kernel reports moves by a few pages from boot to boot.
 const MEMORY_TOLERANCE: f64 = 0.01;
@@ -32,25 +32,8 @@ pub fn between(stored: &Experiment, wanted: &Experiment) -> Vec<String> {
         changes.push(format!("the limits were {}", as_flags(stored.limits)));
     }
     for new in &wanted.solvers {
-        let name = &new.name;
-        match stored.solvers.iter().find(|old| old.name == *name) {
-            Some(old) if !is_same_command(&old.command, &new.command) => {
-                let command = old.command.join(" ");
-                changes.push(format!("the command of {name} was `{command}`"));
-            }
-            Some(old) if old.sha256 != new.sha256 => {
-                changes.push(format!("the binary of {name} has changed"));
-            }
-            Some(old) if old.must_give_model != new.must_give_model => {
-                let how = if old.must_give_model {
-                    "with"
-                } else {
-                    "without"
-                };
-                changes.push(format!("{name} was run {how} --require-model"));
-            }
-            _ => {}
-        }
+        let old = stored.solvers.iter().find(|old| old.name == new.name);
+        changes.extend(old.and_then(|old| of_solver(old, new)));
     }
     for new in &wanted.sets {
         let old = stored.sets.iter().find(|old| old.name == new.name);
@@ -59,6 +42,41 @@ pub fn between(stored: &Experiment, wanted: &Experiment) -> Vec<String> {
         }
     }
     changes
+}
+
+/// A clause, unless `new` would run as `old` did.
+pub fn of_solver(old: &SolverRecord, new: &SolverRecord) -> Option<String> {
+    let name = &new.name;
+    let mut variables = old.environment.keys().chain(new.environment.keys());
+    if old.command != new.command {
+        Some(format!(
+            "the command of {name} was `{}`",
+            old.command.join(" ")
+        ))
+    } else if old.sha256 != new.sha256 {
+        Some(format!("the binary of {name} has changed"))
+    } else if let Some(variable) =
+        variables.find(|&it| old.environment.get(it) != new.environment.get(it))
+    {
+        Some(format!(
+            "{variable} has changed in the environment of {name}"
+        ))
+    } else if old.must_give_model != new.must_give_model {
+        let how = if old.must_give_model {
+            "with"
+        } else {
+            "without"
+        };
+        Some(format!("{name} was run {how} --require-model"))
+    } else {
+        let mut programs = old.programs.iter();
+        let changed =
+            programs.find(|it| !content_hash(&it.path).is_ok_and(|sum| sum == it.sha256))?;
+        Some(format!(
+            "{}, which {name} runs, has changed",
+            changed.path.display()
+        ))
+    }
 }
 
 fn is_same_machine(old: &Machine, new: &Machine) -> bool {

@@ -12,7 +12,7 @@ use super::statistics::{self, StatisticRecord};
 use super::{
     ANSWERS_FILE, HOSTS_FILE, INSTANCES_FILE, RUNS_FILE, STATISTICS_FILE, description, spelling,
 };
-use crate::records::{Experiment, KnownAnswer, Results, Run};
+use crate::records::{Experiment, KnownAnswer, Results, Run, Warning};
 use crate::terminal::say;
 use crate::verdict::CrossCheck;
 
@@ -96,6 +96,8 @@ impl Contents {
     /// Adds the warnings that every reader works out for itself, and so are not saved.
     pub fn into_results(mut self, cross_check: &CrossCheck) -> Results {
         let warnings = &mut self.experiment.warnings;
+        let jobs = Vec::from_iter(self.experiment.jobs.iter().copied());
+        warnings.extend((jobs.len() > 1).then_some(Warning::MixedJobs { jobs }));
         warnings.extend(hosts::warning(self.hosts.records()));
         warnings.extend(cross_check.refuted_expectations());
         let mut runs = self.runs.into_records();

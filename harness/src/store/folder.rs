@@ -1,5 +1,6 @@
 //! Tells an experiment's folder from any other, and moves one aside whole.
 
+use std::collections::HashSet;
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -44,8 +45,12 @@ pub fn holds_experiment(folder: &Path) -> anyhow::Result<bool> {
     Ok(true)
 }
 
-/// Renames the folder to the first free name of `NAME.old-1`, `NAME.old-2`, and so on.
-pub fn move_aside(folder: &Path) -> anyhow::Result<PathBuf> {
+/// Renames the folder to the first free name of `NAME.old-1`, `NAME.old-2`, and so on, unless that
+/// would take any of the command's `inputs` away.
+pub fn move_aside<'a>(
+    folder: &Path,
+    inputs: impl Iterator<Item = &'a Path>,
+) -> anyhow::Result<PathBuf> {
     // Through a symbolic link, the link stays and what it points to moves.
     let folder = fs::canonicalize(folder)?;
     let current = std::env::current_dir()?;
@@ -53,6 +58,18 @@ pub fn move_aside(folder: &Path) -> anyhow::Result<PathBuf> {
         !current.starts_with(&folder),
         "the current directory is inside it"
     );
+    // An input's path may also lead through the folder, by a link in it.
+    let mut seen = HashSet::new();
+    for input in inputs {
+        let mut steps = input.ancestors().filter(|&step| seen.insert(step));
+        ensure!(
+            !steps.any(|step| step
+                .canonicalize()
+                .is_ok_and(|step| step.starts_with(&folder))),
+            "this command needs {}, which is inside it; move that elsewhere first",
+            input.display()
+        );
+    }
     let aside = set_aside(&folder, "old")?;
     fs::create_dir_all(&folder)?;
     Ok(aside.strip_prefix(current).unwrap_or(&aside).to_owned())

@@ -4,9 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::HOSTS_FILE;
 use super::rows::Record;
-use crate::records::{Node, Run};
+use crate::records::{Node, Run, Warning};
 use crate::spreadsheet::Row;
 use crate::text::number::counted;
 
@@ -76,7 +75,7 @@ impl HostRecord {
 }
 
 /// Says so if these runs were made on different models of CPU.
-pub fn warning(records: &[HostRecord]) -> Option<String> {
+pub fn warning(records: &[HostRecord]) -> Option<Warning> {
     let mut models = BTreeMap::<&str, (usize, BTreeSet<&str>)>::new();
     for record in records {
         let (count, hosts) = models.entry(&record.cpu_model).or_default();
@@ -92,11 +91,7 @@ pub fn warning(records: &[HostRecord]) -> Option<String> {
             names.join(", ")
         )
     });
-    (models.len() > 1).then(|| {
-        format!(
-            "The CPU models differ, so times are not comparable: {}. {HOSTS_FILE} has each run's \
-             host; to keep to one model, measure again with --sbatch-option=--constraint=FEATURE.",
-            shares.collect::<Vec<_>>().join("; ")
-        )
+    (models.len() > 1).then(|| Warning::MixedCpus {
+        shares: shares.collect(),
     })
 }

@@ -119,6 +119,7 @@ pub fn facts(
     let facts = records.into_iter().map(|record| {
         let facts = InstanceFacts {
             family: record.family,
+            sha256: record.sha256,
             variables: record.variables.or(by_name.get(&record.set).copied()),
         };
         ((record.set, record.instance), facts)

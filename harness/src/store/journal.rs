@@ -77,12 +77,6 @@ impl<R: Record> Journal<R> {
         self.write_last(count)
     }
 
-    /// Fills the last record's cell in a column that the file has only once it is needed. The
-    /// change reaches the file with [`Self::save`].
-    pub fn annotate_last(&mut self, heading: &str, text: &str) {
-        self.table.annotate_last(heading, text);
-    }
-
     /// Adds the last `count` records to the file: all of them or, if the disk is full, none.
     pub fn write_last(&mut self, count: usize) -> Result<()> {
         if count == 0 {

@@ -9,7 +9,7 @@ mod hosts;
 mod instances;
 mod journal;
 mod lock;
-mod migration;
+
 mod names;
 mod opening;
 mod renaming;
@@ -34,8 +34,6 @@ pub use renaming::adopt_stored_names;
 pub use reuse::{check_reusable, reuse};
 pub use writer::{Closed, Store};
 
-/// Goes up whenever an older harness would misread the files.
-pub const FORMAT_VERSION: u32 = 2;
 pub const EXPERIMENT_FILE: &str = "experiment.json";
 pub const RUNS_FILE: &str = "runs.csv";
 const HOSTS_FILE: &str = "hosts.csv";

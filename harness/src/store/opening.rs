@@ -6,22 +6,22 @@ use anyhow::Context;
 
 use super::contents::Contents;
 use super::lock::Lock;
-use super::{changes, description, folder, instances, migration};
+use super::{changes, description, folder, instances};
+use crate::plan::Plan;
 use crate::records::Experiment;
-use crate::sets::Set;
 
 /// What was found in the folder.
 pub enum Opening {
     New,
-    Resumed { warning: Option<String> },
+    Resumed,
     MovedAside { to: PathBuf, reason: String },
 }
 
-/// Locks the folder, and leaves in it only what runs of `wanted` on `sets` may be added to.
+/// Locks the folder, and leaves in it only what the runs of `plan` may be added to.
 pub fn claim(
     folder: &Path,
     wanted: Experiment,
-    sets: &[Set],
+    plan: &Plan,
     fresh: bool,
 ) -> anyhow::Result<(Lock, Contents, Opening)> {
     // Asked twice: a stranger's folder gets no lock file, and a rival may write until it is taken.
@@ -38,23 +38,23 @@ pub fn claim(
         let mut stored = Contents::read(folder).with_context(|| {
             format!("the experiment in {shown} is damaged (mend it, or --fresh moves it aside)")
         })?;
-        let warning = migration::to_current_format(&mut stored, &wanted);
+
         let mut changes = changes::between(&stored.experiment, &wanted);
         let (records, runs) = (stored.instances.records(), stored.runs.records());
-        changes.extend(instances::first_change(sets, records, runs)?);
+        changes.extend(instances::first_change(&plan.sets, records, runs)?);
         if changes.is_empty() {
             description::extend(&mut stored.experiment, wanted);
-            return Ok((lock, stored, Opening::Resumed { warning }));
+            return Ok((lock, stored, Opening::Resumed));
         }
         changes.join("; ")
     };
-    let to = folder::move_aside(folder).with_context(|| {
+    let to = folder::move_aside(folder, plan.inputs()).with_context(|| {
         format!(
             "the experiment in {shown} cannot go on ({reason}) and cannot be moved aside \
              (--out chooses another folder)"
         )
     })?;
     lock.release_in(&to);
-    let (lock, found, _) = claim(folder, wanted, sets, fresh)?;
+    let (lock, found, _) = claim(folder, wanted, plan, fresh)?;
     Ok((lock, found, Opening::MovedAside { to, reason }))
 }

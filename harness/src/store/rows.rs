@@ -104,23 +104,6 @@ impl<R: Record> Table<R> {
         Ok(writer.into_inner()?)
     }
 
-    /// Fills the last record's cell in an added column, which is made if it is missing.
-    pub fn annotate_last(&mut self, heading: &str, text: &str) {
-        let headings = &mut self.added_headings;
-        let known = headings
-            .iter()
-            .position(|added| column_name(added) == heading);
-        let column = known.unwrap_or_else(|| {
-            headings.push(heading.into());
-            (self.added_cells.iter_mut()).for_each(|cells| cells.push(String::new()));
-            headings.len() - 1
-        });
-        (self.added_cells).resize(self.records.len(), vec![String::new(); headings.len()]);
-        if let Some(cells) = self.added_cells.last_mut() {
-            cells[column] = escape::spreadsheet(text);
-        }
-    }
-
     pub fn retain(&mut self, is_wanted: impl Fn(&R) -> bool) {
         let mut records = self.records.iter();
         self.added_cells
@@ -166,6 +149,7 @@ fn may_be_torn<R: Record>(sheet: &Sheet, last: spreadsheet::Row) -> bool {
             .headings
             .iter()
             .zip(R::COLUMNS)
+            .take(R::REQUIRED)
             .all(|(one, other)| one == other);
     match sheet.ending {
         _ if !is_ours => false,
@@ -173,7 +157,7 @@ fn may_be_torn<R: Record>(sheet: &Sheet, last: spreadsheet::Row) -> bool {
         Ending::OpenQuote => !swallows_row::<R>(last.cell_at(last.cell_count() - 1)),
         Ending::NoLineBreak if last.cell_count() < width => true,
         // Appended rows have nothing in the columns that a user added.
-        Ending::NoLineBreak if width > R::COLUMNS.len() => false,
+        Ending::NoLineBreak if !R::COLUMNS.contains(&&*sheet.headings[width - 1]) => false,
         Ending::NoLineBreak => {
             !R::read(last).is_ok_and(|record| record.is_surely_whole(&sheet.headings[width - 1]))
         }

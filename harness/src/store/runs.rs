@@ -5,32 +5,31 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 
 use super::rows::Record;
-use crate::records::{Check, Run, Status, UNCHECKED};
+use crate::records::{Check, Evidence, Expected, Run, Status, migration};
 use crate::spreadsheet::Row;
-
-/// A column that only an experiment with reused runs has.
-pub const REUSED_COLUMN: &str = "reused_from";
-
-/// How the details end that have fixed words.
-const DETAIL_ENDINGS: [&str; 4] = [
-    "time limit",
-    "memory limit",
-    "gave no model",
-    "without an answer",
-];
 
 impl Record for Run {
     #[rustfmt::skip]
     const COLUMNS: &[&str] = &[
         "set", "instance", "solver", "repeat", "status", "cpu_s", "wall_s", "peak_rss_bytes",
-        "exit_code", "detail", "check", "check_cpu_s",
+        "exit_code", "detail", "check", "check_cpu_s", "reused_from", "claimed", "evidence",
     ];
     const REQUIRED: usize = 10;
 
     fn read(row: Row) -> Result<Run> {
         let status = row.one_of("status", &Status::NAMES)?;
         let check = row.optional("check", |row, column| row.one_of(column, &Check::NAMES))?;
-        Ok(Run {
+        let claimed = row.optional("claimed", |row, column| {
+            row.one_of(column, &Expected::NAMES)
+        })?;
+        let evidence = row.optional("evidence", |row, column| {
+            row.one_of(column, &Evidence::NAMES)
+        })?;
+        // An edited status outweighs what the run claimed.
+        let claimed = status
+            .answer()
+            .or(claimed.filter(|_| status == Status::Wrong));
+        let mut run = Run {
             set: row.name("set")?,
             instance: row.name("instance")?,
             solver: row.name("solver")?,
@@ -43,9 +42,15 @@ impl Record for Run {
             detail: row.text("detail").into(),
             check: check.filter(|_| status.is_solved()),
             check_cpu_s: row.optional("check_cpu_s", Row::number)?,
-            reused_from: row.optional(REUSED_COLUMN, Row::name)?,
+            reused_from: row.optional("reused_from", Row::name)?,
+            claimed,
+            evidence: evidence.filter(|evidence| Some(evidence.answer()) == claimed),
             statistics: BTreeMap::new(),
-        })
+        };
+        if !row.has_column("claimed") {
+            migration::upgrade_run(&mut run);
+        }
+        Ok(run)
     }
 
     fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String> {
@@ -55,18 +60,16 @@ impl Record for Run {
             &mut self.solver,
             &mut self.detail,
         ]
+        .into_iter()
+        .chain(&mut self.reused_from)
     }
 
     fn is_surely_whole(&self, last_column: &str) -> bool {
-        if last_column == "detail" {
-            // A `sat` with no detail may have lost the one that says it had no model.
-            return self.status == Status::Unsat && self.detail.is_empty()
-                || DETAIL_ENDINGS.iter().any(|end| self.detail.ends_with(end));
+        match last_column {
+            // An empty cell may have been `model` or `proof`, but then `check` is that too.
+            "evidence" => self.evidence.is_some() || !self.borrows_ground(),
+            _ => migration::is_surely_whole(self, last_column),
         }
-        let may_have_proof = self.check == Some(Check::Proof)
-            || self.status == Status::Unsat && self.detail.starts_with(UNCHECKED)
-            || self.status == Status::Wrong && self.detail.contains("proof");
-        self.check_cpu_s.is_none() && !may_have_proof
     }
 }
 
@@ -89,7 +92,9 @@ mod tests {
             detail: text.into(),
             check: Some(Check::Proof),
             check_cpu_s: Some(12.5),
-            reused_from: None,
+            reused_from: Some(format!("{text}.")),
+            claimed: Some(Expected::Unsat),
+            evidence: Some(Evidence::Proof),
             statistics: BTreeMap::new(),
         }
     }
@@ -111,15 +116,23 @@ mod tests {
         let ends = [0, 1].map(|count| file_of(&runs[..count]).len());
         for length in 0..file.len() {
             let (table, unread) = Table::<Run>::decode(&file.as_bytes()[..length]).unwrap();
-            assert_eq!(table.records, runs[..usize::from(length >= ends[1])]);
-            assert_eq!(unread.is_some(), length > ends[0] && length != ends[1]);
+            // A row that lacks only its line break is whole.
+            let whole = [ends[1], file.len()]
+                .into_iter()
+                .filter(|end| length + 1 >= *end);
+            assert_eq!(table.records, runs[..whole.clone().count()]);
+            let is_at_end = whole.into_iter().any(|end| length <= end);
+            assert_eq!(unread.is_some(), length > ends[0] && !is_at_end);
         }
     }
 
     #[test]
     fn a_last_row_without_a_line_break_counts_if_it_is_surely_whole() {
-        let (old, new) = (Run::COLUMNS[..10].join(","), Run::COLUMNS.join(","));
+        let [old, new, newest] = [10, 12, 15].map(|count| Run::COLUMNS[..count].join(","));
         for (start, end, count) in [
+            (format!("{newest}\n"), "sat,1,1,9,10,,model,,,sat,model", 1),
+            (format!("{newest}\n"), "sat,1,1,9,10,,model,,,sat,", 0),
+            (format!("{newest}\n"), "unsat,1,1,9,20,,proved,,,unsat,", 1),
             (format!("{new}\n"), "sat,1,1,9,10,,model,", 1),
             (format!("{new}\n"), "unsat,1,1,9,20,,proof,1", 0),
             (format!("{new}\r\n"), "unsat,1,1,9,20,,proof,1", 1),

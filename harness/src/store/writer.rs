@@ -10,12 +10,14 @@ use super::hosts::HostRecord;
 use super::instances::{self, InstanceRecord};
 use super::lock::Lock;
 use super::opening::{self, Opening};
-use super::runs::REUSED_COLUMN;
+
 use super::{answers, description, statistics};
 use crate::plan::Plan;
 use crate::records::{
-    Experiment, FormulaSize, InstanceKey, KnownAnswer, LeftOut, Machine, Node, Results, Run,
+    Check, Experiment, FormulaSize, InstanceKey, KnownAnswer, LeftOut, Machine, Node, Program,
+    Results, Run, Unsettled, Warning,
 };
+use crate::solvers::changed_meanwhile;
 use crate::verdict::{CrossCheck, Revisions};
 
 /// Keeps other harnesses out of its folder until it is dropped.
@@ -59,7 +61,7 @@ impl Store {
         plan: &Plan,
         fresh: bool,
     ) -> Result<(Store, Opening)> {
-        let (lock, mut contents, opening) = opening::claim(folder, wanted, &plan.sets, fresh)?;
+        let (lock, mut contents, opening) = opening::claim(folder, wanted, plan, fresh)?;
         answers::revise_expected(&mut contents.answers, plan);
         let families = instances::revise_families(contents.instances.records_mut(), plan);
         let cross_check = contents.cross_check();
@@ -117,8 +119,12 @@ impl Store {
         self.note(revisions)
     }
 
-    /// Stores runs that other experiments made, each with its `reused_from`, all in one step.
-    pub(super) fn add_reused(&mut self, reused: Vec<Reused>) -> Result<()> {
+    /// Stores runs that other experiments made, and the answers that those had settled, in one step.
+    pub(super) fn add_reused(
+        &mut self,
+        reused: Vec<Reused>,
+        known: Vec<KnownAnswer>,
+    ) -> Result<()> {
         for Reused {
             mut run,
             sha256,
@@ -137,11 +143,23 @@ impl Store {
             statistics
                 .records_mut()
                 .extend(statistics::take_from(&mut run));
-            let source = run.reused_from.clone().unwrap_or_default();
+
             runs.records_mut().push(run);
-            runs.annotate_last(REUSED_COLUMN, &source);
         }
         self.cross_check.catch_up(self.contents.runs.records_mut());
+        for known in known {
+            if self
+                .cross_check
+                .certainty(&(known.set.clone(), known.instance.clone()))
+                .is_none()
+            {
+                self.cross_check
+                    .learn(&known, self.contents.runs.records_mut());
+                self.contents.answers.records_mut().push(known);
+            }
+        }
+        self.save_description()?;
+        self.contents.answers.save_if_used()?;
         self.contents.hosts.save_if_used()?;
         self.contents.statistics.save()?;
         self.contents.runs.save()
@@ -154,9 +172,48 @@ impl Store {
         self.note(revisions)
     }
 
-    /// Whether the instance has an answer that no model, proof or proved engine bears out.
-    pub fn has_unchecked_answer(&self, instance: &InstanceKey) -> bool {
-        self.cross_check.has_unchecked_answer(instance)
+    /// Notes that the referee failed, in place of any earlier note on the instance.
+    pub fn add_unsettled(&mut self, record: Unsettled) -> Result<()> {
+        let unsettled = &mut self.contents.experiment.unsettled;
+        unsettled.retain(|old| (&old.set, &old.instance) != (&record.set, &record.instance));
+        unsettled.push(record);
+        self.save_description()
+    }
+
+    /// The best ground of the instance's answer, if any run gave one.
+    pub fn ground(&self, instance: &InstanceKey) -> Option<Check> {
+        self.cross_check.ground(instance)
+    }
+
+    /// Records what a solver's run started. Call it before [`Self::add_run`], which it may forbid.
+    pub fn add_programs(&mut self, solver: &str, programs: Vec<Program>) -> Result<()> {
+        let solvers = &mut self.contents.experiment.solvers;
+        let Some(record) = solvers.iter_mut().find(|record| record.name == solver) else {
+            return Ok(());
+        };
+        let known = record.programs.len();
+        for program in programs {
+            ensure!(
+                !record
+                    .programs
+                    .iter()
+                    .any(|old| old.is_rebuilt_as(&program)),
+                changed_meanwhile(&program.path)
+            );
+            if !record.programs.contains(&program) {
+                record.programs.push(program);
+            }
+        }
+        match record.programs.len() > known {
+            true => self.save_description(),
+            false => Ok(()),
+        }
+    }
+
+    /// Records that runs are made so many at a time.
+    pub fn add_jobs(&mut self, jobs: impl IntoIterator<Item = u32>) -> Result<()> {
+        self.contents.experiment.jobs.extend(jobs);
+        self.save_description()
     }
 
     /// Whether the instance has runs, but not yet the counts of its variables and clauses.
@@ -186,9 +243,11 @@ impl Store {
         Ok(())
     }
 
-    pub fn add_warning(&mut self, warning: String) -> Result<()> {
-        description::add_warning(&mut self.contents.experiment, warning);
-        self.save_description()
+    pub fn add_warning(&mut self, warning: Warning) -> Result<()> {
+        match warning.add_to(&mut self.contents.experiment.warnings) {
+            true => self.save_description(),
+            false => Ok(()),
+        }
     }
 
     pub fn leave_out(&mut self, instance: LeftOut) -> Result<()> {
@@ -216,6 +275,12 @@ impl Store {
             self.contents.runs.save()?;
             self.contents.instances.save()?;
         }
+        let is_open = |it: &Unsettled| {
+            self.cross_check
+                .certainty(&(it.set.clone(), it.instance.clone()))
+                .is_none()
+        };
+        self.contents.experiment.unsettled.retain(is_open);
         // A user's set can have gained instances while it lost others.
         let Experiment { sets, left_out, .. } = &mut self.contents.experiment;
         let mut counts = HashMap::<&str, usize>::new();

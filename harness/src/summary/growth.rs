@@ -207,6 +207,7 @@ mod tests {
             let facts = InstanceFacts {
                 family: families[place].into(),
                 variables: Some(10 * (place + 1)),
+                sha256: String::new(),
             };
             ((run.set.clone(), run.instance.clone()), facts)
         });

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::records::Status::{Error, Memout, Sat, Timeout, Unsat, Wrong};
-use crate::records::UNCHECKED;
+
 use crate::records::fixtures::{experiment, repeats, runs, solved};
 
 fn times(seconds: &[f64]) -> Times {
@@ -85,7 +85,7 @@ fn one_checked_model_checks_the_instance() {
     let experiment = experiment(&[("s", 1)], &["a"]);
     let mut runs = repeats("s", "a", &[(Sat, 1.0); 2]);
     for (repeat, unchecked) in [(0, 0), (1, 1)] {
-        runs[repeat].detail = UNCHECKED.into();
+        runs[repeat].evidence = None;
         let solver = &summarise(&experiment, &runs)[0].solvers[0];
         assert_eq!((solver.solved(), solver.unchecked()), (1, unchecked));
     }

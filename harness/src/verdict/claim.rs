@@ -4,7 +4,7 @@ use solver::Formula;
 
 use super::model::Model;
 use super::output::{Answers, Output};
-use super::{Evidence, Verdict, failure, verdict};
+use super::{Outputs, Verdict, failure, verdict};
 use crate::executor::{Exit, Limit, Measurement};
 use crate::records::Status;
 
@@ -25,7 +25,7 @@ pub enum Claim {
     Failed(Verdict),
 }
 
-pub fn read(measurement: &Measurement, evidence: Evidence, formula: &Formula) -> Claim {
+pub fn read(measurement: &Measurement, outputs: Outputs, formula: &Formula) -> Claim {
     let exit_code = match (measurement.exceeded, &measurement.exit) {
         (Some(Limit::Cpu), _) => return failed(Status::Timeout, "passed the CPU time limit"),
         (Some(Limit::Wall), _) => return failed(Status::Timeout, "passed the wall time limit"),
@@ -35,16 +35,16 @@ pub fn read(measurement: &Measurement, evidence: Evidence, formula: &Formula) ->
         }
         (None, Exit::Aborted(reason)) => return failed(Status::Error, reason),
         (None, Exit::Signal(signal)) => {
-            return failed(Status::Error, &failure::killed(*signal, evidence));
+            return failed(Status::Error, &failure::killed(*signal, outputs));
         }
         (None, Exit::Code(code)) => *code,
     };
-    if evidence.model.is_dir() {
+    if outputs.model.is_dir() {
         return failed(Status::Error, "made {model} a folder, not a result file");
     }
-    match Output::read(evidence, formula) {
+    match Output::read(outputs, formula) {
         Ok(output) => weigh(output, exit_code, formula)
-            .unwrap_or_else(|| failed(Status::Error, &failure::no_answer(exit_code, evidence))),
+            .unwrap_or_else(|| failed(Status::Error, &failure::no_answer(exit_code, outputs))),
         Err(error) => failed(Status::Error, &format!("cannot read its output: {error}")),
     }
 }

@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::ground::{self, Finding};
 use crate::records::{
-    Check, Expected, Experiment, InstanceKey, KnownAnswer, Origin, Run, SetRecord, Status,
+    Check, Expected, Experiment, InstanceKey, KnownAnswer, Origin, Run, SetRecord, Status, Warning,
 };
 use crate::sets::expected::of_satlib;
 use crate::solvers;
@@ -77,7 +77,7 @@ impl CrossCheck {
         // For each instance, how many of its runs need no second look.
         let mut settled = HashMap::new();
         for (place, run) in runs.iter().enumerate().skip(self.runs_seen) {
-            let Some(answer) = ground::claim(run) else {
+            let Some(answer) = run.claimed else {
                 continue;
             };
             let own = ground::own(run, self.proved_engines.contains(&run.solver));
@@ -105,16 +105,25 @@ impl CrossCheck {
         revisions
     }
 
-    pub fn has_unchecked_answer(&self, key: &InstanceKey) -> bool {
-        self.instances.get(key).is_some_and(|instance| {
-            let is_settled =
-                (instance.finding.as_ref()).is_some_and(|finding| finding.ground.is_conclusive());
-            !instance.places.is_empty() && !is_settled
-        })
+    /// The best ground of the instance's answer, if any run gave one.
+    pub fn ground(&self, key: &InstanceKey) -> Option<Check> {
+        let instance = self.instances.get(key).filter(|it| !it.places.is_empty())?;
+        Some(
+            instance
+                .finding
+                .as_ref()
+                .map_or(Check::None, |finding| finding.ground),
+        )
+    }
+
+    /// The instance's answer and its ground, if that rests on nobody's word.
+    pub fn certainty(&self, key: &InstanceKey) -> Option<(Expected, Check)> {
+        let finding = self.instances.get(key)?.finding.as_ref()?;
+        (finding.ground.is_conclusive()).then_some((finding.answer, finding.ground))
     }
 
     /// A warning, if a model, a proof or a proved engine contradicts an expected answer.
-    pub fn refuted_expectations(&self) -> Option<String> {
+    pub fn refuted_expectations(&self) -> Option<Warning> {
         let refuted = self.instances.iter().filter_map(|((set, name), instance)| {
             let (expected, finding) = (instance.expected?, instance.finding.as_ref()?);
             (finding.answer != expected).then(|| {
@@ -129,12 +138,7 @@ impl CrossCheck {
         let more = cases.len().saturating_sub(REFUTED_EXPECTATIONS_NAMED);
         cases.truncate(REFUTED_EXPECTATIONS_NAMED);
         cases.extend((more > 0).then(|| format!("and {more} more")));
-        (!cases.is_empty()).then(|| {
-            format!(
-                "An expected answer is wrong: {}. Correct it, and give the command again.",
-                cases.join("; ")
-            )
-        })
+        (!cases.is_empty()).then_some(Warning::RefutedExpectations { cases })
     }
 
     fn instance(&mut self, key: &InstanceKey) -> &mut Instance {

@@ -6,23 +6,23 @@ use std::path::Path;
 
 use nix::sys::signal::Signal;
 
-use super::Evidence;
+use super::Outputs;
 use crate::executor::colour::without_colour;
 
 const TAIL_BYTES: u64 = 64 * 1024;
 const LONGEST_QUOTE: usize = 200;
 
-pub(super) fn killed(signal: i32, evidence: Evidence) -> String {
+pub(super) fn killed(signal: i32, outputs: Outputs) -> String {
     let cause = match Signal::try_from(signal) {
         Ok(name) => format!("killed by {name}"),
         Err(_) => format!("killed by signal {signal}"),
     };
-    with_quote(cause, last_line(evidence.stderr))
+    with_quote(cause, cause_in(outputs.stderr))
 }
 
-pub(super) fn no_answer(exit_code: i32, evidence: Evidence) -> String {
+pub(super) fn no_answer(exit_code: i32, outputs: Outputs) -> String {
     // MiniSat reports bad input on standard output.
-    let quote = last_line(evidence.stderr).or_else(|| last_line(evidence.stdout));
+    let quote = cause_in(outputs.stderr).or_else(|| cause_in(outputs.stdout));
     with_quote(format!("exit code {exit_code} and no answer"), quote)
 }
 
@@ -33,7 +33,8 @@ fn with_quote(cause: String, quote: Option<String>) -> String {
     }
 }
 
-fn last_line(path: &Path) -> Option<String> {
+/// The last words of a program, short of any help on its flags or a backtrace.
+fn cause_in(path: &Path) -> Option<String> {
     let mut file = File::open(path).ok()?;
     let start = file.metadata().ok()?.len().saturating_sub(TAIL_BYTES);
     file.seek(SeekFrom::Start(start)).ok()?;

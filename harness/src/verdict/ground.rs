@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::records::{Check, Expected, Run, Status};
+use super::NO_MODEL;
+use crate::records::{Check, Evidence, Expected, Run, Status};
 
 /// An instance's answer, and why it is believed.
 pub struct Finding {
@@ -15,9 +16,11 @@ pub struct Finding {
 impl fmt::Display for Finding {
     fn fmt(&self, text: &mut fmt::Formatter) -> fmt::Result {
         let answer = self.answer.in_capitals();
-        match (self.ground, &self.witness) {
-            (Check::Model, Some(solver)) => write!(text, "{solver} gave a checked model"),
-            (Check::Proof, Some(solver)) => write!(text, "{solver} gave a checked proof"),
+        let witness = self.witness.as_deref();
+        let giver = witness.unwrap_or("a run of another experiment");
+        match (self.ground, witness) {
+            (Check::Model, _) => write!(text, "{giver} gave a checked model"),
+            (Check::Proof, _) => write!(text, "{giver} gave a checked proof"),
             (_, Some(solver)) => write!(text, "the proved engine {solver} answered {answer}"),
             (Check::Proved, None) => write!(text, "the referee answered {answer}"),
             (_, None) => write!(text, "the expected answer is {answer}"),
@@ -25,64 +28,38 @@ impl fmt::Display for Finding {
     }
 }
 
-/// The run's answer, even if it is `wrong` for no other reason than an expected one.
-pub fn claim(run: &Run) -> Option<Expected> {
-    run.answer().or_else(|| Some(before_expectation(run)?.0))
-}
-
-/// The ground that the run has without any other. Its `check` may be one that it borrowed.
+/// The ground that the run has without any other.
 pub fn own(run: &Run, is_proved_engine: bool) -> Option<Check> {
-    match (run.answer()?, run.check) {
-        (Expected::Sat, None | Some(Check::Model)) if !run.has_no_model() => Some(Check::Model),
-        (Expected::Unsat, Some(Check::Proof)) if !run.borrows_ground() => Some(Check::Proof),
-        _ => is_proved_engine.then_some(Check::Proved),
+    match run.evidence {
+        Some(Evidence::Model) => Some(Check::Model),
+        Some(Evidence::Proof) => Some(Check::Proof),
+        None => is_proved_engine.then_some(Check::Proved),
     }
 }
 
 /// Gives the run its status and its check. `is_contested` if both answers have been given.
 pub fn settle(run: &mut Run, own: Option<Check>, finding: Option<&Finding>, is_contested: bool) {
-    // An expected answer may since have been corrected, withdrawn or refuted.
-    if let Some((answer, detail)) = before_expectation(run) {
-        run.detail = detail.to_owned();
-        run.status = match answer {
-            Expected::Sat => Status::Sat,
-            Expected::Unsat => Status::Unsat,
-        };
+    let Some(answer) = run.claimed else { return };
+    if let Some(finding) = finding.filter(|finding| finding.answer != answer) {
+        (run.status, run.check) = (Status::Wrong, None);
+        run.detail = format!("answered {}, but {finding}", answer.in_capitals());
+        return;
     }
-    let Some(answer) = run.answer() else { return };
-    run.check = match finding {
-        Some(finding) if finding.answer == answer => own.or(Some(finding.ground)),
-        Some(finding) => {
-            let mut detail = refutation(answer, finding);
-            if finding.ground == Check::Expected && !run.detail.is_empty() {
-                detail += &format!("; {}", run.detail);
+    // What refuted it may since have been corrected, withdrawn or refuted in turn.
+    if run.status == Status::Wrong {
+        let (status, detail) = match (answer, run.evidence) {
+            (Expected::Sat, None) => (Status::Sat, NO_MODEL),
+            (Expected::Sat, Some(_)) => (Status::Sat, ""),
+            _ if run.has_unchecked_proof() => {
+                (Status::Unsat, "unchecked: its proof was not checked")
             }
-            (run.status, run.detail) = (Status::Wrong, detail);
-            None
-        }
+            _ => (Status::Unsat, ""),
+        };
+        (run.status, run.detail) = (status, detail.into());
+    }
+    run.check = match finding {
+        Some(finding) => own.or(Some(finding.ground)),
         None if is_contested => Some(Check::Disputed),
         None => Some(Check::None),
     };
-}
-
-fn refutation(answer: Expected, finding: &Finding) -> String {
-    format!("answered {}, but {finding}", answer.in_capitals())
-}
-
-/// The answer and the detail of a run that only an expected answer made `wrong`.
-fn before_expectation(run: &Run) -> Option<(Expected, &str)> {
-    let opposites = [
-        (Expected::Sat, Expected::Unsat),
-        (Expected::Unsat, Expected::Sat),
-    ];
-    (run.status == Status::Wrong).then_some(())?;
-    opposites.into_iter().find_map(|(given, answer)| {
-        let finding = Finding {
-            answer,
-            ground: Check::Expected,
-            witness: None,
-        };
-        let rest = run.detail.strip_prefix(&refutation(given, &finding))?;
-        Some((given, rest.trim_start_matches("; ")))
-    })
 }

@@ -19,8 +19,7 @@ use std::path::Path;
 use solver::Formula;
 
 use crate::executor::Measurement;
-use crate::records::{Status, UNCHECKED};
-use crate::sets::Expected;
+use crate::records::{Evidence, Status};
 use claim::Claim;
 pub use cross_check::{CrossCheck, Revisions};
 pub use proof::ProofVerdict;
@@ -29,7 +28,7 @@ pub use wanted::wanted_lines;
 
 /// The files that a run left.
 #[derive(Clone, Copy, Debug)]
-pub struct Evidence<'a> {
+pub struct Outputs<'a> {
     pub stdout: &'a Path,
     pub stderr: &'a Path,
     /// MiniSat's result file. It need not exist, and must not be left from another run.
@@ -41,47 +40,40 @@ pub struct Verdict {
     pub status: Status,
     /// One line; empty for an answer with nothing to remark.
     pub detail: String,
+    pub evidence: Option<Evidence>,
 }
+
+const NO_MODEL: &str = "unchecked: gave no model";
 
 impl Verdict {
     /// For a solver that must back SAT with a model.
     pub fn demanding_model(self) -> Verdict {
-        if self.status == Status::Sat && self.detail.starts_with(UNCHECKED) {
-            return verdict(Status::Error, "answered SAT, but gave no model");
+        match (self.status, self.evidence) {
+            (Status::Sat, None) => verdict(Status::Error, "answered SAT, but gave no model"),
+            _ => self,
         }
-        self
     }
 }
 
-pub fn judge(
-    measurement: &Measurement,
-    evidence: Evidence,
-    formula: &Formula,
-    expected: Option<Expected>,
-) -> Verdict {
-    let (status, detail) = match (claim::read(measurement, evidence, formula), expected) {
-        (Claim::Failed(verdict), _) => return verdict,
-        (Claim::FalseModel(reason), _) => return verdict(Status::Wrong, &reason),
-        (Claim::Model, Some(Expected::Unsat)) => (
-            Status::Wrong,
-            "the model satisfies the formula, but the set should be unsatisfiable; \
-             check whether the instance's file was changed",
-        ),
-        (Claim::Sat, Some(Expected::Unsat)) => {
-            (Status::Wrong, "answered SAT, but the set is unsatisfiable")
-        }
-        (Claim::Unsat, Some(Expected::Sat)) => {
-            (Status::Wrong, "answered UNSAT, but the set is satisfiable")
-        }
-        (Claim::Model, _) => (Status::Sat, ""),
-        (Claim::Sat, _) => return verdict(Status::Sat, &format!("{UNCHECKED}: gave no model")),
-        (Claim::Unsat, _) => (Status::Unsat, ""),
-    };
-    verdict(status, detail)
+/// By the run's own output alone. [`CrossCheck`] then weighs its answer against all else.
+pub fn judge(measurement: &Measurement, outputs: Outputs, formula: &Formula) -> Verdict {
+    match claim::read(measurement, outputs, formula) {
+        Claim::Failed(verdict) => verdict,
+        Claim::FalseModel(reason) => verdict(Status::Wrong, &reason),
+        Claim::Model => Verdict {
+            evidence: Some(Evidence::Model),
+            ..verdict(Status::Sat, "")
+        },
+        Claim::Sat => verdict(Status::Sat, NO_MODEL),
+        Claim::Unsat => verdict(Status::Unsat, ""),
+    }
 }
 
 fn verdict(status: Status, detail: &str) -> Verdict {
-    // A solver's own words must not break a line or steer the terminal.
-    let detail = detail.replace(char::is_control, " ");
-    Verdict { status, detail }
+    Verdict {
+        status,
+        // A solver's own words must not break a line or steer the terminal.
+        detail: detail.replace(char::is_control, " "),
+        evidence: None,
+    }
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use solver::Formula;
 
-use super::Evidence;
+use super::Outputs;
 use super::model::{Model, Models, integer, is_surely_model};
 use super::wording::{Answer, Line, TELLING_WORDS, is_plain_comment, recognise};
 use super::words::Words;
@@ -45,11 +45,11 @@ enum Numbers {
 }
 
 impl Output {
-    pub fn read(evidence: Evidence, formula: &Formula) -> io::Result<Output> {
+    pub fn read(outputs: Outputs, formula: &Formula) -> io::Result<Output> {
         let mut output = Output::default();
-        output.read_file(evidence.stdout, Numbers::Chatter, formula)?;
-        if evidence.model.is_file() {
-            output.read_file(evidence.model, Numbers::Model, formula)?;
+        output.read_file(outputs.stdout, Numbers::Chatter, formula)?;
+        if outputs.model.is_file() {
+            output.read_file(outputs.model, Numbers::Model, formula)?;
         }
         Ok(output)
     }

@@ -2,9 +2,9 @@
 
 use std::fs;
 
-use super::{Evidence, Verdict, failure, verdict};
+use super::{Outputs, Verdict, failure, verdict};
 use crate::executor::{Exit, Limit, Measurement};
-use crate::records::{Status, UNCHECKED};
+use crate::records::{Evidence, Status};
 
 const VERIFIED: &str = "s VERIFIED";
 /// How the checker starts the line on a proof that is at fault. Any other failure is its own.
@@ -22,8 +22,8 @@ pub enum ProofVerdict {
 
 impl ProofVerdict {
     /// `proof` is the path that the checker was given.
-    pub fn read(measurement: &Measurement, evidence: Evidence, proof: &str) -> ProofVerdict {
-        let printed = fs::read(evidence.stdout).unwrap_or_default();
+    pub fn read(measurement: &Measurement, outputs: Outputs, proof: &str) -> ProofVerdict {
+        let printed = fs::read(outputs.stdout).unwrap_or_default();
         let printed = String::from_utf8_lossy(&printed);
         let cause = |start: &str| {
             let line = printed.lines().find_map(|line| line.strip_prefix(start))?;
@@ -40,9 +40,9 @@ impl ProofVerdict {
             (None, Exit::Code(code)) => match (cause(REJECTED), cause(UNFINISHED)) {
                 (Some(fault), _) => return ProofVerdict::Bad(fault),
                 (None, Some(cause)) => format!("failed: {cause}"),
-                (None, None) => format!("failed: {}", failure::no_answer(*code, evidence)),
+                (None, None) => format!("failed: {}", failure::no_answer(*code, outputs)),
             },
-            (None, Exit::Signal(signal)) => format!("was {}", failure::killed(*signal, evidence)),
+            (None, Exit::Signal(signal)) => format!("was {}", failure::killed(*signal, outputs)),
             (None, Exit::NotStarted(reason) | Exit::Aborted(reason)) => format!("failed: {reason}"),
         })
     }
@@ -50,14 +50,17 @@ impl ProofVerdict {
     /// On the run that answered UNSAT with this proof.
     pub fn on_run(&self) -> Verdict {
         match self {
-            ProofVerdict::Verified => verdict(Status::Unsat, ""),
+            ProofVerdict::Verified => Verdict {
+                evidence: Some(Evidence::Proof),
+                ..verdict(Status::Unsat, "")
+            },
             ProofVerdict::Bad(fault) => verdict(
                 Status::Wrong,
                 &format!("answered UNSAT with a bad proof: {fault}"),
             ),
             ProofVerdict::Unfinished(cause) => verdict(
                 Status::Unsat,
-                &format!("{UNCHECKED}: the proof's check {cause}"),
+                &format!("unchecked: the proof's check {cause}"),
             ),
         }
     }

@@ -15,7 +15,6 @@ struct Case<'a> {
     model: Option<&'a str>,
     exit: Option<Exit>,
     exceeded: Option<Limit>,
-    expected: Option<Expected>,
 }
 
 fn printing(stdout: &str) -> Case<'_> {
@@ -37,26 +36,24 @@ impl Case<'_> {
         let clauses = [[1, 2], [-1, 3]]
             .map(|clause| Vec::from(clause.map(|value| Literal::from_dimacs(value).unwrap())));
         let measurement = Measurement {
-            cpu_s: 1.0,
-            wall_s: 1.0,
-            peak_rss_bytes: 1,
-            exit: self.exit.clone().unwrap_or(Exit::Code(0)),
             exceeded: self.exceeded,
-            lacked_cores: false,
+            ..Measurement::of_nothing(self.exit.clone().unwrap_or(Exit::Code(0)))
         };
-        let evidence = Evidence {
+        let outputs = Outputs {
             stdout: &stdout,
             stderr: &stderr,
             model: &model,
         };
         let formula = Formula::new(3, clauses.into()).unwrap();
-        judge(&measurement, evidence, &formula, self.expected)
+        judge(&measurement, outputs, &formula)
     }
 
     #[track_caller]
     fn gives(&self, status: Status, detail: &str) {
-        let detail = detail.to_owned();
-        assert_eq!(self.judge(), Verdict { status, detail });
+        let verdict = self.judge();
+        assert_eq!((verdict.status, &*verdict.detail), (status, detail));
+        let has_model = status == Status::Sat && detail.is_empty();
+        assert_eq!(verdict.evidence, has_model.then_some(Evidence::Model));
     }
 }
 
@@ -113,22 +110,6 @@ fn minisats_result_file_is_checked() {
         let mut case = printing(stdout);
         case.model = Some(model);
         assert_eq!(case.judge().status, status, "{stdout}{model}");
-    }
-}
-
-#[test]
-fn an_answer_must_be_the_expected_one() {
-    for (stdout, expected, status) in [
-        ("s UNSATISFIABLE\n", Expected::Sat, Status::Wrong),
-        ("s UNSATISFIABLE\n", Expected::Unsat, Status::Unsat),
-        ("s SATISFIABLE\n", Expected::Unsat, Status::Wrong),
-        ("s SATISFIABLE\nv 1 3 0\n", Expected::Unsat, Status::Wrong),
-        ("s SATISFIABLE\nv 1 3 0\n", Expected::Sat, Status::Sat),
-        ("s UNKNOWN\n", Expected::Sat, Status::Unknown),
-    ] {
-        let mut case = printing(stdout);
-        case.expected = Some(expected);
-        assert_eq!(case.judge().status, status, "{stdout}");
     }
 }
 
@@ -279,6 +260,10 @@ fn a_failure_says_why_in_one_line() {
         (Exit::Code(101), "", panic, "exit code 101 and no answer: out of range"),
         (Exit::Code(101), "", "oops\nstack backtrace:\n 0: main\n", "exit code 101 and no answer: oops"),
         (Exit::Code(3), "PARSE ERROR!\n", "", "exit code 3 and no answer: PARSE ERROR!"),
+        (Exit::Code(2), "", "error: bad -x\n [values: a]\n tip: -y\n\nUsage: s\n\nFor more information, try '--help'.\n", "exit code 2 and no answer: error: bad -x"),
+        (Exit::Code(1), "", "s: no option -x\nTry 's --help'.\n", "exit code 1 and no answer: s: no option -x"),
+        (Exit::Code(2), "", "usage: s [-h]\n  [-y]\ns: error: bad -x\n", "exit code 2 and no answer: s: error: bad -x"),
+        (Exit::Code(1), "c unknown flag -x\nc USAGE: s\nc -y why\n", "", "exit code 1 and no answer: c unknown flag -x"),
         (Exit::Code(0), "", "", "exit code 0 and no answer"),
         (absent, "", "", "could not be started: no such file"),
     ];

@@ -3,7 +3,7 @@
 // Each test file is a crate of its own, and uses only some of this.
 #![allow(dead_code)]
 
-pub mod format_1;
+pub mod formats;
 pub mod lab;
 pub mod pair;
 pub mod processes;

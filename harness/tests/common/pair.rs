@@ -61,7 +61,7 @@ pub fn assert_proofs_are_checked(lab: &Lab, flags: &str) {
     assert_eq!(lab.read(&format!("out/logs/{}", proofs[0])), "0\n");
 
     bench(
-        format!("{flags} --check-time-limit 0.000001 --out slow"),
+        format!("{flags} --check-time-limit 0.000001 --no-referee --out slow"),
         &["bad"],
     )
     .success();

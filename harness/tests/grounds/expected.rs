@@ -9,7 +9,7 @@ use predicates::str::contains;
 use crate::common::mirror;
 use crate::common::pair::{lab, verdicts};
 
-const NO: &str = "two --solver no=no --out out";
+const NO: &str = "two --solver no=no --no-referee --out out";
 const RIGHT: &str = "instance,answer\nsat.cnf,sat\nunsat.cnf,unsat\n";
 
 #[test]
@@ -148,7 +148,7 @@ fn a_corrected_or_withdrawn_answer_clears_the_runs_that_it_made_wrong() {
             "answers.csv",
             &format!("instance,answer\nsat.cnf,{answer}\n"),
         );
-        lab.bench("two/sat.cnf --solver yes=yes --expected answers.csv --out out")
+        lab.bench("two/sat.cnf --solver yes=yes --expected answers.csv --no-referee --out out")
             .assert()
     };
     bench("unsat").code(1);

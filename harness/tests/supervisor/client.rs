@@ -36,6 +36,8 @@ pub const PORTABLE: Settings = Settings {
 pub struct Supervisor {
     pub process: Child,
     pub warnings: Value,
+    /// For the next job alone.
+    pub next_limits: Value,
     replies: BufReader<ChildStdout>,
     folder: TempDir,
 }
@@ -56,6 +58,7 @@ impl Settings {
         let mut supervisor = Supervisor {
             replies: BufReader::new(process.stdout.take().unwrap()),
             warnings: Value::Null,
+            next_limits: Value::Null,
             process,
             folder,
         };
@@ -66,16 +69,15 @@ impl Settings {
 
 impl Supervisor {
     pub fn send(&mut self, command: &[&str]) {
-        let wanted = json!([{"starts": ["kept "], "bytes": 1000}]);
-        let fields = format!("out\0err\0result\0{wanted}\0{}\0", command.join("\0"));
-        let job = format!("{}\0{fields}", command.len() + 4);
-        let input = self.process.stdin.as_mut().unwrap();
-        input.write_all(job.as_bytes()).unwrap();
-    }
-
-    /// For the next job.
-    pub fn send_limits(&mut self, limits: Value) {
-        write!(self.process.stdin.as_mut().unwrap(), "{limits}\0").unwrap();
+        let job = json!({
+            "command": command,
+            "stdout": "out",
+            "stderr": "err",
+            "result_file": "result",
+            "wanted": [{"starts": ["kept "], "bytes": 1000}],
+            "limits": self.next_limits.take(),
+        });
+        writeln!(self.process.stdin.as_mut().unwrap(), "{job}").unwrap();
     }
 
     pub fn reply(&mut self) -> Value {

@@ -105,7 +105,7 @@ fn at_a_time_limit_each_process_gets_one_sigterm_and_a_grace_that_is_not_measure
 #[test]
 fn a_job_may_bring_limits_of_its_own() {
     let mut supervisor = NATIVE.start();
-    supervisor.send_limits(json!({"cpu_s": 100, "wall_s": 0.05, "memory_bytes": 1000 * MEGABYTE}));
+    supervisor.next_limits = json!({"cpu_s": 100, "wall_s": 0.05, "memory_bytes": 1000 * MEGABYTE});
     assert_eq!(supervisor.script("sleep 300")["exceeded"], "Wall");
     assert_eq!(supervisor.script("sleep 0.1")["exceeded"], Value::Null);
 }
@@ -181,7 +181,7 @@ fn a_run_during_which_the_supervisor_was_stopped_is_given_up() {
 #[test]
 fn the_fallback_names_what_it_cannot_enforce() {
     let warnings = PORTABLE.start().warnings.to_string();
-    for topic in ["pinned", "memory limit", "CPU limit", "process group"] {
+    for topic in ["not_pinned", "fallback"] {
         assert!(warnings.contains(topic), "{warnings}");
     }
 }

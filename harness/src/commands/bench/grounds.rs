@@ -15,10 +15,12 @@ pub struct GroundFlags {
     #[arg(long, value_name = "FILE")]
     pub expected: Option<PathBuf>,
 
-    /// After the runs, have a proved engine settle each answer that no model or proof bears out
+    /// Have the referee also settle answers that are only expected, and try again where it failed
     #[arg(long)]
     pub referee: bool,
-
+    /// Leave answers that have no ground unchecked, where a proved engine would settle them
+    #[arg(long, conflicts_with = "referee")]
+    pub no_referee: bool,
     /// CPU seconds for checking each proof, and for the referee on each instance [default: the
     /// time limit, and at least 60]
     #[arg(long, value_name = "S")]

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use anyhow::{Context, ensure};
+use anyhow::ensure;
 
 use super::grounds::GroundFlags;
 use crate::commands::limits::{BENCH_SECONDS, LimitFlags, WALL_GRACE_S, parse_count};
@@ -105,6 +105,18 @@ impl Options {
         self.grounds.check_limits(self.limits.limits())
     }
 
+    /// Those for checks, unless a cluster's tasks are too short for that.
+    pub fn referee_limits(&self) -> Limits {
+        let limits = self.check_limits();
+        match self.slurm.has_room_for(limits) {
+            true => limits,
+            false => Limits {
+                wall_s: self.limits.limits().wall_s,
+                ..limits
+            },
+        }
+    }
+
     /// For runs of these solvers under these limits.
     pub fn start_scheduler(
         &self,
@@ -127,14 +139,7 @@ impl Options {
             .check_baseline(solvers.iter().map(|solver| &*solver.record().name))?;
         store::check_reusable(self.reuse.as_deref().unwrap_or_default())?;
         match self.executor {
-            Kind::Slurm => {
-                self.slurm_request(&solvers, self.limits.limits())?;
-                if self.grounds.referee {
-                    (self.slurm_request(&[], self.check_limits())).context(
-                        "the referee's runs, which --check-time-limit bounds, need more time",
-                    )?;
-                }
-            }
+            Kind::Slurm => drop(self.slurm_request(&solvers, self.limits.limits())?),
             Kind::Local | Kind::Benchexec => self.slurm.check_unused()?,
         }
         if let Some(folder) = &self.out {
@@ -148,6 +153,12 @@ impl Options {
             }),
         };
         let expected = self.grounds.expected.as_deref();
+        let named = sets
+            .iter()
+            .map(PathBuf::as_path)
+            .chain(expected)
+            .chain(self.solvers.file());
+        let named = named.map(PathBuf::from).collect();
         let expected = expected.map(expected::List::read).transpose()?;
         let sets = sets::obtain_all(sets, &self.source, self.offline, choice, expected.as_ref())?;
         let plan = Plan {
@@ -157,6 +168,7 @@ impl Options {
             solvers,
             repeats: self.repeat,
             first_for_slow: HashMap::new(),
+            named,
         };
         let runs = (plan.instances().count()).saturating_mul(plan.runs_per_instance());
         ensure!(

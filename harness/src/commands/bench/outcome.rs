@@ -92,7 +92,7 @@ impl Outcome {
             failures.join(" and "),
             self.folder().join(store::RUNS_FILE).display(),
             if count(Status::Disputed) > 0 {
-                ", and --referee settles disputes"
+                ", and the referee settles disputes, given --check-time-limit enough"
             } else {
                 ""
             }

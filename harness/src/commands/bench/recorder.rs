@@ -5,11 +5,9 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use crate::records::{
-    Check, FormulaSize, KnownAnswer, LeftOut, REFEREE_REPEAT, Run, Status, UNCHECKED,
-};
+use crate::records::{Check, KnownAnswer, LeftOut, Limits, Run, Status, Unsettled, Warning};
 use crate::schedule::logs::Output;
-use crate::schedule::{Entry, Progress, Recipient};
+use crate::schedule::{Entry, Made, Progress, Recipient};
 use crate::store::Store;
 
 /// Of each kind of failure, this many are shown as they happen.
@@ -19,34 +17,46 @@ pub struct Recorder<'a> {
     store: &'a mut Store,
     progress: Progress,
     warnings_shown: HashSet<String>,
-    /// By what they say of their instance.
-    warning_counts: HashMap<String, usize>,
+    /// Those of the referee, once it is at work.
+    referee_limits: Option<Limits>,
     counts_shown: HashMap<&'static str, usize>,
 }
 
 impl<'a> Recorder<'a> {
-    pub fn new(store: &'a mut Store, run_count: usize) -> Result<Self> {
+    pub fn new(
+        store: &'a mut Store,
+        run_count: usize,
+        referee_limits: Option<Limits>,
+    ) -> Result<Self> {
         Ok(Recorder {
             store,
             progress: Progress::new(run_count)?,
             warnings_shown: HashSet::new(),
-            warning_counts: HashMap::new(),
+            referee_limits,
             counts_shown: HashMap::new(),
         })
     }
 
     fn add(
         &mut self,
-        run: Run,
-        sha256: &str,
-        size: Option<FormulaSize>,
+        Made {
+            run,
+            sha256,
+            size,
+            node,
+            programs,
+        }: Made,
         output: Output,
     ) -> Result<()> {
+        self.store.add_programs(&run.solver, programs)?;
+        if let Some(node) = node {
+            self.store.add_host(&run, &node)?;
+        }
         // The log comes first: a run whose row is stored is never made again.
-        output.keep_whole(self.store.folder(), &run)?;
+        output.keep_files(self.store.folder(), &run)?;
         let log = output.keep_if_failed(self.store.folder(), &run)?;
         let place = self.store.runs().len();
-        let mut faulted = self.store.add_run(run, sha256, size)?;
+        let mut faulted = self.store.add_run(run, &sha256, size)?;
         self.progress.end_run();
         let log = match faulted.contains(&place) {
             true => output.keep_if_failed(self.store.folder(), &self.store.runs()[place])?,
@@ -60,17 +70,27 @@ impl<'a> Recorder<'a> {
 
     fn add_ruling(&mut self, run: Run) -> Result<()> {
         self.progress.end_run();
-        let Some(answer) = run.answer() else {
+        let Some(answer) = run.claimed else {
             let Run {
                 set,
                 instance,
                 detail,
+                status,
                 ..
             } = run;
             self.say_one_of_many("unsettled", &format!(
                 "the referee on {set}/{instance}: {detail} (see --check-time-limit and --check-memory-limit)"
             ));
-            return Ok(());
+            return match (self.referee_limits, status) {
+                (Some(limits), Status::Timeout | Status::Memout) => {
+                    self.store.add_unsettled(Unsettled {
+                        set,
+                        instance,
+                        limits,
+                    })
+                }
+                _ => Ok(()),
+            };
         };
         let known = KnownAnswer {
             set: run.set,
@@ -91,7 +111,8 @@ impl<'a> Recorder<'a> {
             Status::Wrong => "WRONG ANSWER",
             Status::Disputed => "DISPUTED",
             Status::Error => "failed run",
-            Status::Unsat if run.detail.starts_with(UNCHECKED) => "warning",
+            // Only a proof that was not checked leaves anything to say.
+            Status::Unsat if !run.detail.is_empty() => "unchecked proof",
             _ => return,
         };
         let mut line = format!(
@@ -105,21 +126,16 @@ impl<'a> Recorder<'a> {
         self.say_one_of_many(label, &line);
     }
 
-    /// A whole set may share an irregularity, so each is told of only so many instances.
-    fn warn(&mut self, mut warning: String) -> Result<()> {
-        if !self.warnings_shown.insert(warning.clone()) {
+    /// A whole set may share an irregularity, so it is told of only so many instances.
+    fn warn(&mut self, warning: Warning) -> Result<()> {
+        let text = warning.to_string();
+        if !self.warnings_shown.insert(text.clone()) {
             return Ok(());
         }
-        if let Some((_, what)) = warning.rsplit_once(": ") {
-            let count = self.warning_counts.entry(what.to_owned()).or_default();
-            *count += 1;
-            if *count > MOST_SHOWN + 1 {
-                return Ok(());
-            } else if *count > MOST_SHOWN {
-                warning = format!("Further instances, not listed here: {what}");
-            }
+        match warning {
+            Warning::Irregular { .. } => self.say_one_of_many("warning", &text),
+            _ => self.progress.say(&format!("warning: {text}")),
         }
-        self.progress.say(&format!("warning: {warning}"));
         self.store.add_warning(warning)
     }
 
@@ -130,7 +146,7 @@ impl<'a> Recorder<'a> {
             self.progress.say(&format!("{label}: {line}"));
         } else if *count == MOST_SHOWN + 1 {
             self.progress
-                .say(&format!("{label}: more follow; see runs.csv"));
+                .say(&format!("{label}: more follow, and are not shown here"));
         }
     }
 }
@@ -138,18 +154,8 @@ impl<'a> Recorder<'a> {
 impl Recipient for Recorder<'_> {
     fn receive(&mut self, entry: Entry, output: Output) -> Result<()> {
         match entry {
-            Entry::Run { run, .. } if run.repeat == REFEREE_REPEAT => self.add_ruling(run),
-            Entry::Run {
-                run,
-                sha256,
-                size,
-                node,
-            } => {
-                if let Some(node) = node {
-                    self.store.add_host(&run, &node)?;
-                }
-                self.add(run, &sha256, size, output)
-            }
+            Entry::Run(made) => self.add(made, output),
+            Entry::Ruling(made) => self.add_ruling(made.run),
             Entry::LeftOut { record, .. } => {
                 self.progress.say(&left_out_warning(&record));
                 self.store.leave_out(record)

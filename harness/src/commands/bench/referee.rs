@@ -1,4 +1,6 @@
-//! `--referee`: a proved engine decides the instances whose answers nothing bears out.
+//! The referee: a proved engine decides the instances whose answers nothing bears out.
+
+use std::collections::HashSet;
 
 use anyhow::Result;
 
@@ -6,6 +8,7 @@ use super::Options;
 use super::recorder::Recorder;
 use crate::interrupt::Interrupt;
 use crate::plan::Plan;
+use crate::records::{Check, Unsettled};
 use crate::schedule::Work;
 use crate::sets::{Instance, Set};
 use crate::solvers;
@@ -20,22 +23,39 @@ pub fn settle(
     store: &mut Store,
     interrupt: &Interrupt,
 ) -> Result<()> {
-    let plan = plan.for_referee(solvers::referee()?);
-    let is_open = |set: &Set, instance: &Instance| {
-        store.has_unchecked_answer(&(set.name.clone(), instance.name.clone()))
+    let (limits, is_thorough) = (options.referee_limits(), options.grounds.referee);
+    let is_futile = |Unsettled { limits: old, .. }: &&Unsettled| {
+        !is_thorough
+            && old.cpu_s >= limits.cpu_s
+            && old.wall_s >= limits.wall_s
+            && old.memory_bytes >= limits.memory_bytes
     };
-    let rounds = plan.referee_rounds(is_open);
-    if rounds.is_empty() {
+    let futile = store.experiment().unsettled.iter().filter(is_futile);
+    let futile: HashSet<_> = futile.map(|it| (&it.set, &it.instance)).collect();
+    let is_open = |set: &Set, instance: &Instance| match store
+        .ground(&(set.name.clone(), instance.name.clone()))
+    {
+        Some(Check::None) => !futile.contains(&(&set.name, &instance.name)),
+        Some(Check::Expected) => is_thorough,
+        _ => false,
+    };
+    // Identifying its program takes a moment, which most commands are spared.
+    if options.grounds.no_referee
+        || !plan
+            .instances()
+            .any(|(set, instance)| is_open(set, instance))
+    {
         return Ok(());
     }
-    let (engine, instances) = (
-        &plan.solvers[0].record().name,
-        counted(rounds.len(), "instance"),
-    );
+    let plan = plan.for_referee(solvers::referee()?, is_open);
+    let rounds = plan.remaining(&[], &[]);
     say(format!(
-        "The referee, {engine}, takes the {instances} with unchecked answers."
+        "The referee, {}, takes the {} with unchecked answers, for up to {} s each (--no-referee skips that).",
+        plan.solvers[0].record().name,
+        counted(rounds.len(), "instance"),
+        limits.cpu_s
     ));
-    let scheduler = options.start_scheduler(&plan.solvers, plan.check_limits)?;
+    let scheduler = options.start_scheduler(&plan.solvers, limits)?;
     scheduler.tidy_up_on(interrupt);
     let folder = store.folder().to_owned();
     let work = Work {
@@ -44,5 +64,5 @@ pub fn settle(
         folder: &folder,
         interrupt,
     };
-    scheduler.carry_out(work, &mut Recorder::new(store, rounds.len())?)
+    scheduler.carry_out(work, &mut Recorder::new(store, rounds.len(), Some(limits))?)
 }

@@ -1,15 +1,16 @@
 //! Opens an experiment's folder, works out what is left to do, and has that done.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
 use anyhow::Context;
 
 use super::recorder::{Recorder, left_out_warning};
 use super::{Options, Outcome, referee};
+use crate::executor::Kind;
 use crate::interrupt::Interrupt;
 use crate::plan::{Plan, Round};
-use crate::records::{Experiment, SetRecord};
+use crate::records::{Experiment, FORMAT_VERSION, SetRecord};
 use crate::runner::Problem;
 use crate::schedule::logs::Output;
 use crate::schedule::{Entry, Recipient, Scheduler, Work, slurm};
@@ -56,13 +57,12 @@ impl<'plan> Bench<'plan> {
         retry_left_out(plan, &mut store);
         let stored_before = store.runs().len();
         if let Some(named) = &options.reuse {
-            let moved = match &opening {
-                Opening::MovedAside { to, .. } => Some(to.as_path()),
-                _ => None,
-            };
-            store::reuse(&mut store, plan, named, moved)?;
+            store::reuse(&mut store, plan, named, options.fresh)?;
         }
         let remaining = plan.remaining(store.runs(), &store.experiment().left_out);
+        if !remaining.is_empty() && options.executor != Kind::Slurm {
+            store.add_jobs([options.jobs()])?;
+        }
         let bench = Bench {
             plan,
             options,
@@ -72,7 +72,7 @@ impl<'plan> Bench<'plan> {
             what_is_kept,
             interrupt,
         };
-        if let Opening::Resumed { .. } = opening {
+        if let Opening::Resumed = opening {
             bench.announce_resuming(stored_before);
         }
         if !bench.remaining.is_empty() {
@@ -95,11 +95,9 @@ impl<'plan> Bench<'plan> {
             interrupt: &self.interrupt,
         };
         let mut made = make_runs(self.scheduler, work, &mut self.store);
-        if made.is_ok() && self.options.grounds.referee {
-            made = referee::settle(self.plan, self.options, &mut self.store, &self.interrupt);
-        }
         if made.is_ok() {
             add_missing_sizes(self.plan, &mut self.store);
+            made = referee::settle(self.plan, self.options, &mut self.store, &self.interrupt);
         }
         self.interrupt.halt_if_arrived();
         let farewell = format!("Stopped. {}", self.what_is_kept);
@@ -136,18 +134,12 @@ impl<'plan> Bench<'plan> {
 }
 
 fn announce_opening(opening: &Opening) {
-    match opening {
-        Opening::Resumed {
-            warning: Some(warning),
-        } => say(format!("warning: {warning}")),
-        Opening::MovedAside { to, reason } => {
-            let shown = to.display();
-            say(format!(
-                "The earlier experiment is moved aside to {shown}: {reason}."
-            ));
-            slurm::cancel_jobs_of_moved(to);
-        }
-        Opening::New | Opening::Resumed { .. } => {}
+    if let Opening::MovedAside { to, reason } = opening {
+        say(format!(
+            "The earlier experiment is moved aside to {}: {reason}.",
+            to.display()
+        ));
+        slurm::cancel_jobs_of_moved(to);
     }
 }
 
@@ -157,7 +149,7 @@ fn make_runs(scheduler: Box<dyn Scheduler>, work: Work, store: &mut Store) -> an
     let cores = store.experiment().limits.cores;
     let of_solvers = (work.plan.solvers.iter()).filter_map(|solver| solver.thread_warning(cores));
     let warnings = (count > 0).then(|| [scheduler.warnings(), of_solvers.collect()].concat());
-    let mut recorder = Recorder::new(store, count)?;
+    let mut recorder = Recorder::new(store, count, None)?;
     for warning in warnings.unwrap_or_default() {
         recorder.receive(Entry::Warning(warning), Output::None)?;
     }
@@ -204,7 +196,7 @@ fn describe(plan: &Plan, options: &Options, scheduler: &dyn Scheduler) -> Experi
     });
     let solvers = plan.solvers.iter().map(|solver| solver.record().clone());
     Experiment {
-        format_version: store::FORMAT_VERSION,
+        format_version: FORMAT_VERSION,
         machine: scheduler.machine(),
         limits: options.limits.limits(),
         executor: options.executor.name().into(),
@@ -213,6 +205,7 @@ fn describe(plan: &Plan, options: &Options, scheduler: &dyn Scheduler) -> Experi
         left_out: Vec::new(),
         solvers: solvers.collect(),
         sets: sets.collect(),
-        bundled_in_format_1: Vec::new(),
+        jobs: BTreeSet::new(),
+        unsettled: Vec::new(),
     }
 }

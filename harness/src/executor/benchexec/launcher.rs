@@ -32,7 +32,7 @@ impl Orders {
     pub fn new(job: &Job, output: [PipeWriter; 2]) -> Result<Orders> {
         let words = job.command.iter();
         let bytes: Vec<u8> = words
-            .flat_map(|word| word.as_bytes().iter().chain(b"\0"))
+            .flat_map(|word| word.0.as_os_str().as_bytes().iter().chain(b"\0"))
             .copied()
             .collect();
         Ok(Orders {

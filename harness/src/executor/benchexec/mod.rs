@@ -15,6 +15,8 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::local::{self, Supervisor};
 use super::{Executor, Exit, Job, Limits, Measurement, cores};
+use crate::records::Warning;
+use crate::stored_path::StoredPath;
 use runexec::{PROGRAM, Runexec};
 
 /// The first argument of a supervisor that uses `runexec`.
@@ -25,9 +27,6 @@ const INSTALL: &str = "install BenchExec, as with `pipx install 'benchexec[syste
 const NEEDS_CGROUPS: &str = "runexec cannot measure here. It needs cgroups that you may write \
     to: set them up as https://github.com/sosy-lab/benchexec/blob/main/doc/INSTALL.md says (for \
     cgroups v2, install `benchexec[systemd]`), or use `--executor local`, which needs none.\nA trial run failed";
-const NO_PEAK: &str = "runexec reports no peak memory here, so it is stored as 0; \
-    with cgroups v2 that needs Linux 5.19.";
-
 /// Acts as the supervisor or as the launcher, if the arguments say so.
 pub fn serve_if_asked() -> Option<ExitCode> {
     match env::args_os().nth(1)?.to_str()? {
@@ -74,14 +73,12 @@ fn version() -> Result<String> {
 /// Only a run with the real limits and core shows whether each cgroup that they need is there.
 fn make_trial_run(supervisor: &mut Supervisor) -> Result<Measurement> {
     let trial = supervisor.run(&Job {
-        command: vec![env::current_exe()?.into(), "--version".into()],
+        command: [env::current_exe()?, "--version".into()]
+            .map(StoredPath)
+            .into(),
         stdout: "/dev/null".into(),
         stderr: "/dev/null".into(),
-        result_file: None,
-        other_file: None,
-        wanted: Vec::new(),
-        keeps_whole_output: false,
-        limits: None,
+        ..Job::default()
     })?;
     match (&trial.exit, trial.exceeded) {
         (Exit::Code(0), _) | (_, Some(_)) => Ok(trial),
@@ -102,9 +99,9 @@ impl Executor for BenchExec {
         self.supervisor.run(job)
     }
 
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Warning> {
         let mut warnings = self.supervisor.warnings();
-        warnings.extend((!self.measures_memory).then(|| NO_PEAK.to_owned()));
+        warnings.extend((!self.measures_memory).then_some(Warning::NoPeakMemory));
         warnings
     }
 

@@ -45,9 +45,8 @@ pub fn read(results: &str, messages: &str, limits: Limits) -> Result<Measurement
         },
         wall_s,
         peak_rss_bytes: number(results, "memory").unwrap_or(0),
-        exit: exit.with_context(|| lacks("returnvalue"))?,
         exceeded,
-        lacked_cores: false,
+        ..Measurement::of_nothing(exit.with_context(|| lacks("returnvalue"))?)
     })
 }
 
@@ -97,9 +96,7 @@ mod tests {
             cpu_s: 0.000075,
             wall_s: 0.25,
             peak_rss_bytes: 4096,
-            exit: Exit::Code(10),
-            exceeded: None,
-            lacked_cores: false,
+            ..Measurement::of_nothing(Exit::Code(10))
         };
         assert_eq!(read(results, "", LIMITS).unwrap(), expected);
         assert!(read("returnvalue=10\nwalltime=0.25s", "", LIMITS).is_err());

@@ -114,12 +114,16 @@ impl Meter for Runexec {
             Exit::Signal(signal) => bail!("signal {signal} ended {PROGRAM}; run the command again"),
             Exit::NotStarted(reason) | Exit::Aborted(reason) => bail!("cannot run {reason}"),
         }
-        let mut measurement = results::read(&call.results.read()?, &messages, call.limits)?;
-        measurement.lacked_cores = runexec.lacked_cores;
-        if let Some(reason) = call.orders.failure()? {
-            measurement = Measurement::not_started(reason);
-        }
-        Ok(measurement)
+        let measured = results::read(&call.results.read()?, &messages, call.limits)?;
+        Ok(call.orders.failure()?.map_or(
+            Measurement {
+                lacked_cores: runexec.lacked_cores,
+                waited_s: runexec.waited_s,
+                programs: runexec.programs,
+                ..measured
+            },
+            Measurement::not_started,
+        ))
     }
 }
 

@@ -9,12 +9,8 @@ use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
 use crate::machine;
+use crate::records::Warning;
 use crate::text::number::counted;
-
-pub(super) const NOT_PINNED: &str =
-    "Runs are not pinned to a core on this system, so times vary more.";
-const SHARED: &str =
-    "Other harnesses hold the cores, so runs share one and times vary more; let them finish first.";
 
 /// One job's core or cores, held until this is dropped.
 #[derive(Default)]
@@ -23,7 +19,7 @@ pub struct Core {
     pub placement: Option<Placement>,
     _locks: Vec<OwnedFd>,
     is_shared: bool,
-    quota_warning: Option<String>,
+    quota_warning: Option<Warning>,
 }
 
 /// Logical CPUs, numbered as `taskset` numbers them.
@@ -36,13 +32,15 @@ pub struct Placement {
 }
 
 impl Core {
-    pub fn warnings(&self) -> Vec<String> {
+    pub fn warnings(&self) -> Vec<Warning> {
         let of_place = match self.placement {
-            Some(_) => self.is_shared.then_some(SHARED),
-            None => Some(NOT_PINNED),
+            Some(_) => self.is_shared.then_some(Warning::SharedCores),
+            None => Some(Warning::NotPinned),
         };
-        let of_place = of_place.map(String::from).into_iter();
-        of_place.chain(self.quota_warning.clone()).collect()
+        of_place
+            .into_iter()
+            .chain(self.quota_warning.clone())
+            .collect()
     }
 }
 
@@ -96,14 +94,8 @@ fn check_enough(jobs: usize, each: usize, cores: usize) -> Result<()> {
     Ok(())
 }
 
-fn quota_warning(cores: usize, quota: f64) -> Option<String> {
-    (cores as f64 > quota).then(|| {
-        format!(
-            "The runs take {}, but the CPU quota of this container or cgroup is {quota:.2}, so they \
-             will be throttled, and may pass the wall limit; raise the quota, or lower --jobs.",
-            counted(cores, "core")
-        )
-    })
+fn quota_warning(cores: usize, quota: f64) -> Option<Warning> {
+    (cores as f64 > quota).then_some(Warning::Throttled { cores, quota })
 }
 
 #[cfg(test)]
@@ -113,7 +105,17 @@ mod tests {
     #[test]
     fn only_more_cores_than_the_quota_are_warned_of() {
         assert_eq!(quota_warning(2, 2.0), None);
-        assert!(quota_warning(2, 1.5).unwrap().contains("2 cores"));
-        assert!(quota_warning(1, 0.5).unwrap().contains("is 0.50"));
+        assert!(
+            quota_warning(2, 1.5)
+                .unwrap()
+                .to_string()
+                .contains("2 cores")
+        );
+        assert!(
+            quota_warning(1, 0.5)
+                .unwrap()
+                .to_string()
+                .contains("is 0.50")
+        );
     }
 }

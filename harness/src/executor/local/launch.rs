@@ -38,7 +38,7 @@ pub fn launch(mut command: Command) -> Result<Result<Started, String>> {
     };
     // With `pre_exec` the child is forked, and its peak memory starts at the few pages that the
     // supervisor has written to. After `vfork` it would start at all that the supervisor has read.
-    // SAFETY: the closure makes only system calls, and the supervisor has one thread.
+    // SAFETY: the closure makes only system calls, so it waits for no lock.
     let spawned = unsafe { command.pre_exec(start_clocks) }.spawn();
     drop(command);
     let process = match spawned {

@@ -41,8 +41,11 @@ impl Meter for Direct {
         system: &dyn System,
     ) -> Result<Command> {
         let (program, arguments) = job.command.split_first().context("the command is empty")?;
-        let mut command = Command::new(program);
-        command.args(arguments).stdout(stdout).stderr(stderr);
+        let mut command = Command::new(&program.0);
+        command
+            .args(arguments.iter().map(|word| &word.0))
+            .stdout(stdout)
+            .stderr(stderr);
         system.confine(&mut command, limits);
         Ok(command)
     }

@@ -5,7 +5,7 @@
 //! to end the run.
 
 mod capture;
-mod crowding;
+mod demand;
 mod events;
 mod launch;
 mod meter;
@@ -17,15 +17,18 @@ mod system;
 mod watch;
 
 use std::io::BufReader;
+use std::os::unix::fs::MetadataExt;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, ensure};
 
 use super::cores::{self, Core};
-use super::{Executor, Job, Limits, Measurement, remove_leftover};
+use super::{Executor, Job, Limits, Measurement, Started, remove_leftover};
+use crate::records::Warning;
+use crate::stored_path::StoredPath;
 pub(super) use meter::Meter;
 use pauses::Pause;
 use protocol::Attempt;
@@ -49,12 +52,20 @@ pub fn start_on(core: Core, limits: Limits) -> Result<Box<dyn Executor>> {
 
 /// The harness's handle on a supervisor. Dropping it ends the supervisor.
 pub(super) struct Supervisor {
-    process: Child,
-    replies: BufReader<ChildStdout>,
-    warnings: Vec<String>,
+    /// What starts it.
+    command: Command,
+    process: Process,
     core: Core,
     /// Set when the harness goes on after a stop, which may be too short for the supervisor to see.
     continued: Arc<AtomicBool>,
+    /// Whether a run has started a set-user-ID program, which a report of each start would disarm.
+    needs_privileges: bool,
+}
+
+struct Process {
+    child: Child,
+    replies: BufReader<ChildStdout>,
+    warnings: Vec<Warning>,
 }
 
 impl Supervisor {
@@ -63,35 +74,35 @@ impl Supervisor {
         let program = std::env::current_exe().context("cannot find the harness's own program")?;
         let continued = Arc::default();
         signal_hook::flag::register(libc::SIGCONT, Arc::clone(&continued))?;
-        let mut process = Command::new(&program)
+        let mut command = Command::new(&program);
+        command
             .args([mode, &serde_json::to_string(&limits)?])
             .arg(serde_json::to_string(&core.placement)?)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             // A signal to the harness's whole group must leave the supervisor to clean up.
-            .process_group(0)
-            .spawn()
-            .with_context(|| format!("cannot start {} as a supervisor", program.display()))?;
-        let replies = process.stdout.take().context("no pipe to the supervisor")?;
-        let mut supervisor = Supervisor {
-            process,
-            replies: BufReader::new(replies),
-            warnings: Vec::new(),
+            .process_group(0);
+        Ok(Supervisor {
+            process: Process::start(&mut command)?,
+            command,
             core,
             continued,
-        };
-        supervisor.warnings = protocol::read_reply(&mut supervisor.replies)?;
-        Ok(supervisor)
+            needs_privileges: false,
+        })
     }
 
     fn attempt(&mut self, job: &Job) -> Result<Attempt> {
-        if let Some(path) = &job.other_file {
+        if let Some(StoredPath(path)) = &job.other_file {
             remove_leftover(path).with_context(|| format!("cannot remove {}", path.display()))?;
         }
         self.continued.store(false, SeqCst);
-        let requests = self.process.stdin.as_mut();
-        protocol::write_job(requests.ok_or_else(|| anyhow!(protocol::GONE))?, job)?;
-        let attempt = protocol::read_reply(&mut self.replies)?;
+        let job = Job {
+            reports_each_start: job.reports_each_start && !self.needs_privileges,
+            ..job.clone()
+        };
+        let requests = self.process.child.stdin.as_mut();
+        protocol::write(requests.context(protocol::GONE)?, &job)?;
+        let attempt = protocol::read_reply(&mut self.process.replies)?;
         if self.continued.load(SeqCst) {
             return Ok(Attempt::GivenUp(Pause::Stopped));
         }
@@ -102,31 +113,62 @@ impl Supervisor {
 impl Executor for Supervisor {
     fn run(&mut self, job: &Job) -> Result<Measurement> {
         let mut stalls = 0;
-        while stalls < MOST_STALLS {
-            match self.attempt(job)? {
+        loop {
+            let (cause, remedy) = match self.attempt(job)? {
+                Attempt::Measured(run)
+                    if !self.needs_privileges && run.programs.iter().any(is_privileged) =>
+                {
+                    self.needs_privileges = true;
+                    self.process = Process::start(&mut self.command)?;
+                    continue;
+                }
                 Attempt::Measured(measurement) => return Ok(measurement),
-                Attempt::GivenUp(Pause::Stalled) => stalls += 1,
-                Attempt::GivenUp(Pause::Stopped | Pause::Suspended) => {}
-            }
+                Attempt::GivenUp(Pause::Stopped | Pause::Suspended) => continue,
+                Attempt::GivenUp(Pause::Stalled) => (
+                    "the machine stood still for seconds",
+                    "if it is swapping, close other programs or lower --memory-limit or --jobs",
+                ),
+                Attempt::GivenUp(Pause::Starved) => (
+                    "other programs held the core until the wall limit",
+                    "stop them (`top` shows them) or raise --wall-limit",
+                ),
+            };
+            stalls += 1;
+            ensure!(
+                stalls < MOST_STALLS,
+                "{cause} in each of {MOST_STALLS} attempts at one run; {remedy}"
+            );
         }
-        bail!(
-            "the machine stood still for seconds in each of {MOST_STALLS} attempts at one run; \
-             if it is swapping, close other programs or lower --memory-limit or --jobs"
-        )
     }
 
-    fn warnings(&self) -> Vec<String> {
-        let mut warnings = self.core.warnings();
-        // Both may say that runs are not pinned.
-        warnings.retain(|warning| !self.warnings.contains(warning));
-        warnings.extend_from_slice(&self.warnings);
-        warnings
+    fn warnings(&self) -> Vec<Warning> {
+        [self.core.warnings(), self.process.warnings.clone()].concat()
     }
 }
 
-impl Drop for Supervisor {
+fn is_privileged(program: &Started) -> bool {
+    const SET_USER_OR_GROUP_ID: u32 = 0o6000;
+    (program.path.metadata()).is_ok_and(|file| file.mode() & SET_USER_OR_GROUP_ID != 0)
+}
+
+impl Process {
+    fn start(command: &mut Command) -> Result<Process> {
+        let mut child = command
+            .spawn()
+            .context("cannot start the harness as a supervisor")?;
+        let mut process = Process {
+            replies: BufReader::new(child.stdout.take().context("no pipe to the supervisor")?),
+            child,
+            warnings: Vec::new(),
+        };
+        process.warnings = protocol::read_reply(&mut process.replies)?;
+        Ok(process)
+    }
+}
+
+impl Drop for Process {
     fn drop(&mut self) {
         // `wait` first closes the supervisor's input, which tells it to end.
-        let _ = self.process.wait();
+        let _ = self.child.wait();
     }
 }

@@ -24,6 +24,8 @@ pub enum Pause {
     Suspended,
     /// No cause is known: a paused virtual machine or container, or heavy swapping.
     Stalled,
+    /// It would have been in time had it not waited for a core, and another program enforces its limits.
+    Starved,
 }
 
 pub struct Clocks {

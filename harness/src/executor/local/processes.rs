@@ -8,6 +8,7 @@ use anyhow::{Context, Result, ensure};
 use nix::errno::Errno;
 use nix::sys::signal::{Signal, kill, killpg};
 
+use super::demand::Demand;
 use super::launch::{Started, now};
 use super::system::{MAXRSS_UNIT_BYTES, System, Usage};
 use crate::executor::{Exit, Limit, Limits, Measurement};
@@ -20,8 +21,10 @@ const ASKING_INTERVAL: Duration = Duration::from_millis(50);
 
 pub struct Processes<'a> {
     started: Started,
-    /// `None` if the first process limits and measures the others.
-    limits: Option<Limits>,
+    limits: Limits,
+    /// Whether the first process limits and measures the others.
+    is_metered: bool,
+    demand: Demand,
     pub system: &'a mut dyn System,
     reaped_cpu: Duration,
     /// The most that was seen so far.
@@ -33,10 +36,17 @@ pub struct Processes<'a> {
 }
 
 impl<'a> Processes<'a> {
-    pub fn new(started: Started, limits: Option<Limits>, system: &'a mut dyn System) -> Self {
+    pub fn new(
+        started: Started,
+        limits: Limits,
+        is_metered: bool,
+        system: &'a mut dyn System,
+    ) -> Self {
         Processes {
             started,
             limits,
+            is_metered,
+            demand: Demand::on(limits.cores),
             system,
             reaped_cpu: Duration::ZERO,
             usage: Usage::default(),
@@ -50,11 +60,24 @@ impl<'a> Processes<'a> {
         Ok(self.end.is_some())
     }
 
-    pub fn sample(&mut self) {
-        if let Some(limits) = self.limits {
-            let live = self.system.sample(limits);
-            self.record(self.reaped_cpu + live.cpu, live.memory_bytes);
+    pub fn sample(&mut self) -> Result<()> {
+        let live = self.system.sample(self.limits);
+        self.record(self.reaped_cpu + live.cpu, live.memory_bytes);
+        let wall = self.wall()?;
+        let is_decisive = self.passed_limit(wall) == Some(Limit::Wall);
+        if self.times_at_limit.is_none() && (self.demand.is_due(wall) || is_decisive) {
+            self.demand
+                .note(wall, self.usage.cpu, self.system.ready_threads() as u32);
         }
+        Ok(())
+    }
+
+    /// The wall time at which it will be out of time, if it has to wait no more.
+    pub fn deadline(&self) -> Duration {
+        let limit = Duration::try_from_secs_f64(self.limits.wall_s).ok();
+        (limit.filter(|_| !self.is_metered)).map_or(Duration::MAX, |limit| {
+            limit.saturating_add(self.demand.waited())
+        })
     }
 
     pub fn signal_all(&mut self, signal: Signal) {
@@ -79,7 +102,7 @@ impl<'a> Processes<'a> {
     }
 
     pub fn end_all(&mut self) -> Result<()> {
-        if self.limits.is_none() {
+        if self.is_metered {
             self.ask_first_to_end()?;
         }
         // Here and below, failure means that the processes are gone already, or shows as a timeout.
@@ -143,17 +166,17 @@ impl<'a> Processes<'a> {
     }
 
     pub fn passed_limit(&self, wall: Duration) -> Option<Limit> {
-        let limits = self.limits?;
+        let limits = Some(self.limits).filter(|_| !self.is_metered)?;
         if self.usage.memory_bytes > limits.memory_bytes {
             Some(Limit::Memory)
         } else if self.usage.cpu.as_secs_f64() > limits.cpu_s {
             Some(Limit::Cpu)
         } else {
-            (wall.as_secs_f64() > limits.wall_s).then_some(Limit::Wall)
+            (wall >= self.deadline()).then_some(Limit::Wall)
         }
     }
 
-    pub fn measurement(&self, stopped_at: Option<Limit>) -> Result<Measurement> {
+    pub fn measurement(&mut self, stopped_at: Option<Limit>) -> Result<Measurement> {
         let (status, wall) = self.end.context("the end of a run was not reported")?;
         // The kernel counts in ticks, so its own limit can strike a little early by our clock.
         let stopped_by_kernel = (status.signal() == Some(libc::SIGXCPU)).then_some(Limit::Cpu);
@@ -167,7 +190,9 @@ impl<'a> Processes<'a> {
                 None => Exit::Signal(status.signal().unwrap_or_default()),
             },
             exceeded: stopped_at.or(self.passed_limit(wall)).or(stopped_by_kernel),
-            lacked_cores: false,
+            lacked_cores: self.demand.was_crowded(),
+            waited_s: seconds(self.demand.waited()),
+            programs: self.system.take_programs(),
         })
     }
 }

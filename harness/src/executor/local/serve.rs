@@ -8,8 +8,8 @@ use anyhow::{Context, Result};
 use super::events::Events;
 use super::meter::{Direct, Meter};
 use super::{protocol, system, watch};
-use crate::executor::Limits;
 use crate::executor::cores::Placement;
+use crate::executor::{Job, Limits};
 
 /// Acts as the supervisor if the arguments say so. Call it before anything allocates much: a run's
 /// peak memory cannot read lower than what this process has written to.
@@ -43,7 +43,7 @@ fn take_jobs<M: Meter>(choose: fn(Option<&Placement>) -> M) -> Result<()> {
     protocol::write_reply(&mut replies, Ok(warnings.unwrap_or_default()))?;
     loop {
         events.wait_for_job()?;
-        let Some(job) = protocol::read_job(&mut requests)? else {
+        let Some(job) = protocol::read::<Job>(&mut requests)? else {
             return Ok(());
         };
         let limits = job.limits.unwrap_or(limits);

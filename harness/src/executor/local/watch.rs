@@ -6,7 +6,7 @@ use anyhow::Result;
 use nix::sys::signal::Signal;
 
 use super::capture::{ResultFile, Stream};
-use super::crowding::Crowding;
+
 use super::events::Events;
 use super::launch::launch;
 use super::meter::Meter;
@@ -31,10 +31,10 @@ pub fn attempt(
 ) -> Result<Attempt> {
     let (stdout, stdout_end) = Stream::open(&job.stdout, &job.wanted, job.keeps_whole_output)?;
     let (stderr, stderr_end) = Stream::open(&job.stderr, &[], job.keeps_whole_output)?;
-    let result_file = job.result_file.as_deref();
-    let result_file = result_file
-        .map(|path| ResultFile::expect_at(path, &job.wanted))
+    let result_file = (job.result_file.as_ref())
+        .map(|path| ResultFile::expect_at(&path.0, &job.wanted))
         .transpose()?;
+    system.prepare(job)?;
     let clocks = Clocks::start()?;
     let started = match launch(meter.command(job, limits, [stdout_end, stderr_end], system)?)? {
         Ok(started) => started,
@@ -43,19 +43,16 @@ pub fn attempt(
             return meter.conclude(seen).map(Attempt::Measured);
         }
     };
-    let cores = limits.cores as usize;
-    let limits = (!meter.enforces_limits()).then_some(limits);
+
     let mut run = Run {
-        processes: Processes::new(started, limits, system),
+        processes: Processes::new(started, limits, meter.enforces_limits(), system),
         streams: [stdout, stderr],
         result_file,
         clocks,
-        cores,
-        crowding: Crowding::default(),
+
         events,
     };
-    let wall_limit = limits.and_then(|limits| Duration::try_from_secs_f64(limits.wall_s).ok());
-    let mut ending = run.follow(wall_limit.unwrap_or(Duration::MAX));
+    let mut ending = run.follow();
     if let Ok(Ending::Passed(Limit::Cpu | Limit::Wall)) = ending {
         ending = run.give_grace().and(ending);
     }
@@ -67,11 +64,15 @@ pub fn attempt(
     };
     run.streams.into_iter().try_for_each(Stream::finish)?;
     run.result_file.map_or(Ok(()), ResultFile::finish)?;
-    let seen = Measurement {
-        lacked_cores: run.crowding.was_crowded(),
-        ..run.processes.measurement(stopped_at)?
-    };
-    meter.conclude(seen).map(Attempt::Measured)
+    let found = meter.conclude(run.processes.measurement(stopped_at)?)?;
+    let is_starved = found.exceeded == Some(Limit::Wall)
+        && meter.enforces_limits()
+        && found.was_kept_waiting()
+        && found.wall_s - found.waited_s < limits.wall_s;
+    Ok(match is_starved {
+        true => Attempt::GivenUp(Pause::Starved),
+        false => Attempt::Measured(found),
+    })
 }
 
 struct Run<'a> {
@@ -79,8 +80,7 @@ struct Run<'a> {
     streams: [Stream<'a>; 2],
     result_file: Option<ResultFile<'a>>,
     clocks: Clocks,
-    cores: usize,
-    crowding: Crowding,
+
     events: &'a Events,
 }
 
@@ -91,13 +91,12 @@ enum Ending {
 }
 
 impl Run<'_> {
-    fn follow(&mut self, wall_limit: Duration) -> Result<Ending> {
+    fn follow(&mut self) -> Result<Ending> {
         let mut next_sample = SAMPLE_INTERVAL;
         let mut drained = 0;
         loop {
-            let timeout = next_sample
-                .min(wall_limit)
-                .saturating_sub(self.processes.wall()?);
+            let due = next_sample.min(self.processes.deadline());
+            let timeout = due.saturating_sub(self.processes.wall()?);
             let overslept = self.sleep(timeout, drained)?;
             let has_ended = self.processes.first_has_ended()?;
             if self.events.was_stopped() {
@@ -113,19 +112,18 @@ impl Run<'_> {
             if drained >= TRICKLE_BYTES {
                 self.processes.system.step_aside();
             }
-            if self.processes.wall()? >= next_sample {
+            if self.processes.wall()? >= due {
                 self.processes.system.step_aside();
                 if self.processes.system.harness_is_stopped() {
                     return Ok(Ending::Paused(Pause::Stopped));
                 }
-                self.processes.sample();
-                let system = &mut self.processes.system;
-                (self.crowding).note_sample(|| system.ready_threads() > self.cores);
+                let wall = self.processes.wall()?;
+                self.processes.sample()?;
                 self.bound_result_file()?;
+                if let Some(limit) = self.processes.passed_limit(wall) {
+                    return Ok(Ending::Passed(limit));
+                }
                 next_sample = self.processes.wall()? + SAMPLE_INTERVAL;
-            }
-            if let Some(limit) = self.processes.passed_limit(self.processes.wall()?) {
-                return Ok(Ending::Passed(limit));
             }
         }
     }
@@ -143,7 +141,7 @@ impl Run<'_> {
             }
             self.sleep(left.min(SAMPLE_INTERVAL), drained)?;
             drained = self.drain()?;
-            self.processes.sample();
+            self.processes.sample()?;
             self.bound_result_file()?;
             if self.processes.passed_limit(Duration::ZERO) == Some(Limit::Memory) {
                 break;

@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{csv, latex, markdown};
 use crate::records::fixtures::{experiment, repeats, runs, solved, timed};
-use crate::records::{Check, Experiment, Origin, Run, Status};
+use crate::records::{Check, Experiment, Origin, Run, Status, Warning};
 use crate::report::{Report, View, with_report};
 use crate::summary::summarise;
 
@@ -159,7 +159,9 @@ fn latex_puts_solvers_that_would_leave_the_page_below() {
 #[test]
 fn the_terminal_shows_the_papers_figures_under_a_complete_set() {
     let (mut experiment, runs) = all_solved("uf100", 3);
-    experiment.warnings.push("Runs were not pinned.".into());
+    experiment
+        .warnings
+        .push(Warning::Other("Runs were not pinned.".into()));
     let expected = "\
 uf100: 3 SATLIB instances, satisfiable. CPU time in seconds.
   solver                   solved      avg       sd      sum   median    PAR-2
@@ -214,7 +216,9 @@ fn the_terminal_fits_100_columns_whatever_the_names() {
     for length in [0, 5, 12, 200] {
         let name = format!("\x1b{}", "解".repeat(length));
         let mut experiment = experiment(&[("uuf200", 5)], &[&name]);
-        experiment.warnings.push("many words ".repeat(30));
+        experiment
+            .warnings
+            .push(Warning::Other("many words ".repeat(30)));
         let text = terminal_table(
             &experiment,
             &runs("uuf200", &name, &[(Status::Error, 0.0); 5]),

@@ -14,11 +14,12 @@ use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
 use super::budget::Budget;
-use super::{client, task};
+use super::{client, migration, task};
 use crate::executor::Limits;
 use crate::files;
 use crate::files::{cannot_read, cannot_write};
 use crate::records::{Expected, RunKey};
+use crate::schedule::Entry;
 use crate::sets::{Instance, Set};
 use crate::solvers::Solver;
 
@@ -32,6 +33,9 @@ const RANDOM_LETTERS: usize = 8;
 /// Never changes once it is written.
 #[derive(Serialize, Deserialize)]
 pub struct Description {
+    /// That of its tasks' entries. Formats 1 and 2 do not give it.
+    #[serde(default)]
+    pub format_version: u32,
     pub limits: Limits,
     /// For each proof, if any solver writes one.
     #[serde(default)]
@@ -60,12 +64,34 @@ pub struct InstanceRuns {
     pub turns: Vec<(usize, u32)>,
 }
 
+/// Tells the runs apart that tasks can owe. A solver may have the name of the referee's engine.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Key {
+    pub run: RunKey,
+    pub is_ruling: bool,
+}
+
+impl Key {
+    pub fn of(entry: &Entry) -> Option<Key> {
+        let (Entry::Run(made) | Entry::Ruling(made)) = entry else {
+            return None;
+        };
+        Some(Key {
+            run: made.run.key(),
+            is_ruling: matches!(entry, Entry::Ruling(_)),
+        })
+    }
+}
+
 impl InstanceRuns {
     /// One for each turn.
-    pub fn keys(&self, sets: &[Set], solvers: &[Solver]) -> impl Iterator<Item = RunKey> {
+    pub fn keys(&self, sets: &[Set], solvers: &[Solver]) -> impl Iterator<Item = Key> {
         self.turns.iter().map(|&(solver, repeat)| {
             let (set, instance) = (sets[self.set].name.clone(), self.instance.name.clone());
-            (set, instance, solvers[solver].record().name.clone(), repeat)
+            Key {
+                run: (set, instance, solvers[solver].record().name.clone(), repeat),
+                is_ruling: solvers[solver].is_referee,
+            }
         })
     }
 
@@ -132,7 +158,9 @@ impl Batch {
     pub fn description(&self) -> Result<Description> {
         let path = self.folder.join(DESCRIPTION_FILE);
         let read = || anyhow::Ok(serde_json::from_slice(&fs::read(&path)?)?);
-        read().with_context(|| cannot_read(&path))
+        let mut description = read().with_context(|| cannot_read(&path))?;
+        migration::upgrade_description(&mut description);
+        Ok(description)
     }
 
     /// Submits these tasks as one array, and returns its job id.

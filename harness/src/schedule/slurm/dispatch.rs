@@ -6,14 +6,14 @@ use std::path::{self, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::batch::Batch;
+use super::batch::{Batch, Key};
 use super::flags::Request;
 use super::outstanding::{MOST_FAILURES, OutstandingRuns};
 use super::submitter::Submitter;
 use super::tracking::{self, Tracked};
 use super::{CANCELLED_FILE, FOLDER, Queue, is_cancelled};
 use crate::files::cannot_write;
-use crate::records::{LeftOut, RunKey};
+use crate::records::LeftOut;
 use crate::schedule::{Entry, Recipient, Work};
 use crate::text::number::counted;
 
@@ -119,16 +119,15 @@ impl<'plan> Dispatch<'plan> {
         for batch in self.closed.values_mut().flatten() {
             deliveries.extend(batch.read_on()?);
         }
-        deliveries.retain(|(entry, _)| {
-            matches!(entry, Entry::Run { .. }) && self.outstanding.tick_off(entry)
-        });
+        deliveries
+            .retain(|(entry, _)| Key::of(entry).is_some() && self.outstanding.tick_off(entry));
         Ok(deliveries)
     }
 
     /// Stops following the tasks that are done or gone. Returns a line on each that left runs.
     pub fn retire(&mut self, queue: Option<&Queue>) -> Result<Vec<String>> {
         let mut news = Vec::new();
-        for Tracked { batch, tasks } in &mut self.batches {
+        for Tracked { batch, tasks, .. } in &mut self.batches {
             tasks.retain_mut(|task| {
                 task.owed.retain(|key| self.outstanding.is_undone(key));
                 let Some(queue) = queue.filter(|_| !task.owed.is_empty()) else {
@@ -214,7 +213,7 @@ impl<'plan> Dispatch<'plan> {
     /// How many tasks are in each state, such as `running` or `pending (Priority)`.
     pub fn states(&self, queue: &Queue) -> BTreeMap<String, usize> {
         let mut counts = BTreeMap::new();
-        for Tracked { batch, tasks } in &self.batches {
+        for Tracked { batch, tasks, .. } in &self.batches {
             for task in tasks {
                 let state = match queue.find(&batch.name, task.index) {
                     _ if task.ended.is_some() => {
@@ -233,7 +232,7 @@ impl<'plan> Dispatch<'plan> {
     }
 }
 
-fn owed_by(batches: &[Tracked]) -> impl Iterator<Item = &RunKey> {
+fn owed_by(batches: &[Tracked]) -> impl Iterator<Item = &Key> {
     let tasks = batches.iter().flat_map(|batch| &batch.tasks);
     tasks.flat_map(|task| &task.owed)
 }

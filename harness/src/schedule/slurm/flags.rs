@@ -85,6 +85,11 @@ impl Flags {
         })
     }
 
+    /// Whether a task has the time for one run under these limits.
+    pub fn has_room_for(&self, limits: Limits) -> bool {
+        Budget::new(self.task_time, limits, None).is_ok()
+    }
+
     /// With another executor these flags mean that a login node is about to get the work.
     pub fn check_unused(&self) -> Result<()> {
         ensure!(

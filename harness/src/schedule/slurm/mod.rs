@@ -10,6 +10,7 @@ mod client;
 mod dispatch;
 mod flags;
 mod follow;
+mod migration;
 mod outbox;
 mod outstanding;
 mod packing;
@@ -26,7 +27,7 @@ use super::{Recipient, Scheduler, Work};
 use crate::files::cannot_write;
 use crate::interrupt::Interrupt;
 use crate::machine;
-use crate::records::Machine;
+use crate::records::{Machine, Warning};
 use crate::terminal::say;
 use crate::text::escape;
 use batch::Batch;
@@ -51,7 +52,7 @@ impl Scheduler for Slurm {
     }
 
     /// Each task delivers those of its node.
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Warning> {
         Vec::new()
     }
 

@@ -166,7 +166,9 @@ mod tests {
 
         fs::write(&path, "{\"warning\":\"a\"}\n{\"warning\":\"b\"}\n").unwrap();
         let second = Outbox::create(batch.path(), 3).unwrap();
-        second.add(&Entry::Warning("c".into())).unwrap();
+        second
+            .add(&Entry::Warning(crate::records::Warning::NotPinned))
+            .unwrap();
         assert_eq!(count_new(), 2);
         second.note_stop();
         assert_eq!(count_new(), 0);

@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::batch::InstanceRuns;
+use super::batch::{InstanceRuns, Key};
 use crate::files::content_hash;
 use crate::plan::{Plan, Round};
-use crate::records::{LeftOut, Run, RunKey};
-use crate::schedule::{Entry, Recipient};
+use crate::records::{LeftOut, Run};
+use crate::schedule::{Entry, Made, Recipient};
 
 /// A run is given up once this many tasks in a row have held it and made no run at all.
 pub const MOST_FAILURES: u32 = 3;
@@ -18,8 +18,8 @@ pub struct OutstandingRuns<'plan> {
     /// The SHA-256 of each wanted instance, by its set's name and its own.
     hashes: HashMap<(String, String), String>,
     /// The runs that are wanted or were submitted, and are not in the store.
-    undone: HashSet<RunKey>,
-    failures: HashMap<RunKey, u32>,
+    undone: HashSet<Key>,
+    failures: HashMap<Key, u32>,
 }
 
 impl<'plan> OutstandingRuns<'plan> {
@@ -59,7 +59,7 @@ impl<'plan> OutstandingRuns<'plan> {
     /// Adds the runs that earlier commands submitted, whether or not this one wants them.
     pub fn expect<'a>(
         &mut self,
-        submitted: impl Iterator<Item = &'a RunKey>,
+        submitted: impl Iterator<Item = &'a Key>,
         recipient: &dyn Recipient,
     ) {
         let stored: HashSet<_> = recipient.runs().iter().map(Run::key).collect();
@@ -67,14 +67,19 @@ impl<'plan> OutstandingRuns<'plan> {
             .map(|record| (&record.set, &record.instance))
             .collect();
         let missing = submitted
-            .filter(|key @ (set, instance, ..)| {
-                !stored.contains(*key) && !left_out.contains(&(set, instance))
-            })
+            .filter(
+                |Key {
+                     run: run @ (set, instance, ..),
+                     is_ruling,
+                 }| {
+                    (*is_ruling || !stored.contains(run)) && !left_out.contains(&(set, instance))
+                },
+            )
             .cloned();
         self.undone.extend(missing);
     }
 
-    pub fn is_undone(&self, key: &RunKey) -> bool {
+    pub fn is_undone(&self, key: &Key) -> bool {
         self.undone.contains(key)
     }
 
@@ -85,14 +90,20 @@ impl<'plan> OutstandingRuns<'plan> {
     /// False for what is in the store already, or is of an instance that has changed since.
     pub fn tick_off(&mut self, entry: &Entry) -> bool {
         match entry {
-            Entry::Run { run, sha256, .. } => {
-                self.is_current(&run.set, &run.instance, sha256) && self.undone.remove(&run.key())
+            Entry::Run(Made { run, sha256, .. }) | Entry::Ruling(Made { run, sha256, .. }) => {
+                self.is_current(&run.set, &run.instance, sha256)
+                    && Key::of(entry).is_some_and(|key| self.undone.remove(&key))
             }
             Entry::LeftOut { record, sha256 } => {
                 let before = self.undone.len();
                 if self.is_current(&record.set, &record.instance, sha256) {
                     let names = (&record.set, &record.instance);
-                    (self.undone).retain(|(set, instance, ..)| (set, instance) != names);
+                    (self.undone).retain(
+                        |Key {
+                             run: (set, instance, ..),
+                             ..
+                         }| (set, instance) != names,
+                    );
                 }
                 self.undone.len() < before
             }
@@ -100,20 +111,20 @@ impl<'plan> OutstandingRuns<'plan> {
         }
     }
 
-    pub fn count_failure(&mut self, keys: &HashSet<RunKey>) {
+    pub fn count_failure(&mut self, keys: &HashSet<Key>) {
         for key in keys {
             *self.failures.entry(key.clone()).or_default() += 1;
         }
     }
 
-    pub fn forget_failures(&mut self, keys: &HashSet<RunKey>) {
+    pub fn forget_failures(&mut self, keys: &HashSet<Key>) {
         self.failures.retain(|key, _| !keys.contains(key));
     }
 
     /// The wanted runs that are neither done nor `held`, and how many more of them were given up.
     pub fn unassigned<'a>(
         &self,
-        held: impl Iterator<Item = &'a RunKey>,
+        held: impl Iterator<Item = &'a Key>,
     ) -> (Vec<InstanceRuns>, usize) {
         let held: HashSet<_> = held.collect();
         let (mut groups, mut given_up) = (Vec::new(), 0);

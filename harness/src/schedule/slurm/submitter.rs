@@ -11,7 +11,7 @@ use super::flags::Request;
 use super::{client, packing};
 use crate::files::{cannot_write, content_hash, replace_with};
 use crate::plan::Plan;
-use crate::records::Limits;
+use crate::records::{FORMAT_VERSION, Limits};
 use crate::sets::Set;
 
 const MIB: u64 = 1 << 20;
@@ -86,6 +86,7 @@ impl<'plan> Submitter<'plan> {
             ..*set
         });
         Ok(Description {
+            format_version: FORMAT_VERSION,
             limits: self.request.limits,
             check_limits: self.request.check_limits,
             budget: self.request.budget,

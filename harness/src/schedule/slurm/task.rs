@@ -9,7 +9,7 @@ use std::{env, thread};
 
 use anyhow::{Context, Result, ensure};
 
-use super::batch::{Batch, Description, InstanceRuns};
+use super::batch::{Batch, Description, InstanceRuns, Key};
 use super::is_cancelled;
 use super::outbox::{FolderNames, Outbox, Reader};
 use crate::executor::cores::{self, Core};
@@ -18,10 +18,11 @@ use crate::files::content_hash;
 use crate::interrupt::Interrupt;
 use crate::machine;
 use crate::plan::Turn;
-use crate::records::{Expected, Node, RunKey, Status};
+use crate::records::{Expected, Node, Status};
 use crate::runner::{Problem, Runner};
-use crate::schedule::Entry;
 use crate::schedule::logs::Output;
+use crate::schedule::{Entry, Made};
+use crate::solvers::is_of_system;
 use crate::terminal::say;
 
 pub const COMMAND: &str = "slurm-task";
@@ -87,7 +88,7 @@ struct Task<'a> {
     interrupt: Interrupt,
     outbox: Outbox,
     /// By earlier starts of this task.
-    made: HashSet<RunKey>,
+    made: HashSet<Key>,
     checked_solvers: HashSet<usize>,
     has_delivered: bool,
 }
@@ -100,10 +101,7 @@ impl<'a> Task<'a> {
         outbox: Outbox,
         earlier: &[(Entry, PathBuf)],
     ) -> Result<Self> {
-        let made = earlier.iter().filter_map(|(entry, _)| match entry {
-            Entry::Run { run, .. } => Some(run.key()),
-            _ => None,
-        });
+        let made = earlier.iter().filter_map(|(entry, _)| Key::of(entry));
         let node = Node {
             host: host_name(),
             machine: machine::describe(),
@@ -173,38 +171,37 @@ impl<'a> Task<'a> {
             check_limits,
             ..
         } = *self.description;
-        let run = self
-            .runner
-            .run(problem, turn, check_limits.unwrap_or(limits));
-        let is_beyond_doubt = run.as_ref().is_ok_and(|run| {
-            let has_failed_check = run.check_cpu_s.is_some() && run.check.is_none();
-            run.status.is_solved() && !has_failed_check
+        let made = Made::by(
+            &mut self.runner,
+            problem,
+            turn,
+            check_limits.unwrap_or(limits),
+        );
+        let is_beyond_doubt = made.as_ref().is_ok_and(|Made { run, .. }| {
+            run.status.is_solved() && !run.has_unchecked_proof()
                 || matches!(run.status, Status::Timeout | Status::Memout)
         });
         if !is_beyond_doubt {
             thread::sleep(began.elapsed().clamp(LEAST_DOUBT, MOST_DOUBT));
         }
         self.interrupt.halt_if_arrived();
-        let run = run?;
-        let output = Output::of_last_run(&self.runner);
-        output.keep_whole(&self.outbox.folder, &run)?;
-        match run.answer().zip(expected) {
+        let mut made = made?;
+        let (run, output) = (&made.run, Output::of_last_run(&self.runner));
+        output.keep_files(&self.outbox.folder, run)?;
+        match run.claimed.zip(expected) {
             // It will be found wrong once it is delivered, when its output is gone.
             Some((answer, expected)) if answer != expected => {
-                output.keep(&self.outbox.folder, &run)?
+                output.keep(&self.outbox.folder, run)?
             }
-            _ => output.keep_if_failed(&self.outbox.folder, &run)?,
+            _ => output.keep_if_failed(&self.outbox.folder, run)?,
         };
         for warning in self.runner.take_warnings(problem) {
             self.outbox.add(&Entry::Warning(warning))?;
         }
         self.has_delivered = true;
-        self.outbox.add(&Entry::Run {
-            run,
-            sha256: problem.sha256.clone(),
-            size: Some(problem.size()),
-            node: Some(self.node.clone()),
-        })
+        made.node = Some(self.node.clone());
+        made.programs.retain(|program| !is_of_system(&program.path));
+        self.outbox.add(&made.into_entry(turn))
     }
 }
 

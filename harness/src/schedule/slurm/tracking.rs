@@ -7,10 +7,11 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
-use super::batch::{Batch, Description};
+use super::batch::{Batch, Description, Key};
 use super::client::Listing;
+use super::migration::upgrade_entry;
 use super::outbox::{FolderNames, Reader};
-use crate::records::RunKey;
+
 use crate::schedule::Entry;
 
 const LOG_LINES_SHOWN: usize = 10;
@@ -21,12 +22,13 @@ pub struct Tracked {
     pub batch: Batch,
     /// Those that may yet deliver a run.
     pub tasks: Vec<Task>,
+    format_version: u32,
 }
 
 pub struct Task {
     pub index: usize,
     /// Its runs that are not in the store.
-    pub owed: HashSet<RunKey>,
+    pub owed: HashSet<Key>,
     pub reader: Reader,
     pub has_delivered: bool,
     /// This command submitted it or saw it in the queue, so its failure is news.
@@ -60,8 +62,11 @@ impl Tracked {
                 ended: None,
             }
         });
-        let tasks = tasks.collect();
-        Tracked { batch, tasks }
+        Tracked {
+            batch,
+            tasks: tasks.collect(),
+            format_version: description.format_version,
+        }
     }
 
     /// What its tasks have written since the last call, each with its outbox's folder.
@@ -73,7 +78,10 @@ impl Tracked {
             task.has_delivered |= new
                 .iter()
                 .any(|(entry, _)| !matches!(entry, Entry::Warning(_)));
-            entries.extend(new);
+            entries.extend(
+                (new.into_iter())
+                    .map(|(entry, outbox)| (upgrade_entry(entry, self.format_version), outbox)),
+            );
         }
         Ok(entries)
     }

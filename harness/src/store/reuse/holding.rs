@@ -1,8 +1,8 @@
 //! Whether another experiment's solver is the same, and its run still says what a new one would.
 
-use crate::records::{Experiment, Limits, Run, SolverRecord, Status};
-use crate::solvers::{is_bundled, is_same_command};
-use crate::store::migration::has_mixed_builds;
+use crate::records::{Experiment, Limits, Run, SolverRecord, Status, Warning};
+use crate::solvers::is_bundled;
+use crate::store::changes;
 
 /// Pairs the solvers of `source` with the same ones among `wanted`, whatever their names.
 ///
@@ -13,9 +13,9 @@ pub fn same_solvers<'a>(
 ) -> Vec<[&'a SolverRecord; 2]> {
     let is_same = |old: &SolverRecord, new: &SolverRecord| {
         !old.sha256.is_empty()
-            && (&old.sha256, old.must_give_model) == (&new.sha256, new.must_give_model)
-            && is_same_command(&old.command, &new.command)
-            && !(is_bundled(old) && has_mixed_builds(source))
+            && !(is_bundled(old) && source.warnings.contains(&Warning::MixedBuilds))
+            && old.is_like(new)
+            && changes::of_solver(old, new).is_none()
     };
     let all = (source.solvers.iter()).flat_map(|old| wanted.iter().map(move |&new| [old, new]));
     let mut candidates: Vec<_> = all.filter(|[old, new]| is_same(old, new)).collect();
@@ -39,7 +39,8 @@ pub fn holds(run: &Run, old: Limits, new: Limits) -> bool {
         Status::Error => false,
         Status::Timeout => {
             let is_no_longer = new.cpu_s <= old.cpu_s && new.wall_s <= old.wall_s;
-            is_in_memory && (is_no_longer || !is_in_time)
+            // Its wall time may be mostly waiting for a core, which a new run need not.
+            is_in_memory && (is_no_longer || run.cpu_s > new.cpu_s)
         }
         Status::Memout => is_in_time && new.memory_bytes <= old.memory_bytes,
         _ => is_in_time && is_in_memory,

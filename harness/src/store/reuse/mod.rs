@@ -3,7 +3,7 @@
 mod holding;
 mod sources;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -13,32 +13,33 @@ use super::writer::{Reused, Store};
 use super::{changes, description, instances, statistics};
 use crate::files::content_hash;
 use crate::plan::{Plan, Round};
-use crate::records::{Experiment, FormulaSize, Run, SolverRecord};
+use crate::records::{Experiment, FormulaSize, KnownAnswer, Run, SolverRecord, Warning};
 use crate::schedule::logs;
 use crate::terminal::say;
 use crate::text::number::counted;
 pub use sources::check_reusable;
+use sources::is_earlier_self;
 
 /// Each instance's SHA-256, by its file, so that no file is read twice.
 type Hashes = HashMap<PathBuf, Option<String>>;
 
 /// Stores the runs of `plan` that the `named` experiments have, or any nearby if none is named.
-/// `moved` is where the store's earlier experiment has just gone.
-pub fn reuse(
-    store: &mut Store,
-    plan: &Plan,
-    named: &[PathBuf],
-    moved: Option<&Path>,
-) -> Result<()> {
+/// If it is `fresh`, none comes back that was made in the store's own folder.
+pub fn reuse(store: &mut Store, plan: &Plan, named: &[PathBuf], fresh: bool) -> Result<()> {
     let (before, mut hashes) = (store.runs().len(), Hashes::new());
     let solvers: Vec<_> = plan.solvers.iter().map(|solver| solver.record()).collect();
-    for folder in sources::find(named, store.folder(), moved) {
+    let own = store.folder().to_owned();
+    let is_barred = |folder: &Path| fresh && is_earlier_self(folder, &own);
+    for folder in sources::find(named, &own)
+        .into_iter()
+        .filter(|folder| !is_barred(folder))
+    {
         let (shown, was_named) = (folder.display(), named.contains(&folder));
         let rounds = plan.remaining(store.runs(), &store.experiment().left_out);
         if rounds.is_empty() {
             return Ok(());
         }
-        let source = match read_if_alike(&folder, store.experiment(), &solvers) {
+        let mut source = match read_if_alike(&folder, store.experiment(), &solvers) {
             Ok(Ok(source)) => source,
             Ok(Err(_)) if !was_named => continue,
             Ok(Err(difference)) => {
@@ -53,6 +54,11 @@ pub fn reuse(
                 continue;
             }
         };
+        source.runs.retain(|run| {
+            !run.reused_from
+                .as_ref()
+                .is_some_and(|it| is_barred(it.as_ref()))
+        });
         let count = take_from(&folder, source, store, &solvers, rounds, &mut hashes)?;
         if count > 0 {
             say(format!("Reusing {} from {shown}.", counted(count, "run")));
@@ -94,6 +100,7 @@ fn take_from(
     hashes: &mut Hashes,
 ) -> Result<usize> {
     let (old_limits, limits) = (source.experiment.limits, store.experiment().limits);
+    let cross_check = source.cross_check();
     let values = std::mem::take(source.statistics.records_mut());
     statistics::give_to(source.runs.records_mut(), values);
     let hosts: HashMap<_, _> = (source.hosts.records().iter())
@@ -112,7 +119,8 @@ fn take_from(
     }
 
     let pairs = holding::same_solvers(&source.experiment, solvers);
-    let (mut reused, mut late_statistics) = (Vec::new(), BTreeSet::new());
+    let (mut reused, mut known, mut late_statistics) = (Vec::new(), Vec::new(), BTreeSet::new());
+    let mut programs = BTreeMap::new();
     for round in rounds {
         let path = &round.instance.path;
         let hash = hashes
@@ -120,8 +128,9 @@ fn take_from(
             .or_insert_with(|| content_hash(path).ok());
         for turn in &round.turns {
             let new = turn.solver.record();
-            let Some((sha256, [old, _])) =
-                hash.as_ref().zip(pairs.iter().find(|pair| pair[1] == new))
+            let Some((sha256, [old, _])) = hash
+                .as_ref()
+                .zip(pairs.iter().find(|pair| pair[1].name == new.name))
             else {
                 continue;
             };
@@ -157,6 +166,15 @@ fn take_from(
             {
                 run.statistics.clear();
             }
+            programs.insert(&new.name, &old.programs);
+            // What bore it out or refuted it may stay behind.
+            let certainty = cross_check.certainty(&(made.set.clone(), made.instance.clone()));
+            known.extend(certainty.map(|(answer, ground)| KnownAnswer {
+                set: run.set.clone(),
+                instance: run.instance.clone(),
+                answer,
+                ground,
+            }));
             logs::copy((folder, made), (store.folder(), &run))?;
             let host = hosts.get(&(&made.set, &made.instance, &made.solver, made.repeat));
             let counts = instance.variables.zip(instance.clauses);
@@ -176,12 +194,30 @@ fn take_from(
         }
         // What bore on those runs bears on this experiment now.
         let late = late_statistics
+            .into_iter()
+            .cloned()
+            .map(|name| Warning::LateStatistic { name });
+
+        let bears = |warning: &&Warning| match warning {
+            Warning::Crowded { solver } => programs.contains_key(solver),
+            Warning::MixedBuilds => false,
+            _ => true,
+        };
+        for warning in source
+            .experiment
+            .warnings
             .iter()
-            .map(|name| description::late_statistic_warning(name));
-        for warning in source.experiment.warnings.iter().cloned().chain(late) {
+            .filter(bears)
+            .cloned()
+            .chain(late)
+        {
             store.add_warning(warning)?;
         }
-        store.add_reused(reused)?;
+        for (solver, programs) in programs {
+            store.add_programs(solver, programs.clone())?;
+        }
+        store.add_jobs(source.experiment.jobs.iter().copied())?;
+        store.add_reused(reused, known)?;
     }
     Ok(count)
 }

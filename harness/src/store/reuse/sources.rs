@@ -27,21 +27,16 @@ pub fn check_reusable(named: &[PathBuf]) -> Result<()> {
     Ok(())
 }
 
-/// Each once, and never `own`. With none `named`, those beside `own` and in `results`.
-///
-/// `moved` is where the experiment has just gone that was in `own`.
-pub fn find(named: &[PathBuf], own: &Path, moved: Option<&Path>) -> Vec<PathBuf> {
+/// Each once, and never `own`, whose name stands for those moved aside from there. With none
+/// `named`, those beside `own` and in `results`.
+pub fn find(named: &[PathBuf], own: &Path) -> Vec<PathBuf> {
     let identity = |folder: &Path| fs::canonicalize(folder).ok();
+    let mut moved = [beside(own), beside(&identity(own).unwrap_or_default())].concat();
+    moved.retain(|folder| is_earlier_self(folder, own));
     let mut found = Vec::new();
     for folder in named {
         if identity(folder) == identity(own) {
-            // A command that is given again finds it among those moved aside before.
-            let prefix = format!("{}.old-", identity(own).unwrap_or_default().display());
-            let is_moved = |other: &PathBuf| {
-                identity(other).is_some_and(|other| other.to_string_lossy().starts_with(&prefix))
-            };
-            found.extend(moved.map(Path::to_owned));
-            found.extend(beside(own).into_iter().filter(is_moved));
+            found.extend(moved.clone());
         } else if is_experiment(folder) {
             found.push(folder.clone());
         } else {
@@ -49,13 +44,21 @@ pub fn find(named: &[PathBuf], own: &Path, moved: Option<&Path>) -> Vec<PathBuf>
         }
     }
     if named.is_empty() {
-        found.extend(moved.map(Path::to_owned));
-        found.extend(beside(own));
-        found.extend(experiments_in(RESULTS_FOLDER.as_ref()));
+        found = [moved, beside(own), experiments_in(RESULTS_FOLDER.as_ref())].concat();
     }
     let mut seen = HashSet::from([identity(own)]);
     found.retain(|folder| seen.insert(identity(folder)));
     found
+}
+
+/// Whether `folder` is `own`, or was that before it was moved aside.
+pub fn is_earlier_self(folder: &Path, own: &Path) -> bool {
+    let [Ok(folder), Ok(own)] = [folder, own].map(fs::canonicalize) else {
+        return false;
+    };
+    let is_moved =
+        (folder.extension()).is_some_and(|it| it.as_encoded_bytes().starts_with(b"old-"));
+    folder == own || is_moved && folder.with_extension("") == own
 }
 
 fn beside(folder: &Path) -> Vec<PathBuf> {

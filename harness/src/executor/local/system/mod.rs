@@ -9,8 +9,9 @@ use std::time::Duration;
 
 use nix::sys::signal::Signal;
 
-use crate::executor::Limits;
 use crate::executor::cores::Placement;
+use crate::executor::{Job, Limits, Started};
+use crate::records::Warning;
 
 /// What `ru_maxrss` counts in.
 pub const MAXRSS_UNIT_BYTES: u64 = if cfg!(target_vendor = "apple") {
@@ -26,8 +27,14 @@ pub struct Usage {
 }
 
 pub trait System {
-    /// What cannot be enforced or measured, a sentence each.
-    fn warnings(&self) -> Vec<String>;
+    /// What cannot be enforced or measured.
+    fn warnings(&self) -> Vec<Warning>;
+
+    /// Called just before a run starts.
+    fn prepare(&mut self, job: &Job) -> anyhow::Result<()>;
+
+    /// The programs that the run was seen to start.
+    fn take_programs(&mut self) -> Vec<Started>;
 
     /// Arranges what the child does to itself before `exec`.
     fn confine(&self, command: &mut Command, limits: Limits);

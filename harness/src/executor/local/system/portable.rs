@@ -9,18 +9,9 @@ use nix::sys::signal::Signal;
 use nix::unistd::Pid;
 
 use super::{System, Usage};
-use crate::executor::Limits;
-use crate::executor::cores::NOT_PINNED;
+use crate::executor::{Job, Limits, Started};
 use crate::machine::output_of;
-
-const WARNINGS: [&str; 4] = [
-    NOT_PINNED,
-    "The memory limit is not enforced on this system: a run is judged after it ends, by its \
-     largest process.",
-    "The CPU limit is enforced for each process in whole seconds on this system, and a child \
-     process counts only if its parent waits for it.",
-    "A process that leaves its run's process group is not ended on this system.",
-];
+use crate::records::Warning;
 
 /// Asking `ps` takes milliseconds, during which the end of a run would be noted late.
 const ASKING_INTERVAL: Duration = Duration::from_secs(1);
@@ -31,8 +22,16 @@ pub struct Portable {
 }
 
 impl System for Portable {
-    fn warnings(&self) -> Vec<String> {
-        WARNINGS.map(String::from).into()
+    fn warnings(&self) -> Vec<Warning> {
+        vec![Warning::NotPinned, Warning::Fallback]
+    }
+
+    fn prepare(&mut self, _: &Job) -> anyhow::Result<()> {
+        Ok(())
+    }
+
+    fn take_programs(&mut self) -> Vec<Started> {
+        Vec::new()
     }
 
     fn confine(&self, command: &mut Command, limits: Limits) {

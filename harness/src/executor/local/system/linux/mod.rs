@@ -1,5 +1,6 @@
 //! Linux: pins each run to a core, and follows its whole process tree without cgroups.
 
+mod starts;
 mod tree;
 
 use std::os::unix::process::CommandExt;
@@ -10,15 +11,18 @@ use nix::sys::signal::Signal;
 use nix::unistd::Pid;
 
 use super::{System, Usage};
-use crate::executor::Limits;
 use crate::executor::cores::Placement;
 use crate::executor::cores::linux::{mask_of, move_to};
+use crate::executor::{Job, Limits, Started};
+use crate::records::Warning;
+use starts::Starts;
 use tree::Tree;
 
 pub struct Linux {
     placement: Option<Placement>,
     keeping_off: bool,
     tree: Tree,
+    starts: Starts,
 }
 
 impl Linux {
@@ -33,6 +37,7 @@ impl Linux {
             placement,
             keeping_off: true,
             tree,
+            starts: Starts::default(),
         };
         linux.keep_off(false);
         Some(linux)
@@ -51,8 +56,16 @@ impl Linux {
 }
 
 impl System for Linux {
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Warning> {
         Vec::new()
+    }
+
+    fn prepare(&mut self, job: &Job) -> anyhow::Result<()> {
+        Ok(self.starts.prepare(job.reports_each_start)?)
+    }
+
+    fn take_programs(&mut self) -> Vec<Started> {
+        self.starts.take()
     }
 
     fn confine(&self, command: &mut Command, _: Limits) {
@@ -66,7 +79,8 @@ impl System for Linux {
     }
 
     fn sample(&mut self, limits: Limits) -> Usage {
-        self.tree.usage(limits.memory_bytes)
+        self.tree
+            .usage(limits.memory_bytes, |process| self.starts.note(process))
     }
 
     fn signal_descendants(&mut self, signal: Signal) {

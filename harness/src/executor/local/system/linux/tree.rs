@@ -63,10 +63,12 @@ impl Tree {
         }
     }
 
-    pub fn usage(&mut self, memory_limit: u64) -> Usage {
+    /// Shows `visit` the id of each process too.
+    pub fn usage(&mut self, memory_limit: u64, visit: impl Fn(i32)) -> Usage {
         // Parents are read first, so a child that is reaped meanwhile never counts twice.
         let ids = self.descendants();
         let processes: Vec<Process> = ids.into_iter().filter_map(Process::read).collect();
+        processes.iter().for_each(|process| visit(process.id));
         let ticks: u64 = processes.iter().map(|process| process.cpu_ticks).sum();
         let ticks_per_second = system_value(libc::_SC_CLK_TCK).max(1);
         Usage {

@@ -1,4 +1,4 @@
-//! Experiments that the release with format 1 wrote, with their instances and solvers.
+//! Experiments that the releases with earlier formats wrote, with their instances and solvers.
 
 use std::fs;
 use std::path::Path;
@@ -7,8 +7,8 @@ use walkdir::WalkDir;
 
 use super::lab::Lab;
 
-pub fn copy_into(lab: &Lab) {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/format-1");
+pub fn copy_into(lab: &Lab, format: u32) {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/data/format-{format}"));
     for item in WalkDir::new(&root).into_iter().map(Result::unwrap) {
         let copy = lab.path("").join(item.path().strip_prefix(&root).unwrap());
         match item.file_type().is_dir() {
