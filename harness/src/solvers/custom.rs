@@ -9,7 +9,7 @@ use solver::Engine;
 use super::placeholders::{self, CNF};
 use super::vary::Setting;
 use super::word::Word;
-use super::{Solver, capture, program};
+use super::{Solver, capture, environment, program};
 use crate::records::SolverRecord;
 use crate::stored_path::StoredPath;
 
@@ -106,11 +106,13 @@ impl Definition {
             parts.extend(part);
         }
         let unstated = || format!("version not given ({})", program.display());
+        let stem = program.file_stem().unwrap_or_default().to_string_lossy();
         let record = SolverRecord {
             name: self.full_name(),
             command,
             version: self.version.clone().unwrap_or_else(unstated),
             sha256: program::sha256(&program, &parts)?,
+            environment: environment::of(&environment::OPTIONS, &[&self.name, &stem]),
             statistics: self.statistics.clone(),
             ..SolverRecord::default()
         };

@@ -3,6 +3,7 @@
 mod bundled;
 mod capture;
 mod custom;
+mod environment;
 mod file;
 mod placeholders;
 mod presets;
@@ -173,6 +174,12 @@ impl Solver {
              the same command starts afresh",
             self.program.display()
         );
+        for variable in self.record.environment.keys() {
+            ensure!(
+                std::env::var_os(variable).is_some(),
+                "the solver {name} is recorded with {variable} set, which it is not on this node; have Slurm export it"
+            );
+        }
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Result, bail};
 
 use super::placeholders::{CNF, MODEL, PROOF};
-use super::{MINISAT, Solver, bundled, program, version};
+use super::{MINISAT, Solver, bundled, environment, program, version};
 use crate::records::SolverRecord;
 
 pub(super) struct Preset {
@@ -82,6 +82,7 @@ impl Preset {
 
     fn installed_at(&self, program: PathBuf, command: Vec<String>) -> Result<Solver> {
         let is_script = program::check_startable(&program)?;
+        let options = format!("{}_", self.name.to_uppercase());
         let number = self.tells_version.then(|| version::ask(&program)).flatten();
         let number = number.map_or(String::new(), |number| format!(" {number}"));
         let record = SolverRecord {
@@ -89,6 +90,7 @@ impl Preset {
             command,
             version: format!("{}{number} on PATH ({})", self.title, program.display()),
             sha256: program::sha256(&program, &[])?,
+            environment: environment::of(&[&options], &[]),
             ..SolverRecord::default()
         };
         Ok(Solver {

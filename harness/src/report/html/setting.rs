@@ -36,7 +36,9 @@ fn machine_and_limits(experiment: &Experiment) -> Table {
 
 fn solvers(experiment: &Experiment) -> Table {
     let row = |solver: &SolverRecord| {
-        let words: Vec<_> = solver.command.iter().map(|word| quoted(word)).collect();
+        let variables =
+            (solver.environment.iter()).map(|(name, value)| format!("{name}={}", quoted(value)));
+        let words = Vec::from_iter(variables.chain(solver.command.iter().map(|word| quoted(word))));
         let command = words.join(" ");
         [&solver.name, &solver.version, &command, &solver.sha256]
             .map(String::clone)
