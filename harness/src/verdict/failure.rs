@@ -11,6 +11,16 @@ use crate::executor::colour::without_colour;
 
 const TAIL_BYTES: u64 = 64 * 1024;
 const LONGEST_QUOTE: usize = 200;
+/// How lines start, in small letters, that follow the cause of a failure and only give help.
+const HELP: [&str; 6] = [
+    "usage",
+    "try ",
+    "for more information",
+    "see '",
+    "use '",
+    "stack backtrace:",
+];
+const REMARKS: [&str; 2] = ["note: ", "tip: "];
 
 pub(super) fn killed(signal: i32, outputs: Outputs) -> String {
     let cause = match Signal::try_from(signal) {
@@ -41,9 +51,18 @@ fn cause_in(path: &Path) -> Option<String> {
     let mut tail = Vec::new();
     file.take(TAIL_BYTES).read_to_end(&mut tail).ok()?;
     let tail = String::from_utf8_lossy(&without_colour(&tail)).into_owned();
-    // A Rust panic ends with a backtrace or a note on them, after the message that matters.
-    let tail = tail.split("stack backtrace:").next()?;
-    let is_telling = |line: &&str| !line.is_empty() && !line.starts_with("note: ");
-    let line = tail.lines().map(str::trim).rfind(is_telling)?;
-    Some(line.chars().take(LONGEST_QUOTE).collect())
+    let starts = |line: &str, starts: &[&str]| {
+        let line = line.trim_start_matches("c ").to_lowercase();
+        starts.iter().any(|start| line.starts_with(start))
+    };
+    let lines = tail.lines().map(str::trim);
+    let lines = Vec::from_iter(lines.filter(|line| !line.is_empty() && !starts(line, &REMARKS)));
+    let is_error = |line: &&&str| line.to_lowercase().contains("error");
+    let line = match lines.iter().position(|line| starts(line, &HELP)) {
+        // What is wrong may take several lines, or come after the help.
+        Some(0) => lines.iter().rfind(is_error).or(lines.first()),
+        Some(help) => lines[..help].iter().rfind(is_error).or(lines.get(help - 1)),
+        None => lines.last(),
+    };
+    Some(line?.chars().take(LONGEST_QUOTE).collect())
 }
