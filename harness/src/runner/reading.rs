@@ -12,7 +12,7 @@ use std::sync::Mutex;
 use std::time::Duration;
 use std::{env, thread};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use libc::{SIGHUP, SIGINT, SIGTERM};
 use nix::sys::resource::{Resource, UsageWho, getrlimit, getrusage, setrlimit};
 use solver::{Input, MAX_INPUT_BYTES, ReadError, Strictness};
@@ -30,6 +30,15 @@ const MOST_GROWTH: u64 = 48;
 const WATCH_INTERVAL: Duration = Duration::from_millis(5);
 
 pub fn read_within_memory(path: &Path) -> Result<Input> {
+    read(path).map_err(|error| match error.downcast() {
+        // The solver's own advice is a flag that the harness lacks.
+        Ok(ReadError::Irregular { line, problem }) => anyhow!("line {line}: {problem}"),
+        Ok(other) => other.into(),
+        Err(other) => other,
+    })
+}
+
+fn read(path: &Path) -> Result<Input> {
     // Jobs take turns with large files, so that each sees what the others have left.
     static LARGE: Mutex<()> = Mutex::new(());
 
