@@ -103,8 +103,13 @@ impl Tester {
         const RIGHT: Outcome = Outcome::Right {
             is_satisfiable: false,
         };
-        let by_proof = solver
-            .writes_proof()
+        let proof = self
+            .workspace
+            .proof()
+            .and_then(|path| File::open(path).ok());
+        // With a proof that cannot be checked, the answer is judged as one without.
+        let is_checkable = proof.and_then(solver::unsupported_format).is_none();
+        let by_proof = (solver.writes_proof() && is_checkable)
             .then(|| self.check_proof(formula))
             .transpose()?;
         if by_proof == Some(RIGHT) {
@@ -135,7 +140,7 @@ impl Tester {
             Err(CheckError::Rejected { .. }) if proof.is_none() => {
                 failed(Kind::BadProof, "answered UNSAT, but wrote no proof")
             }
-            Err(fault @ CheckError::Rejected { .. }) => {
+            Err(fault @ (CheckError::Rejected { .. } | CheckError::NotAProof(_))) => {
                 failed(Kind::BadProof, printable(&fault.to_string()))
             }
             Err(error @ CheckError::Io(_)) => return Err(error.into()),

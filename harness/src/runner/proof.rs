@@ -1,5 +1,6 @@
 //! Has the proved checker look at a solver's proof, as a second job.
 
+use std::fs::File;
 use std::path::Path;
 
 use anyhow::Result;
@@ -18,6 +19,9 @@ pub fn check_proof(
     let written = workspace.proof().map(Path::to_owned);
     // A formula that holds the empty clause needs no proof.
     let proof = written.as_deref().unwrap_or(Path::new("/dev/null"));
+    if let Some(format) = File::open(proof).ok().and_then(solver::unsupported_format) {
+        return Ok((ProofVerdict::Unsupported(format), None));
+    }
     let checker = solvers::checker()?;
     let (measurement, outputs) = workspace.second_job(input, limits, |files| {
         [checker, vec![proof.into(), files.cnf.into()]].concat()

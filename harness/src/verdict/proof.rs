@@ -18,6 +18,7 @@ pub enum ProofVerdict {
     Bad(String),
     /// Neither is known, for this reason.
     Unfinished(String),
+    Unsupported(solver::UnsupportedFormat),
 }
 
 impl ProofVerdict {
@@ -57,6 +58,12 @@ impl ProofVerdict {
             ProofVerdict::Bad(fault) => verdict(
                 Status::Wrong,
                 &format!("answered UNSAT with a bad proof: {fault}"),
+            ),
+            ProofVerdict::Unsupported(format) => verdict(
+                Status::Unsat,
+                &format!(
+                    "unchecked: its proof is in {format}, and only DRAT and LRAT can be checked"
+                ),
             ),
             ProofVerdict::Unfinished(cause) => verdict(
                 Status::Unsat,
