@@ -19,6 +19,9 @@ pub struct Capture {
     /// Keep all that each run prints, compressed, under logs/
     #[arg(long)]
     keep_logs: bool,
+    /// Keep the proofs that are accepted too, under logs/; implies --check-proofs
+    #[arg(long)]
+    pub keep_proofs: bool,
 }
 
 impl Capture {
@@ -29,7 +32,7 @@ impl Capture {
 
     /// A solver's own pattern, from its file, goes before a flag's.
     pub fn apply_to(&self, solver: &mut Solver) {
-        solver.keeps_logs = self.keep_logs;
+        (solver.keeps_logs, solver.keeps_proofs) = (self.keep_logs, self.keep_proofs);
         for (name, pattern) in self.patterns_by_name() {
             solver.capture(name, pattern);
         }

@@ -50,3 +50,42 @@ fn a_solver_cannot_make_its_proof_good_by_changing_the_instance() {
         .code(1);
     assert_eq!(verdicts(&lab, "out"), ["wrong/"]);
 }
+
+#[test]
+fn a_proof_in_another_format_is_named_and_the_answer_judged_without_it() {
+    for (proof, format) in [
+        ("o 1 1 2 0\\no 2 1 -2 0\\na 5 1 0 l 1 2 0", "FRAT"),
+        ("pseudo-Boolean proof version 2.0\\nf 4", "VeriPB"),
+    ] {
+        let lab = lab();
+        lab.solver("other", &format!(r#"printf '{proof}\n' >"$2"; exit 20"#));
+        let solver = "--solver=it=bin/other {cnf} {proof}";
+        lab.bench("two --out out")
+            .arg(solver)
+            .assert()
+            .code(1)
+            .stderr(contains(format));
+        assert_eq!(verdicts(&lab, "out"), ["wrong/", "unsat/proved"]);
+        lab.harness("fuzz --replay two/unsat.cnf")
+            .arg(solver)
+            .assert()
+            .success();
+    }
+}
+
+#[test]
+fn accepted_proofs_are_kept_on_request() {
+    let lab = lab();
+    let bench = |solver: &str| {
+        let mut bench = lab.bench("two/unsat.cnf --keep-proofs --out out");
+        bench.arg(format!("--solver=it={solver}")).assert()
+    };
+    bench("no")
+        .code(1)
+        .stderr(contains("no solver writes a proof"));
+    bench("good {cnf} {proof}").success();
+    assert_eq!(lab.column("out", "evidence"), ["proof"]);
+    let kept = lab.names_in("out/logs");
+    assert!(kept.len() == 1 && kept[0].ends_with(".proof"), "{kept:?}");
+    assert_eq!(lab.read(&format!("out/logs/{}", kept[0])), "1 0\n0\n");
+}

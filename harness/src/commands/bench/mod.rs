@@ -30,7 +30,7 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { sets, options }: Arguments) -> anyhow::Result<()> {
-    let mut plan = options.plan(&sets, options.solvers.resolve()?)?;
+    let mut plan = options.plan(&sets, options.selection().resolve()?)?;
     let names: Vec<&str> = plan.sets.iter().map(|set| set.name.as_str()).collect();
     let default_folder = store::default_folder(&names);
     let bench = Bench::open(&mut plan, &options, &default_folder)?;

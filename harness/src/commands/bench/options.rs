@@ -24,7 +24,7 @@ const MOST_RUNS: usize = 10_000_000;
 #[derive(clap::Args)]
 pub struct Options {
     #[command(flatten)]
-    pub solvers: Selection,
+    solvers: Selection,
 
     /// Run only the first N instances of each set
     #[arg(long, value_name = "N", value_parser = parse_count, allow_negative_numbers = true)]
@@ -89,6 +89,12 @@ pub struct Options {
 }
 
 impl Options {
+    pub fn selection(&self) -> Selection {
+        let mut selection = self.solvers.clone();
+        selection.check_proofs |= self.capture.keep_proofs;
+        selection
+    }
+
     pub fn jobs(&self) -> u32 {
         self.jobs.unwrap_or(match self.executor {
             Kind::Slurm => slurm::DEFAULT_TASKS,
@@ -137,6 +143,11 @@ impl Options {
         (solvers.iter_mut()).for_each(|solver| self.capture.apply_to(solver));
         self.view()
             .check_baseline(solvers.iter().map(|solver| &*solver.record().name))?;
+        ensure!(
+            !self.capture.keep_proofs || solvers.iter().any(Solver::writes_proof),
+            "--keep-proofs is given, but no solver writes a proof; put {{proof}} into a command, \
+             or choose cadical, kissat or picosat"
+        );
         store::check_reusable(self.reuse.as_deref().unwrap_or_default())?;
         match self.executor {
             Kind::Slurm => drop(self.slurm_request(&solvers, self.limits.limits())?),

@@ -35,7 +35,7 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> anyhow::Result<()> {
     let options = &arguments.options;
-    let mut solvers = options.solvers.resolve_beside(&SOLVERS)?;
+    let mut solvers = options.selection().resolve_beside(&SOLVERS)?;
     solvers.iter_mut().for_each(capture_phases);
     mark_slow(&mut solvers, &arguments.slow)?;
 
