@@ -215,14 +215,14 @@ fn a_file_that_is_cut_inside_its_last_clause_is_warned_of_for_good() {
         .assert()
         .success()
         .stderr(contains(warning).count(1));
-    assert_eq!(lab.read("out/experiment.json").matches(warning).count(), 1);
+    assert!(lab.read("out/overview.md").contains(warning));
 
     (0..30).for_each(|number| lab.write(&format!("many/{number}.cnf"), "p cnf 1 1\n1"));
     let all = bench(&lab, "many --fresh").assert().success();
     all.stderr(
         contains("no closing 0")
-            .count(21)
-            .and(contains("Further instances")),
+            .count(20)
+            .and(contains("more follow")),
     );
 }
 

@@ -174,8 +174,8 @@ fn a_parallel_solver_on_one_core_is_warned_of() {
         let count = usize::from(is_warned);
         assert.stderr(contains("with --cores N").count(count));
         assert_eq!(
-            lab.read("out/experiment.json")
-                .matches("with --cores N")
+            lab.read("out/overview.md")
+                .matches("more threads or processes")
                 .count(),
             count
         );

@@ -185,3 +185,37 @@ fn mono_and_the_jvm_start_under_the_default_memory_limit() {
         assert_checked_model(&lab);
     }
 }
+
+/// Rivals that the solver's own script starts would be part of the run, so the test starts them.
+#[test]
+fn waiting_for_a_busy_core_is_no_timeout_and_is_said() {
+    let lab = Lab::new();
+    // It takes 0.4 s of CPU time, however long that lasts.
+    let work = "while read -r _ _ _ _ _ _ _ _ _ _ _ _ _ user system _ </proc/$$/stat
+        [ $((user + system)) -lt 40 ]; do :; done";
+    let note = "grep Cpus_allowed_list /proc/self/status | cut -f2 >cpu; echo $$ >pid";
+    let script = format!("{note}; until [ -e go ]; do :; done; {work}; {ANSWER}");
+    let mut command = bench(&lab, &script);
+    let mut harness = command.args(["--wall-limit", "1"]).spawn().unwrap();
+    let solver = announced_process(&lab);
+    let rival = |_| {
+        let mut command = Command::new("taskset");
+        command.args(["-c", lab.read("cpu").trim(), "sh", "-c"]);
+        command
+            .arg(format!("while [ -e /proc/{solver} ]; do :; done"))
+            .spawn()
+            .unwrap()
+    };
+    let rivals = [(); 6].map(rival);
+    lab.write("go", "");
+    assert!(harness.wait().unwrap().success());
+    for mut rival in rivals {
+        rival.wait().unwrap();
+    }
+    assert_checked_model(&lab);
+    assert!(lab.column("out", "wall_s")[0].parse::<f64>().unwrap() > 1.0);
+    assert!(
+        lab.read("out/overview.tex")
+            .contains("runs had to wait for their cores")
+    );
+}

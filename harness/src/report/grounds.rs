@@ -2,7 +2,6 @@
 
 use crate::records::Check;
 use crate::summary::{SetSummary, SolverSummary};
-use crate::text::number::counted;
 
 pub const MEANINGS: &str = "Each instance counts under the ground of its answer: a checked model, \
     a checked proof, a proved engine's answer, the expected answer, or none. A borrowed model or \
@@ -57,17 +56,4 @@ pub fn line(sets: &[SetSummary]) -> Option<String> {
     });
     let solvers: Vec<_> = solvers.collect();
     (!solvers.is_empty()).then(|| format!("Grounds of the answers: {}.", solvers.join(", ")))
-}
-
-/// Says so if answers count that rest on their solvers' word alone.
-pub fn caution(sets: &[SetSummary]) -> Option<String> {
-    let solvers = sets.iter().flat_map(|set| &set.solvers);
-    let count = solvers.map(|solver| solver.with_check(Check::None)).sum();
-    (count > 0).then(|| {
-        format!(
-            "Counted as solved on the solver's word alone: {}; --referee, --check-proofs and \
-             --expected give grounds.",
-            counted(count, "answer")
-        )
-    })
 }

@@ -15,6 +15,7 @@ mod view;
 use anyhow::Result;
 
 use crate::records::{Experiment, Results};
+use crate::summary::caveats::{self, Caveat, Scope};
 use crate::summary::{Field, Growth, Overview, SetSummary};
 use crate::text::file_name;
 pub use output::Destination;
@@ -37,6 +38,7 @@ pub struct Report<'s> {
     field: Field<'s>,
     overview: Overview<'s>,
     paper: Reproduction<'s>,
+    caveats: Vec<Caveat>,
     /// The field's entrants, in the order in which they are shown.
     order: Vec<usize>,
     /// The baseline's place among the entrants, if it has runs.
@@ -53,6 +55,9 @@ impl<'s> Report<'s> {
         Report {
             paper: Reproduction::of(if is_like_paper { sets } else { &[] }),
             experiment: &results.experiment,
+            caveats: (caveats::of_runs(&results.experiment, sets).into_iter())
+                .chain(caveats::of_ranking(sets, &field))
+                .collect(),
             order: match view.keeps_order {
                 true => (0..field.entrants.len()).collect(),
                 false => overview.ranking(),
@@ -80,8 +85,8 @@ impl<'s> Report<'s> {
         files.add("summary.csv", csv::summary(self.sets)?);
         files.add("virtual-best.csv", csv::virtual_best(self.sets)?);
         files.add("per-instance.csv", csv::instances(self.sets)?);
-        files.add("table.md", markdown::by_set(self.experiment, self.sets));
-        files.add("table.tex", latex::by_set(self.experiment, self.sets));
+        files.add("table.md", markdown::by_set(self));
+        files.add("table.tex", latex::by_set(self));
         let exhibits = tables::exhibits(self)?;
         for exhibit in &exhibits {
             let stem = &exhibit.stem;
@@ -96,7 +101,7 @@ impl<'s> Report<'s> {
             files.add("growth.csv", csv::growth(self, &growths)?);
         }
         let plots = plot::draw_all(self, &growths, &mut files)?;
-        files.add("figures.tex", section::figures(&plots));
+        files.add("figures.tex", section::figures(self, &plots));
         files.add(
             "evaluation.tex",
             section::evaluation(self, &exhibits, &plots),
@@ -109,6 +114,7 @@ impl<'s> Report<'s> {
     fn add_papers_tables(&self, files: &mut Files) -> Vec<Table> {
         let mut tables = Vec::new();
         if let Some(claims) = paper::claims::table(&self.paper) {
+            let claims = self.with_caveats(claims, &Scope::Runs);
             files.add("claims.md", paper::claims::markdown(&claims));
             tables.push(claims);
         }
@@ -117,12 +123,24 @@ impl<'s> Report<'s> {
             ("table-1", paper::table_1::table(&self.paper)),
         ];
         for (stem, table) in others {
-            if let Some(table) = table {
+            if let Some(table) = table.map(|table| self.with_caveats(table, &Scope::Runs)) {
                 self.add_table(files, stem, &table);
                 tables.push(table);
             }
         }
         tables
+    }
+
+    /// What a reader of such figures must know, as one paragraph.
+    fn caution(&self, shown: &Scope) -> Option<String> {
+        let caveats = self.caveats.iter().filter(|caveat| caveat.bears_on(shown));
+        let facts = Vec::from_iter(caveats.map(|caveat| &*caveat.fact));
+        (!facts.is_empty()).then(|| facts.join(" "))
+    }
+
+    fn with_caveats(&self, mut table: Table, shown: &Scope) -> Table {
+        table.notes.extend(self.caution(shown));
+        table
     }
 
     fn add_table(&self, files: &mut Files, stem: &str, table: &Table) {

@@ -1,15 +1,12 @@
 //! What a reader must know beside the figures, as plain sentences that each format escapes.
 
-use std::collections::BTreeMap;
-
 use super::grounds;
-use crate::records::{Check, Expected, Experiment, Origin, Status};
+use crate::records::{Expected, Experiment, Origin, Status};
 use crate::summary::{Outcome, SetSummary, SolverSummary, UNSOLVED};
 use crate::text::number::counted;
-use crate::text::shortened;
+use crate::text::{first_few, shortened};
 
 const EXAMPLES_OF_A_FAILURE: usize = 3;
-const EXAMPLES_LEFT_OUT: usize = 10;
 
 /// Which instances these are: `5 of 100 SATLIB instances, satisfiable`.
 pub fn describe(set: &SetSummary) -> String {
@@ -77,38 +74,18 @@ fn case(outcome: &Outcome, status: Status) -> Option<String> {
     })
 }
 
-fn first_few(mut cases: Vec<String>, shown: usize, file: &str) -> String {
-    let more = cases.len().saturating_sub(shown);
-    cases.truncate(shown);
-    cases.extend((more > 0).then(|| format!("{more} more in {file}")));
-    cases.join("; ")
+/// Which instances are unsolved or missing.
+pub fn gaps(sets: &[SetSummary]) -> Vec<String> {
+    gaps_of(sets, &UNSOLVED.map(|(status, _)| status))
 }
 
-/// The answers' grounds, the [`gaps`], and how those and repeats count.
-pub fn unsolved(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
-    let grounds = grounds::line(sets).into_iter().collect();
-    [grounds, gaps(experiment, sets), counting(experiment, sets)].concat()
-}
-
-/// Which instances are unsolved, unchecked, missing or left out, and which runs are reused.
-pub fn gaps(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
-    gaps_of(experiment, sets, &UNSOLVED.map(|(status, _)| status))
-}
-
-/// Of the [`gaps`], those that no table and no line on [`failures`] shows, and the stored warnings.
-pub fn warnings(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
-    let gaps = gaps_of(experiment, sets, &[Status::Memout, Status::Unknown]);
-    gaps.into_iter()
-        .chain(stored_warnings(experiment))
-        .collect()
-}
-
-pub fn stored_warnings(experiment: &Experiment) -> impl Iterator<Item = String> {
-    (experiment.warnings.iter()).map(|warning| format!("Warning: {warning}"))
+/// Of the [`gaps`], those that no table and no line on [`failures`] shows.
+pub fn hidden_gaps(sets: &[SetSummary]) -> Vec<String> {
+    gaps_of(sets, &[Status::Memout, Status::Unknown])
 }
 
 /// A set's unsolved instances are listed if any has one of the `notable` statuses.
-fn gaps_of(experiment: &Experiment, sets: &[SetSummary], notable: &[Status]) -> Vec<String> {
+fn gaps_of(sets: &[SetSummary], notable: &[Status]) -> Vec<String> {
     let mut lines = Vec::new();
     for set in sets {
         lines.extend(uneven(set));
@@ -130,33 +107,7 @@ fn gaps_of(experiment: &Experiment, sets: &[SetSummary], notable: &[Status]) -> 
             kinds.filter(|_| is_notable).collect::<Vec<_>>().join(", ")
         }));
     }
-    lines.extend(unchecked(sets));
-    lines.extend(grounds::caution(sets));
-    lines.extend(left_out(experiment));
-    lines.extend(reused(sets));
     lines
-}
-
-fn reused(sets: &[SetSummary]) -> Option<String> {
-    let runs = sets
-        .iter()
-        .flat_map(|set| &set.solvers)
-        .flat_map(SolverSummary::runs);
-    let (mut all, mut sources) = (0, BTreeMap::<_, usize>::new());
-    for run in runs {
-        all += 1;
-        if let Some(source) = &run.reused_from {
-            *sources.entry(source).or_default() += 1;
-        }
-    }
-    let cases: Vec<_> = sources
-        .iter()
-        .map(|(source, count)| format!("{count} from {source}"))
-        .collect();
-    (!cases.is_empty()).then(|| {
-        let cases = first_few(cases, EXAMPLES_OF_A_FAILURE, "runs.csv");
-        format!("Reused, of {}: {cases}.", counted(all, "run"))
-    })
 }
 
 /// `200 instances of uf200, uuf200`, `300 instances of 3 sets`. It always owns up to stand-ins.
@@ -215,32 +166,6 @@ fn uneven(set: &SetSummary) -> Option<String> {
     ))
 }
 
-fn unchecked(sets: &[SetSummary]) -> Option<String> {
-    let counts = sets.first()?.solvers.iter().enumerate();
-    let counts: Vec<_> = counts
-        .filter_map(|(index, solver)| {
-            let count = (sets.iter().flat_map(|set| set.solvers[index].compared()))
-                .filter(|outcome| {
-                    outcome.has_no_model() && !outcome.check().is_some_and(Check::is_conclusive)
-                })
-                .count();
-            (count > 0).then(|| format!("{} ({})", solver.name, counted(count, "instance")))
-        })
-        .collect();
-    let heading = "Counted as solved but unchecked, being SAT without a model";
-    (!counts.is_empty()).then(|| format!("{heading}: {}.", counts.join(", ")))
-}
-
-fn left_out(experiment: &Experiment) -> Option<String> {
-    let cases: Vec<_> = (experiment.left_out.iter())
-        .map(|case| format!("{} of {} ({})", case.instance, case.set, case.reason))
-        .collect();
-    (!cases.is_empty()).then(|| {
-        let cases = first_few(cases, EXAMPLES_LEFT_OUT, "experiment.json");
-        format!("Left out as unreadable: {cases}.")
-    })
-}
-
 /// How unsolved instances and repeats enter the figures.
 pub fn counting(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
     let limit = experiment.limits.time_s();
@@ -282,7 +207,7 @@ pub fn counting(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
     lines
 }
 
-/// The machine, the limits, each solver's version, and the executor's warnings.
+/// The machine, the limits, and each solver's version.
 pub fn setting(experiment: &Experiment) -> Vec<String> {
     let Experiment {
         machine,
@@ -308,7 +233,7 @@ pub fn setting(experiment: &Experiment) -> Vec<String> {
             .iter()
             .map(|solver| format!("Solver {}: {}", solver.name, solver.version)),
     );
-    lines.extend(stored_warnings(experiment));
+
     lines
 }
 
@@ -318,7 +243,9 @@ pub fn under_table(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> 
         .iter()
         .map(|set| format!("Set {}: {}.", set.record.name, describe(set)));
     described
-        .chain(unsolved(experiment, sets))
+        .chain(grounds::line(sets))
+        .chain(gaps(sets))
+        .chain(counting(experiment, sets))
         .chain(setting(experiment))
         .collect()
 }

@@ -4,16 +4,17 @@ use super::plot::Plot;
 use super::tables::{Exhibit, latex};
 use super::{Report, notes};
 use crate::summary::VIRTUAL_BEST;
+use crate::summary::caveats::Scope;
 use crate::text::escape;
 use crate::text::number::{counted, seconds};
 
 /// Lets a document in any folder find the plots beside this file.
 const FIND_PLOTS: &str = r"\edef\harnessfolder{\ifdefined\CurrentFilePath\ifx\CurrentFilePath\empty\else\CurrentFilePath/\fi\fi}";
 
-pub fn figures(plots: &[Plot]) -> String {
+pub fn figures(report: &Report, plots: &[Plot]) -> String {
     format!(
         "% Needs graphicx.\n{FIND_PLOTS}\n{}",
-        latex::join(plots.iter().map(figure).collect())
+        latex::join(plots.iter().map(|plot| figure(report, plot)).collect())
     )
 }
 
@@ -34,7 +35,11 @@ pub fn evaluation(report: &Report, exhibits: &[Exhibit], plots: &[Plot]) -> Stri
     let tables = exhibits
         .iter()
         .flat_map(|exhibit| latex::floats(&exhibit.table, &exhibit.stem));
-    text + &latex::join(tables.chain(plots.into_iter().map(figure)).collect())
+    text + &latex::join(
+        tables
+            .chain(plots.into_iter().map(|plot| figure(report, plot)))
+            .collect(),
+    )
 }
 
 fn setting(report: &Report) -> Vec<String> {
@@ -83,6 +88,12 @@ fn outcome(report: &Report) -> Vec<String> {
     let best = overview.virtual_best.iter();
     sentences.extend(best.map(|best| format!("The {VIRTUAL_BEST} solves {}.", best.solved())));
     sentences.retain(|_| overview.instances > 0);
+    let wrong = report.field.entrants.iter().filter(|it| !it.is_ranked);
+    let wrong = Vec::from_iter(wrong.map(|it| it.name)).join(", ");
+    sentences.extend(
+        (!wrong.is_empty()).then(|| format!("Not ranked, for answering wrongly: {wrong}.")),
+    );
+    sentences.extend(report.caution(&Scope::Ranking));
     sentences
 }
 
@@ -101,12 +112,13 @@ fn references<'a>(
     })
 }
 
-fn figure(plot: &Plot) -> String {
+fn figure(report: &Report, plot: &Plot) -> String {
+    let caution = report.caution(&Scope::Runs).map(|text| format!(" {text}"));
     format!(
         "\\begin{{figure}}\n\\centering\n\\includegraphics[width=\\columnwidth,height=0.7\\textheight,\
          keepaspectratio]{{\\harnessfolder {}.pdf}}\n\\caption{{{}}}\n\\label{{fig:{}}}\n\\end{{figure}}\n",
         plot.stem,
-        escape::latex(&plot.caption),
+        escape::latex(&(plot.caption.clone() + &caution.unwrap_or_default())),
         latex::label(&plot.stem)
     )
 }

@@ -35,11 +35,14 @@ pub struct Cell {
     pub is_bold: bool,
 }
 
-/// Which end of a figure is the good one.
+/// Which cells of a column are marked as the best.
 #[derive(Clone, Copy)]
-pub enum Better {
-    Less,
-    More,
+pub enum Best {
+    /// The largest count, unless that is zero.
+    Most,
+    /// The least time or work, which may be chance: only if it is that of the solver at this place,
+    /// which is significantly ahead of all others.
+    Least(Option<usize>),
 }
 
 impl Table {
@@ -168,22 +171,26 @@ impl From<String> for Cell {
 }
 
 /// Marks the best of two or more rivals, and all that read the same. Each cell comes with its
-/// value, unless it is out of the race. The most is never best if it reads as zero.
-pub fn mark_best<'a>(cells: impl Iterator<Item = (&'a mut Cell, Option<f64>)>, better: Better) {
-    let rivals: Vec<_> = cells
-        .filter_map(|(cell, value)| Some((cell, value?)))
-        .collect();
-    let by_value = |left: &&(_, f64), right: &&(_, f64)| left.1.total_cmp(&right.1);
-    let best = match better {
-        Better::Less => rivals.iter().min_by(by_value),
-        Better::More => {
-            (rivals.iter().max_by(by_value)).filter(|best| best.0.text.parse() != Ok(0.0))
+/// value, unless it is out of the race.
+pub fn mark_best<'a>(cells: impl Iterator<Item = (&'a mut Cell, Option<f64>)>, rule: Best) {
+    let rivals = cells
+        .enumerate()
+        .filter_map(|(place, (cell, value))| Some((place, cell, value?)));
+    let rivals = Vec::from_iter(rivals);
+    let by_value = |left: &&(_, _, f64), right: &&(_, _, f64)| left.2.total_cmp(&right.2);
+    let best = match rule {
+        Best::Least(winner) => rivals
+            .iter()
+            .min_by(by_value)
+            .filter(|best| Some(best.0) == winner),
+        Best::Most => {
+            (rivals.iter().max_by(by_value)).filter(|best| best.1.text.parse() != Ok(0.0))
         }
     };
     let best = best
         .filter(|_| rivals.len() > 1)
-        .map(|best| best.0.text.clone());
-    for (cell, _) in rivals {
+        .map(|best| best.1.text.clone());
+    for (_, cell, _) in rivals {
         cell.is_bold = Some(&cell.text) == best.as_ref();
     }
 }

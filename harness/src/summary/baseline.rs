@@ -9,6 +9,9 @@ use super::field::Field;
 use super::interval::{Ratio, log};
 use super::significance::{sign_test, signed_rank_test};
 
+/// A p-value below this is significant.
+const LEVEL: f64 = 0.05;
+
 pub struct Duel {
     /// Solved by the solver and not by the baseline, and the reverse.
     pub won: usize,
@@ -31,6 +34,25 @@ impl Duel {
     pub fn of(field: &Field, columns: [usize; 2], statistic: Option<&str>) -> Duel {
         let pairs =
             (field.instances.iter()).map(|contest| columns.map(|column| contest.outcomes[column]));
+        Duel::on(pairs, statistic)
+    }
+
+    /// Whether the solver needs significantly less than the baseline.
+    pub fn is_clear_gain(&self) -> bool {
+        self.is_significant()
+            && self.less >= self.more
+            && self.ratio.is_some_and(|it| it.estimate > 1.0)
+    }
+
+    pub fn is_significant(&self) -> bool {
+        self.signed_rank_p.is_some_and(|p| p < LEVEL)
+    }
+
+    /// Each pair has the baseline's outcome on an instance, and the solver's.
+    pub(super) fn on<'s>(
+        pairs: impl Iterator<Item = [&'s Outcome<'s>; 2]> + Clone,
+        statistic: Option<&str>,
+    ) -> Duel {
         let solved = |pair: &[&Outcome; 2]| pair.map(|outcome| outcome.status.is_solved());
         let count = |pattern| pairs.clone().filter(|pair| solved(pair) == pattern).count();
         let gain = |pair: [&Outcome; 2]| match (statistic, solved(&pair)) {

@@ -1,9 +1,11 @@
 //! Groups runs by set, solver and instance, and computes the figures that every report shows.
 
 mod baseline;
+pub mod caveats;
 mod field;
 mod growth;
 mod interval;
+mod lead;
 mod meeting;
 mod outcome;
 mod overview;
@@ -19,6 +21,7 @@ pub use baseline::Duel;
 pub use field::{Contest, Entrant, Field};
 pub use growth::{Growth, Model};
 pub use interval::Ratio;
+pub use lead::Lead;
 pub use meeting::Meeting;
 pub use outcome::Outcome;
 pub use overview::{Overview, Standing, Totals};

@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::field::{Contest, Entrant, Field};
 use super::times::median;
-use crate::records::Status;
+use crate::records::{Check, Status};
 
 pub struct Overview<'s> {
     pub instances: usize,
@@ -23,7 +23,9 @@ pub struct Standing {
     /// Solved by it and by no other ranked solver.
     pub unique: Option<usize>,
     pub par2_s: Option<f64>,
-    /// Its total time on the common instances.
+    /// Solved on its word alone.
+    pub unchecked: usize,
+    /// Its total time on the common instances, if it solved them.
     pub common_s: Option<f64>,
     /// By how much the virtual best's PAR-2 would rise without it.
     pub worth_s: Option<f64>,
@@ -52,9 +54,13 @@ impl Standing {
             sat: count(Status::Sat),
             unsat: count(Status::Unsat),
             par2_s: mean(outcomes.iter().map(|outcome| outcome.par2_s()).collect()),
-            common_s: on_common
-                .map(|(outcome, _)| outcome.time_s)
-                .reduce(|sum, time| sum + time),
+            common_s: (on_common.map(|(outcome, _)| outcome.solved_s()))
+                .reduce(|sum, time| Some(sum? + time?))
+                .flatten(),
+            unchecked: outcomes
+                .iter()
+                .filter(|it| it.check() == Some(Check::None))
+                .count(),
             ..Standing::default()
         }
     }
@@ -132,10 +138,10 @@ fn mean(values: Vec<f64>) -> Option<f64> {
 
 /// A statistic in place of time. Solvers that never print it narrow nobody's instances.
 pub struct Totals {
-    /// How many instances have a value from every solver that has any, and how many of those they
-    /// all solved.
+    /// How many instances have a value from every solver that has any, and how many of those the
+    /// ranked ones all solved.
     pub counts: [usize; 2],
-    /// For each entrant, its sum on the former, and its sum and median on the latter.
+    /// For each entrant, its sum on the former, and its sum and median on the latter if it solved them.
     pub figures: Vec<[Option<f64>; 3]>,
 }
 
@@ -168,6 +174,9 @@ impl Totals {
             };
             let sum = |values: &[f64]| values.iter().copied().reduce(|sum, value| sum + value);
             let mut on_common = on(&common);
+            if !(common.iter()).all(|&place| instances[place].outcomes[column].status.is_solved()) {
+                on_common.clear();
+            }
             on_common.sort_by(f64::total_cmp);
             [sum(&on(&full)), sum(&on_common), median(&on_common)]
         };

@@ -16,3 +16,11 @@ pub fn shortened(name: &str, kept: usize) -> String {
     let (start, end) = (&characters[..kept], &characters[characters.len() - kept..]);
     start.iter().chain(&['…']).chain(end).collect()
 }
+
+/// `a; b; 3 more in FILE`
+pub fn first_few(mut cases: Vec<String>, shown: usize, file: &str) -> String {
+    let more = cases.len().saturating_sub(shown);
+    cases.truncate(shown);
+    cases.extend((more > 0).then(|| format!("{more} more in {file}")));
+    cases.join("; ")
+}

@@ -1,6 +1,7 @@
 //! Numbers as tables and plots show them.
 
 const SIGNIFICANT_DIGITS: i32 = 3;
+const SMALLEST_P_SHOWN: f64 = 0.001;
 
 /// A time with three significant digits, or in whole seconds from 100 up; `-` if there is none.
 pub fn seconds(time: Option<f64>) -> String {
@@ -39,6 +40,14 @@ pub fn factor(ratio: f64) -> String {
         seconds(Some(ratio))
     } else {
         format!("{ratio:.1e}")
+    }
+}
+
+/// `0.046` or `<0.001`
+pub fn p_value(p: f64) -> String {
+    match p < SMALLEST_P_SHOWN {
+        true => format!("<{SMALLEST_P_SHOWN}"),
+        false => format!("{p:.3}"),
     }
 }
 

@@ -35,7 +35,7 @@ fn a_higher_limit_repeats_only_the_timeouts() {
     assert_eq!(lab.column("results/set", "cpu_s")[0], time);
     assert_eq!(lab.column_in("results/set/statistics.csv", "value"), ["4"]);
     let table = lab.read("results/set/table.md");
-    assert!(table.contains("Reused, of 2 runs: 1 from"), "{table}");
+    assert!(table.contains("1 of 2 runs. That is 1 from"), "{table}");
 }
 
 #[test]
@@ -68,7 +68,7 @@ fn another_machines_runs_are_not_reused() {
     bench.stderr(contains(
         "can be reused: the machine was another (Other CPU",
     ));
-    assert!(!lab.read("out/runs.csv").contains("reused_from"));
+    assert_eq!(lab.column("out", "reused_from"), [""]);
     let mistaken = lab.bench("set --solver it=it --reuse set").assert();
     mistaken.code(1).stderr(contains("names no experiment"));
 }

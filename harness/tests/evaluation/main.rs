@@ -6,6 +6,7 @@ mod common;
 mod http_server;
 
 mod campaigns;
+mod caveats;
 mod latex;
 mod lists;
 mod statistics;

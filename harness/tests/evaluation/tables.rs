@@ -62,7 +62,7 @@ fn the_overview_ranks_solvers_over_all_and_by_family() {
     let families = lab.column_in("out/families.csv", "family");
     assert_eq!(families, ["x", "x", "y", "y"]);
     assert_figures(&lab, "out/families.csv", &[("solved", &[3., 3., 2., 1.])]);
-    let best = r"new & \textbf{5} & \textbf{3} & \textbf{2} & \textbf{2} & \textbf{69.4}";
+    let best = r"new & \textbf{5} & \textbf{3} & \textbf{2} & \textbf{2} & 69.4";
     assert!(lab.read("out/overview.tex").contains(best));
 }
 

@@ -2,13 +2,10 @@
 
 use serde::Serialize;
 
-use crate::records::{Experiment, Origin};
-use crate::report::{grounds, notes};
-use crate::summary::{SetSummary, SolverSummary};
+use crate::records::Origin;
+use crate::report::{Report, grounds, notes};
+use crate::summary::{Lead, SetSummary, SolverSummary};
 use crate::text::number::{counted, seconds};
-
-/// A lead smaller than this factor is within an ordinary machine's noise.
-const CLEAR_LEAD: f64 = 1.05;
 
 #[derive(Serialize)]
 pub struct Finding {
@@ -25,7 +22,10 @@ enum Tone {
     Plain,
 }
 
-pub fn all(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Finding> {
+pub fn all(report: &Report) -> Vec<Finding> {
+    let Report {
+        experiment, sets, ..
+    } = report;
     let failures = notes::failures(sets);
     let mut results: Vec<_> = sets
         .iter()
@@ -37,13 +37,13 @@ pub fn all(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Finding> {
         results.push("No answer was found to be wrong.".into());
     }
     results.extend(grounds::line(sets));
-    let mut cautions = notes::gaps(experiment, sets);
+    let mut cautions = notes::gaps(sets);
     let generated = sets
         .iter()
         .filter(|set| set.record.origin == Origin::Generated);
     cautions
         .extend(generated.map(|set| format!("Set {}: {}.", set.record.name, notes::describe(set))));
-    cautions.extend(notes::stored_warnings(experiment));
+    cautions.extend(report.caveats.iter().map(ToString::to_string));
 
     let groups = [
         (Tone::Alarm, failures),
@@ -61,12 +61,13 @@ fn ranking(set: &SetSummary, clock: &str) -> Option<String> {
         (set.entrants()).partition(|solver| solver.is_ranked);
     ranked.sort_by(|left, right| par2(left).total_cmp(&par2(right)));
     let (&best, others) = ranked.split_first().filter(|_| set.compared > 0)?;
+    let is_clear = Lead::on_set(set).and_then(Lead::winner).is_some();
     let result = if ranked.iter().all(|solver| solver.solved() == 0) {
         format!("{} solved nothing", names(&ranked))
     } else if best.solved() == set.compared {
-        by_time(best, others, clock)
+        by_time(best, others, clock, is_clear)
     } else {
-        by_par2(best, others)
+        by_par2(best, others, is_clear)
     };
     let (name, instances) = (&set.record.name, counted(set.compared, "instance"));
     let mut text = format!("On {name} ({instances}), {result}.");
@@ -76,15 +77,15 @@ fn ranking(set: &SetSummary, clock: &str) -> Option<String> {
     Some(text)
 }
 
-fn by_time(best: &SolverSummary, others: &[&SolverSummary], clock: &str) -> String {
+fn by_time(best: &SolverSummary, others: &[&SolverSummary], clock: &str, is_clear: bool) -> String {
     let (name, sum) = (best.name, seconds(best.times.sum));
-    let Some(second) = others.first() else {
+    if others.is_empty() {
         return format!("{name} solved everything, in {sum} s of {clock}");
-    };
-    let lead = if par2(second) > CLEAR_LEAD * par2(best) {
+    }
+    let lead = if is_clear {
         "is fastest"
     } else {
-        "leads by too little to tell from noise"
+        "leads, but not significantly"
     };
     let behind = others.iter().map(|other| match par2(other) / par2(best) {
         _ if other.solved() < best.solved() => {
@@ -102,7 +103,7 @@ fn by_time(best: &SolverSummary, others: &[&SolverSummary], clock: &str) -> Stri
 }
 
 /// With unsolved instances, a ratio of times would say more of the time limit than of the solvers.
-fn by_par2(best: &SolverSummary, others: &[&SolverSummary]) -> String {
+fn by_par2(best: &SolverSummary, others: &[&SolverSummary], is_clear: bool) -> String {
     let score = |solver: &SolverSummary| {
         let (name, solved, par2) = (solver.name, solver.solved(), seconds(solver.times.par2));
         format!("{name} solved {solved} (PAR-2 {par2} s)")
@@ -111,8 +112,13 @@ fn by_par2(best: &SolverSummary, others: &[&SolverSummary]) -> String {
         return score(best);
     }
     let behind: Vec<_> = others.iter().map(|other| score(other)).collect();
+    let doubt = if is_clear {
+        ""
+    } else {
+        ", but not significantly"
+    };
     format!(
-        "{}, which is the best score; {}",
+        "{}, which is the best score{doubt}; {}",
         score(best),
         behind.join(", ")
     )
@@ -132,39 +138,47 @@ mod tests {
     use super::*;
     use crate::records::Status;
     use crate::records::fixtures::{experiment, runs};
-    use crate::summary::summarise;
+    use crate::report::{View, with_report};
     use Status::{Sat, Timeout, Wrong};
 
     fn findings(a: &[(Status, f64)], b: &[(Status, f64)]) -> Vec<String> {
-        let experiment = experiment(&[("s", 2)], &["a", "b"]);
+        let experiment = experiment(&[("s", a.len())], &["a", "b"]);
         let runs = [runs("s", "a", a), runs("s", "b", b)].concat();
-        let findings = all(&experiment, &summarise(&experiment, &runs));
+        let findings = with_report(&experiment, &runs, &View::default(), all);
         findings.into_iter().map(|finding| finding.text).collect()
     }
 
     #[test]
     fn the_first_finding_ranks_the_solvers() {
-        let sat = |time: f64| [(Sat, time); 2];
-        let (half, none) = ([(Sat, 1.0), (Timeout, 10.0)], [(Timeout, 10.0); 2]);
+        let sat = |time: f64| vec![(Sat, time); 6];
+        let (half, none) = (
+            [(Sat, 1.0), (Timeout, 10.0)].repeat(3),
+            vec![(Timeout, 10.0); 6],
+        );
+        let mixed = [(Sat, 0.5), (Sat, 3.0)].repeat(3);
         for (a, b, expected) in [
             (
                 sat(3.0),
                 sat(1.0),
-                "b is fastest, with 2.00 s of CPU time in all; a takes 3.00 times",
+                "b is fastest, with 6.00 s of CPU time in all; a takes 3.00 times",
             ),
-            (sat(1.0), sat(1.01), "a leads by too little"),
-            (sat(0.0), sat(1.0), "b takes 2.00 s."),
             (
-                half,
+                sat(1.0),
+                mixed,
+                "a leads, but not significantly, with 6.00 s",
+            ),
+            (sat(0.0), sat(1.0), "b takes 6.00 s."),
+            (
+                none.clone(),
                 sat(9.0),
-                "b is fastest, with 18.0 s of CPU time in all; a solved only 1.",
+                "b is fastest, with 54.0 s of CPU time in all; a solved only 0.",
             ),
             (
-                none,
+                none.clone(),
                 half,
-                "b solved 1 (PAR-2 10.5 s), which is the best score; a solved 0 (PAR-2 20.0 s).",
+                "b solved 3 (PAR-2 10.5 s), which is the best score, but not significantly; a solved 0 (PAR-2 20.0 s).",
             ),
-            (none, none, "a, b solved nothing."),
+            (none.clone(), none, "a, b solved nothing."),
         ] {
             let first = &findings(&a, &b)[0];
             assert!(first.contains(expected), "{first}");

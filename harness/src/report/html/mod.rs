@@ -16,6 +16,7 @@ use super::tables::{Exhibit, statistic};
 use super::view::statistics_of;
 use super::{Report, notes};
 use crate::records::Experiment;
+use crate::summary::caveats::Scope;
 use crate::text::escape::printable;
 use crate::text::number::counted;
 
@@ -34,7 +35,12 @@ pub fn render(
     others.retain(|&name| report.view.statistics.iter().all(|shown| shown != name));
     let of_statistics: Vec<_> = others
         .iter()
-        .map(|name| statistic::overall(report, name))
+        .map(|&name| {
+            report.with_caveats(
+                statistic::overall(report, name),
+                &Scope::Statistic(name.into()),
+            )
+        })
         .collect();
     let further = further
         .iter()
@@ -48,7 +54,7 @@ pub fn render(
         failures => notes::failures(sets).len(),
         leading => Vec::from_iter(leading.iter().map(|exhibit| &exhibit.table)),
         further => Vec::from_iter(further),
-        findings => findings::all(experiment, sets),
+        findings => findings::all(report),
         sections,
         tables => figures::tables(experiment, sets),
         plots => plots.iter().map(figures::image).collect::<Result<Value, _>>()?,

@@ -76,6 +76,9 @@ pub fn markdown(table: &Table) -> String {
         let cells = Vec::from_iter(row.cells.iter().map(|cell| escape::markdown(&cell.text)));
         text += &format!("| {} |\n", cells.join(" | "));
     }
+    for note in &table.notes {
+        text += &format!("\n{}\n", escape::markdown(note));
+    }
     text
 }
 

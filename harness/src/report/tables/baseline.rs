@@ -4,12 +4,11 @@ use anyhow::Result;
 
 use super::{csv, label, subject, wrong_note};
 use crate::report::Report;
-use crate::report::table::{Better, Column, NOTHING, Row, Table, mark_best};
+use crate::report::table::{Best, Cell, Column, NOTHING, Row, Table, mark_best};
 use crate::summary::{Duel, Entrant, Ratio};
-use crate::text::number::factor;
+use crate::text::number::{factor, p_value};
 
 const CSV_HEADINGS: &str = "solver,baseline,won,lost,pairs,speedup,speedup_low,speedup_high,p_value,less,more,sign_p_value,speedup_on_both,ranked";
-const SMALLEST_P_SHOWN: f64 = 0.001;
 
 /// Each other solver with its duel, and whether both are ranked.
 fn duels<'s>(
@@ -61,7 +60,8 @@ pub fn table(report: &Report, baseline: usize, statistic: Option<&str>) -> Table
     let (mut rows, mut ratios) = (Vec::new(), Vec::new());
     for (entrant, duel, is_ranked) in duels(report, baseline, statistic) {
         let interval = duel.ratio.and_then(|ratio| ratio.interval);
-        ratios.push(estimate(duel.ratio).filter(|_| is_ranked));
+        // A loss, or a gain that may be chance, is no best.
+        ratios.push(estimate(duel.ratio).filter(|_| is_ranked && duel.is_clear_gain()));
         // Where only one side's times were capped, the true ratio lies beyond the one that was seen.
         let bound = match (statistic, duel.won, duel.lost) {
             (None, 1.., 0) => "≥",
@@ -80,10 +80,10 @@ pub fn table(report: &Report, baseline: usize, statistic: Option<&str>) -> Table
             duel.signed_rank_p.map_or(NOTHING.into(), p_value),
         ]));
     }
-    mark_best(
-        rows.iter_mut().map(|row| &mut row.cells[3]).zip(ratios),
-        Better::More,
-    );
+    // The baseline is a rival too.
+    let mut own = Cell::default();
+    let cells = rows.iter_mut().map(|row| &mut row.cells[3]).zip(ratios);
+    mark_best(cells.chain([(&mut own, Some(1.0))]), Best::Most);
 
     let name = label(report.field.entrants[baseline]);
     let (ratio, title, meaning) = match statistic {
@@ -107,12 +107,5 @@ pub fn table(report: &Report, baseline: usize, statistic: Option<&str>) -> Table
             "Won, lost: solved by just one of the two. {meaning} p: Wilcoxon's signed-rank test.{}",
             wrong_note(report)
         )],
-    }
-}
-
-fn p_value(p: f64) -> String {
-    match p < SMALLEST_P_SHOWN {
-        true => format!("<{SMALLEST_P_SHOWN}"),
-        false => format!("{p:.3}"),
     }
 }

@@ -2,9 +2,10 @@
 
 use super::{WRONG_MEANING, fitting};
 use crate::records::{Experiment, Status};
-use crate::report::published;
-use crate::report::table::{Better, Cell, Column, NOTHING, Row, Table, mark_best};
-use crate::summary::{SetSummary, SolverSummary, VIRTUAL_BEST};
+use crate::report::table::{Best, Cell, Column, NOTHING, Row, Table, mark_best};
+use crate::report::{Report, published};
+use crate::summary::caveats::Scope;
+use crate::summary::{Lead, SetSummary, SolverSummary, VIRTUAL_BEST};
 use crate::text::number::seconds;
 
 const DAGGER: char = '†';
@@ -16,7 +17,10 @@ type Figures = [(String, Option<f64>); 3];
 
 /// The paper's Table 1 with its published figures, then the figures that competitions use. Each
 /// comes with its label.
-pub fn tables(experiment: &Experiment, sets: &[SetSummary]) -> Vec<(&'static str, Table)> {
+pub fn tables(report: &Report) -> Vec<(&'static str, Table)> {
+    let Report {
+        experiment, sets, ..
+    } = report;
     let mut tables = vec![
         ("times", times(experiment, sets)),
         ("scores", scores(experiment, sets)),
@@ -33,6 +37,9 @@ pub fn tables(experiment: &Experiment, sets: &[SetSummary]) -> Vec<(&'static str
             table.notes.push(DAGGER_MEANING.into());
         }
     }
+    for (_, table) in &mut tables {
+        table.notes.extend(report.caution(&Scope::Ranking));
+    }
     tables
 }
 
@@ -40,7 +47,7 @@ fn times(experiment: &Experiment, sets: &[SetSummary]) -> Table {
     let limits = experiment.limits;
     let clock = limits.capitalised_clock();
     let headings = ["avg", "sd", "sum"];
-    let mut table = ours(sets, headings, [Better::Less; 3], |solver| {
+    let mut table = ours(sets, headings, 0, |solver| {
         let star = if solver.solved() < solver.instances {
             "*"
         } else {
@@ -90,12 +97,7 @@ fn scores(experiment: &Experiment, sets: &[SetSummary]) -> Table {
         ]
     };
     let headings = ["solved", "median", "PAR-2"];
-    let mut table = ours(
-        sets,
-        headings,
-        [Better::More, Better::Less, Better::Less],
-        figures,
-    );
+    let mut table = ours(sets, headings, 1, figures);
     let clock = experiment.limits.clock();
     table.caption = format!("Instances solved, and median and PAR-2 of the {clock} in seconds.");
     if sets.iter().any(|set| set.virtual_best.is_some()) {
@@ -107,10 +109,11 @@ fn scores(experiment: &Experiment, sets: &[SetSummary]) -> Table {
     table
 }
 
+/// The figures before the `first_time` are counts.
 fn ours(
     sets: &[SetSummary],
     headings: [&str; 3],
-    better: [Better; 3],
+    first_time: usize,
     figures: impl Fn(&SolverSummary) -> Figures,
 ) -> Table {
     let names = sets.iter().map(|set| vec![fitting(&set.record.name)]);
@@ -134,7 +137,14 @@ fn ours(
         );
     }
     for (Row { cells, .. }, set) in table.rows.iter_mut().zip(sets) {
-        for (figure, better) in better.into_iter().enumerate() {
+        let winner = Lead::on_set(set).and_then(Lead::winner);
+        let least = Best::Least(set.solvers.iter().position(|it| Some(it.name) == winner));
+        for figure in 0..headings.len() {
+            let better = if figure < first_time {
+                Best::Most
+            } else {
+                least
+            };
             let values = (set.solvers.iter())
                 .map(|solver| of(solver)?[figure].1.filter(|_| solver.is_ranked));
             mark_best(

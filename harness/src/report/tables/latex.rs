@@ -1,9 +1,9 @@
 //! Tables as floats to `\input` into a paper of one or two columns.
 
 use super::grid;
-use crate::records::Experiment;
+use crate::report::Report;
 use crate::report::table::{Row, Table};
-use crate::summary::SetSummary;
+
 use crate::text::{escape, file_name};
 
 /// The `article` class's column in two, and its page in one. Publishers' classes have more.
@@ -22,8 +22,8 @@ const SIZE: &str = r"\fontsize{8}{9.5}\selectfont";
 const WITHOUT_BOOKTABS: &str = r"\ifdefined\toprule\else\let\toprule\hline\let\midrule\hline\let\bottomrule\hline\def\cmidrule(#1){\cline}\fi";
 
 /// `table.tex`
-pub fn by_set(experiment: &Experiment, sets: &[SetSummary]) -> String {
-    let tables = grid::tables(experiment, sets);
+pub fn by_set(report: &Report) -> String {
+    let tables = grid::tables(report);
     join(
         tables
             .iter()

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::grid;
-use crate::records::Experiment;
+
 use crate::report::table::{Cell, Table};
 use crate::report::{Report, notes};
 use crate::summary::SetSummary;
@@ -14,14 +14,22 @@ const WIDTH: usize = 100;
 const MOST_COLUMNS: usize = 10;
 
 /// `table.md`. Scripts read its cells, so none is bold.
-pub fn by_set(experiment: &Experiment, sets: &[SetSummary]) -> String {
-    let mut text = failures(sets);
-    for (_, mut table) in grid::tables(experiment, sets) {
+pub fn by_set(report: &Report) -> String {
+    let mut text = failures(report.sets);
+    for (_, mut table) in grid::tables(report) {
         (table.rows.iter_mut().flat_map(|row| &mut row.cells))
             .for_each(|cell| cell.is_bold = false);
         text += &render(&table);
     }
-    for note in notes::under_table(experiment, sets) {
+    let remedies = report
+        .caveats
+        .iter()
+        .filter(|caveat| caveat.has_remedy())
+        .map(ToString::to_string);
+    for note in notes::under_table(report.experiment, report.sets)
+        .into_iter()
+        .chain(remedies)
+    {
         text += &format!("- {}\n", escape::markdown(&note));
     }
     text

@@ -13,9 +13,10 @@ mod tests;
 
 use anyhow::Result;
 
-use super::table::{Cell, Row, Table};
+use super::table::{Best, Cell, Row, Table};
 use super::{Report, notes};
-use crate::summary::{Contest, Entrant, mark};
+use crate::summary::caveats::Scope;
+use crate::summary::{Contest, Entrant, Lead, mark};
 use crate::text::shortened;
 
 const WRONG_MEANING: &str = "WRONG: gave a wrong answer, and is not ranked.";
@@ -37,10 +38,11 @@ pub fn exhibits(report: &Report) -> Result<Vec<Exhibit>> {
     let mut exhibits = Vec::new();
     let has_families = report.field.families().len() > 1;
     for (statistic, ending) in report.measures() {
+        let shown = statistic.map_or(Scope::Ranking, |name| Scope::Statistic(name.into()));
         let mut add = |name: &str, table, csv, is_main| {
             exhibits.push(Exhibit {
                 stem: format!("{name}{ending}"),
-                table,
+                table: report.with_caveats(table, &shown),
                 csv,
                 is_main,
                 is_leading: statistic.is_none() && ["overview", "baseline"].contains(&name),
@@ -71,6 +73,21 @@ pub fn exhibits(report: &Report) -> Result<Vec<Exhibit>> {
         add("families", by_family, Some(by_family_csv), false);
     }
     Ok(exhibits)
+}
+
+/// For a column of times, or of a statistic, with a row for each solver in the report's order.
+fn least<'s>(report: &Report<'s>, instances: &[&Contest<'s>], statistic: Option<&str>) -> Best {
+    let winner = Lead::on(&report.field, instances, statistic).and_then(Lead::winner);
+    let is_winner = |&column: &usize| Some(report.field.entrants[column].name) == winner;
+    Best::Least(report.order.iter().position(is_winner))
+}
+
+/// A solver with a wrong answer does not narrow the instances that the others are compared on.
+fn all_rivals(report: &Report) -> &'static str {
+    match report.field.entrants.iter().all(|it| it.is_ranked) {
+        true => "all solvers",
+        false => "all ranked solvers",
+    }
 }
 
 /// A solver's name in a table, marked if it gave a wrong answer.

@@ -2,31 +2,31 @@
 
 use anyhow::Result;
 
-use super::{csv, family_label, label, rows_by_family, subject, wrong_note};
+use super::{all_rivals, csv, family_label, label, least, rows_by_family, subject, wrong_note};
 use crate::report::Report;
-use crate::report::table::{Better, Cell, Column, Row, Table, mark_best};
-use crate::summary::{Overview, Standing, VIRTUAL_BEST};
+use crate::report::table::{Best, Cell, Column, Row, Table, mark_best};
+use crate::summary::{Contest, Overview, Standing, VIRTUAL_BEST};
 use crate::text::number::{counted, quantity, seconds};
 
-const CSV_HEADINGS: &str =
-    "solver,instances,solved,sat,unsat,unique,par2_s,common,common_s,worth_s,fastest,ranked";
+const CSV_HEADINGS: &str = "solver,instances,solved,sat,unsat,unique,par2_s,common,common_s,worth_s,fastest,ranked,check_none";
 
 struct Figure {
     heading: &'static str,
-    better: Better,
+    /// Whether it is a time that the solver took, and so the less the better.
+    is_time: bool,
     value: fn(&Standing) -> Option<f64>,
     show: fn(Option<f64>) -> String,
 }
 
 #[rustfmt::skip]
 const FIGURES: [Figure; 7] = [
-    Figure { heading: "solved", better: Better::More, value: |it| Some(it.solved() as f64), show: quantity },
-    Figure { heading: "SAT", better: Better::More, value: |it| Some(it.sat as f64), show: quantity },
-    Figure { heading: "UNSAT", better: Better::More, value: |it| Some(it.unsat as f64), show: quantity },
-    Figure { heading: "alone", better: Better::More, value: |it| Some(it.unique? as f64), show: quantity },
-    Figure { heading: "PAR-2", better: Better::Less, value: |it| it.par2_s, show: seconds },
-    Figure { heading: "time", better: Better::Less, value: |it| it.common_s, show: seconds },
-    Figure { heading: "worth", better: Better::More, value: |it| it.worth_s, show: seconds },
+    Figure { heading: "solved", is_time: false, value: |it| Some(it.solved() as f64), show: quantity },
+    Figure { heading: "SAT", is_time: false, value: |it| Some(it.sat as f64), show: quantity },
+    Figure { heading: "UNSAT", is_time: false, value: |it| Some(it.unsat as f64), show: quantity },
+    Figure { heading: "alone", is_time: false, value: |it| Some(it.unique? as f64), show: quantity },
+    Figure { heading: "PAR-2", is_time: true, value: |it| it.par2_s, show: seconds },
+    Figure { heading: "time", is_time: true, value: |it| it.common_s, show: seconds },
+    Figure { heading: "worth", is_time: false, value: |it| it.worth_s, show: seconds },
 ];
 
 pub fn overall(report: &Report) -> Table {
@@ -35,7 +35,7 @@ pub fn overall(report: &Report) -> Table {
         title: "Overview".into(),
         caption: format!("Results on {}, {}.", subject(report), limit(report)),
         columns: columns("solver"),
-        rows: rows(report, &report.overview),
+        rows: rows(report, &report.field.all(), &report.overview),
         notes: vec![note(report, &common)],
     }
 }
@@ -49,7 +49,10 @@ pub fn overall_and_by_family(report: &Report) -> Result<[(Table, Vec<u8>); 2]> {
     for (name, members) in report.field.families() {
         let overview = Overview::of(&report.field, &members);
         write_csv(&mut families_csv, &[name], report, &overview)?;
-        families.push((family_label(name, &members), rows(report, &overview)));
+        families.push((
+            family_label(name, &members),
+            rows(report, &members, &overview),
+        ));
     }
     let by_family = Table {
         title: "Overview by family".into(),
@@ -80,7 +83,7 @@ pub fn solved_by_family(report: &Report) -> Table {
             .map(|(_, it)| it.solved().to_string().into())
             .collect();
         let values = standings.map(|(entrant, it)| entrant.is_ranked.then(|| it.solved() as f64));
-        mark_best(cells.iter_mut().zip(values), Better::More);
+        mark_best(cells.iter_mut().zip(values), Best::Most);
         Row::of([name.into()].into_iter().chain(cells))
     };
     let families = report.field.families().into_iter();
@@ -127,9 +130,10 @@ fn limit(report: &Report) -> String {
 }
 
 fn note(report: &Report, common: &str) -> String {
+    let all = all_rivals(report);
     format!(
-        "In seconds. Alone: solved by no other. Time: total on {common} that all solved. Worth: rise \
-         in the virtual best's PAR-2 without the solver.{}",
+        "In seconds. Alone: solved by just this one of {all}. Time: total on {common} that {all} \
+         solved. Worth: rise in the virtual best's PAR-2 without the solver.{}",
         wrong_note(report)
     )
 }
@@ -139,7 +143,7 @@ fn columns(names: &str) -> Vec<Column> {
     [Column::text(names)].into_iter().chain(figures).collect()
 }
 
-fn rows(report: &Report, overview: &Overview) -> Vec<Row> {
+fn rows<'s>(report: &Report<'s>, instances: &[&Contest<'s>], overview: &Overview) -> Vec<Row> {
     let row = |name: String, standing: &Standing| {
         let figures = FIGURES
             .iter()
@@ -162,6 +166,7 @@ fn rows(report: &Report, overview: &Overview) -> Vec<Row> {
             row.cells[FIGURES.len()].text = format!("{worth:.decimals$}");
         }
     }
+    let least = least(report, instances, None);
     for (column, figure) in (1..).zip(&FIGURES) {
         let values = standings
             .clone()
@@ -170,7 +175,7 @@ fn rows(report: &Report, overview: &Overview) -> Vec<Row> {
             rows.iter_mut()
                 .map(|row| &mut row.cells[column])
                 .zip(values),
-            figure.better,
+            if figure.is_time { least } else { Best::Most },
         );
     }
     let best = overview.virtual_best.iter();
@@ -207,6 +212,7 @@ fn write_csv(
                 [it.common_s, it.worth_s],
                 it.fastest,
                 entrant.is_ranked,
+                it.unchecked,
             ),
         )?;
     }

@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 
-use super::{csv, family_label, label, rows_by_family, subject, wrong_note};
+use super::{all_rivals, csv, family_label, label, least, rows_by_family, subject, wrong_note};
 use crate::report::Report;
-use crate::report::table::{Better, Column, Row, Table, mark_best};
+use crate::report::table::{Best, Column, Row, Table, mark_best};
 use crate::summary::{Contest, Totals};
 use crate::text::number::{counted, quantity};
 
@@ -12,16 +12,16 @@ const CSV_HEADINGS: &str = "solver,instances,solved,sum,common,common_sum,common
 
 pub fn overall(report: &Report, name: &str) -> Table {
     let totals = Totals::of(&report.field, &report.field.all(), name);
-    let [all, common] = totals.counts.map(|count| counted(count, "instance"));
+
     Table {
         title: format!("Overview of {name}"),
         caption: format!("The solvers' {name} on {}.", subject(report)),
         columns: columns("solver"),
-        rows: rows(report, &report.field.all(), &totals),
+        rows: rows(report, &report.field.all(), &totals, name),
         notes: vec![note(
             report,
-            &format!("the {common}"),
-            &format!("the {all}"),
+            &format!("the {}", totals.counts[1]),
+            &format!("the {}", counted(totals.counts[0], "instance")),
         )],
     }
 }
@@ -44,7 +44,7 @@ pub fn overall_and_by_family(report: &Report, name: &str) -> Result<[(Table, Vec
         write_csv(&mut families_csv, &[family], report, &members, &totals)?;
         families.push((
             family_label(family, &members),
-            rows(report, &members, &totals),
+            rows(report, &members, &totals, name),
         ));
     }
     let by_family = Table {
@@ -52,7 +52,7 @@ pub fn overall_and_by_family(report: &Report, name: &str) -> Result<[(Table, Vec
         caption: format!("The solvers' {name} by family on {}.", subject(report)),
         columns: columns("family, solver"),
         rows: rows_by_family(families),
-        notes: vec![note(report, "the family's instances", "all")],
+        notes: vec![note(report, "each", "the family's instances")],
     };
     Ok([
         (overall(report, name), overall_csv.finish()?),
@@ -62,8 +62,9 @@ pub fn overall_and_by_family(report: &Report, name: &str) -> Result<[(Table, Vec
 
 fn note(report: &Report, common: &str, all: &str) -> String {
     format!(
-        "Total and median: on {common} that all solved. With unsolved: total on {all} where every \
-         solver reported it.{}",
+        "With unsolved: total on {all} with a value from each solver that reports any. Total and \
+         median: on {common} of those that {} with a value solved.{}",
+        all_rivals(report),
         wrong_note(report)
     )
 }
@@ -79,7 +80,12 @@ fn solved(instances: &[&Contest], column: usize) -> usize {
         .count()
 }
 
-fn rows(report: &Report, instances: &[&Contest], totals: &Totals) -> Vec<Row> {
+fn rows<'s>(
+    report: &Report<'s>,
+    instances: &[&Contest<'s>],
+    totals: &Totals,
+    name: &str,
+) -> Vec<Row> {
     let values = |column: usize| {
         let [sum, common_sum, median] = totals.figures[column];
         [
@@ -103,10 +109,8 @@ fn rows(report: &Report, instances: &[&Contest], totals: &Totals) -> Vec<Row> {
     };
     let mut rows: Vec<_> = entrants.clone().map(row).collect();
     // A count that a timeout cut short is no better for being small.
-    for (figure, better) in [Better::More, Better::Less, Better::Less]
-        .into_iter()
-        .enumerate()
-    {
+    let least = least(report, instances, Some(name));
+    for (figure, better) in [Best::Most, least, least].into_iter().enumerate() {
         let values = entrants
             .clone()
             .map(|(entrant, values)| values[figure].filter(|_| entrant.is_ranked));

@@ -50,7 +50,13 @@ pub fn render(report: &Report, claims: &str) -> String {
         lines.extend(rows.iter().map(|row| widths.align(row)));
         lines.push(String::new());
     }
-    let mut warnings = notes::warnings(experiment, sets);
+    let mut warnings = notes::hidden_gaps(sets);
+    warnings.extend(
+        report
+            .caveats
+            .iter()
+            .map(|caveat| format!("Warning: {caveat}")),
+    );
     if sets.iter().any(|set| !published::rows(set).is_empty()) {
         warnings.insert(0, published::CAVEAT.into());
     }

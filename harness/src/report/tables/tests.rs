@@ -77,12 +77,11 @@ fn published_figures_stand_beside_ours_only_on_the_papers_sets() {
     let runs = ["uf100", "uf150"]
         .map(|set| solved(set, "a", &[1.0]))
         .concat();
-    let sets = summarise(&experiment, &runs);
-    let text = markdown::by_set(&experiment, &sets);
+    let text = with_report(&experiment, &runs, &View::default(), markdown::by_set);
     assert!(text.contains("| a: avg | sd | sum | published Dafny: avg |"));
     assert!(text.contains("| uf100 | 1.00 | - | 1.00 | 0.07 | 0.02 | 72.72 |"));
     assert!(text.contains("| uf150 | 1.00 | - | 1.00 | - | - | - |"));
-    let text = latex::by_set(&experiment, &sets);
+    let text = with_report(&experiment, &runs, &View::default(), latex::by_set);
     assert!(text.contains(r"\textless{}0.01 & 2.70") && !text.contains("129.24"));
 }
 
@@ -116,7 +115,7 @@ WRONG: gave a wrong answer, and is not ranked.
 - Solver =x\|y: 1.0
 ";
     assert_eq!(
-        markdown::by_set(&experiment, &summarise(&experiment, &runs)),
+        with_report(&experiment, &runs, &View::default(), markdown::by_set),
         expected
     );
 }
@@ -134,12 +133,13 @@ fn latex_has_the_papers_layout() {
 \cmidrule(l){2-4}\cmidrule(l){5-7}
 set & avg & sd & sum & avg & sd & sum \\
 \midrule
-a\_b & 3.00 & 2.00 & 9.00 & \textbf{0.00200} & 0.00100 & \textbf{0.00600} \\
+a\_b & 3.00 & 2.00 & 9.00 & 0.00200 & 0.00100 & 0.00600 \\
 \bottomrule
 \end{tabular}\par\smallskip
+The lead of minisat over moms is not significant (p = 0.250).\par
 \end{table}
 ";
-    let text = latex::by_set(&experiment, &summarise(&experiment, &runs));
+    let text = with_report(&experiment, &runs, &View::default(), latex::by_set);
     assert!(text.contains(expected), "{text}");
 }
 
@@ -148,7 +148,7 @@ fn latex_puts_solvers_that_would_leave_the_page_below() {
     let names = ["a", "b", "c", "d", "e"];
     let runs = names.map(|name| solved("s", name, &[0.002])).concat();
     let experiment = experiment(&[("s", 1)], &names);
-    let text = latex::by_set(&experiment, &summarise(&experiment, &runs));
+    let text = with_report(&experiment, &runs, &View::default(), latex::by_set);
     let openings: Vec<_> = text
         .lines()
         .filter_map(|line| line.strip_prefix(r"\begin{tabular}"))
@@ -175,6 +175,7 @@ uf100: 3 SATLIB instances, satisfiable. CPU time in seconds.
 
 Published figures are from another machine, a Core i7-9700K: compare ratios, not times.
 Warning: Runs were not pinned.
+Warning: The lead of minisat over moms is not significant (p = 0.250).
 ";
     assert_eq!(terminal_table(&experiment, &runs), expected);
 }
@@ -236,7 +237,7 @@ fn the_terminal_fits_100_columns_whatever_the_names() {
 fn every_table_says_where_a_slow_solver_ran_on_part_of_a_set() {
     let (experiment, runs) = timed("s", 2, &[("quick", &[1.0, 3.0]), ("slow", &[0.5])]);
     let sets = summarise(&experiment, &runs);
-    let text = markdown::by_set(&experiment, &sets);
+    let text = with_report(&experiment, &runs, &View::default(), markdown::by_set);
     for part in [
         "| s | 2.00 | 1.41 | 4.00 | †0.500 | †- | †0.500 |",
         "| s | 2/2 | 2.00 | 2.00 | †1/1 | †0.500 | †0.500 |",
@@ -244,7 +245,7 @@ fn every_table_says_where_a_slow_solver_ran_on_part_of_a_set() {
     ] {
         assert!(text.contains(part), "{text}");
     }
-    let text = latex::by_set(&experiment, &sets);
+    let text = with_report(&experiment, &runs, &View::default(), latex::by_set);
     assert!(
         text.contains(r"\dag{}0.500") && !text.contains("textbf"),
         "{text}"
