@@ -37,6 +37,11 @@ fn ended(statuses: &[&'static str]) -> Vec<Row<'static>> {
     (0..).zip(statuses).map(row).collect()
 }
 
+fn lasting(times: &[f64]) -> Vec<Row<'static>> {
+    let row = |(number, &time)| (format!("{number}.cnf"), "a", 1, "sat", time);
+    (0..).zip(times).map(row).collect()
+}
+
 fn repeated(instance: &str, times: &[f64]) -> Vec<Row<'static>> {
     let row = |(repeat, &time)| (instance.to_owned(), "a", repeat, "sat", time);
     (1..).zip(times).map(row).collect()
@@ -182,5 +187,59 @@ fn bad_input_gets_a_clear_error() {
     fs::remove_dir_all(lab.path("new")).unwrap();
     compare(&lab, &[])
         .code(1)
-        .stderr(contains("new is not an experiment"));
+        .stderr(contains("new does not exist"));
+}
+
+/// Gives the instances these contents, each a letter.
+fn with_contents(lab: &Lab, folder: &str, contents: &str) {
+    let row = |(number, letter): (usize, char)| {
+        format!("s,{number}.cnf,{}\n", letter.to_string().repeat(64))
+    };
+    let rows = String::from_iter(contents.chars().enumerate().map(row));
+    lab.write(
+        &format!("{folder}/instances.csv"),
+        &format!("set,instance,sha256\n{rows}"),
+    );
+}
+
+#[test]
+fn instances_are_paired_by_content_and_namesakes_that_differ_are_named() {
+    // In NEW the first two have changed places, and the third is another formula.
+    let lab = lab(&lasting(&[1.0, 16.0, 1.0]), &lasting(&[16.0, 1.0, 50.0]));
+    with_contents(&lab, "old", "abc");
+    with_contents(&lab, "new", "bad");
+    compare(&lab, &[GATE])
+        .success()
+        .stdout(contains(
+            "a: 1.00 (1.00 to 1.00), no significant change; 2 instances",
+        ))
+        .stdout(contains(
+            "each other:\n  s, 0.cnf\n  s, 1.cnf\n  s, 2.cnf\n",
+        ));
+    with_contents(&lab, "new", "def");
+    compare(&lab, &[])
+        .code(1)
+        .stderr(contains("in which s/0.cnf differs"));
+}
+
+#[test]
+fn solvers_of_other_names_can_be_paired_and_the_outliers_are_named() {
+    let mut times = [2.0; 9];
+    (times[3], times[7]) = (8.0, 0.5);
+    let mut new = lasting(&times);
+    new.iter_mut().for_each(|row| row.1 = "b=1");
+    let lab = lab(&lasting(&[1.0; 9]), &new);
+    let slowest = "NEW over OLD:\n  b=1 against a on s, 3.cnf: 8.00 (1.00 s -> 8.00 s)\n";
+    compare(&lab, &["--pair", "a=b=1"])
+        .success()
+        .stdout(
+            contains(slowest)
+                .and(contains("7.cnf: 0.500"))
+                .and(contains(".cnf: ").count(6)),
+        )
+        .stdout(contains("b=1 against a: 2.00 (").and(contains("Only in").not()));
+    compare(&lab, &["--pair", "a=b=1", "--all"]).stdout(contains(".cnf: ").count(9));
+    compare(&lab, &["--pair", "a=c"])
+        .code(1)
+        .stderr(contains("OLD out of a and NEW out of b=1"));
 }

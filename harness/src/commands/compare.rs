@@ -1,11 +1,11 @@
 //! `harness compare`: what changed between two experiments.
 
-use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 
-use crate::compare::{Comparison, Side};
+use super::report::check_is_experiment;
+use crate::compare::{Comparison, Rivals, Side};
 use crate::records::Results;
 use crate::store;
 use crate::summary::summarise;
@@ -20,6 +20,9 @@ pub struct Arguments {
     /// The folder of the experiment to judge against it
     new: PathBuf,
 
+    /// Hold the second experiment's solver NEW against the first one's OLD; may be repeated
+    #[arg(long = "pair", value_name = "OLD=NEW")]
+    pairs: Vec<String>,
     /// Exit with 1 if a solver is significantly slower, or an instance newly wrong or unsolved
     #[arg(long)]
     fail_on_slowdown: bool,
@@ -29,20 +32,22 @@ pub struct Arguments {
     #[arg(value_parser = parse_percent, allow_negative_numbers = true)]
     tolerance: f64,
 
-    /// List every changed status, and every instance that only one experiment has
+    /// List every changed status and time, and every instance that only one experiment has
     #[arg(long)]
     all: bool,
 }
 
 pub fn run(arguments: Arguments) -> anyhow::Result<()> {
-    let (old, new) = (read(&arguments.old)?, read(&arguments.new)?);
-    let (old_runs, new_runs) = (old.runs, new.runs);
-    let (old, new) = (old.experiment, new.experiment);
-    let (old_sets, new_sets) = (summarise(&old, &old_runs), summarise(&new, &new_runs));
-    let [old, new] =
-        [(&old, &old_sets), (&new, &new_sets)].map(|(experiment, sets)| Side { experiment, sets });
-    let comparison = Comparison::new(old, new, arguments.tolerance)?;
-
+    let both = [read(&arguments.old)?, read(&arguments.new)?];
+    let rivals = Rivals::all(both.each_ref().map(|it| &it.experiment), &arguments.pairs)?;
+    let sets = both
+        .each_ref()
+        .map(|it| summarise(&it.experiment, &it.runs));
+    let [old, new] = [0, 1].map(|side| Side {
+        results: &both[side],
+        sets: &sets[side],
+    });
+    let comparison = Comparison::new(old, new, &rivals, arguments.tolerance)?;
     print(&comparison.render(arguments.all)).context("cannot print the comparison")?;
     for warning in &comparison.warnings {
         say(format!("warning: {}", printable(warning)));
@@ -59,14 +64,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<()> {
 }
 
 fn read(folder: &Path) -> anyhow::Result<Results> {
-    let file = folder.join(store::EXPERIMENT_FILE);
-    let is_missing =
-        |error: io::Error| matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory);
-    ensure!(
-        !file.metadata().is_err_and(is_missing),
-        "{} is not an experiment; name a folder that `harness bench` wrote, like results/uf200",
-        folder.display()
-    );
+    check_is_experiment(folder)?;
     store::read(folder)
 }
 

@@ -1,17 +1,19 @@
 //! What changed from one experiment to another: statuses, and each solver's speed.
 
 mod pairs;
+mod rivals;
 mod setting;
 mod speed;
 mod text;
 
 use anyhow::ensure;
 
-use crate::records::Experiment;
+use crate::records::Results;
 use crate::summary::SetSummary;
 use crate::text::escape::printable;
 use crate::text::number::counted;
-use pairs::Pair;
+use pairs::{Matching, Name, Pair};
+pub use rivals::Rivals;
 use speed::SolverSpeed;
 
 const NAMES_IN_AN_ERROR: usize = 6;
@@ -19,12 +21,14 @@ const NAMES_IN_AN_ERROR: usize = 6;
 /// One of the two experiments.
 #[derive(Clone, Copy)]
 pub struct Side<'a> {
-    pub experiment: &'a Experiment,
+    pub results: &'a Results,
     pub sets: &'a [SetSummary<'a>],
 }
 
 pub struct Comparison<'a> {
     pairs: Vec<Pair<'a>>,
+    /// The instances whose name stands for other content in each.
+    changed: Vec<Name<'a>>,
     speeds: Vec<SolverSpeed<'a>>,
     /// The time that each side is ranked by.
     clocks: [&'static str; 2],
@@ -36,32 +40,48 @@ pub struct Comparison<'a> {
 
 impl<'a> Comparison<'a> {
     /// Fails if no solver ran on the same instance in both.
-    pub fn new(old: Side<'a>, new: Side<'a>, tolerance_percent: f64) -> anyhow::Result<Self> {
-        let pairs = pairs::match_up(old.sets, new.sets);
+    pub fn new(
+        old: Side<'a>,
+        new: Side<'a>,
+        rivals: &'a [Rivals],
+        tolerance_percent: f64,
+    ) -> anyhow::Result<Self> {
+        let matching = Matching::of(old, new);
+        let pairs = Vec::from_iter(
+            rivals
+                .iter()
+                .flat_map(|rivals| matching.pairs([old, new], rivals)),
+        );
         ensure!(
             pairs.iter().any(|pair| pair.both().is_some()),
             "nothing to compare: no solver ran on the same instance in both experiments.\n  \
              OLD has {}\n  NEW has {}\n\
-             Solvers, sets and instances are matched by name, so run both with the same names.",
+             Instances are matched by content{}, and solvers by name or by --pair OLD=NEW.",
             contents(old.sets),
-            contents(new.sets)
+            contents(new.sets),
+            matching
+                .changed
+                .first()
+                .map_or(String::new(), |(set, name)| printable(&format!(
+                    ", in which {set}/{name} differs"
+                )))
         );
-        let speeds = speed::by_solver(&pairs, new.experiment);
-        let mut warnings = setting::warnings(old.experiment, new.experiment);
+        let speeds = speed::by_solver(&pairs);
+        let mut warnings = setting::warnings([old, new]);
         warnings.extend(speeds.iter().filter_map(SolverSpeed::warning));
         let tolerated = 1.0 + tolerance_percent / 100.0;
         let moved = speeds
             .iter()
             .filter(|solver| solver.is_slower(tolerated) || solver.is_faster(tolerated));
         warnings.extend(setting::drift(
-            old.experiment,
-            new.experiment,
-            moved.map(|solver| solver.name),
+            [old, new],
+            moved.map(|solver| solver.rivals),
         ));
         Ok(Self {
             pairs,
+            changed: matching.changed,
             speeds,
-            clocks: [old, new].map(|side| side.experiment.limits.clock()),
+            clocks: [old, new].map(|side| side.results.experiment.limits.clock()),
             tolerated,
             warnings,
         })
@@ -81,7 +101,7 @@ impl<'a> Comparison<'a> {
         let statuses = (counts.into_iter().filter(|&(count, _)| count > 0))
             .map(|(count, what)| counted(count, what));
         let slower = (self.speeds.iter()).filter(|solver| solver.is_slower(self.tolerated));
-        let slower = slower.map(|solver| format!("{} is slower", printable(solver.name)));
+        let slower = slower.map(|solver| printable(&format!("{} is slower", solver.rivals)));
         statuses.chain(slower).collect()
     }
 }

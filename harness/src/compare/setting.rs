@@ -1,8 +1,19 @@
 //! Differences between two experiments, other than their solvers, that can change the results.
 
+use super::{Rivals, Side};
 use crate::records::Experiment;
+use crate::summary::caveats;
 
-pub fn warnings(old: &Experiment, new: &Experiment) -> Vec<String> {
+pub fn warnings(sides: [Side; 2]) -> Vec<String> {
+    let [old, new] = sides.map(|side| &side.results.experiment);
+    // Experiments of earlier formats, and on clusters, do not say.
+    let knows_jobs = !old.jobs.is_empty() && !new.jobs.is_empty();
+    let jobs = |side: &Experiment| {
+        format!(
+            "{:?}",
+            Vec::from_iter(side.jobs.iter().filter(|_| knows_jobs))
+        )
+    };
     let aspects = [
         ("machines", [old, new].map(machine), "times"),
         ("limits", [old, new].map(limits), "statuses"),
@@ -11,6 +22,7 @@ pub fn warnings(old: &Experiment, new: &Experiment) -> Vec<String> {
             [old, new].map(Experiment::executor_with_version),
             "times",
         ),
+        ("values of --jobs", [old, new].map(jobs), "times"),
     ];
     let differences = (aspects.into_iter().filter(|(_, [old, new], _)| old != new)).map(
         |(aspect, [old, new], effect)| {
@@ -20,28 +32,26 @@ pub fn warnings(old: &Experiment, new: &Experiment) -> Vec<String> {
             )
         },
     );
-    let stored = [("OLD", old), ("NEW", new)].into_iter();
-    let stored = stored.flat_map(|(label, side)| {
-        let warnings = side.warnings.iter();
-        warnings.map(move |warning| format!("when {label} ran: {warning}"))
-    });
-    differences.chain(stored).collect()
+    let of_each = ["OLD", "NEW"]
+        .into_iter()
+        .zip(sides)
+        .flat_map(|(label, side)| {
+            let caveats = caveats::of_runs(&side.results.experiment, side.sets).into_iter();
+            caveats.map(move |caveat| format!("in {label}: {caveat}"))
+        });
+    differences.chain(of_each).collect()
 }
 
 /// Of the solvers whose speed `moved`, one that did not itself change shows that the machine did.
-pub fn drift<'a>(
-    old: &Experiment,
-    new: &Experiment,
-    moved: impl Iterator<Item = &'a str>,
-) -> Option<String> {
-    let is_unchanged = |name: &&str| {
-        let [old, new] = [old, new].map(|side| {
-            let record = side.solvers.iter().find(|solver| solver.name == *name);
-            record.map(|solver| (&solver.sha256, &solver.command))
+pub fn drift<'a>(sides: [Side; 2], moved: impl Iterator<Item = &'a Rivals>) -> Option<String> {
+    let is_unchanged = |rivals: &&Rivals| {
+        let [old, new] = [0, 1].map(|side| {
+            let solvers = &sides[side].results.experiment.solvers;
+            solvers.iter().find(|solver| solver.name == rivals.0[side])
         });
-        old == new
+        old.zip(new).is_some_and(|(old, new)| old.is_like(new))
     };
-    let names: Vec<_> = moved.filter(is_unchanged).collect();
+    let names: Vec<_> = moved.filter(is_unchanged).map(Rivals::to_string).collect();
     (!names.is_empty()).then(|| {
         format!(
             "the speed of {} changed with the same program and command, so the cause may be the \

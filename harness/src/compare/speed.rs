@@ -1,11 +1,11 @@
 //! Each solver's change of speed, over the instances that it solved in both experiments.
 
+use super::Rivals;
 use super::pairs::Pair;
-use crate::records::Experiment;
 use crate::summary::{Outcome, Ratio};
 
 pub struct SolverSpeed<'a> {
-    pub name: &'a str,
+    pub rivals: &'a Rivals,
     /// False if it gave a wrong answer in either experiment.
     pub is_ranked: bool,
     /// Absent if no instance is solved in both.
@@ -21,23 +21,21 @@ pub struct Speed {
 }
 
 /// One for each solver that ran on some instance in both experiments.
-pub fn by_solver<'a>(pairs: &[Pair<'a>], new: &'a Experiment) -> Vec<SolverSpeed<'a>> {
-    let solver_speed = |name: &'a str| {
-        let shared = (pairs.iter()).filter(|pair| pair.solver == name && pair.both().is_some());
-        let shared: Vec<_> = shared.collect();
+pub fn by_solver<'a>(pairs: &[Pair<'a>]) -> Vec<SolverSpeed<'a>> {
+    let solver_speed = |pairs: &[Pair<'a>]| {
+        let shared = Vec::from_iter(pairs.iter().filter(|pair| pair.both().is_some()));
         let sets = shared.chunk_by(|left, right| left.set == right.set);
         let sets = sets.filter_map(|pairs| Some((pairs[0].set, Speed::of(pairs)?)));
-        (!shared.is_empty()).then(|| SolverSpeed {
-            name,
-            is_ranked: !pairs
-                .iter()
-                .any(|pair| pair.solver == name && pair.has_wrong_answer()),
+        Some(SolverSpeed {
+            rivals: shared.first()?.rivals,
+            is_ranked: !pairs.iter().any(Pair::has_wrong_answer),
             overall: Speed::of(&shared),
             sets: sets.collect(),
         })
     };
-    let names = new.solvers.iter().map(|solver| solver.name.as_str());
-    names.filter_map(solver_speed).collect()
+    (pairs.chunk_by(|left, right| left.rivals == right.rivals))
+        .filter_map(solver_speed)
+        .collect()
 }
 
 impl SolverSpeed<'_> {
@@ -59,7 +57,7 @@ impl SolverSpeed<'_> {
         };
         Some(format!(
             "a slowdown of {} cannot be detected: {cause}",
-            self.name
+            self.rivals
         ))
     }
 }

@@ -10,6 +10,7 @@ mod caveats;
 mod latex;
 mod lists;
 mod statistics;
+mod sweeps;
 mod tables;
 
 const FORMULA: &str = "p cnf 1 1\n1 0\n";
