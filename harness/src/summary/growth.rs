@@ -34,6 +34,7 @@ pub struct Growth {
     pub curves: Vec<Curve>,
 }
 
+#[derive(Default)]
 pub struct Curve {
     /// Each number of variables at which most instances were solved, and their median time.
     pub medians: Vec<(f64, f64)>,
@@ -74,29 +75,21 @@ impl Growth {
         let mut sizes = by_size.keys();
         let range = (*sizes.next_back()? as f64) / *sizes.next()? as f64;
         let curve = |column: usize| {
-            let (mut medians, mut unsolved) = (Vec::new(), Vec::new());
+            let mut curve = Curve::default();
             for (&size, contests) in by_size {
-                let times = contests
-                    .iter()
-                    .map(|contest| contest.outcomes[column].solved_s());
-                let mut times: Vec<_> = times.map(|time| time.unwrap_or(f64::INFINITY)).collect();
+                let time = |it: &&Contest| it.outcomes[column].solved_s().unwrap_or(f64::INFINITY);
+                let mut times = Vec::from_iter(contests.iter().map(time));
                 times.sort_by(f64::total_cmp);
                 match median(&times).filter(|time| time.is_finite()) {
-                    Some(time) => medians.push((size as f64, time)),
-                    None => unsolved.push(size as f64),
+                    Some(time) => curve.medians.push((size as f64, time)),
+                    None => curve.unsolved.push(size as f64),
                 }
             }
-            Curve {
-                medians,
-                unsolved,
-                fit: None,
-            }
+            curve
         };
         let mut curves: Vec<_> = (0..entrants).map(curve).collect();
         let misfit = |model| -> f64 {
-            let fits = curves
-                .iter()
-                .filter_map(|curve| Fit::of(model, &curve.medians));
+            let fits = curves.iter().filter_map(|it| Fit::of(model, &it.medians));
             fits.map(|fit| fit.squares[0]).sum()
         };
         // Any line fits two points, but for rounding.
@@ -155,12 +148,10 @@ impl Model {
 impl Fit {
     fn of(model: Model, medians: &[(f64, f64)]) -> Option<Fit> {
         medians.get(1)?;
-        let points = || {
-            medians
-                .iter()
-                .map(|&(size, time)| (model.scale(size), log(time)))
+        let points = (medians.iter()).map(|&(size, time)| (model.scale(size), log(time)));
+        let sum = |term: &dyn Fn(f64, f64) -> f64| -> f64 {
+            points.clone().map(|(x, y)| term(x, y)).sum()
         };
-        let sum = |term: &dyn Fn(f64, f64) -> f64| points().map(|(x, y)| term(x, y)).sum::<f64>();
         let count = medians.len() as f64;
         let (mean_x, mean_y) = (sum(&|x, _| x) / count, sum(&|_, y| y) / count);
         let slope = sum(&|x, y| (x - mean_x) * (y - mean_y)) / sum(&|x, _| (x - mean_x).powi(2));

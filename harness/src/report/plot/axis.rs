@@ -12,8 +12,8 @@ pub const UNSOLVED_LABEL: &str = "unsolved";
 pub struct Axis {
     pub title: String,
     pub ticks: Vec<Tick>,
-    low: f64,
-    high: f64,
+    /// The values at which it starts and ends, leaving any border aside.
+    pub ends: [f64; 2],
     pub is_logarithmic: bool,
     /// Whether there is a place past the last tick for infinite, that is unsolved, values.
     pub has_border: bool,
@@ -25,35 +25,40 @@ pub struct Tick {
     pub label: Option<String>,
 }
 
+impl Tick {
+    fn at(value: f64) -> Tick {
+        let label = Some(label(value));
+        Tick { value, label }
+    }
+}
+
 impl Axis {
-    /// A linear axis for the positions 1 to `count`.
-    pub fn positions(title: String, count: usize) -> Self {
-        let mut steps = (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));
-        let step = steps
-            .find(|step| count <= step * MOST_COUNT_TICKS)
-            .unwrap_or(count);
-        let ticks = (1..=count)
-            .filter(|position| *position == 1 || position % step == 0)
-            .map(|position| Tick {
-                value: position as f64,
-                label: Some(position.to_string()),
-            })
-            .collect();
+    /// From its first tick to its last.
+    fn new(title: String, ticks: Vec<Tick>) -> Self {
         Self {
             title,
+            ends: [ticks[0].value, ticks[ticks.len() - 1].value],
             ticks,
-            low: 0.5,
-            high: count as f64 + 0.5,
             is_logarithmic: false,
             has_border: false,
+        }
+    }
+
+    /// A linear axis for the positions 1 to `count`.
+    pub fn positions(title: String, count: usize) -> Self {
+        let step = round_step(count as f64 / MOST_COUNT_TICKS as f64, 1.0).value() as usize;
+        let ticks = (1..=count.max(1)).filter(|position| *position == 1 || position % step == 0);
+        Self {
+            ends: [0.5, count as f64 + 0.5],
+            ..Self::new(title, ticks.map(|it| Tick::at(it as f64)).collect())
         }
     }
 
     /// A linear axis from 0 to `most`.
     pub fn counts(title: String, most: usize) -> Self {
         let mut axis = Self::linear(title, &[0.0, most as f64], 1.0);
-        axis.high = most.max(1) as f64;
-        axis.ticks.retain(|tick| tick.value <= axis.high);
+        axis.ends[1] = most.max(1) as f64;
+        axis.ticks.retain(|tick| tick.value <= axis.ends[1]);
         axis
     }
 
@@ -74,141 +79,85 @@ impl Axis {
     pub fn linear(title: String, values: &[f64], least_step: f64) -> Self {
         let [least, most] =
             [f64::min, f64::max].map(|pick| values.iter().copied().reduce(pick).unwrap_or(0.0));
-        let wanted = ((most - least) / (MOST_COUNT_TICKS - 1) as f64)
-            .max(least_step)
-            .max(SHORTEST_TIME_S);
-        let power = wanted.log10().floor() as i32;
-        let steps = [1, 2, 5, 10].map(|digit| Step { digit, power });
-        let step = steps
-            .iter()
-            .find(|step| step.value() >= wanted)
-            .unwrap_or(&steps[3]);
-        let first = (least / step.value()).floor();
-        let count =
-            ((most / step.value()).ceil() - first).clamp(1.0, 2.0 * MOST_COUNT_TICKS as f64) as i32;
-        let tick = |index: i32| {
-            let value = scaled((first + f64::from(index)) * f64::from(step.digit), power);
-            Tick {
-                value,
-                label: Some(label(value)),
-            }
+        let step = round_step((most - least) / (MOST_COUNT_TICKS - 1) as f64, least_step);
+        let first = (least / step.value()).floor() as i64;
+        let count = ((most / step.value()).ceil() as i64).saturating_sub(first);
+        let tick = |index| {
+            Tick::at(Step(first.saturating_add(index).saturating_mul(step.0), step.1).value())
         };
-        let ticks: Vec<_> = (0..=count).map(tick).collect();
-        Self {
-            title,
-            low: ticks[0].value,
-            high: ticks[ticks.len() - 1].value,
-            ticks,
-            is_logarithmic: false,
-            has_border: false,
-        }
-    }
-
-    pub fn with_border(mut self) -> Self {
-        self.has_border = true;
-        self.ticks.push(Tick {
-            value: f64::INFINITY,
-            label: Some(UNSOLVED_LABEL.into()),
-        });
-        self
-    }
-
-    /// The values at which it starts and ends, leaving any border aside.
-    pub fn ends(&self) -> [f64; 2] {
-        [self.low, self.high]
+        let indices = 0..=count.clamp(1, 2 * MOST_COUNT_TICKS as i64);
+        Self::new(title, indices.map(tick).collect())
     }
 
     /// A logarithmic axis for `times`, with round ends at least a factor of ten apart.
     /// Times of zero sit on the lowest tick, which then says so.
     pub fn logarithmic(title: String, times: &[f64]) -> Self {
-        let measurable = || {
-            times
-                .iter()
-                .copied()
-                .filter(|&time| time >= SHORTEST_TIME_S)
-        };
-        let has_zero = measurable().count() < times.len();
-        let shortest = measurable().reduce(f64::min).unwrap_or(0.001);
-        let longest = measurable().fold(shortest, f64::max);
+        let measurable = times.iter().copied().filter(|&it| it >= SHORTEST_TIME_S);
+        let has_zero = measurable.clone().count() < times.len();
+        let shortest = measurable.clone().reduce(f64::min).unwrap_or(0.001);
+        let longest = measurable.fold(shortest, f64::max);
 
-        let steps: Vec<Step> = (-8..=18)
-            .flat_map(|power| (1..=9).map(move |digit| Step { digit, power }))
-            .collect();
+        let steps = Vec::from_iter(steps(-8..=18));
         let is_narrow = longest / shortest <= 100.0;
-        let is_labelled = |step: &Step| step.digit == 1 || (is_narrow && step.is_round());
-        let room_for_zero = if has_zero { 2.0 } else { 1.0 };
-        let first = steps.iter().rposition(|step| {
-            step.is_round()
-                && (!has_zero || is_labelled(step))
-                && step.value() * room_for_zero <= shortest
+        let is_labelled = |step: &Step| step.0 == 1 || (is_narrow && step.is_round());
+        let first = steps.iter().rposition(|step| match has_zero {
+            true => is_labelled(step) && step.value() * 2.0 <= shortest,
+            false => step.is_round() && step.value() <= shortest,
         });
-        let first = first.unwrap_or(0);
-        let a_decade_up = (first + 9).min(steps.len() - 1);
-        let last = (a_decade_up..steps.len())
-            .find(|&index| steps[index].is_round() && steps[index].value() >= longest);
-        let last = last.unwrap_or(steps.len() - 1);
+        let steps = &steps[first.unwrap_or(0).min(steps.len() - 10)..];
+        let last =
+            (9..steps.len()).find(|&at| steps[at].is_round() && steps[at].value() >= longest);
 
         let tick = |step: &Step| Tick {
             value: step.value(),
             label: is_labelled(step).then(|| label(step.value())),
         };
-        let mut ticks: Vec<_> = steps[first..=last].iter().map(tick).collect();
-        let (low, high) = (steps[first].value(), steps[last].value());
+        let mut ticks = Vec::from_iter(steps[..=last.unwrap_or(steps.len() - 1)].iter().map(tick));
         if has_zero {
-            ticks[0].label = Some(format!("≤{}", label(low)));
+            ticks[0].label = Some(format!("≤{}", label(ticks[0].value)));
         }
         Self {
-            title,
-            ticks,
-            low,
-            high,
             is_logarithmic: true,
-            has_border: false,
+            ..Self::new(title, ticks)
         }
     }
 
     /// How far along the axis `value` lies, from 0 to 1.
     pub fn fraction(&self, value: f64) -> f64 {
-        let scale = |value: f64| {
-            if self.is_logarithmic {
-                value.ln()
-            } else {
-                value
-            }
-        };
         if value == f64::INFINITY {
             return 1.0;
         }
-        let value = value.max(self.low).min(self.high);
+        let [low, high] = self.ends;
+        let scale = |it: f64| if self.is_logarithmic { it.ln() } else { it };
+        let [low, value, high] = [low, value.max(low).min(high), high].map(scale);
         let share = if self.has_border { BEFORE_BORDER } else { 1.0 };
-        share * (scale(value) - scale(self.low)) / (scale(self.high) - scale(self.low))
+        share * (value - low) / (high - low)
     }
 }
 
-/// A digit times a power of ten.
-struct Step {
-    digit: i32,
-    power: i32,
-}
+/// Digits, and the power of ten that multiplies them.
+struct Step(i64, i32);
 
 impl Step {
     fn is_round(&self) -> bool {
-        matches!(self.digit, 1 | 2 | 5)
+        matches!(self.0, 1 | 2 | 5)
     }
 
+    /// The float that prints as the short decimal.
     fn value(&self) -> f64 {
-        scaled(self.digit.into(), self.power)
+        format!("{}e{}", self.0, self.1).parse().unwrap_or(0.0)
     }
 }
 
-/// Dividing by an exact power gives the float that prints as the short decimal.
-fn scaled(digits: f64, power: i32) -> f64 {
-    let scale = 10_f64.powi(power.abs());
-    if power < 0 {
-        digits / scale
-    } else {
-        digits * scale
-    }
+fn steps(powers: impl Iterator<Item = i32>) -> impl Iterator<Item = Step> {
+    powers.flat_map(|power| (1..=9).map(move |digit| Step(digit, power)))
+}
+
+/// The smallest of 1, 2, 5, 10, 20 and so on that is at least both of these.
+fn round_step(wanted: f64, least: f64) -> Step {
+    let wanted = wanted.max(least).max(SHORTEST_TIME_S);
+    let mut steps = steps(-6..=f64::MAX_10_EXP).filter(Step::is_round);
+    (steps.find(|step| step.value() >= wanted)).unwrap_or(Step(1, f64::MAX_10_EXP))
 }
 
 /// `0.01`, `2000`, `50k`, `1M`.
@@ -233,12 +182,7 @@ mod tests {
     use super::*;
 
     fn labels(axis: Axis) -> String {
-        let labels: Vec<_> = axis
-            .ticks
-            .into_iter()
-            .filter_map(|tick| tick.label)
-            .collect();
-        labels.join(" ")
+        Vec::from_iter(axis.ticks.into_iter().filter_map(|tick| tick.label)).join(" ")
     }
 
     #[test]

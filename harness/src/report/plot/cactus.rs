@@ -4,7 +4,7 @@
 use super::Kind;
 use super::axis::Axis;
 use super::chart::Chart;
-use super::series::Series;
+use super::series::{Series, times};
 use super::style::Look;
 use crate::records::Status;
 use crate::report::notes::{short_name, subject};
@@ -13,100 +13,62 @@ use crate::summary::{Outcome, SetSummary, SolverSummary, VIRTUAL_BEST};
 
 /// Over the instances on which each set's solvers are compared; none if there are none.
 pub fn chart(report: &Report, sets: &[&SetSummary]) -> Option<Chart> {
-    let (mut series, count) = curves(report, sets)?;
-    for one in &mut series {
-        one.line.clone_from(&one.points);
+    let count: usize = sets.iter().map(|set| set.compared).sum();
+    let first = sets.first().filter(|_| count > 0)?;
+    let looks = Look::for_experiment(report.experiment);
+    let places = (report.order.iter()).map(|&column| report.field.entrants[column].place);
+    let mut series = Vec::new();
+    for index in places.filter(|&index| first.solvers[index].has_run()) {
+        let results = sets.iter().map(|set| &set.solvers[index]);
+        series.push(curve(first.solvers[index].name, looks[index], results));
     }
-    let limits = report.experiment.limits;
-    let times = series
-        .iter()
-        .flat_map(|series| &series.points)
-        .map(|&(_, time)| time);
-    let scale = report.view.time_axis.unwrap_or(Scale::Log);
+    if first.virtual_best.is_some() {
+        let results = sets.iter().filter_map(|set| set.virtual_best.as_ref());
+        series.push(curve(VIRTUAL_BEST, Look::NEUTRAL, results));
+    }
+    let (title, clock) = (subject(sets, count), report.experiment.limits.clock());
     Some(Chart {
         kind: Kind::Curves,
-        title: subject(sets, count),
         caption: format!(
-            "Cactus plot of {}. Each curve shows how many a solver solves within a given {} for \
-             each; lower and further right is better.",
-            subject(sets, count),
-            limits.clock()
+            "Cactus plot of {title}. Each curve shows how many a solver solves within a given \
+             {clock} for each; lower and further right is better."
         ),
+        title,
         x: Axis::positions("Instances solved".into(), count),
-        y: Axis::time(
-            &limits.capitalised_clock(),
-            times.collect(),
-            limits.time_s(),
-            scale,
-        ),
+        y: time_axis(report, times(&series), Scale::Log),
         series,
     })
 }
 
 /// Each curve steps up at each solved instance, and runs on to the limit if any is unsolved.
 pub fn over_time(report: &Report, sets: &[&SetSummary]) -> Option<Chart> {
-    let (mut series, count) = curves(report, sets)?;
-    let limits = report.experiment.limits;
-    let mut times: Vec<_> = series
-        .iter()
-        .flat_map(|series| &series.points)
-        .map(|&(_, time)| time)
-        .collect();
+    let (mut chart, limits) = (chart(report, sets)?, report.experiment.limits);
+    let mut times = times(&chart.series);
     times.extend((!sets.iter().all(|set| set.is_all_solved())).then(|| limits.time_s()));
     let end = times.iter().copied().fold(0.0, f64::max);
-    for one in &mut series {
-        one.points = one
-            .points
-            .iter()
-            .map(|&(solved, time)| (time, solved))
-            .collect();
-        let steps = one
-            .points
-            .iter()
-            .flat_map(|&(time, solved)| [(time, solved - 1.0), (time, solved)]);
-        one.line = [(0.0, 0.0)]
-            .into_iter()
-            .chain(steps)
-            .chain([(end, one.points.len() as f64)])
-            .collect();
+    for one in &mut chart.series {
+        one.line = vec![(0.0, 0.0)];
+        for point in &mut one.points {
+            *point = (point.1, point.0);
+            one.line.extend([(point.0, point.1 - 1.0), *point]);
+        }
+        one.line.push((end, one.points.len() as f64));
     }
-    let most = series.iter().map(|one| one.points.len()).max().unwrap_or(0);
-    let scale = report.view.time_axis.unwrap_or(Scale::Linear);
-    Some(Chart {
-        kind: Kind::Curves,
-        title: subject(sets, count),
-        caption: format!(
-            "How many of {} each solver solves within a given {} for each; higher is better.",
-            subject(sets, count),
-            limits.clock()
-        ),
-        x: Axis::time(&limits.capitalised_clock(), times, limits.time_s(), scale),
-        y: Axis::counts("Instances solved".into(), most),
-        series,
-    })
+    let most = chart.series.iter().map(|one| one.points.len()).max()?;
+    chart.caption = format!(
+        "How many of {} each solver solves within a given {} for each; higher is better.",
+        chart.title,
+        limits.clock()
+    );
+    chart.x = time_axis(report, times, Scale::Linear);
+    chart.y = Axis::counts("Instances solved".into(), most);
+    Some(chart)
 }
 
-/// With the number of instances. Their points are the count of solved instances, and a time.
-fn curves(report: &Report, sets: &[&SetSummary]) -> Option<(Vec<Series>, usize)> {
-    let count: usize = sets.iter().map(|set| set.compared).sum();
-    let first = sets.first().filter(|_| count > 0)?;
-    let looks = Look::for_experiment(report.experiment);
-    let mut series = Vec::new();
-    for index in report
-        .order
-        .iter()
-        .map(|&column| report.field.entrants[column].place)
-    {
-        if first.solvers[index].has_run() {
-            let results = sets.iter().map(|set| &set.solvers[index]);
-            series.push(curve(first.solvers[index].name, looks[index], results));
-        }
-    }
-    if first.virtual_best.is_some() {
-        let results = sets.iter().filter_map(|set| set.virtual_best.as_ref());
-        series.push(curve(VIRTUAL_BEST, Look::NEUTRAL, results));
-    }
-    Some((series, count))
+fn time_axis(report: &Report, times: Vec<f64>, usual: Scale) -> Axis {
+    let limits = report.experiment.limits;
+    let scale = report.view.time_axis.unwrap_or(usual);
+    Axis::time(&limits.capitalised_clock(), times, limits.time_s(), scale)
 }
 
 fn curve<'a>(
@@ -119,17 +81,19 @@ fn curve<'a>(
     times.sort_by(f64::total_cmp);
     let (name, solved) = (short_name(name), times.len());
     let is_ranked = results.clone().all(|solver| solver.is_ranked);
-    let label = match results
-        .flat_map(|solver| solver.with_status(Status::Wrong))
-        .count()
-    {
+    let wrong = results.flat_map(|solver| solver.with_status(Status::Wrong));
+    let label = match wrong.count() {
         0 if is_ranked => format!("{name} ({solved})"),
         0 => format!("{name} ({solved} solved, WRONG elsewhere)"),
         wrong => format!("{name} ({solved} solved, {wrong} WRONG)"),
     };
+    let points = Vec::from_iter((1..).map(f64::from).zip(times));
     Series {
-        points: (1..).map(f64::from).zip(times).collect(),
-        ..Series::new(label, look)
+        line: points.clone(),
+        points,
+        label,
+        look,
+        ..Series::default()
     }
 }
 

@@ -1,6 +1,8 @@
 //! The layout that plots share, one column of a paper wide. From the top: title, a strip for
 //! unsolved runs, the axes, the legend.
 
+use std::collections::BTreeSet;
+
 use anyhow::Result;
 use plotters::style::text_anchor::HPos;
 
@@ -43,7 +45,7 @@ impl Chart {
         frame.top = self.draw_unsolved(&mut figure, frame);
         frame.draw(&mut figure);
         if self.kind == Kind::Scatter {
-            let diagonal = self.x.ends().map(|end| frame.place((end, end)));
+            let diagonal = self.x.ends.map(|end| frame.place((end, end)));
             figure.curve(diagonal.into(), Look::NEUTRAL.colour, 6);
         }
         for series in self.series.iter().rev() {
@@ -79,11 +81,8 @@ impl Chart {
     }
 
     fn frame(&self) -> Frame<'_> {
-        let labels = self.y.ticks.iter().filter(|tick| tick.value.is_finite());
-        let widest = labels
-            .filter_map(|tick| Some(text_width(tick.label.as_ref()?)))
-            .max();
-        let mut beside = LINE_HEIGHT + widest.unwrap_or(0);
+        let labels = self.y.ticks.iter().flat_map(|tick| &tick.label);
+        let mut beside = LINE_HEIGHT + labels.map(|it| text_width(it)).max().unwrap_or(0);
         // That label stands above the axis's title.
         if self.y.has_border || self.series.iter().any(|one| !one.unsolved.is_empty()) {
             beside = beside.max(text_width(UNSOLVED_LABEL));
@@ -140,13 +139,8 @@ impl Chart {
     }
 
     fn mark_curves(&self, figure: &mut Figure, frame: Frame) {
-        for (index, series) in self
-            .series
-            .iter()
-            .enumerate()
-            .rev()
-            .filter(|(_, one)| one.has_markers())
-        {
+        let numbered = self.series.iter().enumerate().rev();
+        for (index, series) in numbered.filter(|(_, one)| one.has_markers()) {
             // Staggered, so that curves which coincide still show each its own markers.
             let mut due = BETWEEN_MARKERS * index as f64 / self.series.len() as f64;
             let (mut centres, mut last) = (Vec::new(), None::<Point>);
@@ -177,12 +171,8 @@ impl Chart {
         }
         let mut top = frame.top;
         for line in &lines {
-            figure.text(
-                room,
-                line.trim_end(),
-                (WIDTH / 2, top + LINE_HEIGHT / 2),
-                HPos::Center,
-            );
+            let centre = (WIDTH / 2, top + LINE_HEIGHT / 2);
+            figure.text(room, line.trim_end(), centre, HPos::Center);
             top += LINE_HEIGHT;
         }
         top + MARGIN
@@ -190,11 +180,7 @@ impl Chart {
 
     /// Each solver has its own lane, so that one's markers never hide another's.
     fn draw_unsolved(&self, figure: &mut Figure, frame: Frame) -> i32 {
-        let lanes: Vec<_> = self
-            .series
-            .iter()
-            .filter(|series| !series.unsolved.is_empty())
-            .collect();
+        let lanes = Vec::from_iter(self.series.iter().filter(|one| !one.unsolved.is_empty()));
         if lanes.is_empty() {
             return frame.top;
         }
@@ -205,9 +191,7 @@ impl Chart {
         let radius = crowd::radius(self.instances()).clamp(10.0, 14.0);
         for (lane, Series { look, unsolved, .. }) in (0..).zip(lanes) {
             let y = frame.top + (TICK_LENGTH + LANE_HEIGHT) / 2 + lane * LANE_HEIGHT;
-            let mut centres: Vec<_> = unsolved.iter().map(|&x| (frame.x(x), y)).collect();
-            centres.sort_unstable();
-            centres.dedup();
+            let centres = BTreeSet::from_iter(unsolved.iter().map(|&x| (frame.x(x), y)));
             figure.markers(*look, radius, centres);
         }
         bottom + TICK_LENGTH

@@ -59,7 +59,11 @@ impl Frame<'_> {
     }
 
     fn draw_y_axis(self, figure: &mut Figure) {
-        for tick in &self.y_axis.ticks {
+        let border = self.y_axis.has_border.then(|| Tick {
+            value: f64::INFINITY,
+            label: Some(UNSOLVED_LABEL.into()),
+        });
+        for tick in self.y_axis.ticks.iter().chain(&border) {
             let y = self.y(tick.value);
             if let Some(label) = &tick.label {
                 figure.rule((self.left, y), (self.right, y), GRID);
@@ -78,7 +82,6 @@ impl Frame<'_> {
         let labels_y = bottom + TICK_LENGTH + LINE_HEIGHT / 2;
         // Where labels would touch, a power of ten's wins.
         let mut ticks: Vec<_> = self.x_axis.ticks.iter().rev().collect();
-        ticks.retain(|tick| tick.value.is_finite());
         ticks.sort_by_key(|tick| tick.value.log10().fract() != 0.0);
         let mut labelled: Vec<(i32, i32)> = Vec::new();
         for tick in ticks {

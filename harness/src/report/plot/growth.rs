@@ -3,7 +3,7 @@
 use super::Kind;
 use super::axis::Axis;
 use super::chart::Chart;
-use super::series::Series;
+use super::series::{Series, times};
 use super::style::Look;
 use crate::report::notes::{short_name, subject};
 use crate::report::{Report, Scale};
@@ -35,46 +35,36 @@ pub fn chart(report: &Report, growth: &Growth) -> Chart {
             points: curve.medians.clone(),
             unsolved: curve.unsolved.clone(),
             line,
-            ..Series::new(label, looks[entrant.place])
+            label,
+            look: looks[entrant.place],
+            ..Series::default()
         }
     };
     let series: Vec<_> = report.order.iter().map(series).collect();
-    let times = series.iter().flat_map(Series::extent).map(|(_, time)| time);
     let sizes = &growth.sizes;
+    let (title, log_title) = ("Variables, n".into(), "Variables, n (log scale)".into());
     let (x, model) = match growth.model {
-        Model::Exponential => (
-            Axis::linear("Variables, n".into(), sizes, 1.0),
-            "exponential",
-        ),
-        Model::Power => (
-            Axis::logarithmic("Variables, n (log scale)".into(), sizes),
-            "power law",
-        ),
+        Model::Exponential => (Axis::linear(title, sizes, 1.0), "exponential"),
+        Model::Power => (Axis::logarithmic(log_title, sizes), "power law"),
     };
     let subject = match growth.instances {
         all if all == field.instances.len() => subject(&field.sets, all),
         count => format!("{count} instances of {}", short_name(&growth.family)),
     };
-    let has_unsolved = series.iter().any(|one| !one.unsolved.is_empty());
-    let unsolved = if has_unsolved {
-        " The fit leaves out the sizes whose median is unsolved."
-    } else {
-        ""
-    };
-    let clock = limits.clock();
+    let measure = format!("Median {}", limits.clock());
+    let mut caption = format!(
+        "{measure} at each number of variables, on {subject}, with each solver's least-squares \
+         {model} where that fits."
+    );
+    if series.iter().any(|one| !one.unsolved.is_empty()) {
+        caption += " The fit leaves out the sizes whose median is unsolved.";
+    }
     Chart {
         kind: Kind::Points,
-        caption: format!(
-            "Median {clock} at each number of variables, on {subject}, with each solver's least-squares {model}.{unsolved}"
-        ),
+        caption,
         title: subject,
         x,
-        y: Axis::time(
-            &format!("Median {clock}"),
-            times.collect(),
-            limits.time_s(),
-            Scale::Log,
-        ),
+        y: Axis::time(&measure, times(&series), limits.time_s(), Scale::Log),
         series,
     }
 }

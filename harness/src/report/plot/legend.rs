@@ -13,15 +13,9 @@ const RADIUS: f64 = 18.0;
 /// Returns where it ends. It reads downwards, so that a ranking stays in order.
 pub fn draw(figure: &mut Figure, series: &[Series], top: i32) -> i32 {
     let room = WIDTH - 2 * MARGIN;
-    let widths: Vec<_> = series
-        .iter()
-        .map(|one| SAMPLE_WIDTH + GAP + text_width(&one.label))
-        .collect();
-    let columns = |rows: usize| {
-        widths
-            .chunks(rows)
-            .map(|column| column.iter().copied().max().unwrap_or(0))
-    };
+    let width = |one: &Series| SAMPLE_WIDTH + GAP + text_width(&one.label);
+    let widths = Vec::from_iter(series.iter().map(width));
+    let columns = |rows| widths.chunks(rows).flat_map(|it| it.iter().copied().max());
     let total = |rows: usize| columns(rows).map(|width| width + 2 * GAP).sum::<i32>() - 2 * GAP;
     let rows = (1..series.len())
         .find(|&rows| total(rows) <= room)
@@ -30,22 +24,15 @@ pub fn draw(figure: &mut Figure, series: &[Series], top: i32) -> i32 {
     for (column, width) in series.chunks(rows).zip(columns(rows)) {
         for (row, one) in (0..).zip(column) {
             let y = top + row * LINE_HEIGHT + LINE_HEIGHT / 2;
+            let end = x + SAMPLE_WIDTH;
             if !one.line.is_empty() {
-                figure.curve(
-                    vec![(x, y), (x + SAMPLE_WIDTH, y)],
-                    one.look.colour,
-                    one.pen(),
-                );
+                figure.curve(vec![(x, y), (end, y)], one.look.colour, one.pen());
             }
             if one.has_markers() {
-                figure.markers(one.look, RADIUS, [(x + SAMPLE_WIDTH / 2, y)]);
+                figure.markers(one.look, RADIUS, [(x.midpoint(end), y)]);
             }
-            figure.text(
-                room - SAMPLE_WIDTH - GAP,
-                &one.label,
-                (x + SAMPLE_WIDTH + GAP, y),
-                HPos::Left,
-            );
+            let room = room - SAMPLE_WIDTH - GAP;
+            figure.text(room, &one.label, (end + GAP, y), HPos::Left);
         }
         x += width + 2 * GAP;
     }

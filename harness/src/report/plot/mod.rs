@@ -115,18 +115,6 @@ fn charts(report: &Report, growths: &[Growth]) -> Vec<(String, Chart, Place)> {
     let cactus = cactus::chart(report, &field.sets);
     add(format!("cactus+{scope}"), cactus, Place::Leading);
 
-    let stems = file_name::stems(
-        growths
-            .iter()
-            .map(|growth| growth.family.trim_end_matches('*')),
-    );
-    for (number, (growth, stem)) in (0..MOST_GROWTH_PLOTS).zip(growths.iter().zip(&stems)) {
-        let is_of_all = growth.instances == field.instances.len();
-        let stem = format!("growth+{}", if is_of_all { scope } else { stem });
-        let place = main_if(number < MAIN_PLOTS && growth.explains_times());
-        add(stem, Some(growth::chart(report, growth)), place);
-    }
-
     let stems = file_name::stems(experiment.solvers.iter().map(|solver| solver.name.as_str()));
     let place = |column: usize| field.entrants[column].place;
     // Against a baseline, the best come first.
@@ -141,6 +129,18 @@ fn charts(report: &Report, growths: &[Growth]) -> Vec<(String, Chart, Place)> {
             let stem = format!("scatter+{}+{}{ending}", stems[x], stems[y]);
             add(stem, chart, main_if(number < MAIN_PLOTS));
         }
+    }
+
+    let stems = file_name::stems(
+        growths
+            .iter()
+            .map(|growth| growth.family.trim_end_matches('*')),
+    );
+    for (number, (growth, stem)) in (0..MOST_GROWTH_PLOTS).zip(growths.iter().zip(&stems)) {
+        let is_of_all = growth.instances == field.instances.len();
+        let stem = format!("growth+{}", if is_of_all { scope } else { stem });
+        let place = main_if(number < MAIN_PLOTS && growth.explains_times());
+        add(stem, Some(growth::chart(report, growth)), place);
     }
 
     for (stem, meeting) in report.paper.figures() {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::Kind;
 use super::axis::Axis;
 use super::chart::Chart;
-use super::series::Series;
+use super::series::{Series, times};
 use super::style::Look;
 use crate::records::{Experiment, Status};
 use crate::report::Scale;
@@ -54,11 +54,10 @@ pub fn of_meeting<const N: usize>(experiment: &Experiment, meeting: &Meeting<N>)
 fn sorted_by(leader: &Shown, shown: &[Shown], set: &SetSummary, instances: &[&str]) -> Chart {
     let positions = positions(instances, leader);
     let series: Vec<_> = shown.iter().map(|one| series(one, &positions)).collect();
-    let extent = series.iter().flat_map(Series::extent);
-    let times = extent.map(|(_, time)| time).collect();
-
     let [set_name, leader_name] = [&set.record.name, leader.solver.name].map(short_name);
     let limits = leader.outcomes[0].limits;
+    let order = format!("Instances, sorted by the time of {leader_name}");
+    let clock = limits.capitalised_clock();
     Chart {
         kind: Kind::Points,
         caption: format!(
@@ -66,16 +65,8 @@ fn sorted_by(leader: &Shown, shown: &[Shown], set: &SetSummary, instances: &[&st
             limits.clock()
         ),
         title: format!("{set_name}: {}", notes::describe_part(set, instances.len())),
-        x: Axis::positions(
-            format!("Instances, sorted by the time of {leader_name}"),
-            positions.len(),
-        ),
-        y: Axis::time(
-            &limits.capitalised_clock(),
-            times,
-            limits.time_s(),
-            Scale::Log,
-        ),
+        x: Axis::positions(order, positions.len()),
+        y: Axis::time(&clock, times(&series), limits.time_s(), Scale::Log),
         series,
     }
 }
@@ -119,7 +110,9 @@ fn series(shown: &Shown, positions: &HashMap<&str, f64>) -> Series {
         points,
         spreads,
         unsolved,
-        ..Series::new(label, shown.look)
+        label,
+        look: shown.look,
+        ..Series::default()
     }
 }
 

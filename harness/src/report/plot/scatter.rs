@@ -10,7 +10,7 @@ use super::style::Look;
 use crate::records::{Experiment, Status};
 use crate::report::Scale;
 use crate::report::notes::{short_name, subject};
-use crate::summary::{Outcome, SetSummary, SolverSummary};
+use crate::summary::{Outcome, SetSummary};
 use crate::text::escape::printable;
 use crate::text::number::{quantity, seconds};
 
@@ -40,80 +40,60 @@ pub fn chart(
 ) -> Option<Chart> {
     let (mut shown, mut meetings) = (Vec::new(), Vec::new());
     for set in sets {
-        let mut both = meetings_on(set, pair);
-        both.retain(|pair| {
-            pair.iter()
-                .all(|outcome| value(outcome, statistic).is_some())
-        });
+        let has_value = |outcome: &&Outcome| value(outcome, statistic).is_some();
+        let [xs, ys] = pair.map(|index| set.solvers[index].outcomes.iter().filter(has_value));
+        let ys: HashMap<_, _> = ys.map(|y| (y.instance, y)).collect();
+        let both = Vec::from_iter(xs.filter_map(|x| Some([x, *ys.get(x.instance)?])));
         shown.extend((!both.is_empty()).then_some(set));
         meetings.extend(both);
     }
-    let solvers = pair.map(|index| shown.first().map(|set| &set.solvers[index]));
-    let [x_solver, y_solver] = [solvers[0]?, solvers[1]?];
-
-    let name = |solver: &SolverSummary| short_name(solver.name) + solver.mark();
-    let [x_name, y_name] = [x_solver, y_solver].map(name);
+    let first = shown.first()?;
+    let solvers = pair.map(|index| &first.solvers[index]);
+    let [x_name, y_name] = solvers.map(|solver| short_name(solver.name) + solver.mark());
     let series = series(&meetings, statistic, [&x_name, &y_name]);
+
     let ends = series.iter().flat_map(Series::extent);
-    let values: Vec<_> = ends
+    let (values, unsolved): (Vec<_>, Vec<_>) = ends
         .flat_map(|(x, y)| [x, y])
-        .filter(|value| value.is_finite())
-        .collect();
-    let has_border = statistic.is_none()
-        && (meetings.iter().flatten()).any(|outcome| !outcome.status.is_solved());
+        .partition(|it| it.is_finite());
+    let (has_border, limits) = (!unsolved.is_empty(), experiment.limits);
     let axis = |name: &str| {
         let axis = match statistic {
-            None => Axis::time(name, values.clone(), experiment.limits.time_s(), Scale::Log),
-            Some(statistic) if values.iter().any(|&value| value < 0.0) => {
-                Axis::linear(format!("{name} ({statistic})"), &values, 0.0)
+            None => Axis::time(name, values.clone(), limits.time_s(), Scale::Log),
+            Some(unit) if values.iter().any(|&value| value < 0.0) => {
+                Axis::linear(format!("{name} ({unit})"), &values, 0.0)
             }
-            Some(statistic) => {
-                Axis::logarithmic(format!("{name} ({statistic}, log scale)"), &values)
-            }
+            Some(unit) => Axis::logarithmic(format!("{name} ({unit}, log scale)"), &values),
         };
-        if has_border { axis.with_border() } else { axis }
+        Axis { has_border, ..axis }
     };
 
     let points = series.iter().flat_map(|series| &series.points);
-    let (above, below) = (
-        points.clone().filter(|(x, y)| x < y).count(),
-        points.filter(|(x, y)| y < x).count(),
-    );
-    let verb = if statistic.is_some() {
-        "has less"
-    } else {
-        "is faster"
+    let above = points.clone().filter(|(x, y)| x < y).count();
+    let below = points.filter(|(x, y)| y < x).count();
+    let (measure, verb) = match statistic {
+        Some(name) => (format!("The {name}"), "has less"),
+        None => (limits.capitalised_clock(), "is faster"),
     };
-    let ranking = match x_solver.is_ranked && y_solver.is_ranked {
+    let ranking = match solvers.iter().all(|solver| solver.is_ranked) {
         true => format!(
             "{x_name} {verb} on the {above} above the diagonal, and {y_name} on the {below} below it."
         ),
         false => "A solver that gave a wrong answer is not ranked.".into(),
     };
     let subject = subject(&shown, meetings.len());
-    let measure = statistic.map_or(experiment.limits.capitalised_clock(), |name| {
-        format!("The {name}")
-    });
-    let border = if has_border {
-        " Unsolved instances lie on the shaded border."
-    } else {
-        ""
-    };
+    let mut caption = format!("{measure} of {x_name} against {y_name} on {subject}. {ranking}");
+    if has_border {
+        caption += " Unsolved instances lie on the shaded border.";
+    }
     Some(Chart {
         kind: Kind::Scatter,
-        caption: format!("{measure} of {x_name} against {y_name} on {subject}. {ranking}{border}"),
+        caption,
         title: subject,
         x: axis(&x_name),
         y: axis(&y_name),
         series,
     })
-}
-
-/// The two solvers' outcomes on each instance that both ran on.
-fn meetings_on<'a>(set: &'a SetSummary, pair: [usize; 2]) -> Vec<[&'a Outcome<'a>; 2]> {
-    let [xs, ys] = pair.map(|index| set.solvers[index].outcomes.iter());
-    let ys: HashMap<_, _> = ys.map(|y| (y.instance, y)).collect();
-    xs.filter_map(|x| Some([x, *ys.get(x.instance)?])).collect()
 }
 
 /// An unsolved instance's time is infinite, and so on the border. Its statistic is as far as it got.
@@ -126,18 +106,14 @@ fn value(outcome: &Outcome, statistic: Option<&str>) -> Option<f64> {
 
 /// One for each answer.
 fn series(meetings: &[[&Outcome; 2]], statistic: Option<&str>, solvers: [&str; 2]) -> Vec<Series> {
-    let unsolved = if statistic.is_some() {
-        "one or both unsolved"
-    } else {
-        "both unsolved"
-    };
+    let unsolved = statistic.map_or("both unsolved", |_| "one or both unsolved");
     let kinds = [
         (Some(Status::Wrong), "WRONG", Look::numbered(6).in_ink()),
         (Some(Status::Sat), "SAT", Look::numbered(0).hollow()),
         (Some(Status::Unsat), "UNSAT", Look::numbered(1)),
         (None, unsolved, Look::NEUTRAL),
     ];
-    let mut series = kinds.map(|(_, label, look)| Series::new(label.into(), look));
+    let mut series = kinds.map(|_| Series::default());
     for &[x, y] in meetings {
         let is_cut_short = statistic.is_some() && !(x.status.is_solved() && y.status.is_solved());
         let fits = |status: Status| {
@@ -161,15 +137,10 @@ fn series(meetings: &[[&Outcome; 2]], statistic: Option<&str>, solvers: [&str; 2
         let name = format!("{set}/{}: {x_name} {of_x}, {y_name} {of_y}", x.instance);
         series.names.push(printable(&name));
     }
-    let counted = |series: Series| Series {
-        label: format!("{} ({})", series.label, series.points.len()),
-        ..series
-    };
-    (series
-        .into_iter()
-        .filter(|series| !series.points.is_empty())
-        .map(counted))
-    .collect()
+    for (one, (_, label, look)) in series.iter_mut().zip(kinds) {
+        (one.label, one.look) = (format!("{label} ({})", one.points.len()), look);
+    }
+    Vec::from_iter(series.into_iter().filter(|one| !one.points.is_empty()))
 }
 
 #[cfg(test)]

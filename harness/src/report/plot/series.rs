@@ -2,6 +2,7 @@
 
 use super::style::Look;
 
+#[derive(Default)]
 pub struct Series {
     pub label: String,
     pub look: Look,
@@ -17,18 +18,6 @@ pub struct Series {
 }
 
 impl Series {
-    pub fn new(label: String, look: Look) -> Self {
-        Self {
-            label,
-            look,
-            points: Vec::new(),
-            names: Vec::new(),
-            line: Vec::new(),
-            spreads: Vec::new(),
-            unsolved: Vec::new(),
-        }
-    }
-
     /// The virtual best is a broad band without markers, so that a curve on top of it still shows.
     pub fn has_markers(&self) -> bool {
         self.look != Look::NEUTRAL || self.line.is_empty()
@@ -41,10 +30,12 @@ impl Series {
 
     /// All that the axes must take in.
     pub fn extent(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.points
-            .iter()
-            .chain(&self.line)
-            .chain(self.spreads.as_flattened())
-            .copied()
+        let corners = self.points.iter().chain(&self.line);
+        corners.chain(self.spreads.as_flattened()).copied()
     }
+}
+
+/// All that the y axis must take in.
+pub fn times(series: &[Series]) -> Vec<f64> {
+    Vec::from_iter(series.iter().flat_map(Series::extent).map(|(_, time)| time))
 }

@@ -21,16 +21,20 @@ const COLOURS: [RGBColor; 7] = [
     RGBColor(0x56, 0xb4, 0xe9),
 ];
 
+/// A polygon whose corners are evenly spread around its centre: how many, its clockwise turn from
+/// a corner at the top, and the radii that they take in turn, so that all shapes look equally large.
+type Shape = (usize, f64, &'static [f64]);
+
 /// One more than there are colours, so that 56 solvers get distinct pairs.
 const SHAPES: [Shape; 8] = [
-    Shape::new(12, 0.0, &[1.0]),         // circle
-    Shape::new(3, 0.0, &[1.35]),         // triangle
-    Shape::new(4, 0.125, &[1.25]),       // square
-    Shape::new(4, 0.0, &[1.25]),         // diamond
-    Shape::new(3, 0.5, &[1.35]),         // triangle pointing down
-    Shape::new(10, 0.0, &[1.45, 0.7]),   // star
-    Shape::new(8, 0.125, &[1.55, 0.65]), // cross
-    Shape::new(3, 0.25, &[1.35]),        // triangle pointing right
+    (12, 0.0, &[1.0]),         // circle
+    (3, 0.0, &[1.35]),         // triangle
+    (4, 0.125, &[1.25]),       // square
+    (4, 0.0, &[1.25]),         // diamond
+    (3, 0.5, &[1.35]),         // triangle pointing down
+    (10, 0.0, &[1.45, 0.7]),   // star
+    (8, 0.125, &[1.55, 0.65]), // cross
+    (3, 0.25, &[1.35]),        // triangle pointing right
 ];
 
 /// These take the first looks, so they are the same in every experiment.
@@ -42,28 +46,8 @@ pub fn paler(RGBColor(red, green, blue): RGBColor, strength: f64) -> RGBColor {
     RGBColor(mix(red), mix(green), mix(blue))
 }
 
-/// A polygon whose corners are evenly spread around its centre.
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct Shape {
-    corners: usize,
-    /// In turns, clockwise from a corner at the top.
-    rotation: f64,
-    /// Taken in turn by the corners, and chosen so that all shapes look equally large.
-    radii: &'static [f64],
-}
-
-impl Shape {
-    const fn new(corners: usize, rotation: f64, radii: &'static [f64]) -> Self {
-        Self {
-            corners,
-            rotation,
-            radii,
-        }
-    }
-}
-
 /// How one solver is drawn.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Look {
     pub colour: RGBColor,
     shape: Shape,
@@ -87,18 +71,14 @@ impl Look {
         }
     }
 
-    pub fn hollow(self) -> Look {
-        Look {
-            is_hollow: true,
-            ..self
-        }
+    pub fn hollow(mut self) -> Look {
+        self.is_hollow = true;
+        self
     }
 
-    pub fn in_ink(self) -> Look {
-        Look {
-            colour: INK,
-            ..self
-        }
+    pub fn in_ink(mut self) -> Look {
+        self.colour = INK;
+        self
     }
 
     /// A distinct look for each of its solvers.
@@ -119,18 +99,11 @@ impl Look {
 
     /// The corners of the marker, around the origin.
     pub fn outline(self, radius: f64) -> Vec<(i32, i32)> {
-        let Shape {
-            corners,
-            rotation,
-            radii,
-        } = self.shape;
+        let (corners, rotation, radii) = self.shape;
         let corner = |index: usize| {
             let (sine, cosine) = (TAU * (rotation + index as f64 / corners as f64)).sin_cos();
-            let distance = radius * radii[index % radii.len()];
-            (
-                (distance * sine).round() as i32,
-                -(distance * cosine).round() as i32,
-            )
+            let scaled = |it: f64| (it * radius * radii[index % radii.len()]).round() as i32;
+            (scaled(sine), -scaled(cosine))
         };
         (0..corners).map(corner).collect()
     }
