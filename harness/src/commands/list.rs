@@ -1,12 +1,12 @@
 //! `harness list`: shows the sets that can be named, and which of them are on disk.
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
 use crate::sets::folder::{self, State};
 use crate::sets::{DEFAULT_DATA_FOLDER, Expected, catalogue, natural_order};
+use crate::terminal;
 
 #[derive(Debug, clap::Args)]
 pub struct Arguments {
@@ -16,58 +16,31 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
-    match write_table(&mut io::stdout().lock(), &arguments.data_dir) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        result => result.context("cannot print the list"),
-    }
-}
-
-fn write_table(output: &mut impl Write, data_folder: &Path) -> io::Result<()> {
     let mut entries: Vec<_> = catalogue::entries().iter().collect();
     entries.sort_by(|left, right| natural_order(&left.name, &right.name));
-    write_row(
-        output,
-        [
-            "set",
-            "SATLIB's name",
-            "instances",
-            "answer",
-            "archive",
-            "on disk",
-        ],
-    )?;
+    let mut table = row(
+        "set",
+        "SATLIB's name",
+        ["instances", "answer", "archive", "on disk"],
+    );
     for entry in entries {
         let answer = match entry.expected {
             Some(Expected::Sat) => "sat",
             Some(Expected::Unsat) => "unsat",
             None => "mixed",
         };
-        let state = match folder::inspect(data_folder, entry) {
+        let state = match folder::inspect(&arguments.data_dir, entry) {
             State::Absent => "no",
             State::Damaged => "damaged",
             State::Complete(_) => "yes",
         };
-        let instances = entry.instances.to_string();
         let size = format!("{} kB", entry.bytes.div_ceil(1000));
-        write_row(
-            output,
-            [
-                entry.short_name(),
-                &entry.name,
-                &instances,
-                answer,
-                &size,
-                state,
-            ],
-        )?;
+        let facts = [&entry.instances.to_string(), answer, &size, state];
+        table += &row(entry.short_name(), &entry.name, facts);
     }
-    output.flush()
+    terminal::print(&table).context("cannot print the list")
 }
 
-fn write_row(output: &mut impl Write, cells: [&str; 6]) -> io::Result<()> {
-    let [name, full_name, instances, answer, size, state] = cells;
-    writeln!(
-        output,
-        "{name:<19}  {full_name:<19}  {instances:>9}  {answer:<6}  {size:>7}  {state}"
-    )
+fn row(name: &str, full_name: &str, [instances, answer, size, state]: [&str; 4]) -> String {
+    format!("{name:<19}  {full_name:<19}  {instances:>9}  {answer:<6}  {size:>7}  {state}\n")
 }

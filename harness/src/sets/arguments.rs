@@ -29,8 +29,8 @@ enum Kind {
 
 enum Pending {
     Satlib(&'static Entry),
-    Listed(String, List),
-    Ready(Set),
+    /// With its list, if it is only an outline.
+    Own(Set, Option<List>),
 }
 
 /// Which of the sets' instances are wanted.
@@ -58,15 +58,11 @@ pub fn obtain_all(
     let library = Library::new(&source);
     let (mut sets, mut lists) = (Vec::new(), Vec::new());
     for pending in check(arguments, &source.data_dir)? {
-        let mut set = match pending {
-            Pending::Satlib(entry) => library.obtain(entry, offline, first)?,
-            Pending::Listed(name, list) => {
-                let outline = list.outline(name);
-                lists.push((sets.len(), list));
-                outline
-            }
-            Pending::Ready(set) => set,
+        let (mut set, list) = match pending {
+            Pending::Satlib(entry) => (library.obtain(entry, offline, first)?, None),
+            Pending::Own(set, list) => (set, list),
         };
+        lists.extend(list.map(|list| (sets.len(), list)));
         set.instances.truncate(first.unwrap_or(usize::MAX));
         sets.push(set);
     }
@@ -105,29 +101,32 @@ fn check(typed: &[PathBuf], data_folder: &Path) -> Result<Vec<Pending>> {
         );
     }
 
-    let namesakes = namesakes(&folders);
-    let folders: Vec<_> = namesakes.iter().map(PathBuf::as_path).collect();
-    let mut folder_names = names::of_folders(&folders, !files.is_empty()).into_iter();
+    let mut set_names = names::of_folders(&namesakes(&folders), !files.is_empty()).into_iter();
     let mut loose = (!files.is_empty()).then(|| local::loose_files(files));
     let mut sets = Vec::new();
     for argument in &arguments {
         sets.extend(match argument {
             Argument::Satlib(entry) => Some(Pending::Satlib(entry)),
             Argument::Named(path, kind) => {
-                let name = folder_names.next().expect("each has a name");
-                Some(match *kind {
-                    Kind::Folder => Pending::Ready(local::folder(name, path)?),
-                    Kind::Archive(format) => {
-                        let folder = unpacking::unpack(path, format, data_folder)?;
-                        Pending::Ready(local::folder(name, &folder)?)
-                    }
-                    Kind::List => Pending::Listed(name, List::read(path, data_folder)?),
-                })
+                let name = set_names.next().expect("each has a name");
+                Some(open(name, path, kind, data_folder)?)
             }
-            Argument::File(_) => loose.take().map(Pending::Ready),
+            Argument::File(_) => loose.take().map(|set| Pending::Own(set, None)),
         });
     }
     Ok(sets)
+}
+
+fn open(name: String, path: &Path, kind: &Kind, data_folder: &Path) -> Result<Pending> {
+    let folder = match *kind {
+        Kind::Folder => path.into(),
+        Kind::Archive(format) => unpacking::unpack(path, format, data_folder)?,
+        Kind::List => {
+            let list = List::read(path, data_folder)?;
+            return Ok(Pending::Own(list.outline(name), Some(list)));
+        }
+    };
+    Ok(Pending::Own(local::folder(name, &folder)?, None))
 }
 
 /// What each folder, archive or list is named after. A file keeps its ending only to tell it apart.
@@ -137,17 +136,9 @@ fn namesakes(paths: &[&Path]) -> Vec<PathBuf> {
         false if uri::is_list(path) => path.with_extension(""),
         false => Format::by_name(path).map_or(path.into(), |(_, bare)| bare),
     };
-    let bare: Vec<PathBuf> = paths.iter().map(bare).collect();
-    let is_unique = |path: &PathBuf| bare.iter().filter(|other| *other == path).count() == 1;
-    let pairs = bare.iter().zip(paths);
-    (pairs.map(|(bare, whole)| {
-        if is_unique(bare) {
-            bare.clone()
-        } else {
-            whole.into()
-        }
-    }))
-    .collect()
+    let is_unique = |name: &_| paths.iter().filter(|it| bare(it) == *name).count() == 1;
+    let name = |path: &&Path| Some(bare(path)).filter(is_unique).unwrap_or(path.into());
+    paths.iter().map(name).collect()
 }
 
 fn classify(argument: &Path) -> Result<Argument> {

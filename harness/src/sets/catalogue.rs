@@ -1,11 +1,12 @@
 //! The SATLIB sets that can be named, with the sums that identify them.
 
+use std::path::Path;
 use std::sync::LazyLock;
 
-use anyhow::{Result, bail};
-use serde::{Deserialize, Deserializer};
+use anyhow::{Context, Result};
+use serde::Deserialize;
 
-use super::Expected;
+use super::{Expected, Instance, Origin, Set};
 
 /// How alike (Jaro-Winkler, 0 to 1) a name must be to be offered as a correction.
 const SUGGESTION_LIKENESS: f64 = 0.8;
@@ -21,7 +22,8 @@ pub struct Entry {
     pub bytes: u64,
     pub sha256: String,
     pub instances: usize,
-    #[serde(deserialize_with = "shared_answer")]
+    /// None for `mixed`.
+    #[serde(deserialize_with = "csv::invalid_option")]
     pub expected: Option<Expected>,
     /// Of all the instances joined in byte order of their names, which survives repacking.
     pub contents_sha256: String,
@@ -41,6 +43,18 @@ impl Entry {
         match (self.random_family(), self.name.split_once('-')) {
             (Some(_), Some((short, _))) => short,
             _ => &self.name,
+        }
+    }
+
+    /// It, or its stand-in, with these of its files.
+    pub(super) fn set(&self, name: &str, origin: Origin, folder: &Path, files: &[String]) -> Set {
+        let instance = |file: &String| Instance::new(file, folder.join(file));
+        Set {
+            name: name.into(),
+            origin,
+            expected: self.expected,
+            size: self.instances,
+            instances: files.iter().map(instance).collect(),
         }
     }
 
@@ -82,44 +96,26 @@ pub fn is_name(name: &str) -> bool {
 
 /// Finds a set by either of its names, in any letter case.
 pub fn find(name: &str) -> Result<&'static Entry> {
-    if let Some(entry) = named(name) {
-        return Ok(entry);
-    }
-    let near = near_names(name);
-    let question = if near.is_empty() {
-        String::new()
-    } else {
-        format!(" Did you mean {}?", near.join(" or "))
-    };
-    bail!("no set is called {name:?}.{question} `harness list` shows all sets")
+    named(name).with_context(|| {
+        let question = match near_names(name).join(" or ") {
+            none if none.is_empty() => none,
+            near => format!(" Did you mean {near}?"),
+        };
+        format!("no set is called {name:?}.{question} `harness list` shows all sets")
+    })
 }
 
 fn near_names(name: &str) -> Vec<&'static str> {
     let name = name.to_lowercase();
     let likeness = |other: &str| strsim::jaro_winkler(&name, &other.to_lowercase());
-    let mut near: Vec<_> = entries()
-        .iter()
-        .map(|entry| {
-            let short_name = entry.short_name();
-            (likeness(short_name).max(likeness(&entry.name)), short_name)
-        })
-        .filter(|(likeness, _)| *likeness >= SUGGESTION_LIKENESS)
-        .collect();
-    near.sort_by(|left, right| right.0.total_cmp(&left.0));
-    near.truncate(SUGGESTION_COUNT);
-    near.into_iter().map(|(_, name)| name).collect()
-}
-
-fn shared_answer<'de, D: Deserializer<'de>>(field: D) -> Result<Option<Expected>, D::Error> {
-    match String::deserialize(field)?.as_str() {
-        "sat" => Ok(Some(Expected::Sat)),
-        "unsat" => Ok(Some(Expected::Unsat)),
-        "mixed" => Ok(None),
-        other => Err(serde::de::Error::unknown_variant(
-            other,
-            &["sat", "unsat", "mixed"],
-        )),
-    }
+    let best = |entry: &Entry| likeness(entry.short_name()).max(likeness(&entry.name));
+    let mut near = Vec::from_iter(
+        entries()
+            .iter()
+            .filter(|it| best(it) >= SUGGESTION_LIKENESS),
+    );
+    near.sort_by(|left, right| best(right).total_cmp(&best(left)));
+    Vec::from_iter(near.iter().take(SUGGESTION_COUNT).map(|it| it.short_name()))
 }
 
 #[cfg(test)]

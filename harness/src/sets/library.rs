@@ -14,7 +14,7 @@ use super::folder::{self, State};
 use super::location::Location;
 use super::progress::note;
 use super::transfer::{Partial, check_size};
-use super::{Instance, Origin, Set, Source, archive, stand_in};
+use super::{Origin, Set, Source, archive, stand_in};
 use crate::files::cannot_write_temporary;
 
 const SATLIB_ADDRESS: &str = "https://www.cs.ubc.ca/~hoos/SATLIB/Benchmarks/SAT/";
@@ -52,11 +52,15 @@ impl Library {
     pub(super) fn obtain(&self, entry: &Entry, offline: bool, first: Option<usize>) -> Result<Set> {
         let count = first.unwrap_or(usize::MAX).min(entry.instances);
         let state = folder::inspect(&self.data_folder, entry);
-        if let State::Complete(names) = state {
-            return Ok(self.real_set(entry, names, count));
-        }
-        let error = match self.download(entry, &state, offline) {
-            Ok(names) => return Ok(self.real_set(entry, names, count)),
+        let names = match &state {
+            State::Complete(names) => Ok(names.clone()),
+            state => self.download(entry, state, offline),
+        };
+        let error = match names {
+            Ok(names) => {
+                let (name, folder) = (entry.short_name(), folder::path(&self.data_folder, entry));
+                return Ok(entry.set(name, Origin::Satlib, &folder, &names[..count]));
+            }
             Err(error) => error,
         };
         let out_of_reach = self.mirror.is_none() && (offline || error.is::<Unreachable>());
@@ -89,10 +93,7 @@ impl Library {
                 folder.display()
             ));
         }
-        let base = self
-            .mirror
-            .as_deref()
-            .unwrap_or(self.satlib_address.as_ref());
+        let base = (self.mirror.as_deref()).unwrap_or(self.satlib_address.as_ref());
         let location = Location::parse(base)?.join(&entry.path);
         if offline && matches!(location, Location::Web(_)) {
             bail!(
@@ -136,18 +137,6 @@ impl Library {
                 self.fetcher.fetch(url, name, &partial)?;
                 Ok(partial.content)
             }
-        }
-    }
-
-    fn real_set(&self, entry: &Entry, names: Vec<String>, count: usize) -> Set {
-        let folder = folder::path(&self.data_folder, entry);
-        let instance = |name: String| Instance::new(&name, folder.join(&name));
-        Set {
-            name: entry.short_name().to_owned(),
-            origin: Origin::Satlib,
-            expected: entry.expected,
-            size: entry.instances,
-            instances: names.into_iter().take(count).map(instance).collect(),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
 
@@ -21,7 +21,7 @@ pub(super) fn of_files(paths: &[&Path]) -> Vec<String> {
 }
 
 /// As for files, but fit for a file name, and never that of another kind of set.
-pub(super) fn of_folders(paths: &[&Path], beside_loose_files: bool) -> Vec<String> {
+pub(super) fn of_folders(paths: &[PathBuf], beside_loose_files: bool) -> Vec<String> {
     let name = |parts: &[String]| {
         let name = parts.join("-");
         let name = &name[..name.floor_char_boundary(LONGEST_SET_NAME)];
@@ -35,7 +35,8 @@ pub(super) fn of_folders(paths: &[&Path], beside_loose_files: bool) -> Vec<Strin
         }
     };
     // Some file systems ignore case.
-    distinct_endings(paths, name, str::to_lowercase)
+    let paths = Vec::from_iter(paths.iter().map(PathBuf::as_path));
+    distinct_endings(&paths, name, str::to_lowercase)
 }
 
 /// Names each path by its last parts, taking more of them while two names have the same `key`.
@@ -99,7 +100,7 @@ mod tests {
     use super::*;
 
     fn folders(paths: &[&str]) -> Vec<String> {
-        of_folders(&paths.iter().map(Path::new).collect::<Vec<_>>(), true)
+        of_folders(&paths.iter().map(PathBuf::from).collect::<Vec<_>>(), true)
     }
 
     #[test]

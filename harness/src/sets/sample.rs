@@ -1,8 +1,8 @@
 //! `--sample`: a seeded draw of instances across families.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
-use super::Set;
+use super::{Instance, Set};
 use crate::records::{InstanceKey, default_family};
 use crate::text::file_name::digest;
 
@@ -19,34 +19,21 @@ impl Sample {
     /// of the sets, so an experiment can grow.
     pub fn draw(self, sets: &mut [Set], stated: &HashMap<InstanceKey, String>) {
         let seed = self.seed.to_string();
-        let mut families = BTreeMap::<_, Vec<_>>::new();
-        for (set_place, set) in sets.iter().enumerate() {
-            for (place, instance) in set.instances.iter().enumerate() {
-                let family = stated.get(&(set.name.clone(), instance.name.clone()));
-                let family = family.map_or(default_family(&set.name, &instance.name), |it| it);
-                let rank = digest(&[&seed, &set.name, &instance.name]);
-                families
-                    .entry(family)
-                    .or_default()
-                    .push((rank, set_place, place));
-            }
-        }
-        let mut order = Vec::new();
-        for (family, mut members) in families {
-            members.sort();
-            let rank = digest(&[&seed, family]);
-            let turns = members.into_iter().enumerate();
-            order.extend(turns.map(|(turn, (_, set, place))| (turn, rank.clone(), (set, place))));
-        }
+        let key = |set: &str, instance: &Instance| (set.to_owned(), instance.name.clone());
+        let keys = (sets.iter()).flat_map(|set| set.instances.iter().map(|it| key(&set.name, it)));
+        let mut members = Vec::from_iter(keys);
+        members.sort_by_cached_key(|(set, name)| digest(&[&seed, set, name]));
+        let mut turns = HashMap::<&str, usize>::new();
+        let mut order = Vec::from_iter(members.iter().map(|member @ (set, name)| {
+            let family = (stated.get(member)).map_or(default_family(set, name), |it| it);
+            let turn = turns.entry(family).or_default();
+            *turn += 1;
+            (*turn, digest(&[&seed, family]), member)
+        }));
         order.sort();
-        let drawn: HashSet<_> = order
-            .into_iter()
-            .take(self.count)
-            .map(|(.., at)| at)
-            .collect();
-        for (set_place, set) in sets.iter_mut().enumerate() {
-            let mut places = (0..).map(|place| (set_place, place));
-            (set.instances).retain(|_| places.next().is_some_and(|at| drawn.contains(&at)));
+        let drawn: HashSet<_> = order.iter().take(self.count).map(|it| it.2).collect();
+        for set in sets {
+            (set.instances).retain(|instance| drawn.contains(&key(&set.name, instance)));
         }
     }
 }
@@ -54,7 +41,6 @@ impl Sample {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sets::Instance;
 
     fn drawn(set_names: [&str; 2], count: usize, seed: u64) -> Vec<String> {
         let mut sets = set_names.map(|name| {

@@ -30,20 +30,16 @@ pub fn obtain(
     count: usize,
 ) -> Result<Set> {
     let set_name = name(entry);
-    let instances: Vec<_> = (1..=count)
-        .map(|number| format!("{set_name}-0{number}.cnf"))
-        .map(|name| Instance::new(&name, data_folder.join(&set_name).join(&name)))
-        .collect();
-    let missing: Vec<_> = instances
-        .iter()
-        .filter(|instance| !is_cached(instance, family))
-        .collect();
+    let files = Vec::from_iter((1..=count).map(|number| format!("{set_name}-0{number}.cnf")));
+    let folder = data_folder.join(&set_name);
+    let set = entry.set(&set_name, Origin::Generated, &folder, &files);
+    let missing = Vec::from_iter(set.instances.iter().filter(|it| !is_cached(it, family)));
     if !missing.is_empty() {
         note(format!(
             "{set_name}: making {} of its {} instances, to be kept in {}",
             missing.len(),
             entry.instances,
-            data_folder.join(&set_name).display()
+            folder.display()
         ));
         let bar = instance_bar(&set_name, missing.len());
         parallel::map(&missing, |instance| {
@@ -53,13 +49,7 @@ pub fn obtain(
             Ok(())
         })?;
     }
-    Ok(Set {
-        name: set_name,
-        origin: Origin::Generated,
-        expected: entry.expected,
-        size: entry.instances,
-        instances,
-    })
+    Ok(set)
 }
 
 /// Draws formulas until one has the family's answer, as SATLIB's sets were made.

@@ -68,20 +68,12 @@ pub struct Fit {
 impl<'a> Target<'a> {
     pub fn new(set: &'a Set, instance: &'a Instance) -> Self {
         let name = composed(&instance.name);
-        let file_name = instance
-            .path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy();
-        let texts = [&*file_name]
-            .into_iter()
-            .chain(instance.address.as_ref().map(Url::as_str));
-        let words = texts.flat_map(|text| text.split(|it: char| !it.is_ascii_alphanumeric()));
+        let file_name = instance.path.file_name().unwrap_or_default().display();
+        let address = instance.address.as_ref().map_or("", Url::as_str);
+        let text = format!("{file_name} {address}").to_lowercase();
+        let words = text.split(|it: char| !it.is_ascii_alphanumeric());
         Target {
-            hashes: words
-                .filter(|word| is_hash(word))
-                .map(str::to_lowercase)
-                .collect(),
+            hashes: words.filter(|it| is_hash(it)).map(String::from).collect(),
             path: without_endings(&composed(&instance.path.to_string_lossy())).to_owned(),
             name_in_set: format!("{}/{}", composed(&set.name), without_endings(&name)),
             file: file_at(&instance.path),
@@ -117,12 +109,7 @@ impl Entry {
     }
 
     pub fn fit(&self, target: &Target, home: &Path) -> Option<Fit> {
-        let Target {
-            set,
-            instance,
-            name,
-            ..
-        } = target;
+        let (set, instance, name) = (target.set, target.instance, &target.name);
         let ours = without_endings(&self.name);
         let is_its_path = target.file.is_some() && self.files.contains(&target.file);
         let is_its_name = ours == without_endings(name)
