@@ -22,10 +22,12 @@ pub fn minimise<E>(start: Cnf, keeps: impl FnMut(&Cnf) -> Result<bool, E>) -> Re
     };
     loop {
         let before = search.best.clone();
-        search.remove_clauses()?;
+        search.remove_runs(|cnf| &mut cnf.clauses)?;
         search.remove_unused_variables()?;
         search.assign_variables()?;
-        search.remove_literals()?;
+        for at in 0..search.best.clauses.len() {
+            search.remove_runs(|cnf| &mut cnf.clauses[at])?;
+        }
         if search.best == before {
             search.merge_variables()?;
         }
@@ -57,14 +59,6 @@ impl<E, F: FnMut(&Cnf) -> Result<bool, E>> Search<F> {
         Ok(is_kept)
     }
 
-    fn remove_clauses(&mut self) -> Result<(), E> {
-        self.remove_runs(|cnf| &mut cnf.clauses)
-    }
-
-    fn remove_literals(&mut self) -> Result<(), E> {
-        (0..self.best.clauses.len()).try_for_each(|at| self.remove_runs(|cnf| &mut cnf.clauses[at]))
-    }
-
     /// Delta debugging, after Zeller and Hildebrandt: removes ever shorter runs of a list's items.
     fn remove_runs<T>(&mut self, list: impl Fn(&mut Cnf) -> &mut Vec<T>) -> Result<(), E> {
         let mut length = list(&mut self.best).len();
@@ -92,13 +86,8 @@ impl<E, F: FnMut(&Cnf) -> Result<bool, E>> Search<F> {
             return Ok(());
         }
         // The failure needs some of them: narrow each gap in the numbers as far as it goes.
-        let tops = used.iter().copied().chain([self.best.variables + 1]);
-        let gaps: Vec<_> = [0]
-            .into_iter()
-            .chain(used.iter().copied())
-            .zip(tops)
-            .collect();
-        for (below, above) in gaps.into_iter().rev() {
+        let bounds = [&[0], &used[..], &[self.best.variables + 1]].concat();
+        for &[below, above] in bounds.array_windows().rev() {
             let (mut unused, mut step) = (above - below - 1, above - below - 1);
             while step > 0 {
                 let lowered = |variable| variable - if variable > below { step } else { 0 };

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::reductions::minimise;
 use super::{Cnf, Failure, Kind, Outcome, Tester};
@@ -28,10 +28,9 @@ pub enum Ending {
     Erratic,
 }
 
-enum Stop {
-    OutOfTime,
-    Error(anyhow::Error),
-}
+#[derive(Debug, thiserror::Error)]
+#[error("the time for shrinking is over")]
+struct OutOfTime;
 
 /// `save` is given each smaller witness, so that an interrupt loses nothing.
 pub fn shrink(
@@ -42,13 +41,13 @@ pub fn shrink(
     mut save: impl FnMut(&Cnf) -> Result<()>,
 ) -> Result<Shrunk> {
     save(&start)?;
-    let mut search = Search {
-        tester,
-        solver,
-        kind: failure.kind,
-        deadline: Instant::now() + patience,
+    let (deadline, full) = (Instant::now() + patience, tester.limits);
+    let mut failure_on = |cnf: &Cnf, limits| {
+        anyhow::Ok(match tester.test_within(solver, cnf, limits)? {
+            Outcome::Failed(new) if new.kind == failure.kind => Some(new),
+            _ => None,
+        })
     };
-    let full = search.tester.limits;
     let mut hasty_s = match failure.kind {
         Kind::Hang => FIRST_HASTY_S,
         _ => f64::INFINITY,
@@ -64,8 +63,19 @@ pub fn shrink(
             failure: failure.clone(),
             ending: Ending::Minimal,
         };
-        search.reduce(&mut shrunk, limits, &mut save)?;
-        if search.failure_on(&shrunk.witness, full)?.is_some() {
+        let minimal = minimise(start.clone(), |candidate| {
+            ensure!(Instant::now() <= deadline, OutOfTime);
+            let Some(failure) = failure_on(candidate, limits)? else {
+                return Ok(false);
+            };
+            (shrunk.witness, shrunk.failure) = (candidate.clone(), failure);
+            save(candidate).map(|()| true)
+        });
+        if let Err(error) = minimal {
+            error.downcast::<OutOfTime>()?;
+            shrunk.ending = Ending::OutOfTime;
+        }
+        if failure_on(&shrunk.witness, full)?.is_some() {
             return Ok(shrunk);
         }
         if limits == full {
@@ -75,45 +85,5 @@ pub fn shrink(
         // It was only slow.
         save(&start)?;
         hasty_s *= HASTY_GROWTH;
-    }
-}
-
-struct Search<'a> {
-    tester: &'a mut Tester,
-    solver: &'a Solver,
-    kind: Kind,
-    deadline: Instant,
-}
-
-impl Search<'_> {
-    fn reduce(
-        &mut self,
-        shrunk: &mut Shrunk,
-        limits: Limits,
-        save: &mut impl FnMut(&Cnf) -> Result<()>,
-    ) -> Result<()> {
-        let minimal = minimise(shrunk.witness.clone(), |candidate| {
-            if Instant::now() > self.deadline {
-                return Err(Stop::OutOfTime);
-            }
-            let Some(failure) = self.failure_on(candidate, limits).map_err(Stop::Error)? else {
-                return Ok(false);
-            };
-            (shrunk.witness, shrunk.failure) = (candidate.clone(), failure);
-            save(candidate).map(|()| true).map_err(Stop::Error)
-        });
-        match minimal {
-            Ok(_) => {}
-            Err(Stop::OutOfTime) => shrunk.ending = Ending::OutOfTime,
-            Err(Stop::Error(error)) => return Err(error),
-        }
-        Ok(())
-    }
-
-    fn failure_on(&mut self, cnf: &Cnf, limits: Limits) -> Result<Option<Failure>> {
-        Ok(match self.tester.test_within(self.solver, cnf, limits)? {
-            Outcome::Failed(failure) if failure.kind == self.kind => Some(failure),
-            _ => None,
-        })
     }
 }

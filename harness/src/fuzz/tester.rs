@@ -35,6 +35,10 @@ pub enum Outcome {
     Failed(Failure),
 }
 
+const RIGHT_UNSAT: Outcome = Outcome::Right {
+    is_satisfiable: false,
+};
+
 pub struct Tester {
     workspace: Workspace,
     interrupt: Interrupt,
@@ -100,43 +104,31 @@ impl Tester {
 
     /// A good proof spares the proved solver a formula that may be too hard for it.
     fn judge_unsat(&self, solver: &Solver, formula: &Formula) -> Result<Outcome> {
-        const RIGHT: Outcome = Outcome::Right {
-            is_satisfiable: false,
-        };
-        let proof = self
-            .workspace
-            .proof()
-            .and_then(|path| File::open(path).ok());
         // With a proof that cannot be checked, the answer is judged as one without.
-        let is_checkable = proof.and_then(solver::unsupported_format).is_none();
+        let is_checkable = self.proof().and_then(solver::unsupported_format).is_none();
         let by_proof = (solver.writes_proof() && is_checkable)
             .then(|| self.check_proof(formula))
             .transpose()?;
-        if by_proof == Some(RIGHT) {
-            return Ok(RIGHT);
+        if by_proof == Some(RIGHT_UNSAT) {
+            return Ok(RIGHT_UNSAT);
         }
         Ok(match (self.is_satisfiable(formula), by_proof) {
             (Some(true), _) => failed(Kind::WrongUnsat, "answered UNSAT, but it is satisfiable"),
             (_, Some(outcome)) => outcome,
-            (Some(false), None) => RIGHT,
+            (Some(false), None) => RIGHT_UNSAT,
             (None, None) => Outcome::Undecided,
         })
     }
 
     fn check_proof(&self, formula: &Formula) -> Result<Outcome> {
-        let proof = self
-            .workspace
-            .proof()
-            .and_then(|path| File::open(path).ok());
+        let proof = self.proof();
         let checked = match &proof {
             Some(file) => referee::check(formula, file, self.patience()),
             // A formula with the empty clause needs none.
             None => referee::check(formula, io::empty(), self.patience()),
         };
         Ok(match checked {
-            Ok(()) => Outcome::Right {
-                is_satisfiable: false,
-            },
+            Ok(()) => RIGHT_UNSAT,
             Err(CheckError::Rejected { .. }) if proof.is_none() => {
                 failed(Kind::BadProof, "answered UNSAT, but wrote no proof")
             }
@@ -146,6 +138,10 @@ impl Tester {
             Err(error @ CheckError::Io(_)) => return Err(error.into()),
             Err(_) => Outcome::Undecided,
         })
+    }
+
+    fn proof(&self) -> Option<File> {
+        File::open(self.workspace.proof()?).ok()
     }
 
     fn is_satisfiable(&self, formula: &Formula) -> Option<bool> {

@@ -90,8 +90,6 @@ fn of_paper(sets: &[SetSummary]) -> Option<Table> {
     }
     let mut columns = vec![Column::text("set"), Column::text("solver")];
     columns.extend(PAPERS_COLUMNS.map(Column::number));
-    let machine = published::MACHINE;
-    let note = format!("From another machine, a {machine}: compare ratios, not times.");
-    (!rows.is_empty())
-        .then(|| Table::plain("As published in the paper", columns, rows).with_note(note))
+    let table = Table::plain("As published in the paper", columns, rows);
+    (!table.rows.is_empty()).then(|| table.with_note(published::CAVEAT))
 }

@@ -3,7 +3,6 @@
 use crate::records::Origin;
 use crate::summary::SetSummary;
 
-pub const MACHINE: &str = "Core i7-9700K";
 pub const CAVEAT: &str =
     "Published figures are from another machine, a Core i7-9700K: compare ratios, not times.";
 pub const SOLVERS: [&str; 4] = ["Dafny", "C#", "C++", "MiniSat 2.2.0"];
