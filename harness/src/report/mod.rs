@@ -36,7 +36,7 @@ pub struct Report<'s> {
     view: &'s View,
     sets: &'s [SetSummary<'s>],
     field: Field<'s>,
-    overview: Overview<'s>,
+    overview: Overview,
     paper: Reproduction<'s>,
     caveats: Vec<Caveat>,
     /// The field's entrants, in the order in which they are shown.
@@ -60,7 +60,7 @@ impl<'s> Report<'s> {
                 .collect(),
             order: match view.keeps_order {
                 true => (0..field.entrants.len()).collect(),
-                false => overview.ranking(),
+                false => overview.ranking(&field),
             },
             baseline: (view.baseline.as_ref()).and_then(|name| field.column_of(name)),
             results,

@@ -67,11 +67,9 @@ fn setting(report: &Report) -> Vec<String> {
 
 fn outcome(report: &Report) -> Vec<String> {
     let overview = &report.overview;
-    let ranking = overview.ranking();
-    let ranked = ranking
-        .iter()
-        .map(|&column| &overview.standings[column])
-        .filter(|(entrant, _)| entrant.is_ranked);
+    let columns = overview.ranking(&report.field).into_iter();
+    let all = columns.map(|column| (report.field.entrants[column], &overview.standings[column]));
+    let ranked = all.filter(|(entrant, _)| entrant.is_ranked);
     let mut sentences = Vec::new();
     for ((entrant, standing), opening) in ranked.zip(["The lowest PAR-2 is that of", "Next comes"])
     {

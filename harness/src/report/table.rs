@@ -1,5 +1,7 @@
 //! A table of plain text, which each format lays out and escapes in its own way.
 
+use std::iter::once;
+
 use serde::Serialize;
 
 #[derive(Default, Serialize)]
@@ -130,6 +132,12 @@ impl Column {
         }
     }
 
+    /// A column of names, and then those of figures.
+    pub fn named(names: &str, figures: &[impl AsRef<str>]) -> Vec<Column> {
+        let figures = figures.iter().map(|it| Column::number(it.as_ref()));
+        once(Column::text(names)).chain(figures).collect()
+    }
+
     pub fn under(self, group: &str) -> Self {
         Self {
             group: Some(group.into()),
@@ -151,6 +159,15 @@ impl Column {
 impl Row {
     pub fn plain(texts: Vec<String>) -> Row {
         Row::of(texts.into_iter().map(Cell::from))
+    }
+
+    pub fn named(name: String, figures: impl IntoIterator<Item = String>) -> Row {
+        Row::of(once(name).chain(figures).map(Cell::from))
+    }
+
+    pub fn set_off(mut self) -> Row {
+        self.is_set_off = true;
+        self
     }
 
     pub fn of(cells: impl IntoIterator<Item = Cell>) -> Row {

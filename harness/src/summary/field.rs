@@ -30,6 +30,13 @@ pub struct Contest<'s> {
     pub outcomes: Vec<&'s Outcome<'s>>,
 }
 
+impl Contest<'_> {
+    pub fn solved_by(column: usize, instances: &[&Contest]) -> usize {
+        let is_solved = |contest: &&&Contest| contest.outcomes[column].status.is_solved();
+        instances.iter().filter(is_solved).count()
+    }
+}
+
 impl<'s> Field<'s> {
     pub fn of(sets: &'s [SetSummary<'s>], facts: &'s HashMap<InstanceKey, InstanceFacts>) -> Self {
         let solvers = sets.iter().take(1).flat_map(|set| &set.solvers).enumerate();

@@ -29,6 +29,7 @@ pub use times::Times;
 
 use crate::records::{Check, Experiment, Run, SetRecord, SolverRecord, Status};
 use crate::sets::natural_order;
+use crate::text::number::seconds;
 
 pub const VIRTUAL_BEST: &str = "virtual best";
 /// Follows the name of a solver that gave a wrong answer.
@@ -245,6 +246,23 @@ impl<'a> SolverSummary<'a> {
 
     pub fn mark(&self) -> &'static str {
         mark(self.is_ranked)
+    }
+
+    /// Solved, avg, sd, sum, median and PAR-2, as tables show them.
+    pub fn figures(&self) -> Vec<String> {
+        let Times {
+            average,
+            deviation,
+            sum,
+            median,
+            par2,
+        } = self.times;
+        let times = [average, deviation, sum, median, par2].map(seconds);
+        [
+            &[format!("{}/{}", self.solved(), self.instances)],
+            &times[..],
+        ]
+        .concat()
     }
 
     pub fn has_run(&self) -> bool {

@@ -5,12 +5,12 @@ use super::field::{Contest, Entrant, Field};
 use super::times::median;
 use crate::records::{Check, Status};
 
-pub struct Overview<'s> {
+pub struct Overview {
     pub instances: usize,
     /// How many of them all ranked solvers solved.
     pub common: usize,
     /// One for each entrant.
-    pub standings: Vec<(Entrant<'s>, Standing)>,
+    pub standings: Vec<Standing>,
     /// Absent unless there are two solvers, and one is ranked.
     pub virtual_best: Option<Standing>,
 }
@@ -66,8 +66,8 @@ impl Standing {
     }
 }
 
-impl<'s> Overview<'s> {
-    pub fn of(field: &Field<'s>, instances: &[&Contest]) -> Self {
+impl Overview {
+    pub fn of(field: &Field, instances: &[&Contest]) -> Self {
         let ranked: Vec<_> = (0..field.entrants.len())
             .filter(|&column| field.entrants[column].is_ranked)
             .collect();
@@ -86,7 +86,7 @@ impl<'s> Overview<'s> {
         let is_solved = |outcome: Option<&Outcome>| outcome.is_some_and(|it| it.status.is_solved());
         let common: Vec<_> = at(<[_]>::last).into_iter().map(is_solved).collect();
 
-        let standing = |(column, &entrant): (usize, &Entrant<'s>)| {
+        let standing = |(column, &entrant): (usize, &Entrant)| {
             let own: Vec<_> = instances
                 .iter()
                 .map(|contest| contest.outcomes[column])
@@ -105,7 +105,7 @@ impl<'s> Overview<'s> {
                 }));
             }
             standing.worth_s = mean(losses);
-            (entrant, standing)
+            standing
         };
         let best: Vec<_> = firsts.iter().flatten().copied().collect();
         Overview {
@@ -118,16 +118,11 @@ impl<'s> Overview<'s> {
     }
 
     /// The places of the standings, by PAR-2, with those that are not ranked last.
-    pub fn ranking(&self) -> Vec<usize> {
-        let key = |column: usize| {
-            let (entrant, standing) = &self.standings[column];
-            (!entrant.is_ranked, standing.par2_s.unwrap_or(0.0))
-        };
+    pub fn ranking(&self, field: &Field) -> Vec<usize> {
+        let score = |column: usize| self.standings[column].par2_s.unwrap_or(0.0);
         let mut columns = Vec::from_iter(0..self.standings.len());
-        columns.sort_by(|&left, &right| {
-            let (left, right) = (key(left), key(right));
-            left.0.cmp(&right.0).then(left.1.total_cmp(&right.1))
-        });
+        columns.sort_by(|&left, &right| score(left).total_cmp(&score(right)));
+        columns.sort_by_key(|&column| !field.entrants[column].is_ranked);
         columns
     }
 }
@@ -141,8 +136,9 @@ pub struct Totals {
     /// How many instances have a value from every solver that has any, and how many of those the
     /// ranked ones all solved.
     pub counts: [usize; 2],
-    /// For each entrant, its sum on the former, and its sum and median on the latter if it solved them.
-    pub figures: Vec<[Option<f64>; 3]>,
+    /// For each entrant, how many it solved; then its sum on the former, and its sum and median on
+    /// the latter if it solved them.
+    pub figures: Vec<(usize, [Option<f64>; 3])>,
 }
 
 impl Totals {
@@ -178,7 +174,8 @@ impl Totals {
                 on_common.clear();
             }
             on_common.sort_by(f64::total_cmp);
-            [sum(&on(&full)), sum(&on_common), median(&on_common)]
+            let sums = [sum(&on(&full)), sum(&on_common), median(&on_common)];
+            (Contest::solved_by(column, instances), sums)
         };
         Totals {
             counts: [full.len(), common.len()],

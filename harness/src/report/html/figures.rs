@@ -9,7 +9,6 @@ use crate::report::plot::{Place, Plot, WIDTH};
 use crate::report::table::{Column, Table};
 use crate::report::{grounds, notes, published};
 use crate::summary::{PARTIAL_MARK, SetSummary, SolverSummary};
-use crate::text::number::seconds;
 
 const PAPERS_COLUMNS: [&str; 3] = ["avg (s)", "sd (s)", "sum (s)"];
 
@@ -42,20 +41,15 @@ pub fn tables(experiment: &Experiment, sets: &[SetSummary]) -> Vec<Table> {
 fn of_set(set: &SetSummary) -> Table {
     let row = |solver: &SolverSummary| {
         let name = solver.label() + if solver.is_partial { PARTIAL_MARK } else { "" };
-        let solved = format!("{}/{}", solver.solved(), solver.instances);
-        let times = solver.times;
-        let times = times
-            .columns()
-            .into_iter()
-            .chain([times.median, times.par2]);
-        [name, solved]
-            .into_iter()
-            .chain(times.map(seconds))
-            .collect()
+        [vec![name], solver.figures()].concat()
     };
-    let mut columns = vec![Column::text("solver"), Column::number("solved")];
-    columns.extend(PAPERS_COLUMNS.map(Column::number));
-    columns.extend(["median (s)", "PAR-2 (s)"].map(Column::number));
+    let headings = [
+        &["solved"],
+        &PAPERS_COLUMNS[..],
+        &["median (s)", "PAR-2 (s)"],
+    ]
+    .concat();
+    let columns = Column::named("solver", &headings);
     let title = format!("{}: {}", set.record.name, notes::describe(set));
     Table::plain(
         title,
@@ -65,8 +59,7 @@ fn of_set(set: &SetSummary) -> Table {
 }
 
 fn of_grounds(sets: &[SetSummary]) -> Option<Table> {
-    let mut columns = vec![Column::text("solver")];
-    columns.extend(grounds::KINDS.map(|(.., name)| Column::number(name)));
+    let columns = Column::named("solver", &grounds::KINDS.map(|(.., name)| name));
     let row = |(solver, counts): (&SolverSummary, grounds::Counts)| {
         [solver.label()]
             .into_iter()

@@ -12,7 +12,7 @@ use sha2::{Digest, Sha256};
 
 use super::plot::Plot;
 use super::table::Table;
-use super::tables::{Exhibit, statistic};
+use super::tables::{Exhibit, of_statistic};
 use super::view::statistics_of;
 use super::{Report, notes};
 use crate::records::Experiment;
@@ -36,10 +36,7 @@ pub fn render(
     let of_statistics: Vec<_> = others
         .iter()
         .map(|&name| {
-            report.with_caveats(
-                statistic::overall(report, name),
-                &Scope::Statistic(name.into()),
-            )
+            report.with_caveats(of_statistic(report, name), &Scope::Statistic(name.into()))
         })
         .collect();
     let further = further

@@ -91,17 +91,14 @@ pub fn table(report: &Report, baseline: usize, statistic: Option<&str>) -> Table
         Some(statistic) => ("ratio", format!("Against {name}, by {statistic}"), format!("Ratio: geometric mean of the baseline's {statistic} over the solver's, where both solved.")),
     };
     let measure = statistic.unwrap_or(report.experiment.limits.clock());
-    let figures = ["won", "lost", ratio, "95% CI", "p"].map(Column::number);
+
     Table {
         title,
         caption: format!(
             "Each solver against {name}, by {measure} on {}.",
             subject(report)
         ),
-        columns: [Column::text("solver")]
-            .into_iter()
-            .chain(figures)
-            .collect(),
+        columns: Column::named("solver", &["won", "lost", ratio, "95% CI", "p"]),
         rows,
         notes: vec![format!(
             "Won, lost: solved by just one of the two. {meaning} p: Wilcoxon's signed-rank test.{}",

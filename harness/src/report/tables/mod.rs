@@ -6,17 +6,18 @@ mod grid;
 pub mod latex;
 pub mod markdown;
 mod overview;
-pub mod statistic;
+mod standings;
+mod statistic;
 pub mod terminal;
 #[cfg(test)]
 mod tests;
 
 use anyhow::Result;
 
-use super::table::{Best, Cell, Row, Table};
+use super::table::Table;
 use super::{Report, notes};
 use crate::summary::caveats::Scope;
-use crate::summary::{Contest, Entrant, Lead, mark};
+use crate::summary::{Contest, Entrant, Overview, Totals, mark};
 use crate::text::shortened;
 
 const WRONG_MEANING: &str = "WRONG: gave a wrong answer, and is not ranked.";
@@ -49,8 +50,8 @@ pub fn exhibits(report: &Report) -> Result<Vec<Exhibit>> {
             });
         };
         let [(overall, overall_csv), (by_family, by_family_csv)] = match statistic {
-            None => overview::overall_and_by_family(report)?,
-            Some(name) => statistic::overall_and_by_family(report, name)?,
+            None => standings::overall_and_by_family::<Overview>(report, None)?,
+            name => standings::overall_and_by_family::<Totals>(report, name)?,
         };
         add("overview", overall, Some(overall_csv), true);
         if let Some(base) = report.baseline {
@@ -75,19 +76,8 @@ pub fn exhibits(report: &Report) -> Result<Vec<Exhibit>> {
     Ok(exhibits)
 }
 
-/// For a column of times, or of a statistic, with a row for each solver in the report's order.
-fn least<'s>(report: &Report<'s>, instances: &[&Contest<'s>], statistic: Option<&str>) -> Best {
-    let winner = Lead::on(&report.field, instances, statistic).and_then(Lead::winner);
-    let is_winner = |&column: &usize| Some(report.field.entrants[column].name) == winner;
-    Best::Least(report.order.iter().position(is_winner))
-}
-
-/// A solver with a wrong answer does not narrow the instances that the others are compared on.
-fn all_rivals(report: &Report) -> &'static str {
-    match report.field.entrants.iter().all(|it| it.is_ranked) {
-        true => "all solvers",
-        false => "all ranked solvers",
-    }
+pub fn of_statistic(report: &Report, name: &str) -> Table {
+    standings::overall::<Totals>(report, Some(name))
 }
 
 /// A solver's name in a table, marked if it gave a wrong answer.
@@ -116,25 +106,6 @@ fn wrong_note(report: &Report) -> String {
         true => String::new(),
         false => format!(" {WRONG_MEANING}"),
     }
-}
-
-/// The rows of each family under one with its name, as a column of names would not fit on a page.
-fn rows_by_family(families: Vec<(String, Vec<Row>)>) -> Vec<Row> {
-    let mut all = Vec::new();
-    for (name, rows) in families {
-        let width = rows.first().map_or(1, |row| row.cells.len());
-        let mut cells = vec![Cell::default(); width];
-        cells[0] = Cell {
-            text: name,
-            is_bold: true,
-        };
-        all.push(Row {
-            cells,
-            is_set_off: true,
-        });
-        all.extend(rows.into_iter().map(|row| Row::of(row.cells)));
-    }
-    all
 }
 
 /// `miters (12)`

@@ -1,14 +1,13 @@
 //! What commands print: a block for each set, the tables over all of them, and the warnings.
 
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
 
-use super::{baseline, overview, statistic};
+use super::{baseline, of_statistic, standings};
 use crate::records::Status;
 use crate::report::table::Table;
 use crate::report::{Report, notes, published};
-use crate::summary::{PARTIAL_MARK, SetSummary, SolverSummary};
+use crate::summary::{Overview, PARTIAL_MARK, SetSummary, SolverSummary};
 use crate::text::escape;
-use crate::text::number::seconds;
 
 const WIDTH: usize = 100;
 const INDENT: &str = "  ";
@@ -79,8 +78,8 @@ fn overall_tables(report: &Report) -> Vec<Table> {
     let mut tables = Vec::new();
     for (name, _) in report.measures() {
         tables.extend(match name {
-            None => has_families.then(|| overview::overall(report)),
-            Some(name) => Some(statistic::overall(report, name)),
+            None => has_families.then(|| standings::overall::<Overview>(report, None)),
+            Some(name) => Some(of_statistic(report, name)),
         });
         tables.extend(
             report
@@ -109,25 +108,12 @@ fn rows_of(table: &Table) -> Vec<Row> {
 
 fn rows(set: &SetSummary) -> Vec<Row> {
     let row = |name, flag, cells| Row { name, flag, cells };
-    let cells = |solver: &SolverSummary| {
-        let times = solver.times;
-        let figures = times
-            .columns()
-            .into_iter()
-            .chain([times.median, times.par2]);
-        let solved = format!("{}/{}", solver.solved(), solver.instances);
-        [solved].into_iter().chain(figures.map(seconds)).collect()
-    };
     let mut rows = vec![row("solver".into(), "", HEADINGS.map(String::from).into())];
-    for solver in set.entrants() {
-        rows.push(row(
-            escape::printable(solver.name),
-            flag(solver),
-            cells(solver),
-        ));
+    for it in set.entrants() {
+        rows.push(row(escape::printable(it.name), flag(it), it.figures()));
     }
     if let Some(best) = &set.virtual_best {
-        rows.push(row(format!("({})", best.name), "", cells(best)));
+        rows.push(row(format!("({})", best.name), "", best.figures()));
     }
     for (name, times) in published::rows(set) {
         let cells = [String::new()].into_iter().chain(times).collect();
@@ -174,7 +160,8 @@ impl Widths {
     }
 
     fn align(&self, row: &Row) -> String {
-        let name = shorten(&row.name, self.name.saturating_sub(row.flag.len())) + row.flag;
+        let room = self.name.saturating_sub(row.flag.len());
+        let name = console::truncate_str(&row.name, room, "...").into_owned() + row.flag;
         let padding = " ".repeat(self.name.saturating_sub(name.width()));
         let cells = row.cells.iter().zip(self.cells.iter().copied());
         let cells: Vec<_> = cells
@@ -184,34 +171,9 @@ impl Widths {
     }
 }
 
-fn shorten(name: &str, width: usize) -> String {
-    if name.width() <= width {
-        return name.into();
-    }
-    format!("{}...", split_at_width(name, width.saturating_sub(3)).0)
-}
-
-/// Breaks at spaces, and inside a word only if it is longer than a line.
 fn wrap(text: &str) -> Vec<String> {
-    let text = escape::printable(text);
-    let (mut rest, mut indent) = (text.as_str(), "");
-    let mut lines = Vec::new();
-    while !rest.is_empty() {
-        let (mut line, overflow) = split_at_width(rest, WIDTH - indent.len());
-        if !overflow.is_empty() && !overflow.starts_with(' ') {
-            line = line.rsplit_once(' ').map_or(line, |(words, _)| words);
-        }
-        lines.push(format!("{indent}{line}"));
-        (rest, indent) = (rest[line.len()..].trim_start(), INDENT);
-    }
-    lines
-}
-
-fn split_at_width(text: &str, width: usize) -> (&str, &str) {
-    let mut used = 0;
-    let first_past = text.char_indices().find(|(_, character)| {
-        used += character.width().unwrap_or(0);
-        used > width
-    });
-    text.split_at(first_past.map_or(text.len(), |(index, _)| index))
+    let options = textwrap::Options::new(WIDTH).subsequent_indent(INDENT);
+    let options = options.word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let text = textwrap::fill(&escape::printable(text), options);
+    text.lines().map(String::from).collect()
 }
