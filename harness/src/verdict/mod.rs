@@ -12,7 +12,6 @@ mod repeats;
 mod tests;
 mod wanted;
 mod wording;
-mod words;
 
 use std::path::Path;
 

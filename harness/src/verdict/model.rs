@@ -2,6 +2,7 @@
 
 use solver::Formula;
 
+const LONGEST_QUOTE: usize = 32;
 const UNSATISFIED: &str = "the model does not satisfy the formula";
 
 /// What all the models of a run amount to.
@@ -63,7 +64,7 @@ impl<'a> Models<'a> {
             Some(literal) if literal.unsigned_abs() <= variables => self.piece.push(literal),
             _ => self.refute(format!(
                 "the model has {:?}, which is no literal of the formula's {variables} variables",
-                String::from_utf8_lossy(word)
+                String::from_utf8_lossy(&word[..word.len().min(LONGEST_QUOTE)])
             )),
         }
     }

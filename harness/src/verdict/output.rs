@@ -1,17 +1,14 @@
 //! Reads the answers and models in a solver's standard output and result file.
 
-use std::fs::File;
-use std::io::{self, BufRead, BufReader};
 use std::path::Path;
+use std::{fs, io};
 
 use solver::Formula;
 
 use super::Outputs;
 use super::model::{Model, Models, integer, is_surely_model};
-use super::wording::{Answer, Line, TELLING_WORDS, is_plain_comment, recognise};
-use super::words::Words;
-
-const BUFFER_BYTES: usize = 64 * 1024;
+use super::wording::{Answer, Line, TELLING_WORDS, recognise};
+use crate::executor::colour::{ESCAPE, without_colour};
 
 #[derive(Default)]
 pub(super) struct Output {
@@ -55,17 +52,22 @@ impl Output {
     }
 
     fn read_file(&mut self, path: &Path, usual: Numbers, formula: &Formula) -> io::Result<()> {
-        let mut reader = Reader {
-            words: Words::new(BufReader::with_capacity(BUFFER_BYTES, File::open(path)?))?,
-            models: Models::of(formula),
-            formula,
-        };
-        let mut numbers = usual;
-        loop {
-            let line = reader.read_line(numbers)?;
+        // The executor has bounded its size.
+        let mut bytes = fs::read(path)?;
+        if bytes.contains(&ESCAPE) {
+            bytes = without_colour(&bytes);
+        }
+        // Programs on .NET may start their output with a byte-order mark.
+        let mut rest = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
+        let (mut models, mut numbers) = (Models::of(formula), usual);
+        while !rest.is_empty() {
+            let text;
+            (text, rest) =
+                rest.split_at(memchr::memchr(b'\n', rest).map_or(rest.len(), |end| end + 1));
+            let line = read_line(text, numbers, &mut models, formula);
             match line {
                 Some(Line::Standard(answer)) => {
-                    let follows_model = self.standard.satisfiable && !reader.models.is_empty();
+                    let follows_model = self.standard.satisfiable && !models.is_empty();
                     if answer == Answer::Unsatisfiable && follows_model {
                         self.ran_out_of_models = true;
                     }
@@ -77,7 +79,7 @@ impl Output {
                     self.counted_models = true;
                     self.standard.add(Answer::Satisfiable);
                 }
-                Some(Line::Gap) => reader.models.note_gap(),
+                Some(Line::Gap) => models.note_gap(),
                 None => {}
             }
             numbers = match line {
@@ -86,11 +88,9 @@ impl Output {
                 Some(Line::Loose(Answer::Satisfiable)) => Numbers::LikelyModel,
                 _ => usual,
             };
-            if !reader.words.next_line()? {
-                self.model = std::mem::take(&mut self.model).and(reader.models.finish());
-                return Ok(());
-            }
         }
+        self.model = std::mem::take(&mut self.model).and(models.finish());
+        Ok(())
     }
 }
 
@@ -104,76 +104,37 @@ impl Answers {
     }
 }
 
-struct Reader<'a, R> {
-    words: Words<R>,
-    models: Models<'a>,
-    formula: &'a Formula,
-}
-
-impl<R: BufRead> Reader<'_, R> {
-    /// Takes the line's literals, or returns what else it says.
-    fn read_line(&mut self, numbers: Numbers) -> io::Result<Option<Line>> {
-        let Some(first) = self.words.next_in_line()? else {
-            return Ok(None);
-        };
-        if first == b"c" {
-            return match is_plain_comment(self.words.peek()?) {
-                true => Ok(None),
-                false => self.read_wording(b"c".into()),
+/// Takes the line's literals, or returns what else it says.
+fn read_line(
+    line: &[u8],
+    numbers: Numbers,
+    models: &mut Models,
+    formula: &Formula,
+) -> Option<Line> {
+    // Most lines are comments, and only one that gives up says anything.
+    if line.starts_with(b"c ") && !line[2..].starts_with(b"U") && !line[2..].starts_with(b"s ") {
+        return None;
+    }
+    let words = line
+        .split(u8::is_ascii_whitespace)
+        .filter(|word| !word.is_empty());
+    let first = words.clone().next()?;
+    match (integer(first), numbers) {
+        (None, _) if first == b"v" => words.skip(1).for_each(|word| models.add(word)),
+        (None, _) => return recognise(&Vec::from_iter(words.take(TELLING_WORDS))),
+        (Some(_), Numbers::Chatter) => {}
+        (Some(_), Numbers::Model) => words.for_each(|word| models.add(word)),
+        (Some(_), _) => {
+            let literals: Vec<_> = words.clone().map(integer).collect::<Option<_>>()?;
+            // A model ends in its only 0, or has none and is no chatter. A lone 0 may be a count.
+            let is_model = match literals.iter().position(|&literal| literal == 0) {
+                Some(zero) => zero > 0 && zero == literals.len() - 1,
+                None => numbers == Numbers::LikelyModel || is_surely_model(&literals, formula),
             };
-        }
-        match (integer(first), numbers) {
-            (None, _) if first == b"v" => self.read_literals()?,
-            (None, _) => {
-                let first = first.to_vec();
-                return self.read_wording(first);
-            }
-            (Some(_), Numbers::Chatter) => {}
-            (Some(_), Numbers::Model) => {
-                self.models.add(first);
-                self.read_literals()?;
-            }
-            (Some(first), _) => self.read_if_model(first, numbers)?,
-        }
-        Ok(None)
-    }
-
-    fn read_wording(&mut self, first: Vec<u8>) -> io::Result<Option<Line>> {
-        let mut words = vec![first];
-        while words.len() < TELLING_WORDS
-            && let Some(word) = self.words.next_in_line()?
-        {
-            words.push(word.to_vec());
-        }
-        Ok(recognise(&Vec::from_iter(words.iter().map(Vec::as_slice))))
-    }
-
-    fn read_literals(&mut self) -> io::Result<()> {
-        while let Some(word) = self.words.next_in_line()? {
-            self.models.add(word);
-        }
-        Ok(())
-    }
-
-    /// Takes a line of integers that ends in its only 0, or that has none and is no chatter.
-    fn read_if_model(&mut self, first: isize, numbers: Numbers) -> io::Result<()> {
-        let mut literals = vec![first];
-        while let Some(word) = self.words.next_in_line()? {
-            match integer(word) {
-                Some(literal) => literals.push(literal),
-                None => return Ok(()),
+            if is_model && models.is_empty() {
+                words.for_each(|word| models.add(word));
             }
         }
-        let is_model = match literals.iter().position(|&literal| literal == 0) {
-            // A lone 0 may as well be a count.
-            Some(zero) => zero > 0 && zero == literals.len() - 1,
-            None => numbers == Numbers::LikelyModel || is_surely_model(&literals, self.formula),
-        };
-        if is_model && self.models.is_empty() {
-            for literal in literals {
-                self.models.add(literal.to_string().as_bytes());
-            }
-        }
-        Ok(())
     }
+    None
 }

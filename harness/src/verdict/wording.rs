@@ -46,14 +46,6 @@ pub(super) fn recognise(words: &[&[u8]]) -> Option<Line> {
     }
 }
 
-/// By what follows its `c`. Most lines are, and need be read no further.
-pub(super) fn is_plain_comment(rest: &[u8]) -> bool {
-    !matches!(
-        rest,
-        [] | [_] | [_, b's'] | [_, b'U', ..] | [_, b's', b' ', ..]
-    )
-}
-
 fn answer(word: &[u8]) -> Option<Line> {
     named(word).map(Line::Standard).or_else(|| loosely(word))
 }
