@@ -6,11 +6,14 @@ mod setting;
 mod speed;
 mod text;
 
+use std::collections::BTreeSet;
+
 use anyhow::ensure;
 
 use crate::records::Results;
 use crate::summary::SetSummary;
 use crate::text::escape::printable;
+use crate::text::first_few;
 use crate::text::number::counted;
 use pairs::{Matching, Name, Pair};
 pub use rivals::Rivals;
@@ -110,24 +113,11 @@ fn contents(sets: &[SetSummary]) -> String {
     let Some(instance) = sets.iter().find_map(|set| set.instances.first()) else {
         return "no runs".into();
     };
-    let solvers = sets.iter().flat_map(SetSummary::entrants);
+    let solvers = BTreeSet::from_iter(sets.iter().flat_map(SetSummary::entrants).map(|it| it.name));
+    let names = Vec::from_iter(sets.iter().map(|set| set.record.name.clone()));
+    let solvers = solvers.into_iter().map(String::from).collect();
+    let [solvers, sets] = [solvers, names].map(|names| first_few(names, NAMES_IN_AN_ERROR));
     printable(&format!(
-        "runs of {} on {}, with instances such as {instance}",
-        first_few(solvers.map(|solver| solver.name)),
-        first_few(sets.iter().map(|set| set.record.name.as_str()))
+        "runs of {solvers} on {sets}, with instances such as {instance}"
     ))
-}
-
-fn first_few<'a>(names: impl Iterator<Item = &'a str>) -> String {
-    let mut few = Vec::new();
-    for name in names {
-        if few.contains(&name) {
-            continue;
-        }
-        if few.len() == NAMES_IN_AN_ERROR {
-            return few.join(", ") + " and more";
-        }
-        few.push(name);
-    }
-    few.join(", ")
 }

@@ -1,30 +1,12 @@
-//! The CPU quota and the memory that a container, or any other cgroup, leaves this process.
+//! The memory that a container, or any other cgroup, leaves this process.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// How many CPUs' worth of time this process may use, if that is limited.
-pub fn cpu_quota() -> Option<f64> {
-    let quotas = own_folders("cpu")
-        .into_iter()
-        .filter_map(|it| quota_in(&it));
-    quotas.min_by(f64::total_cmp)
-}
-
 /// How many more bytes this process may take, if that is limited.
 pub fn memory_left() -> Option<u64> {
-    let folders = own_folders("memory").into_iter();
+    let folders = own_folders().into_iter();
     folders.filter_map(|folder| memory_left_in(&folder)).min()
-}
-
-fn quota_in(folder: &Path) -> Option<f64> {
-    let both = read(folder, "cpu.max").or_else(|| {
-        let [quota, period] = ["cpu.cfs_quota_us", "cpu.cfs_period_us"].map(|it| read(folder, it));
-        Some(format!("{} {}", quota?, period?))
-    })?;
-    // No limit is `max` in version 2, and -1 in version 1.
-    let (quota, period) = both.split_once(' ')?;
-    Some(quota.parse::<u64>().ok()? as f64 / period.parse::<u64>().ok()? as f64)
 }
 
 fn memory_left_in(folder: &Path) -> Option<u64> {
@@ -44,10 +26,10 @@ fn memory_left_in(folder: &Path) -> Option<u64> {
     Some(limit.saturating_sub(held.sum()))
 }
 
-fn own_folders(controller: &str) -> Vec<PathBuf> {
+fn own_folders() -> Vec<PathBuf> {
     let [groups, mounts] =
         ["cgroup", "mountinfo"].map(|name| read("/proc/self".as_ref(), name).unwrap_or_default());
-    folders(controller, &groups, &mounts)
+    folders("memory", &groups, &mounts)
 }
 
 /// The folders of this process's cgroup and of those above it, in either version.
@@ -101,19 +83,6 @@ mod tests {
                       32 25 0:28 / /v2 rw shared:4 - cgroup2 cgroup2 rw";
         let expected = ["/v1/job", "/v1", "/v2/a/b", "/v2/a", "/v2"].map(Path::new);
         assert_eq!(folders("cpu", groups, mounts), expected);
-    }
-
-    #[test]
-    fn quotas_are_read_in_both_versions() {
-        let period = ("cpu.cfs_period_us", "100000");
-        for (files, quota) in [
-            (&[("cpu.max", "150000 100000")][..], Some(1.5)),
-            (&[("cpu.max", "max 100000")], None),
-            (&[("cpu.cfs_quota_us", "50000"), period], Some(0.5)),
-            (&[("cpu.cfs_quota_us", "-1"), period], None),
-        ] {
-            assert_eq!(quota_in(cgroup(files).path()), quota);
-        }
     }
 
     #[test]

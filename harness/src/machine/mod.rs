@@ -1,7 +1,7 @@
 //! Describes the machine that an experiment runs on.
 
 mod busy;
-pub mod cgroup;
+mod cgroup;
 mod memory;
 
 use std::fs;

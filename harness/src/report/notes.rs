@@ -48,7 +48,7 @@ pub fn failures(sets: &[SetSummary]) -> Vec<String> {
                 if !cases.is_empty() {
                     let (name, set) = (solver.name, &set.record.name);
                     let count = counted(cases.len(), "instance");
-                    let cases = first_few(cases, EXAMPLES_OF_A_FAILURE, "runs.csv");
+                    let cases = first_few(cases, EXAMPLES_OF_A_FAILURE);
                     lines.push(format!("{label}: {name} on {count} of {set}: {cases}"));
                 }
             }

@@ -96,7 +96,7 @@ impl Contents {
     /// Adds the warnings that every reader works out for itself, and so are not saved.
     pub fn into_results(mut self, cross_check: &CrossCheck) -> Results {
         let warnings = &mut self.experiment.warnings;
-        let jobs = Vec::from_iter(self.experiment.jobs.iter().copied());
+        let jobs = Vec::from_iter(self.experiment.jobs.iter().map(u32::to_string));
         warnings.extend((jobs.len() > 1).then_some(Warning::MixedJobs { jobs }));
         warnings.extend(hosts::warning(self.hosts.records()));
         warnings.extend(cross_check.refuted_expectations());

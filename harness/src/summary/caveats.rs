@@ -136,13 +136,12 @@ pub fn of_ranking(sets: &[SetSummary], field: &Field) -> Vec<Caveat> {
 }
 
 fn of_warning(warning: &Warning) -> Caveat {
-    let (fact, remedy) = warning.fact_and_remedy();
     Caveat {
         scope: match warning {
             Warning::LateStatistic { name } => Scope::Statistic(name.clone()),
             _ => Scope::Runs,
         },
-        ..Caveat::on_runs(fact, remedy)
+        ..Caveat::on_runs(warning.to_string(), warning.remedy())
     }
 }
 
@@ -151,7 +150,7 @@ fn left_out(experiment: &Experiment) -> Option<Caveat> {
     let cases = (experiment.left_out.iter())
         .map(|it| format!("{} of {} ({})", it.instance, it.set, it.reason));
     let count = Some(cases.len()).filter(|&count| count > 0)?;
-    let cases = first_few(cases.collect(), LEFT_OUT_NAMED, "experiment.json");
+    let cases = first_few(cases.collect(), LEFT_OUT_NAMED);
     Some(Caveat::on_runs(
         format!("Left out as unreadable: {}.", counted(count, "instance")),
         Some(&format!("That is {cases}.")),
@@ -179,9 +178,6 @@ fn reused(sets: &[SetSummary]) -> Option<Caveat> {
             "Reused from earlier experiments, so not timed side by side with the rest: {count} of {}.",
             counted(all, "run")
         ),
-        Some(&format!(
-            "That is {}.",
-            first_few(cases.collect(), NAMED, "runs.csv")
-        )),
+        Some(&format!("That is {}.", first_few(cases.collect(), NAMED))),
     ))
 }

@@ -17,10 +17,10 @@ pub fn shortened(name: &str, kept: usize) -> String {
     start.iter().chain(&['…']).chain(end).collect()
 }
 
-/// `a; b; 3 more in FILE`
-pub fn first_few(mut cases: Vec<String>, shown: usize, file: &str) -> String {
+/// `a; b; 3 more`
+pub fn first_few(mut cases: Vec<String>, shown: usize) -> String {
     let more = cases.len().saturating_sub(shown);
     cases.truncate(shown);
-    cases.extend((more > 0).then(|| format!("{more} more in {file}")));
+    cases.extend((more > 0).then(|| format!("{more} more")));
     cases.join("; ")
 }

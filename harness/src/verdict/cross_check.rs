@@ -12,8 +12,6 @@ use crate::records::{
 use crate::sets::expected::of_satlib;
 use crate::solvers;
 
-const REFUTED_EXPECTATIONS_NAMED: usize = 3;
-
 pub struct CrossCheck {
     sets: HashMap<String, SetRecord>,
     proved_engines: HashSet<String>,
@@ -135,9 +133,6 @@ impl CrossCheck {
         });
         let mut cases: Vec<_> = refuted.collect();
         cases.sort();
-        let more = cases.len().saturating_sub(REFUTED_EXPECTATIONS_NAMED);
-        cases.truncate(REFUTED_EXPECTATIONS_NAMED);
-        cases.extend((more > 0).then(|| format!("and {more} more")));
         (!cases.is_empty()).then_some(Warning::RefutedExpectations { cases })
     }
 

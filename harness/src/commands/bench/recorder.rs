@@ -128,7 +128,8 @@ impl<'a> Recorder<'a> {
 
     /// A whole set may share an irregularity, so it is told of only so many instances.
     fn warn(&mut self, warning: Warning) -> Result<()> {
-        let text = warning.to_string();
+        let text = format!("{warning} {}", warning.remedy().unwrap_or_default());
+        let text = text.trim_end().to_owned();
         if !self.warnings_shown.insert(text.clone()) {
             return Ok(());
         }

@@ -85,7 +85,7 @@ pub fn claim(cores: &[PhysicalCore], jobs: usize, each: usize) -> Vec<Core> {
             placement: Some(place(&own, &others)),
             is_shared: locks.iter().any(Vec::is_empty),
             _locks: locks.into_iter().flatten().collect(),
-            quota_warning: None,
+            is_throttled: false,
         }
     };
     (0..jobs).map(for_job).collect()

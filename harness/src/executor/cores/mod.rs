@@ -19,7 +19,7 @@ pub struct Core {
     pub placement: Option<Placement>,
     _locks: Vec<OwnedFd>,
     is_shared: bool,
-    quota_warning: Option<Warning>,
+    is_throttled: bool,
 }
 
 /// Logical CPUs, numbered as `taskset` numbers them.
@@ -37,10 +37,8 @@ impl Core {
             Some(_) => self.is_shared.then_some(Warning::SharedCores),
             None => Some(Warning::NotPinned),
         };
-        of_place
-            .into_iter()
-            .chain(self.quota_warning.clone())
-            .collect()
+        let of_quota = self.is_throttled.then_some(Warning::Throttled);
+        of_place.into_iter().chain(of_quota).collect()
     }
 }
 
@@ -48,8 +46,9 @@ impl Core {
 pub fn claim(jobs: usize, each: usize) -> Result<Vec<Core>> {
     ensure!(jobs > 0 && each > 0, "--jobs and --cores must be 1 or more");
     let mut cores = choose(jobs, each)?;
-    let quota = machine::cgroup::cpu_quota();
-    cores[0].quota_warning = quota.and_then(|quota| quota_warning(jobs * each, quota));
+    // That is less than the cores only under the CPU quota of a container or cgroup.
+    let quota = std::thread::available_parallelism().map_or(usize::MAX, usize::from);
+    cores[0].is_throttled = jobs * each > quota;
     Ok(cores)
 }
 
@@ -92,30 +91,4 @@ fn check_enough(jobs: usize, each: usize, cores: usize) -> Result<()> {
          only {allowed} here; lower --cores or --jobs"
     );
     Ok(())
-}
-
-fn quota_warning(cores: usize, quota: f64) -> Option<Warning> {
-    (cores as f64 > quota).then_some(Warning::Throttled { cores, quota })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_more_cores_than_the_quota_are_warned_of() {
-        assert_eq!(quota_warning(2, 2.0), None);
-        assert!(
-            quota_warning(2, 1.5)
-                .unwrap()
-                .to_string()
-                .contains("2 cores")
-        );
-        assert!(
-            quota_warning(1, 0.5)
-                .unwrap()
-                .to_string()
-                .contains("is 0.50")
-        );
-    }
 }
