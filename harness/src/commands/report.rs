@@ -143,22 +143,11 @@ fn check_runs(experiment: &Experiment, runs: &[Run]) -> Result<()> {
         .iter()
         .map(|solver| &solver.name)
         .collect();
-    for Run {
-        set,
-        instance,
-        solver,
-        cpu_s,
-        ..
-    } in runs
-    {
+    for Run { set, solver, .. } in runs {
         ensure!(
             sets.contains(set) && solvers.contains(solver),
             "it has runs of {solver:?} on {set:?}, but {EXPERIMENT_FILE} does not list both; \
              remove those rows, or use the same names in both files"
-        );
-        ensure!(
-            cpu_s.is_finite() && *cpu_s >= 0.0,
-            "{solver:?} on {instance:?} has a CPU time of {cpu_s}; mend or remove that row"
         );
     }
     Ok(())

@@ -15,8 +15,16 @@ pub fn warnings(sides: [Side; 2]) -> Vec<String> {
         )
     };
     let aspects = [
-        ("machines", [old, new].map(machine), "times"),
-        ("limits", [old, new].map(limits), "statuses"),
+        (
+            "machines",
+            [old, new].map(|side| side.machine.to_string()),
+            "times",
+        ),
+        (
+            "limits",
+            [old, new].map(|side| side.limits.to_string()),
+            "statuses",
+        ),
         (
             "executors",
             [old, new].map(Experiment::executor_with_version),
@@ -59,25 +67,4 @@ pub fn drift<'a>(sides: [Side; 2], moved: impl Iterator<Item = &'a Rivals>) -> O
             names.join(", ")
         )
     })
-}
-
-fn machine(experiment: &Experiment) -> String {
-    let machine = &experiment.machine;
-    // Rounded, because the memory that a kernel leaves free varies from boot to boot.
-    let gigabytes = machine.memory_bytes as f64 / 1e9;
-    format!(
-        "{}, {} logical CPUs, {gigabytes:.0} GB, {}",
-        machine.cpu_model, machine.logical_cpus, machine.operating_system
-    )
-}
-
-fn limits(experiment: &Experiment) -> String {
-    let limits = experiment.limits;
-    let megabytes = limits.memory_bytes as f64 / 1e6;
-    format!(
-        "{} s CPU, {} s wall clock, {megabytes} MB{}",
-        limits.cpu_s,
-        limits.wall_s,
-        limits.cores_clause()
-    )
 }

@@ -7,6 +7,7 @@ mod run;
 mod warning;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::fmt;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
@@ -116,12 +117,15 @@ impl Limits {
             false => run.cpu_s,
         }
     }
+}
 
-    /// `, 4 cores`, to end a list of limits with. One core goes without saying.
-    pub fn cores_clause(self) -> String {
+impl fmt::Display for Limits {
+    fn fmt(&self, text: &mut fmt::Formatter) -> fmt::Result {
+        let (cpu_s, wall_s, megabytes) = (self.cpu_s, self.wall_s, self.memory_bytes as f64 / 1e6);
+        write!(text, "{cpu_s} s CPU, {wall_s} s wall clock, {megabytes} MB")?;
         match self.cores {
-            1 => String::new(),
-            cores => format!(", {cores} cores"),
+            1 => Ok(()),
+            cores => write!(text, ", {cores} cores"),
         }
     }
 }
@@ -156,6 +160,32 @@ pub struct Machine {
     pub logical_cpus: usize,
     pub memory_bytes: u64,
     pub operating_system: String,
+}
+
+impl Machine {
+    /// The memory that a kernel reports moves by a few pages from boot to boot.
+    pub fn is_like(&self, other: &Machine) -> bool {
+        let facts = |it: &Machine| {
+            (
+                it.cpu_model.clone(),
+                it.logical_cpus,
+                it.operating_system.clone(),
+            )
+        };
+        facts(self) == facts(other)
+            && self.memory_bytes.abs_diff(other.memory_bytes) <= self.memory_bytes / 100
+    }
+}
+
+impl fmt::Display for Machine {
+    fn fmt(&self, text: &mut fmt::Formatter) -> fmt::Result {
+        let (model, cpus, system) = (&self.cpu_model, self.logical_cpus, &self.operating_system);
+        let gigabytes = self.memory_bytes as f64 / 1e9;
+        write!(
+            text,
+            "{model}, {cpus} logical CPUs, {gigabytes:.0} GB, {system}"
+        )
+    }
 }
 
 /// One of a cluster's machines.

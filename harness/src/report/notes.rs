@@ -1,7 +1,7 @@
 //! What a reader must know beside the figures, as plain sentences that each format escapes.
 
 use super::grounds;
-use crate::records::{Expected, Experiment, Origin, Status};
+use crate::records::{Expected, Experiment, Origin, SolverRecord, Status};
 use crate::summary::{Outcome, SetSummary, SolverSummary, UNSOLVED};
 use crate::text::number::counted;
 use crate::text::{first_few, shortened};
@@ -208,33 +208,11 @@ pub fn counting(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
 }
 
 /// The machine, the limits, and each solver's version.
-pub fn setting(experiment: &Experiment) -> Vec<String> {
-    let Experiment {
-        machine,
-        limits,
-        solvers,
-        ..
-    } = experiment;
-    let megabytes = limits.memory_bytes as f64 / 1e6;
-    let mut lines = vec![
-        format!(
-            "Machine: {}, {}.",
-            machine.cpu_model, machine.operating_system
-        ),
-        format!(
-            "Limits for each run: {} s CPU, {} s wall clock, {megabytes:.0} MB{}.",
-            limits.cpu_s,
-            limits.wall_s,
-            limits.cores_clause()
-        ),
-    ];
-    lines.extend(
-        solvers
-            .iter()
-            .map(|solver| format!("Solver {}: {}", solver.name, solver.version)),
-    );
-
-    lines
+fn setting(experiment: &Experiment) -> impl Iterator<Item = String> {
+    let version = |solver: &SolverRecord| format!("Solver {}: {}", solver.name, solver.version);
+    let machine = format!("Machine: {}.", experiment.machine);
+    let limits = format!("Limits for each run: {}.", experiment.limits);
+    ([machine, limits].into_iter()).chain(experiment.solvers.iter().map(version))
 }
 
 /// Everything that goes under a table whose rows give no more than each set's name.

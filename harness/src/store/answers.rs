@@ -28,11 +28,6 @@ impl Record for KnownAnswer {
     fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String> {
         [&mut self.set, &mut self.instance]
     }
-
-    /// No ground's name is the start of another.
-    fn is_surely_whole(&self, _: &str) -> bool {
-        true
-    }
 }
 
 /// What this command says of an instance replaces what earlier ones did. The rest stands.

@@ -2,10 +2,7 @@
 
 use crate::executor::{Kind, Limits};
 use crate::files::content_hash;
-use crate::records::{Experiment, Machine, SolverRecord};
-
-/// The memory that a kernel reports moves by a few pages from boot to boot.
-const MEMORY_TOLERANCE: f64 = 0.01;
+use crate::records::{Experiment, SolverRecord};
 
 /// A clause for each change of what measures, and where.
 pub fn of_setting(stored: &Experiment, wanted: &Experiment) -> Vec<String> {
@@ -16,11 +13,8 @@ pub fn of_setting(stored: &Experiment, wanted: &Experiment) -> Vec<String> {
     }
     // A cluster's nodes are not known beforehand, and `hosts.csv` tells them apart.
     let is_cluster = |experiment: &Experiment| experiment.executor == Kind::Slurm.name();
-    if !is_cluster(stored)
-        && !is_cluster(wanted)
-        && !is_same_machine(&stored.machine, &wanted.machine)
-    {
-        changes.push(format!("the machine was {}", describe(&stored.machine)));
+    if !is_cluster(stored) && !is_cluster(wanted) && !stored.machine.is_like(&wanted.machine) {
+        changes.push(format!("the machine was another ({})", stored.machine));
     }
     changes
 }
@@ -77,25 +71,6 @@ pub fn of_solver(old: &SolverRecord, new: &SolverRecord) -> Option<String> {
             changed.path.display()
         ))
     }
-}
-
-fn is_same_machine(old: &Machine, new: &Machine) -> bool {
-    let drift = old.memory_bytes.abs_diff(new.memory_bytes) as f64;
-    let but_for_memory = Machine {
-        memory_bytes: old.memory_bytes,
-        ..new.clone()
-    };
-    *old == but_for_memory && drift <= MEMORY_TOLERANCE * old.memory_bytes as f64
-}
-
-fn describe(machine: &Machine) -> String {
-    format!(
-        "another ({}, {} logical CPUs, {:.1} GB, {})",
-        machine.cpu_model,
-        machine.logical_cpus,
-        machine.memory_bytes as f64 / 1e9,
-        machine.operating_system
-    )
 }
 
 fn as_flags(limits: Limits) -> String {

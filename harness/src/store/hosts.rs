@@ -35,11 +35,6 @@ impl Record for HostRecord {
         })
     }
 
-    /// A row is written before its run, so a torn one is never used.
-    fn is_surely_whole(&self, _: &str) -> bool {
-        true
-    }
-
     fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String> {
         [
             &mut self.set,

@@ -51,11 +51,6 @@ impl Record for InstanceRecord {
     fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String> {
         [&mut self.set, &mut self.instance, &mut self.family]
     }
-
-    /// A row is written before its instance's first run, so a torn one is never used.
-    fn is_surely_whole(&self, _: &str) -> bool {
-        true
-    }
 }
 
 impl InstanceRecord {

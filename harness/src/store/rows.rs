@@ -16,8 +16,11 @@ pub trait Record: Clone + Serialize {
     /// The fields that hold a user's or a solver's words.
     fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String>;
 
-    /// Whether it can be relied on though its cell in `last_column` has no line break after it.
-    fn is_surely_whole(&self, last_column: &str) -> bool;
+    /// Whether it can be relied on though its cell in the last column has no line break after it.
+    /// Most rows are written before their run's, so that a torn one is never used.
+    fn is_surely_whole(&self, _last_column: &str) -> bool {
+        true
+    }
 }
 
 /// All that a file holds.

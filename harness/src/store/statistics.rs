@@ -44,11 +44,6 @@ impl Record for StatisticRecord {
             &mut self.name,
         ]
     }
-
-    /// A row is written before its run, so a torn one is never used.
-    fn is_surely_whole(&self, _: &str) -> bool {
-        true
-    }
 }
 
 fn count_or_float<S: Serializer>(&value: &f64, serializer: S) -> Result<S::Ok, S::Error> {

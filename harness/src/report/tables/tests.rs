@@ -110,7 +110,7 @@ WRONG: gave a wrong answer, and is not ranked.
 - Unsolved on a\_b: =x\|y (1 wrong, 1 timeout).
 - An unsolved instance counts as the time limit, 10 s, and in PAR-2 as twice that.
 - A solver marked WRONG gave a wrong answer in this experiment, so it is ranked on no set and is no part of the virtual best.
-- Machine: Test CPU, Linux.
+- Machine: Test CPU, 2 logical CPUs, 4 GB, Linux.
 - Limits for each run: 10 s CPU, 25 s wall clock, 1024 MB.
 - Solver =x\|y: 1.0
 ";
