@@ -78,7 +78,7 @@ pub struct Limits {
     pub wall_s: f64,
     pub memory_bytes: u64,
     /// Physical cores. The CPU time of all of them counts.
-    #[serde(default = "one_core", skip_serializing_if = "is_one_core")]
+    #[serde(default = "one_core")]
     pub cores: u32,
 }
 
@@ -134,10 +134,6 @@ fn one_core() -> u32 {
     1
 }
 
-fn is_one_core(cores: &u32) -> bool {
-    *cores == 1
-}
-
 /// An instance that could not be read, and so has no runs.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LeftOut {
@@ -149,8 +145,7 @@ pub struct LeftOut {
 /// An instance that the referee could not decide within these limits.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Unsettled {
-    pub set: String,
-    pub instance: String,
+    pub instance: InstanceKey,
     pub limits: Limits,
 }
 
@@ -196,6 +191,7 @@ pub struct Node {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct SolverRecord {
     pub name: String,
     pub command: Vec<String>,
@@ -203,19 +199,14 @@ pub struct SolverRecord {
     pub version: String,
     pub sha256: String,
     /// The variables of its environment that can change how it runs.
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub environment: BTreeMap<String, String>,
     /// The further programs that its runs started, and the libraries that those load.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub programs: Vec<Program>,
     /// Its SAT answers without a model are errors.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub must_give_model: bool,
     /// It is meant to run on only part of a set, so what it lacks narrows no other solver's figures.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_slow: bool,
     /// The regular expression of each statistic that the user asked for.
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub statistics: BTreeMap<String, String>,
 }
 
@@ -284,8 +275,7 @@ impl Expected {
 /// A row of `answers.csv`: what is known of an instance apart from its runs.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct KnownAnswer {
-    pub set: String,
-    pub instance: String,
+    pub instance: InstanceKey,
     pub answer: Expected,
     /// `Expected` if the user gave it, and `Proved` if the referee did. With reused runs comes the
     /// ground that their experiment had.

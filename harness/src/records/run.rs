@@ -50,6 +50,10 @@ impl Run {
         (set, instance, solver, self.repeat)
     }
 
+    pub fn instance_key(&self) -> InstanceKey {
+        (self.set.clone(), self.instance.clone())
+    }
+
     /// A statistic, or one of the [`MEASURED_COLUMNS`].
     pub fn figure(&self, name: &str) -> Option<f64> {
         let measured = [self.cpu_s, self.wall_s, self.peak_rss_bytes as f64];

@@ -67,6 +67,12 @@ pub struct Set {
     pub instances: Vec<Instance>,
 }
 
+impl Set {
+    pub fn key_of(&self, instance: &Instance) -> crate::records::InstanceKey {
+        (self.name.clone(), instance.name.clone())
+    }
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Instance {
     /// Unique in its set. It may hold slashes.

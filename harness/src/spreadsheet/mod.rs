@@ -257,6 +257,10 @@ impl<'a> Row<'a> {
         })
     }
 
+    pub fn maybe_one_of<T: Copy>(self, column: &str, choices: &[(T, &str)]) -> Result<Option<T>> {
+        self.optional(column, |row, column| row.one_of(column, choices))
+    }
+
     pub fn bad_cell(self, column: &str, fault: &str) -> anyhow::Error {
         let cell: String = self.text(column).chars().take(80).collect();
         anyhow!("line {}, column {column}: {cell:?} {fault}", self.line())

@@ -6,12 +6,10 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::hosts::{self, HostRecord};
-use super::instances::{self, InstanceRecord, instances_of};
+use super::instances::{self, InstanceRecord};
 use super::journal::Journal;
 use super::statistics::{self, StatisticRecord};
-use super::{
-    ANSWERS_FILE, HOSTS_FILE, INSTANCES_FILE, RUNS_FILE, STATISTICS_FILE, description, spelling,
-};
+use super::{description, spelling};
 use crate::records::{Experiment, KnownAnswer, Results, Run, Warning};
 use crate::terminal::say;
 use crate::verdict::CrossCheck;
@@ -29,50 +27,46 @@ impl Contents {
     pub fn new(folder: &Path, experiment: Experiment) -> Contents {
         Contents {
             experiment,
-            runs: Journal::empty(folder.join(RUNS_FILE)),
-            instances: Journal::empty(folder.join(INSTANCES_FILE)),
-            answers: Journal::empty(folder.join(ANSWERS_FILE)),
-            hosts: Journal::empty(folder.join(HOSTS_FILE)),
-            statistics: Journal::empty(folder.join(STATISTICS_FILE)),
+            runs: Journal::empty(folder),
+            instances: Journal::empty(folder),
+            answers: Journal::empty(folder),
+            hosts: Journal::empty(folder),
+            statistics: Journal::empty(folder),
         }
     }
 
     /// Reports can do without `instances.csv`, so a fault in that is passed over.
     pub fn read_results(folder: &Path) -> Result<Contents> {
-        let path = folder.join(INSTANCES_FILE);
-        let instances = Journal::read_quietly(path.clone()).unwrap_or(Journal::empty(path));
+        let instances = Journal::read_quietly(folder).unwrap_or(Journal::empty(folder));
         Contents::read_beside(folder, instances)
     }
 
     pub fn read(folder: &Path) -> Result<Contents> {
-        Contents::read_beside(folder, Journal::read(folder.join(INSTANCES_FILE))?)
+        Contents::read_beside(folder, Journal::read(folder)?)
     }
 
     fn read_beside(folder: &Path, mut instances: Journal<InstanceRecord>) -> Result<Contents> {
         let experiment = description::read(folder)?;
-        let mut runs = Journal::<Run>::read(folder.join(RUNS_FILE))?;
-        let mut statistics = Journal::<StatisticRecord>::read(folder.join(STATISTICS_FILE))?;
+        let mut runs = Journal::<Run>::read(folder)?;
+        let mut statistics = Journal::<StatisticRecord>::read(folder)?;
         let of_runs = (runs.records_mut().iter_mut())
             .map(|row| [&mut row.set, &mut row.instance, &mut row.solver]);
         if let Some(warning) = spelling::mend(of_runs, &experiment, instances.records()) {
             say(format!("warning: in {}, {warning}", folder.display()));
         }
         let of_statistics = (statistics.records_mut().iter_mut())
-            .map(|row| [&mut row.set, &mut row.instance, &mut row.solver]);
+            .map(|row| [&mut row.run.0, &mut row.run.1, &mut row.run.2]);
         spelling::mend(of_statistics, &experiment, instances.records());
-        let mut hosts = Journal::<HostRecord>::read(folder.join(HOSTS_FILE))?;
+        let mut hosts = Journal::<HostRecord>::read(folder)?;
         // Some rows are of runs that were deleted, or that a harness did not live to store.
-        let stored: HashSet<_> = (runs.records().iter())
-            .map(|run| (&run.set, &run.instance, &run.solver, run.repeat))
-            .collect();
-        hosts.retain(|row| stored.contains(&(&row.set, &row.instance, &row.solver, row.repeat)));
-        statistics
-            .retain(|row| stored.contains(&(&row.set, &row.instance, &row.solver, row.repeat)));
+        let stored: HashSet<_> = runs.records().iter().map(Run::key).collect();
+        hosts.retain(|row| stored.contains(&row.run));
+        statistics.retain(|row| stored.contains(&row.run));
         // An instance that has no runs is free to change, so what was known of it is forgotten.
-        let in_use = instances_of(runs.records());
-        let mut answers = Journal::<KnownAnswer>::read(folder.join(ANSWERS_FILE))?;
-        answers.retain(|known| in_use.contains(&(&known.set, &known.instance)));
-        instances.retain(|record| in_use.contains(&(&record.set, &record.instance)));
+        let in_use: HashSet<_> = runs.records().iter().map(Run::instance_key).collect();
+        let mut answers = Journal::<KnownAnswer>::read(folder)?;
+        answers.retain(|known| in_use.contains(&known.instance));
+        instances.retain(|record| in_use.contains(&record.key));
         Ok(Contents {
             experiment,
             runs,

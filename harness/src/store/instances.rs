@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use anyhow::{Context, Result};
 use serde::Serialize;
 
-use super::rows::Record;
+use super::rows::{Record, instance_in};
 use crate::files::content_hash;
 use crate::plan::Plan;
 use crate::records::{Experiment, InstanceFacts, InstanceKey, Origin, Run, default_family};
@@ -16,8 +16,7 @@ const HASH_DIGITS: usize = 64;
 
 #[derive(Clone, Serialize)]
 pub struct InstanceRecord {
-    pub set: String,
-    pub instance: String,
+    pub key: InstanceKey,
     pub sha256: String,
     pub family: String,
     /// Format 1 did not record these two.
@@ -26,14 +25,9 @@ pub struct InstanceRecord {
 }
 
 impl Record for InstanceRecord {
-    const COLUMNS: &[&str] = &[
-        "set",
-        "instance",
-        "sha256",
-        "family",
-        "variables",
-        "clauses",
-    ];
+    const FILE: &str = "instances.csv";
+    #[rustfmt::skip]
+    const COLUMNS: &[&str] = &["set", "instance", "sha256", "family", "variables", "clauses"];
     const REQUIRED: usize = 3;
 
     fn read(row: Row) -> Result<Self> {
@@ -41,59 +35,36 @@ impl Record for InstanceRecord {
         if sha256.len() != HASH_DIGITS {
             return Err(row.bad_cell("sha256", "is no SHA-256 sum"));
         }
-        let mut record = InstanceRecord::new(row.name("set")?, row.name("instance")?, sha256);
-        record.family = row.optional("family", Row::name)?.unwrap_or(record.family);
-        record.variables = row.optional("variables", Row::whole_number)?;
-        record.clauses = row.optional("clauses", Row::whole_number)?;
-        Ok(record)
+        let (key, family) = (instance_in(row)?, row.optional("family", Row::name)?);
+        Ok(InstanceRecord {
+            family: family.unwrap_or_else(|| default_family(&key.0, &key.1).into()),
+            variables: row.optional("variables", Row::whole_number)?,
+            clauses: row.optional("clauses", Row::whole_number)?,
+            key,
+            sha256,
+        })
     }
 
     fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String> {
-        [&mut self.set, &mut self.instance, &mut self.family]
+        [&mut self.key.0, &mut self.key.1, &mut self.family]
     }
 }
 
-impl InstanceRecord {
-    pub fn new(set: String, instance: String, sha256: String) -> InstanceRecord {
-        let family = default_family(&set, &instance).to_owned();
-        InstanceRecord {
-            set,
-            instance,
-            sha256,
-            family,
-            variables: None,
-            clauses: None,
-        }
-    }
-
-    pub fn in_family(mut self, stated: &HashMap<InstanceKey, String>) -> InstanceRecord {
-        let key = (self.set.clone(), self.instance.clone());
-        self.family = stated.get(&key).cloned().unwrap_or(self.family);
-        self
-    }
-}
+pub type Families = HashMap<InstanceKey, String>;
 
 /// The families that this command states replace the stored ones. Returns those.
-pub fn revise_families(
-    records: &mut [InstanceRecord],
-    plan: &Plan,
-) -> HashMap<InstanceKey, String> {
-    let stated = HashMap::from_iter(plan.instances().filter_map(|(set, instance)| {
-        let family = plan.expected.family(instance)?.clone();
-        Some(((set.name.clone(), instance.name.clone()), family))
-    }));
+pub fn revise_families(records: &mut [InstanceRecord], plan: &Plan) -> Families {
+    let family = |(set, it): (&Set, _)| Some((set.key_of(it), plan.expected.family(it)?.clone()));
+    let stated = Families::from_iter(plan.instances().filter_map(family));
     for record in records {
-        *record = record.clone().in_family(&stated);
+        record.family = stated.get(&record.key).unwrap_or(&record.family).clone();
     }
     stated
 }
 
 /// The place of each instance's last record.
 pub fn places(records: &[InstanceRecord]) -> HashMap<InstanceKey, usize> {
-    let keys = records
-        .iter()
-        .map(|record| (record.set.clone(), record.instance.clone()));
-    keys.zip(0..).collect()
+    records.iter().map(|it| it.key.clone()).zip(0..).collect()
 }
 
 /// Format 1 has no counts of variables, but the name of a uf or uuf set tells them.
@@ -115,43 +86,33 @@ pub fn facts(
         let facts = InstanceFacts {
             family: record.family,
             sha256: record.sha256,
-            variables: record.variables.or(by_name.get(&record.set).copied()),
+            variables: record.variables.or(by_name.get(&record.key.0).copied()),
         };
-        ((record.set, record.instance), facts)
+        (record.key, facts)
     });
     facts.collect()
 }
 
-/// Names an instance of `sets` that is not known to be what its stored runs were made on.
+/// Names an instance of the plan that is not known to be what its stored runs were made on.
 pub fn first_change(
-    sets: &[Set],
+    plan: &Plan,
     records: &[InstanceRecord],
     runs: &[Run],
 ) -> Result<Option<String>> {
-    let (in_use, places) = (instances_of(runs), places(records));
-    for set in sets {
-        for instance in &set.instances {
-            if !in_use.contains(&(set.name.as_str(), instance.name.as_str())) {
-                continue;
-            }
-            let current = content_hash(&instance.path).with_context(|| {
-                let path = instance.path.display();
-                format!("cannot read {path} to see whether it has changed since its runs")
-            })?;
-            let change = match places.get(&(set.name.clone(), instance.name.clone())) {
-                Some(&place) if records[place].sha256 == current => continue,
-                Some(_) => "has changed",
-                None => "was not recorded",
-            };
-            let name = format!("{}/{}", set.name, instance.name);
-            return Ok(Some(format!("the content of {name} {change}")));
-        }
+    let in_use = HashSet::<_>::from_iter(runs.iter().map(Run::instance_key));
+    let places = places(records);
+    for (set, instance) in (plan.instances()).filter(|(set, it)| in_use.contains(&set.key_of(it))) {
+        let current = content_hash(&instance.path).with_context(|| {
+            let path = instance.path.display();
+            format!("cannot read {path} to see whether it has changed since its runs")
+        })?;
+        let change = match places.get(&set.key_of(instance)) {
+            Some(&place) if records[place].sha256 == current => continue,
+            Some(_) => "has changed",
+            None => "was not recorded",
+        };
+        let name = format!("{}/{}", set.name, instance.name);
+        return Ok(Some(format!("the content of {name} {change}")));
     }
     Ok(None)
-}
-
-/// The names of set and instance of each run.
-pub fn instances_of(runs: &[Run]) -> HashSet<(&str, &str)> {
-    let names = runs.iter().map(|run| (&*run.set, &*run.instance));
-    names.collect()
 }

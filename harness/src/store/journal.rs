@@ -20,9 +20,9 @@ pub struct Journal<R> {
 }
 
 impl<R: Record> Journal<R> {
-    pub fn empty(path: PathBuf) -> Self {
+    pub fn empty(folder: &Path) -> Self {
         Journal {
-            path,
+            path: folder.join(R::FILE),
             table: Table::empty(),
             unread: None,
             appending: None,
@@ -30,23 +30,19 @@ impl<R: Record> Journal<R> {
     }
 
     /// Writes nothing. A missing file is one that has had no rows yet.
-    pub fn read(path: PathBuf) -> Result<Self> {
-        let journal = Journal::read_quietly(path)?;
+    pub fn read(folder: &Path) -> Result<Self> {
+        let journal = Journal::read_quietly(folder)?;
         if let Some(unread) = &journal.unread {
             say(format!("warning: {} has {unread}", journal.path.display()));
         }
         Ok(journal)
     }
 
-    pub fn read_quietly(path: PathBuf) -> Result<Self> {
-        let (table, unread) =
-            Table::decode(&content(&path)?).with_context(|| cannot_read(&path))?;
-        Ok(Journal {
-            path,
-            table,
-            unread,
-            appending: None,
-        })
+    pub fn read_quietly(folder: &Path) -> Result<Self> {
+        let mut journal = Journal::empty(folder);
+        let table = Table::decode(&content(&journal.path)?);
+        (journal.table, journal.unread) = table.with_context(|| cannot_read(&journal.path))?;
+        Ok(journal)
     }
 
     pub fn records(&self) -> &[R] {
@@ -67,11 +63,7 @@ impl<R: Record> Journal<R> {
         self.table.retain(is_wanted);
     }
 
-    pub fn append(&mut self, record: R) -> Result<()> {
-        self.append_all(vec![record])
-    }
-
-    pub fn append_all(&mut self, records: Vec<R>) -> Result<()> {
+    pub fn append(&mut self, records: Vec<R>) -> Result<()> {
         let count = records.len();
         self.table.records.extend(records);
         self.write_last(count)

@@ -36,11 +36,6 @@ pub use writer::{Closed, Store};
 
 pub const EXPERIMENT_FILE: &str = "experiment.json";
 pub const RUNS_FILE: &str = "runs.csv";
-const HOSTS_FILE: &str = "hosts.csv";
-const STATISTICS_FILE: &str = "statistics.csv";
-const ANSWERS_FILE: &str = "answers.csv";
-const INSTANCES_FILE: &str = "instances.csv";
-
 /// Reads an experiment back from its folder, which a harness may be writing or have died in.
 pub fn read(folder: &Path) -> anyhow::Result<Results> {
     let mut contents = Contents::read_results(folder)?;

@@ -41,7 +41,7 @@ pub fn claim(
 
         let mut changes = changes::between(&stored.experiment, &wanted);
         let (records, runs) = (stored.instances.records(), stored.runs.records());
-        changes.extend(instances::first_change(&plan.sets, records, runs)?);
+        changes.extend(instances::first_change(plan, records, runs)?);
         if changes.is_empty() {
             description::extend(&mut stored.experiment, wanted);
             return Ok((lock, stored, Opening::Resumed));

@@ -7,9 +7,9 @@ use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::Path;
 
+use super::description;
 use super::instances::InstanceRecord;
 use super::journal::Journal;
-use super::{INSTANCES_FILE, description};
 use crate::files::content_hash;
 use crate::records::{Experiment, Origin};
 use crate::sets::{Instance, LOOSE_FILES, Set};
@@ -23,7 +23,7 @@ pub fn adopt_stored_names(folder: &Path, sets: &mut [Set]) {
     let Ok(experiment) = description::read(folder) else {
         return;
     };
-    let Ok(records) = Journal::<InstanceRecord>::read_quietly(folder.join(INSTANCES_FILE)) else {
+    let Ok(records) = Journal::<InstanceRecord>::read_quietly(folder) else {
         return;
     };
     let stored = local_sets(&experiment, records.records());
@@ -55,7 +55,7 @@ fn local_sets<'a>(
         .map(|record| (&record.set, &record.instance, None));
     let run = records
         .iter()
-        .map(|record| (&record.set, &record.instance, Some(&*record.sha256)));
+        .map(|record| (&record.key.0, &record.key.1, Some(&*record.sha256)));
     for (set, instance, sha256) in left_out.chain(run) {
         sets.get_mut(set.as_str())
             .map(|hashes| hashes.insert(instance, sha256));

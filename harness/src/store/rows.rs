@@ -3,10 +3,12 @@
 use anyhow::{Result, ensure};
 use serde::Serialize;
 
+use crate::records::{InstanceKey, RunKey};
 use crate::spreadsheet::{self, Ending, Sheet, column_name};
 use crate::text::escape;
 
 pub trait Record: Clone + Serialize {
+    const FILE: &str;
     const COLUMNS: &[&str];
     /// How many of the columns every format has.
     const REQUIRED: usize = Self::COLUMNS.len();
@@ -21,6 +23,20 @@ pub trait Record: Clone + Serialize {
     fn is_surely_whole(&self, _last_column: &str) -> bool {
         true
     }
+}
+
+pub fn instance_in(row: spreadsheet::Row) -> Result<InstanceKey> {
+    Ok((row.name("set")?, row.name("instance")?))
+}
+
+pub fn run_in(row: spreadsheet::Row) -> Result<RunKey> {
+    let (set, instance) = instance_in(row)?;
+    Ok((
+        set,
+        instance,
+        row.name("solver")?,
+        row.whole_number("repeat")?,
+    ))
 }
 
 /// All that a file holds.
@@ -45,11 +61,8 @@ impl<R: Record> Table<R> {
     pub fn decode(bytes: &[u8]) -> Result<(Self, Option<String>)> {
         let mut table = Table::empty();
         // All that a harness leaves if it dies as it makes the file.
-        if R::COLUMNS
-            .join(",")
-            .as_bytes()
-            .starts_with(bytes.trim_ascii())
-        {
+        let headings = R::COLUMNS.join(",");
+        if headings.as_bytes().starts_with(bytes.trim_ascii()) {
             return Ok((table, None));
         }
         let sheet = Sheet::parse(bytes, &R::COLUMNS[..R::REQUIRED])?;
@@ -101,8 +114,13 @@ impl<R: Record> Table<R> {
     }
 
     fn finish(&self, mut writer: csv::Writer<Vec<u8>>, first: usize) -> Result<Vec<u8>> {
+        let blank = vec![String::new(); self.added_headings.len()];
         for place in first..self.records.len() {
-            self.write(place, &mut writer)?;
+            let mut record = self.records[place].clone();
+            for text in record.text_fields() {
+                *text = escape::spreadsheet(text);
+            }
+            writer.serialize((record, self.added_cells.get(place).unwrap_or(&blank)))?;
         }
         Ok(writer.into_inner()?)
     }
@@ -112,15 +130,6 @@ impl<R: Record> Table<R> {
         self.added_cells
             .retain(|_| records.next().is_some_and(&is_wanted));
         self.records.retain(is_wanted);
-    }
-
-    fn write(&self, place: usize, writer: &mut csv::Writer<Vec<u8>>) -> Result<()> {
-        let mut record = self.records[place].clone();
-        for text in record.text_fields() {
-            *text = escape::spreadsheet(text);
-        }
-        let blank = vec![String::new(); self.added_headings.len()];
-        Ok(writer.serialize((record, self.added_cells.get(place).unwrap_or(&blank)))?)
     }
 }
 
@@ -147,13 +156,7 @@ fn added_columns<R: Record>(sheet: &Sheet) -> Vec<usize> {
 /// Only a file that the harness appends to can have been cut short; an editor saves whole files.
 fn may_be_torn<R: Record>(sheet: &Sheet, last: spreadsheet::Row) -> bool {
     let width = sheet.headings.len();
-    let is_ours = sheet.is_plain
-        && sheet
-            .headings
-            .iter()
-            .zip(R::COLUMNS)
-            .take(R::REQUIRED)
-            .all(|(one, other)| one == other);
+    let is_ours = sheet.is_plain && sheet.headings[..R::REQUIRED] == R::COLUMNS[..R::REQUIRED];
     match sheet.ending {
         _ if !is_ours => false,
         Ending::LineBreak => false,

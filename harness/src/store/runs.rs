@@ -9,6 +9,7 @@ use crate::records::{Check, Evidence, Expected, Run, Status, migration};
 use crate::spreadsheet::Row;
 
 impl Record for Run {
+    const FILE: &str = super::RUNS_FILE;
     #[rustfmt::skip]
     const COLUMNS: &[&str] = &[
         "set", "instance", "solver", "repeat", "status", "cpu_s", "wall_s", "peak_rss_bytes",
@@ -18,13 +19,9 @@ impl Record for Run {
 
     fn read(row: Row) -> Result<Run> {
         let status = row.one_of("status", &Status::NAMES)?;
-        let check = row.optional("check", |row, column| row.one_of(column, &Check::NAMES))?;
-        let claimed = row.optional("claimed", |row, column| {
-            row.one_of(column, &Expected::NAMES)
-        })?;
-        let evidence = row.optional("evidence", |row, column| {
-            row.one_of(column, &Evidence::NAMES)
-        })?;
+        let check = row.maybe_one_of("check", &Check::NAMES)?;
+        let claimed = row.maybe_one_of("claimed", &Expected::NAMES)?;
+        let evidence = row.maybe_one_of("evidence", &Evidence::NAMES)?;
         // An edited status outweighs what the run claimed.
         let claimed = status
             .answer()
@@ -54,14 +51,8 @@ impl Record for Run {
     }
 
     fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String> {
-        [
-            &mut self.set,
-            &mut self.instance,
-            &mut self.solver,
-            &mut self.detail,
-        ]
-        .into_iter()
-        .chain(&mut self.reused_from)
+        let names = [&mut self.set, &mut self.instance, &mut self.solver];
+        (names.into_iter().chain([&mut self.detail])).chain(&mut self.reused_from)
     }
 
     fn is_surely_whole(&self, last_column: &str) -> bool {
@@ -76,26 +67,20 @@ impl Record for Run {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::records::fixtures::runs;
     use crate::store::rows::Table;
 
     fn run_with(text: &str) -> Run {
         Run {
-            set: "uf20".into(),
             instance: format!("{text}.cnf"),
-            solver: "moms".into(),
-            repeat: 1,
-            status: Status::Unsat,
-            cpu_s: 0.1 + 0.2,
             wall_s: 1.234_567_891e-7,
             peak_rss_bytes: u64::MAX,
-            exit_code: None,
             detail: text.into(),
             check: Some(Check::Proof),
             check_cpu_s: Some(12.5),
             reused_from: Some(format!("{text}.")),
-            claimed: Some(Expected::Unsat),
             evidence: Some(Evidence::Proof),
-            statistics: BTreeMap::new(),
+            ..runs("uf20", "moms", &[(Status::Unsat, 0.1 + 0.2)]).remove(0)
         }
     }
 

@@ -6,7 +6,8 @@ use std::collections::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
 use super::instances::InstanceRecord;
-use super::{EXPERIMENT_FILE, INSTANCES_FILE, RUNS_FILE};
+use super::rows::Record;
+use super::{EXPERIMENT_FILE, RUNS_FILE};
 use crate::records::Experiment;
 
 /// Takes each row's set, instance and solver. Returns a warning on the first name that is not known
@@ -19,11 +20,8 @@ pub fn mend<'a>(
     let sets = Names::of(experiment.sets.iter().map(|set| &*set.name));
     let solvers = Names::of(experiment.solvers.iter().map(|solver| &*solver.name));
     let mut by_set = HashMap::<&str, Vec<&str>>::new();
-    for record in instances {
-        by_set
-            .entry(&record.set)
-            .or_default()
-            .push(&record.instance);
+    for (set, instance) in instances.iter().map(|record| &record.key) {
+        by_set.entry(set).or_default().push(instance);
     }
     let instances: HashMap<_, _> = (by_set.into_iter())
         .map(|(set, names)| (set, Names::of(names.into_iter())))
@@ -42,7 +40,7 @@ pub fn mend<'a>(
         mend(&sets, set, "set", EXPERIMENT_FILE);
         mend(&solvers, solver, "solver", EXPERIMENT_FILE);
         if let Some(names) = instances.get(set.as_str()) {
-            mend(names, instance, "instance", INSTANCES_FILE);
+            mend(names, instance, "instance", InstanceRecord::FILE);
         }
     }
     warning

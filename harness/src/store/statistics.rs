@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use serde::{Serialize, Serializer};
 
-use super::rows::Record;
-use crate::records::Run;
+use super::rows::{Record, run_in};
+use crate::records::{Run, RunKey};
 use crate::spreadsheet::Row;
 
 /// Up to here a float holds every whole number.
@@ -13,36 +13,27 @@ const LARGEST_COUNT: f64 = (1_u64 << 53) as f64;
 
 #[derive(Clone, Serialize)]
 pub struct StatisticRecord {
-    pub set: String,
-    pub instance: String,
-    pub solver: String,
-    pub repeat: u32,
+    pub run: RunKey,
     name: String,
     #[serde(serialize_with = "count_or_float")]
     value: f64,
 }
 
 impl Record for StatisticRecord {
+    const FILE: &str = "statistics.csv";
     const COLUMNS: &[&str] = &["set", "instance", "solver", "repeat", "name", "value"];
 
     fn read(row: Row) -> anyhow::Result<Self> {
         Ok(StatisticRecord {
-            set: row.name("set")?,
-            instance: row.name("instance")?,
-            solver: row.name("solver")?,
-            repeat: row.whole_number("repeat")?,
+            run: run_in(row)?,
             name: row.name("name")?.trim().into(),
             value: row.signed_number("value")?,
         })
     }
 
     fn text_fields(&mut self) -> impl IntoIterator<Item = &mut String> {
-        [
-            &mut self.set,
-            &mut self.instance,
-            &mut self.solver,
-            &mut self.name,
-        ]
+        let (set, instance, solver, _) = &mut self.run;
+        [set, instance, solver, &mut self.name]
     }
 }
 
@@ -56,16 +47,10 @@ fn count_or_float<S: Serializer>(&value: &f64, serializer: S) -> Result<S::Ok, S
 /// Leaves the run as `runs.csv` holds it.
 pub fn take_from(run: &mut Run) -> Vec<StatisticRecord> {
     let values = std::mem::take(&mut run.statistics).into_iter();
-    let record = |(name, value)| {
-        let (set, instance, solver, repeat) = run.key();
-        StatisticRecord {
-            set,
-            instance,
-            solver,
-            repeat,
-            name,
-            value,
-        }
+    let record = |(name, value)| StatisticRecord {
+        run: run.key(),
+        name,
+        value,
     };
     values.map(record).collect()
 }
@@ -77,8 +62,7 @@ pub fn give_to(runs: &mut [Run], records: Vec<StatisticRecord>) {
     }
     let places: HashMap<_, _> = runs.iter().map(Run::key).zip(0..).collect();
     for record in records {
-        let key = (record.set, record.instance, record.solver, record.repeat);
-        if let Some(&place) = places.get(&key) {
+        if let Some(&place) = places.get(&record.run) {
             runs[place].statistics.insert(record.name, record.value);
         }
     }

@@ -14,9 +14,10 @@ use super::opening::{self, Opening};
 use super::{answers, description, statistics};
 use crate::plan::Plan;
 use crate::records::{
-    Check, Experiment, FormulaSize, InstanceKey, KnownAnswer, LeftOut, Machine, Node, Program,
-    Results, Run, Unsettled, Warning,
+    Check, Experiment, FormulaSize, InstanceKey, KnownAnswer, LeftOut, Program, Results, Run,
+    Unsettled, Warning, default_family,
 };
+use crate::schedule::Made;
 use crate::solvers::changed_meanwhile;
 use crate::verdict::{CrossCheck, Revisions};
 
@@ -27,7 +28,7 @@ pub struct Store {
     /// Where each instance that has runs is in `instances.csv`.
     instance_places: HashMap<InstanceKey, usize>,
     /// Those that the user's files give.
-    families: HashMap<InstanceKey, String>,
+    families: instances::Families,
     cross_check: CrossCheck,
     refutations: PendingRewrite,
     omissions: PendingRewrite,
@@ -44,15 +45,6 @@ pub struct Closed {
     _lock: Lock,
 }
 
-/// A run of another experiment, under this one's names.
-pub(super) struct Reused {
-    pub run: Run,
-    /// Of its instance.
-    pub sha256: String,
-    pub size: Option<FormulaSize>,
-    pub host: Option<HostRecord>,
-}
-
 impl Store {
     /// Goes on with the experiment in `folder`, or starts one if it has none that fits `wanted`.
     pub fn open(
@@ -65,14 +57,7 @@ impl Store {
         answers::revise_expected(&mut contents.answers, plan);
         let families = instances::revise_families(contents.instances.records_mut(), plan);
         let cross_check = contents.cross_check();
-        // First, as this file is what makes the folder an experiment.
-        description::save(folder, &contents.experiment)?;
-        contents.answers.save_if_used()?;
-        contents.runs.save()?;
-        contents.instances.save()?;
-        contents.hosts.save_if_used()?;
-        contents.statistics.save()?;
-        let store = Store {
+        let mut store = Store {
             folder: folder.to_owned(),
             instance_places: instances::places(contents.instances.records()),
             contents,
@@ -83,6 +68,7 @@ impl Store {
             has_stale_rows: false,
             lock,
         };
+        store.save()?;
         Ok((store, opening))
     }
 
@@ -102,80 +88,68 @@ impl Store {
         self.lock.is_enforced
     }
 
-    /// Stores a run that was made on content with this hash. Returns the places of the runs that
-    /// are now known to be wrong or disputed, which may include this one.
-    pub fn add_run(
-        &mut self,
-        mut run: Run,
-        sha256: &str,
-        size: Option<FormulaSize>,
-    ) -> Result<Vec<usize>> {
-        self.add_instance(&run, sha256, size)?;
-        (self.contents.statistics).append_all(statistics::take_from(&mut run))?;
-        let runs = self.contents.runs.records_mut();
-        runs.push(run);
-        let revisions = self.cross_check.catch_up(runs);
+    /// Returns the places of the runs that are now known to be wrong or disputed, which may include
+    /// this one.
+    pub fn add_run(&mut self, made: Made) -> Result<Vec<usize>> {
+        let [hosts, statistics] = self.take_in(made)?;
+        let revisions = self.cross_check.catch_up(self.contents.runs.records_mut());
+        self.contents.hosts.write_last(hosts)?;
+        self.contents.statistics.write_last(statistics)?;
         self.contents.runs.write_last(1)?;
         self.note(revisions)
     }
 
     /// Stores runs that other experiments made, and the answers that those had settled, in one step.
-    pub(super) fn add_reused(
-        &mut self,
-        reused: Vec<Reused>,
-        known: Vec<KnownAnswer>,
-    ) -> Result<()> {
-        for Reused {
-            mut run,
-            sha256,
-            size,
-            host,
-        } in reused
-        {
-            self.add_instance(&run, &sha256, size)?;
-            let Contents {
-                runs,
-                hosts,
-                statistics,
-                ..
-            } = &mut self.contents;
-            hosts.records_mut().extend(host);
-            statistics
-                .records_mut()
-                .extend(statistics::take_from(&mut run));
-
-            runs.records_mut().push(run);
-        }
-        self.cross_check.catch_up(self.contents.runs.records_mut());
+    pub(super) fn add_reused(&mut self, reused: Vec<Made>, known: Vec<KnownAnswer>) -> Result<()> {
+        reused
+            .into_iter()
+            .try_for_each(|made| self.take_in(made).map(drop))?;
+        let Contents { runs, answers, .. } = &mut self.contents;
+        self.cross_check.catch_up(runs.records_mut());
         for known in known {
-            if self
-                .cross_check
-                .certainty(&(known.set.clone(), known.instance.clone()))
-                .is_none()
-            {
-                self.cross_check
-                    .learn(&known, self.contents.runs.records_mut());
-                self.contents.answers.records_mut().push(known);
+            if self.cross_check.certainty(&known.instance).is_none() {
+                self.cross_check.learn(&known, runs.records_mut());
+                answers.records_mut().push(known);
             }
         }
-        self.save_description()?;
-        self.contents.answers.save_if_used()?;
-        self.contents.hosts.save_if_used()?;
-        self.contents.statistics.save()?;
-        self.contents.runs.save()
+        self.save()
+    }
+
+    /// Returns how many rows it has added for the run's host and statistics. Those and its own are
+    /// still to be written.
+    fn take_in(&mut self, mut made: Made) -> Result<[usize; 2]> {
+        let run = &mut made.run;
+        self.add_programs(&run.solver, made.programs)?;
+        self.add_instance(run, &made.sha256, made.size)?;
+        // A cluster's experiment describes the node that made its first run.
+        if let Some(node) = made.node.as_ref().filter(|_| self.runs().is_empty()) {
+            self.contents.experiment.machine = node.machine.clone();
+            self.save_description()?;
+        }
+        let host = made.node.map(|node| HostRecord {
+            run: run.key(),
+            host: node.host,
+            cpu_model: node.machine.cpu_model,
+        });
+        let values = statistics::take_from(run);
+        let counts = [host.iter().count(), values.len()];
+        self.contents.hosts.records_mut().extend(host);
+        self.contents.statistics.records_mut().extend(values);
+        self.contents.runs.records_mut().push(made.run);
+        Ok(counts)
     }
 
     /// Stores the referee's answer. Returns the places of the runs that it shows to be wrong.
     pub fn add_ruling(&mut self, known: KnownAnswer) -> Result<Vec<usize>> {
         let revisions = (self.cross_check).learn(&known, self.contents.runs.records_mut());
-        self.contents.answers.append(known)?;
+        self.contents.answers.append(vec![known])?;
         self.note(revisions)
     }
 
     /// Notes that the referee failed, in place of any earlier note on the instance.
     pub fn add_unsettled(&mut self, record: Unsettled) -> Result<()> {
         let unsettled = &mut self.contents.experiment.unsettled;
-        unsettled.retain(|old| (&old.set, &old.instance) != (&record.set, &record.instance));
+        unsettled.retain(|old| old.instance != record.instance);
         unsettled.push(record);
         self.save_description()
     }
@@ -185,8 +159,7 @@ impl Store {
         self.cross_check.ground(instance)
     }
 
-    /// Records what a solver's run started. Call it before [`Self::add_run`], which it may forbid.
-    pub fn add_programs(&mut self, solver: &str, programs: Vec<Program>) -> Result<()> {
+    fn add_programs(&mut self, solver: &str, programs: Vec<Program>) -> Result<()> {
         let solvers = &mut self.contents.experiment.solvers;
         let Some(record) = solvers.iter_mut().find(|record| record.name == solver) else {
             return Ok(());
@@ -228,21 +201,6 @@ impl Store {
         self.has_stale_rows = true;
     }
 
-    /// Records where a run was made. Call it just before [`Self::add_run`].
-    pub fn add_host(&mut self, run: &Run, node: &Node) -> Result<()> {
-        self.name_first_node(&node.machine)?;
-        self.contents.hosts.append(HostRecord::new(run, node))
-    }
-
-    /// A cluster's experiment describes the node that made its first run.
-    pub(super) fn name_first_node(&mut self, machine: &Machine) -> Result<()> {
-        if self.runs().is_empty() {
-            self.contents.experiment.machine = machine.clone();
-            self.save_description()?;
-        }
-        Ok(())
-    }
-
     pub fn add_warning(&mut self, warning: Warning) -> Result<()> {
         match warning.add_to(&mut self.contents.experiment.warnings) {
             true => self.save_description(),
@@ -275,11 +233,7 @@ impl Store {
             self.contents.runs.save()?;
             self.contents.instances.save()?;
         }
-        let is_open = |it: &Unsettled| {
-            self.cross_check
-                .certainty(&(it.set.clone(), it.instance.clone()))
-                .is_none()
-        };
+        let is_open = |it: &Unsettled| self.cross_check.certainty(&it.instance).is_none();
         self.contents.experiment.unsettled.retain(is_open);
         // A user's set can have gained instances while it lost others.
         let Experiment { sets, left_out, .. } = &mut self.contents.experiment;
@@ -300,6 +254,16 @@ impl Store {
         })
     }
 
+    fn save(&mut self) -> Result<()> {
+        // First, as this file is what makes the folder an experiment.
+        self.save_description()?;
+        self.contents.answers.save_if_used()?;
+        self.contents.instances.save()?;
+        self.contents.hosts.save_if_used()?;
+        self.contents.statistics.save()?;
+        self.contents.runs.save()
+    }
+
     fn save_description(&self) -> Result<()> {
         description::save(&self.folder, self.experiment())
     }
@@ -315,10 +279,7 @@ impl Store {
     }
 
     fn add_instance(&mut self, run: &Run, sha256: &str, size: Option<FormulaSize>) -> Result<()> {
-        let (key, instances) = (
-            (run.set.clone(), run.instance.clone()),
-            &mut self.contents.instances,
-        );
+        let (key, instances) = (run.instance_key(), &mut self.contents.instances);
         if let Some(&place) = self.instance_places.get(&key) {
             ensure!(
                 instances.records()[place].sha256 == sha256,
@@ -329,13 +290,15 @@ impl Store {
             );
             return Ok(());
         }
-        self.instance_places
-            .insert(key.clone(), instances.records().len());
-        instances.append(InstanceRecord {
+        let family = self.families.get(&key).map(String::as_str);
+        (self.instance_places).insert(key.clone(), instances.records().len());
+        instances.append(vec![InstanceRecord {
+            family: family.unwrap_or(default_family(&key.0, &key.1)).into(),
             variables: size.map(|size| size.variables),
             clauses: size.map(|size| size.clauses),
-            ..InstanceRecord::new(key.0, key.1, sha256.to_owned()).in_family(&self.families)
-        })
+            sha256: sha256.into(),
+            key,
+        }])
     }
 }
 

@@ -55,16 +55,12 @@ impl CrossCheck {
 
     /// Takes in an answer that no run gave. Expected ones must come before any run.
     pub fn learn(&mut self, known: &KnownAnswer, runs: &mut [Run]) -> Revisions {
-        let key = (known.set.clone(), known.instance.clone());
+        let key = known.instance.clone();
         let instance = self.instance(&key);
         if known.ground == Check::Expected {
             instance.expected = Some(known.answer);
         }
-        instance.weigh(Finding {
-            answer: known.answer,
-            ground: known.ground,
-            witness: None,
-        });
+        instance.weigh(known.answer, known.ground, None);
         let mut revisions = Revisions::default();
         self.judge(&key, 0, runs, &mut revisions);
         revisions
@@ -79,17 +75,12 @@ impl CrossCheck {
                 continue;
             };
             let own = ground::own(run, self.proved_engines.contains(&run.solver));
-            let key = (run.set.clone(), run.instance.clone());
+            let key = run.instance_key();
             let instance = self.instance(&key);
             let count = settled.entry(key).or_insert(instance.places.len());
             let is_new_claim = !std::mem::replace(&mut instance.is_claimed[answer as usize], true);
-            let is_better = own.is_some_and(|ground| {
-                instance.weigh(Finding {
-                    answer,
-                    ground,
-                    witness: Some(run.solver.clone()),
-                })
-            });
+            let is_better =
+                own.is_some_and(|ground| instance.weigh(answer, ground, Some(&run.solver)));
             if is_new_claim || is_better {
                 *count = 0;
             }
@@ -124,12 +115,9 @@ impl CrossCheck {
     pub fn refuted_expectations(&self) -> Option<Warning> {
         let refuted = self.instances.iter().filter_map(|((set, name), instance)| {
             let (expected, finding) = (instance.expected?, instance.finding.as_ref()?);
-            (finding.answer != expected).then(|| {
-                format!(
-                    "{set}/{name} is expected to be {}, but {finding}",
-                    expected.in_capitals()
-                )
-            })
+            let said = expected.in_capitals();
+            (finding.answer != expected)
+                .then(|| format!("{set}/{name} is expected to be {said}, but {finding}"))
         });
         let mut cases: Vec<_> = refuted.collect();
         cases.sort();
@@ -142,16 +130,12 @@ impl CrossCheck {
                 Origin::Satlib => set.expected.or_else(|| of_satlib(&key.0, &key.1)),
                 _ => set.expected,
             });
-            let finding = |answer| Finding {
-                answer,
-                ground: Check::Expected,
-                witness: None,
-            };
-            Instance {
+            let mut instance = Instance {
                 expected,
-                finding: expected.map(finding),
                 ..Instance::default()
-            }
+            };
+            expected.map(|answer| instance.weigh(answer, Check::Expected, None));
+            instance
         })
     }
 
@@ -168,12 +152,8 @@ impl CrossCheck {
             let run = &mut runs[place];
             let before = run.clone();
             let own = ground::own(run, self.proved_engines.contains(&run.solver));
-            ground::settle(
-                run,
-                own,
-                instance.finding.as_ref(),
-                instance.is_claimed == [true; 2],
-            );
+            let is_contested = instance.is_claimed == [true; 2];
+            ground::settle(run, own, instance.finding.as_ref(), is_contested);
             revisions.has_changed_earlier_run |= place < self.runs_seen && *run != before;
             let standing = run.standing();
             if standing != before.standing() && matches!(standing, Status::Wrong | Status::Disputed)
@@ -186,10 +166,15 @@ impl CrossCheck {
 
 impl Instance {
     /// True if this is the best finding so far.
-    fn weigh(&mut self, finding: Finding) -> bool {
-        let is_better = (self.finding.as_ref()).is_none_or(|best| finding.ground < best.ground);
+    fn weigh(&mut self, answer: Expected, ground: Check, witness: Option<&str>) -> bool {
+        let is_better = (self.finding.as_ref()).is_none_or(|best| ground < best.ground);
         if is_better {
-            self.finding = Some(finding);
+            let witness = witness.map(String::from);
+            self.finding = Some(Finding {
+                answer,
+                ground,
+                witness,
+            });
         }
         is_better
     }

@@ -37,26 +37,12 @@ impl<'a> Recorder<'a> {
         })
     }
 
-    fn add(
-        &mut self,
-        Made {
-            run,
-            sha256,
-            size,
-            node,
-            programs,
-        }: Made,
-        output: Output,
-    ) -> Result<()> {
-        self.store.add_programs(&run.solver, programs)?;
-        if let Some(node) = node {
-            self.store.add_host(&run, &node)?;
-        }
+    fn add(&mut self, made: Made, output: Output) -> Result<()> {
         // The log comes first: a run whose row is stored is never made again.
-        output.keep_files(self.store.folder(), &run)?;
-        let log = output.keep_if_failed(self.store.folder(), &run)?;
+        output.keep_files(self.store.folder(), &made.run)?;
+        let log = output.keep_if_failed(self.store.folder(), &made.run)?;
         let place = self.store.runs().len();
-        let mut faulted = self.store.add_run(run, &sha256, size)?;
+        let mut faulted = self.store.add_run(made)?;
         self.progress.end_run();
         let log = match faulted.contains(&place) {
             true => output.keep_if_failed(self.store.folder(), &self.store.runs()[place])?,
@@ -70,38 +56,27 @@ impl<'a> Recorder<'a> {
 
     fn add_ruling(&mut self, run: Run) -> Result<()> {
         self.progress.end_run();
-        let Some(answer) = run.claimed else {
-            let Run {
-                set,
+        let (instance, ground) = (run.instance_key(), Check::Proved);
+        if let Some(answer) = run.claimed {
+            let faulted = self.store.add_ruling(KnownAnswer {
                 instance,
-                detail,
-                status,
-                ..
-            } = run;
-            self.say_one_of_many("unsettled", &format!(
-                "the referee on {set}/{instance}: {detail} (see --check-time-limit and --check-memory-limit)"
-            ));
-            return match (self.referee_limits, status) {
-                (Some(limits), Status::Timeout | Status::Memout) => {
-                    self.store.add_unsettled(Unsettled {
-                        set,
-                        instance,
-                        limits,
-                    })
-                }
-                _ => Ok(()),
-            };
-        };
-        let known = KnownAnswer {
-            set: run.set,
-            instance: run.instance,
-            answer,
-            ground: Check::Proved,
-        };
-        for place in self.store.add_ruling(known)? {
-            self.show(place, None);
+                answer,
+                ground,
+            })?;
+            faulted.into_iter().for_each(|place| self.show(place, None));
+            return Ok(());
         }
-        Ok(())
+        let (place, flags) = (
+            instance.0.clone() + "/" + &instance.1,
+            "--check-time-limit and --check-memory-limit",
+        );
+        let line = format!("the referee on {place}: {} (see {flags})", run.detail);
+        self.say_one_of_many("unsettled", &line);
+        let is_at_limit = matches!(run.status, Status::Timeout | Status::Memout);
+        let limits = self.referee_limits.filter(|_| is_at_limit);
+        limits.map_or(Ok(()), |limits| {
+            self.store.add_unsettled(Unsettled { instance, limits })
+        })
     }
 
     /// Tells of the stored run at this place, unless all is well with it.
@@ -115,13 +90,8 @@ impl<'a> Recorder<'a> {
             Status::Unsat if !run.detail.is_empty() => "unchecked proof",
             _ => return,
         };
-        let mut line = format!(
-            "{} on {}/{}: {}",
-            run.solver,
-            run.set,
-            run.instance,
-            run.reason()
-        );
+        let (solver, reason) = (&run.solver, run.reason());
+        let mut line = format!("{solver} on {}/{}: {reason}", run.set, run.instance);
         line.extend(log.map(|log| format!(" (output in {})", log.display())));
         self.say_one_of_many(label, &line);
     }
@@ -179,10 +149,6 @@ impl Recipient for Recorder<'_> {
 }
 
 pub fn left_out_warning(record: &LeftOut) -> String {
-    let LeftOut {
-        set,
-        instance,
-        reason,
-    } = record;
+    let (set, instance, reason) = (&record.set, &record.instance, &record.reason);
     format!("warning: {set}/{instance} is left out: {reason}")
 }

@@ -31,11 +31,9 @@ pub fn settle(
             && old.memory_bytes >= limits.memory_bytes
     };
     let futile = store.experiment().unsettled.iter().filter(is_futile);
-    let futile: HashSet<_> = futile.map(|it| (&it.set, &it.instance)).collect();
-    let is_open = |set: &Set, instance: &Instance| match store
-        .ground(&(set.name.clone(), instance.name.clone()))
-    {
-        Some(Check::None) => !futile.contains(&(&set.name, &instance.name)),
+    let futile: HashSet<_> = futile.map(|it| &it.instance).collect();
+    let is_open = |set: &Set, instance: &Instance| match store.ground(&set.key_of(instance)) {
+        Some(Check::None) => !futile.contains(&set.key_of(instance)),
         Some(Check::Expected) => is_thorough,
         _ => false,
     };

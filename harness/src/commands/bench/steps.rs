@@ -178,7 +178,7 @@ fn retry_left_out(plan: &Plan, store: &mut Store) {
 /// Format 1 did not record them.
 fn add_missing_sizes(plan: &Plan, store: &mut Store) {
     for (set, instance) in plan.instances() {
-        let key = (set.name.clone(), instance.name.clone());
+        let key = set.key_of(instance);
         if store.lacks_size(&key)
             && let Ok(problem) = Problem::read(set, instance)
         {

@@ -12,8 +12,9 @@ pub fn same_solvers<'a>(
     wanted: &[&'a SolverRecord],
 ) -> Vec<[&'a SolverRecord; 2]> {
     let is_same = |old: &SolverRecord, new: &SolverRecord| {
+        let is_mixed = is_bundled(old) && source.warnings.contains(&Warning::MixedBuilds);
         !old.sha256.is_empty()
-            && !(is_bundled(old) && source.warnings.contains(&Warning::MixedBuilds))
+            && !is_mixed
             && old.is_like(new)
             && changes::of_solver(old, new).is_none()
     };

@@ -3,18 +3,18 @@
 mod holding;
 mod sources;
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
 use super::contents::Contents;
-use super::writer::{Reused, Store};
+use super::writer::Store;
 use super::{changes, description, instances, statistics};
 use crate::files::content_hash;
 use crate::plan::{Plan, Round};
-use crate::records::{Experiment, FormulaSize, KnownAnswer, Run, SolverRecord, Warning};
-use crate::schedule::logs;
+use crate::records::{Experiment, FormulaSize, KnownAnswer, Machine, Node, SolverRecord, Warning};
+use crate::schedule::{Made, logs};
 use crate::terminal::say;
 use crate::text::number::counted;
 pub use sources::check_reusable;
@@ -30,10 +30,9 @@ pub fn reuse(store: &mut Store, plan: &Plan, named: &[PathBuf], fresh: bool) -> 
     let solvers: Vec<_> = plan.solvers.iter().map(|solver| solver.record()).collect();
     let own = store.folder().to_owned();
     let is_barred = |folder: &Path| fresh && is_earlier_self(folder, &own);
-    for folder in sources::find(named, &own)
-        .into_iter()
-        .filter(|folder| !is_barred(folder))
-    {
+    let mut folders = sources::find(named, &own);
+    folders.retain(|folder| !is_barred(folder));
+    for folder in folders {
         let (shown, was_named) = (folder.display(), named.contains(&folder));
         let rounds = plan.remaining(store.runs(), &store.experiment().left_out);
         if rounds.is_empty() {
@@ -54,11 +53,7 @@ pub fn reuse(store: &mut Store, plan: &Plan, named: &[PathBuf], fresh: bool) -> 
                 continue;
             }
         };
-        source.runs.retain(|run| {
-            !run.reused_from
-                .as_ref()
-                .is_some_and(|it| is_barred(it.as_ref()))
-        });
+        (source.runs).retain(|run| !run.reused_from.iter().any(|it| is_barred(it.as_ref())));
         let count = take_from(&folder, source, store, &solvers, rounds, &mut hashes)?;
         if count > 0 {
             say(format!("Reusing {} from {shown}.", counted(count, "run")));
@@ -99,17 +94,16 @@ fn take_from(
     rounds: Vec<Round>,
     hashes: &mut Hashes,
 ) -> Result<usize> {
-    let (old_limits, limits) = (source.experiment.limits, store.experiment().limits);
     let cross_check = source.cross_check();
     let values = std::mem::take(source.statistics.records_mut());
     statistics::give_to(source.runs.records_mut(), values);
-    let hosts: HashMap<_, _> = (source.hosts.records().iter())
-        .map(|host| ((&host.set, &host.instance, &host.solver, host.repeat), host))
-        .collect();
+    let experiment = &source.experiment;
+    let (old_limits, limits) = (experiment.limits, store.experiment().limits);
+    let hosts = HashMap::<_, _>::from_iter(source.hosts.records().iter().map(|it| (&it.run, it)));
     let places = instances::places(source.instances.records());
     let mut holding = HashMap::<_, Vec<_>>::new();
     for run in source.runs.records() {
-        if let Some(&place) = places.get(&(run.set.clone(), run.instance.clone()))
+        if let Some(&place) = places.get(&run.instance_key())
             && holding::holds(run, old_limits, limits)
         {
             let instance = &source.instances.records()[place];
@@ -118,105 +112,78 @@ fn take_from(
         }
     }
 
-    let pairs = holding::same_solvers(&source.experiment, solvers);
-    let (mut reused, mut known, mut late_statistics) = (Vec::new(), Vec::new(), BTreeSet::new());
-    let mut programs = BTreeMap::new();
-    for round in rounds {
-        let path = &round.instance.path;
-        let hash = hashes
-            .entry(path.clone())
-            .or_insert_with(|| content_hash(path).ok());
-        for turn in &round.turns {
-            let new = turn.solver.record();
-            let Some((sha256, [old, _])) = hash
-                .as_ref()
-                .zip(pairs.iter().find(|pair| pair[1].name == new.name))
-            else {
-                continue;
-            };
-            let alike = holding.get(&(sha256.clone(), &old.name, turn.repeat));
-            // Of files with the same content, each keeps its own run.
-            let has_other_name = |(run, _): &&(&Run, _)| {
-                (
-                    run.instance != round.instance.name,
-                    run.set != round.set.name,
-                )
-            };
-            let Some(&(made, instance)) = alike.into_iter().flatten().min_by_key(has_other_name)
-            else {
-                continue;
-            };
-            let mut run = Run {
-                set: round.set.name.clone(),
-                instance: round.instance.name.clone(),
-                solver: new.name.clone(),
-                ..made.clone()
-            };
-            run.reused_from
-                .get_or_insert_with(|| folder.display().to_string());
-            for (name, pattern) in &new.statistics {
-                if old.statistics.get(name) != Some(pattern) {
-                    run.statistics.remove(name);
-                    late_statistics.insert(name);
-                }
+    let pairs = holding::same_solvers(experiment, solvers);
+    // What bore on those runs bears on this experiment now.
+    let mut warnings = experiment.warnings.clone();
+    let (mut reused, mut known) = (Vec::new(), Vec::new());
+    for (round, turn) in (rounds.iter()).flat_map(|it| it.turns.iter().map(move |turn| (it, turn)))
+    {
+        let (path, new) = (&round.instance.path, turn.solver.record());
+        let hash = (hashes.entry(path.clone())).or_insert_with(|| content_hash(path).ok());
+        let pair = pairs.iter().find(|pair| pair[1].name == new.name);
+        let Some((sha256, [old, _])) = hash.clone().zip(pair) else {
+            continue;
+        };
+        let (set, instance) = round.set.key_of(round.instance);
+        let alike = holding
+            .get(&(sha256.clone(), &old.name, turn.repeat))
+            .into_iter()
+            .flatten();
+        // Of files with the same content, each keeps its own run.
+        let Some(&(made, facts)) =
+            alike.min_by_key(|(run, _)| (run.instance != instance, run.set != set))
+        else {
+            continue;
+        };
+        let mut run = made.clone();
+        (run.set, run.instance, run.solver) = (set, instance, new.name.clone());
+        (run.reused_from).get_or_insert_with(|| folder.display().to_string());
+        for (name, pattern) in &new.statistics {
+            if old.statistics.get(name) != Some(pattern) {
+                run.statistics.remove(name);
+                Warning::LateStatistic { name: name.clone() }.add_to(&mut warnings);
             }
-            // They count more work than the new limit allows.
-            if !run.status.is_solved()
-                && limits.time_s() < old_limits.time_s().min(limits.time_of(made))
-            {
-                run.statistics.clear();
-            }
-            programs.insert(&new.name, &old.programs);
-            // What bore it out or refuted it may stay behind.
-            let certainty = cross_check.certainty(&(made.set.clone(), made.instance.clone()));
-            known.extend(certainty.map(|(answer, ground)| KnownAnswer {
-                set: run.set.clone(),
-                instance: run.instance.clone(),
-                answer,
-                ground,
-            }));
-            logs::copy((folder, made), (store.folder(), &run))?;
-            let host = hosts.get(&(&made.set, &made.instance, &made.solver, made.repeat));
-            let counts = instance.variables.zip(instance.clauses);
-            reused.push(Reused {
-                host: host.map(|host| host.of_reused(&run)),
-                sha256: sha256.clone(),
-                size: counts.map(|(variables, clauses)| FormulaSize { variables, clauses }),
-                run,
-            });
         }
+        // They count more work than the new limit allows.
+        if !run.status.is_solved()
+            && limits.time_s() < old_limits.time_s().min(limits.time_of(made))
+        {
+            run.statistics.clear();
+        }
+        // What bore it out or refuted it may stay behind.
+        let certainty = cross_check.certainty(&made.instance_key());
+        known.extend(certainty.map(|(answer, ground)| KnownAnswer {
+            instance: run.instance_key(),
+            answer,
+            ground,
+        }));
+        logs::copy((folder, made), (store.folder(), &run))?;
+        let node = hosts.get(&made.key()).map(|it| Node {
+            host: it.host.clone(),
+            machine: Machine {
+                cpu_model: it.cpu_model.clone(),
+                ..experiment.machine.clone()
+            },
+        });
+        let counts = facts.variables.zip(facts.clauses);
+        let size = counts.map(|(variables, clauses)| FormulaSize { variables, clauses });
+        reused.push(Made {
+            run,
+            sha256,
+            size,
+            node,
+            programs: old.programs.clone(),
+        });
     }
 
     let count = reused.len();
     if count > 0 {
-        if !hosts.is_empty() {
-            store.name_first_node(&source.experiment.machine)?;
-        }
-        // What bore on those runs bears on this experiment now.
-        let late = late_statistics
-            .into_iter()
-            .cloned()
-            .map(|name| Warning::LateStatistic { name });
-
-        let bears = |warning: &&Warning| match warning {
-            Warning::Crowded { solver } => programs.contains_key(solver),
-            Warning::MixedBuilds => false,
-            _ => true,
-        };
-        for warning in source
-            .experiment
-            .warnings
-            .iter()
-            .filter(bears)
-            .cloned()
-            .chain(late)
-        {
-            store.add_warning(warning)?;
-        }
-        for (solver, programs) in programs {
-            store.add_programs(solver, programs.clone())?;
-        }
-        store.add_jobs(source.experiment.jobs.iter().copied())?;
+        warnings.retain(|warning| match warning {
+            Warning::Crowded { solver } => reused.iter().any(|made| made.run.solver == *solver),
+            other => *other != Warning::MixedBuilds,
+        });
+        (warnings.into_iter()).try_for_each(|warning| store.add_warning(warning))?;
+        store.add_jobs(experiment.jobs.iter().copied())?;
         store.add_reused(reused, known)?;
     }
     Ok(count)
