@@ -10,14 +10,13 @@ mod sink;
 use std::path::PathBuf;
 use std::time::{Duration, SystemTime};
 
-use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
 pub use crate::records::Limits;
-use crate::records::Warning;
 use crate::stored_path::{self, StoredPath};
 
 pub use leftovers::remove_leftover;
+pub use local::Executor;
 pub use sink::whole_copy_of;
 
 /// How long a run may go on after its signal at a time limit, to print its statistics.
@@ -45,20 +44,6 @@ impl Kind {
             Kind::Benchexec => "benchexec",
             Kind::Slurm => "slurm",
         }
-    }
-}
-
-/// Makes runs, one at a time, under the limits that it was started with or a job's own.
-pub trait Executor: Send {
-    /// Whatever the solver does is a measurement; an error is the harness's own.
-    fn run(&mut self, job: &Job) -> Result<Measurement>;
-
-    /// What cannot be enforced or measured here.
-    fn warnings(&self) -> Vec<Warning>;
-
-    /// The name and version of the program that measures, unless that is the harness.
-    fn version(&self) -> Option<String> {
-        None
     }
 }
 

@@ -49,7 +49,7 @@ pub struct Tester {
 impl Tester {
     pub fn start(limits: Limits, interrupt: Interrupt) -> Result<Tester> {
         let workspace = Workspace::new(local::start(limits, 1)?.remove(0))?;
-        interrupt.first_call(workspace.remover());
+        interrupt.first_call(workspace.scratch.remover());
         Ok(Tester {
             workspace,
             interrupt,
@@ -68,13 +68,11 @@ impl Tester {
             formula: &cnf.formula(),
             id: &self.runs.to_string(),
         };
-        let measurement = self
-            .workspace
-            .solve_within(solver, input, SEED, Some(limits));
+        let measurement = self.workspace.solve(solver, input, SEED, Some(limits));
         let outcome = measurement.and_then(|it| self.judge(solver, input.formula, &it));
         self.interrupt.halt_if_arrived();
         if let Ok(Outcome::Failed(_)) = outcome {
-            self.workspace.check_free_space()?;
+            self.workspace.scratch.check_free_space()?;
         }
         outcome
     }

@@ -11,6 +11,7 @@ mod whole_log;
 mod workspace;
 
 use std::collections::BTreeMap;
+use std::mem::take;
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
@@ -34,7 +35,7 @@ pub struct Runner {
 }
 
 impl Runner {
-    pub fn new(executor: Box<dyn Executor>) -> anyhow::Result<Runner> {
+    pub fn new(executor: Executor) -> anyhow::Result<Runner> {
         let workspace = Workspace::new(executor)?;
         Ok(Runner {
             workspace,
@@ -50,14 +51,15 @@ impl Runner {
         turn: Turn,
         check_limits: Limits,
     ) -> anyhow::Result<(Run, Vec<Program>)> {
-        let measurement = (self.workspace).solve(turn.solver, problem.input(), turn.repeat)?;
+        let measurement =
+            (self.workspace).solve(turn.solver, problem.input(), turn.repeat, None)?;
         let programs = self.workspace.new_programs(turn.solver, &measurement)?;
         let mut verdict = verdict::judge(&measurement, self.output(), &problem.formula);
         if turn.solver.record().must_give_model {
             verdict = verdict.demanding_model();
         }
         if matches!(verdict.status, Status::Error | Status::Wrong) {
-            self.workspace.check_free_space()?;
+            self.workspace.scratch.check_free_space()?;
         }
         let statistics = self.take_in_output(turn.solver)?;
         let mut check_cpu_s = None;
@@ -118,7 +120,7 @@ impl Runner {
 
     /// What was noticed of `problem`, and of the runs since the last call.
     pub fn take_warnings(&mut self, problem: &Problem) -> Vec<Warning> {
-        [problem.warnings.clone(), self.workspace.take_warnings()].concat()
+        [problem.warnings.clone(), take(&mut self.workspace.warnings)].concat()
     }
 
     /// What the last run wrote.
@@ -133,6 +135,6 @@ impl Runner {
 
     /// A way to remove the temporary files from another thread, when no destructor will run.
     pub fn remover(&self) -> impl FnOnce() + Send + use<> {
-        self.workspace.remover()
+        self.workspace.scratch.remover()
     }
 }

@@ -28,7 +28,7 @@ pub fn check_proof(
     })?;
     let mut verdict = ProofVerdict::read(&measurement, outputs, &proof.to_string_lossy());
     if let ProofVerdict::Bad(fault) = &mut verdict {
-        workspace.check_free_space()?;
+        workspace.scratch.check_free_space()?;
         if written.is_none() {
             *fault = "it wrote no file at {proof}".into();
         }

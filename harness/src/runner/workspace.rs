@@ -24,19 +24,20 @@ pub struct Input<'a> {
 }
 
 pub struct Workspace {
-    executor: Box<dyn Executor>,
-    scratch: Scratch,
+    executor: Executor,
+    pub scratch: Scratch,
     /// The id of the formula that the scratch folder holds, and how its copy was left.
     copy: Option<(String, Stamp)>,
     /// How each file of a solver was when it was first used.
     stamps: HashMap<PathBuf, Stamp>,
     /// By solver and program, the files that were reported, and how they were then.
     reported: HashMap<(String, PathBuf), (Vec<PathBuf>, Vec<Stamp>)>,
-    warnings: Vec<Warning>,
+    /// What was noticed of the runs, until it is taken.
+    pub warnings: Vec<Warning>,
 }
 
 impl Workspace {
-    pub fn new(executor: Box<dyn Executor>) -> Result<Workspace> {
+    pub fn new(executor: Executor) -> Result<Workspace> {
         Ok(Workspace {
             executor,
             scratch: Scratch::new()?,
@@ -47,13 +48,8 @@ impl Workspace {
         })
     }
 
-    /// Runs `solver` under the executor's limits. What the run before it left is removed.
-    pub fn solve(&mut self, solver: &Solver, input: Input, seed: u32) -> Result<Measurement> {
-        self.solve_within(solver, input, seed, None)
-    }
-
-    /// The same under other `limits`, if there are any.
-    pub fn solve_within(
+    /// Runs `solver` under `limits`, or else the executor's. What the run before it left is removed.
+    pub fn solve(
         &mut self,
         solver: &Solver,
         input: Input,
@@ -61,7 +57,7 @@ impl Workspace {
         limits: Option<Limits>,
     ) -> Result<Measurement> {
         self.scratch.clear()?;
-        if let Some(cause) = solver.absence() {
+        if let Some(cause) = &solver.absence {
             return Ok(Measurement::not_started(cause.into()));
         }
         self.provide(input)?;
@@ -71,7 +67,7 @@ impl Workspace {
             .try_for_each(|file| self.check_unchanged(file))?;
         let job = Job {
             keeps_whole_output: solver.needs_whole_output(),
-            reports_each_start: solver.may_start_others(),
+            reports_each_start: solver.may_start_others,
             ..job(command, &self.scratch.first, input, limits)
         };
         let measurement = self.executor.run(&job)?;
@@ -86,7 +82,7 @@ impl Workspace {
 
     /// The programs and libraries behind a run of `solver` that no earlier call has told of.
     pub fn new_programs(&mut self, solver: &Solver, run: &Measurement) -> Result<Vec<Program>> {
-        if is_bundled(solver.record()) || solver.absence().is_some() {
+        if is_bundled(solver.record()) || solver.absence.is_some() {
             return Ok(Vec::new());
         }
         let mut started = Vec::from_iter(solver.files().take(1));
@@ -114,11 +110,6 @@ impl Workspace {
         Ok(programs)
     }
 
-    /// What was noticed of the runs since the last call.
-    pub fn take_warnings(&mut self) -> Vec<Warning> {
-        std::mem::take(&mut self.warnings)
-    }
-
     /// What the last solver wrote.
     pub fn output(&self) -> Outputs<'_> {
         self.scratch.first.outputs()
@@ -144,16 +135,6 @@ impl Workspace {
         let command = command(files(&self.scratch, places));
         let job = job(command, places, input, Some(limits));
         Ok((self.executor.run(&job)?, places.outputs()))
-    }
-
-    /// Fails if the disk is full, which cuts output and proofs short through no fault of a solver's.
-    pub fn check_free_space(&self) -> Result<()> {
-        self.scratch.check_free_space()
-    }
-
-    /// A way to remove the temporary files from another thread, when no destructor will run.
-    pub fn remover(&self) -> impl FnOnce() + Send + use<> {
-        self.scratch.remover()
     }
 
     /// Copies the formula unless it is there already, as no solver has meddled with it.

@@ -23,10 +23,12 @@ pub struct Threads {
 }
 
 impl Threads {
-    pub fn new(executors: Vec<Box<dyn Executor>>) -> Result<Threads> {
+    pub fn new(executors: Vec<Executor>) -> Result<Threads> {
         let warnings = executors.iter().flat_map(|executor| executor.warnings());
         Ok(Threads {
-            executor_version: executors.first().and_then(|executor| executor.version()),
+            executor_version: executors
+                .first()
+                .and_then(|executor| executor.version.clone()),
             executor_warnings: warnings.collect(),
             runners: executors
                 .into_iter()

@@ -35,7 +35,8 @@ pub use selection::Selection;
 const MINISAT: &str = "minisat";
 
 /// A solver that can be started on this machine from any working directory, unless it is missing.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Solver {
     /// Where the first word of the recorded command is on this machine.
     #[serde(with = "crate::stored_path")]
@@ -45,18 +46,13 @@ pub struct Solver {
     parts: Vec<StoredPath>,
     record: SolverRecord,
     /// Why it cannot be started, which is then the error of each of its runs.
-    #[serde(default)]
-    absence: Option<String>,
+    pub absence: Option<String>,
     /// Whether it may be a wrapper.
-    #[serde(default)]
-    may_start_others: bool,
-    #[serde(default)]
+    pub may_start_others: bool,
     pub keeps_logs: bool,
     /// Even those that the checker does not reject.
-    #[serde(default)]
     pub keeps_proofs: bool,
     /// Its runs are stored as answers, and their times count nowhere.
-    #[serde(default)]
     pub is_referee: bool,
     /// Those that choose it alone, as it is.
     #[serde(skip)]
@@ -78,14 +74,8 @@ impl Solver {
         Solver {
             program,
             arguments: arguments.collect(),
-            parts: Vec::new(),
             record,
-            absence: None,
-            may_start_others: false,
-            keeps_logs: false,
-            keeps_proofs: false,
-            is_referee: false,
-            flags: Vec::new(),
+            ..Solver::default()
         }
     }
 
@@ -94,18 +84,13 @@ impl Solver {
             name: name.into(),
             command,
             version: "missing".into(),
-            sha256: String::new(),
+
             ..SolverRecord::default()
         };
         Solver {
             absence: Some(format!("{cause:#}")),
             ..Solver::new(PathBuf::new(), record)
         }
-    }
-
-    /// Why it cannot be started, if `--allow-missing` has let it pass.
-    pub fn absence(&self) -> Option<&str> {
-        self.absence.as_deref()
     }
 
     pub fn mark_as_slow(&mut self) {
@@ -115,10 +100,6 @@ impl Solver {
     /// Has a statistic read from its output, unless it has a pattern for that already.
     pub fn capture(&mut self, name: String, pattern: String) {
         self.record.statistics.entry(name).or_insert(pattern);
-    }
-
-    pub fn may_start_others(&self) -> bool {
-        self.may_start_others
     }
 
     /// Its program, and the other files that its command names.

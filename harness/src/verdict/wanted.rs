@@ -9,25 +9,11 @@ const BYTES_PER_VARIABLE: u64 = 32;
 
 pub fn wanted_lines(variable_count: usize) -> Vec<Wanted> {
     let model_bytes = SPARE_BYTES + BYTES_PER_VARIABLE * variable_count as u64;
-    let bare_literals = ["-", "0", "1", "2", "3", "4", "5", "6", "7", "8", "9"];
-    let bare_answers = [
-        "SAT ",
-        "UNSAT ",
-        "SATISFIABLE ",
-        "UNSATISFIABLE ",
-        "INDET",
-        "UNKNOWN ",
-    ];
+    let starts = |list: &'static str| Vec::from_iter(list.split('|'));
+    let bare_literals = starts("-|0|1|2|3|4|5|6|7|8|9");
+    let bare_answers = starts("SAT |UNSAT |SATISFIABLE |UNSATISFIABLE |INDET|UNKNOWN ");
     // A give-up that is worded as a comment comes last, where a flood leaves it.
-    let loose_answers = [
-        "sat",
-        "unsat",
-        "Sat",
-        "Unsat",
-        "SAT",
-        "UNSAT",
-        "ASSIGNMENT ",
-    ];
+    let loose_answers = starts("sat|unsat|Sat|Unsat|SAT|UNSAT|ASSIGNMENT ");
     vec![
         Wanted::new(&["v "], model_bytes),
         Wanted::new(&bare_literals, model_bytes),

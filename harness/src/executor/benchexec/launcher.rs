@@ -18,6 +18,7 @@ use anyhow::{Context, Result, bail};
 
 use super::note::Note;
 use crate::executor::Job;
+use crate::stored_path::StoredPath;
 
 pub const MODE: &str = "--internal-launcher";
 
@@ -30,13 +31,8 @@ pub struct Orders {
 
 impl Orders {
     pub fn new(job: &Job, output: [PipeWriter; 2]) -> Result<Orders> {
-        let words = job.command.iter();
-        let bytes: Vec<u8> = words
-            .flat_map(|word| word.0.as_os_str().as_bytes().iter().chain(b"\0"))
-            .copied()
-            .collect();
         Ok(Orders {
-            command: Note::holding(&bytes)?,
+            command: Note::holding(&serde_json::to_vec(&job.command)?)?,
             output,
             failure: Note::holding(b"")?,
         })
@@ -79,24 +75,21 @@ fn follow(orders: &[PathBuf]) -> Result<Infallible> {
     let [command, environment, stdout, stderr] = orders else {
         bail!("{MODE} is for the harness's own use");
     };
-    let (command, environment) = (fs::read(command)?, fs::read(environment)?);
-    let mut words = fields(&command).map(OsStr::from_bytes);
+    let command: Vec<StoredPath> = serde_json::from_slice(&fs::read(command)?)?;
+    let (mut words, environment) = (command.iter().map(|word| &word.0), fs::read(environment)?);
     let program = words.next().context("the command is empty")?;
     let error = Command::new(program)
         .args(words)
         .env_clear()
-        .envs(fields(&environment).filter_map(name_and_value))
+        .envs(
+            environment
+                .split(|&byte| byte == 0)
+                .filter_map(name_and_value),
+        )
         .stdout(File::options().write(true).open(stdout)?)
         .stderr(File::options().write(true).open(stderr)?)
         .exec();
     bail!("{}: {error}", program.display())
-}
-
-/// Each field ends with a NUL byte.
-fn fields(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let mut start = 0;
-    memchr::memchr_iter(0, bytes)
-        .map(move |end| &bytes[std::mem::replace(&mut start, end + 1)..end])
 }
 
 fn name_and_value(variable: &[u8]) -> Option<(&OsStr, &OsStr)> {

@@ -13,8 +13,7 @@ use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::local::{self, Supervisor};
-use super::{Executor, Exit, Job, Limits, Measurement, cores};
+use super::{Executor, Exit, Job, Limits, Measurement, cores, local};
 use crate::records::Warning;
 use crate::stored_path::StoredPath;
 use runexec::{PROGRAM, Runexec};
@@ -37,22 +36,21 @@ pub fn serve_if_asked() -> Option<ExitCode> {
 }
 
 /// One executor for each job, each on physical cores of its own. Fails unless `runexec` works.
-pub fn start(limits: Limits, jobs: usize) -> Result<Vec<Box<dyn Executor>>> {
+pub fn start(limits: Limits, jobs: usize) -> Result<Vec<Executor>> {
     ensure!(
         cfg!(target_os = "linux"),
         "BenchExec works only on Linux; use `--executor local`"
     );
     let version = version()?;
     let cores = cores::claim(jobs, limits.cores as usize)?.into_iter();
-    let supervisors = cores.map(|core| Supervisor::start(MODE, limits, core));
+    let supervisors = cores.map(|core| Executor::start(MODE, limits, core));
     let mut supervisors = supervisors.collect::<Result<Vec<_>>>()?;
     let trial = make_trial_run(&mut supervisors[0]).context(NEEDS_CGROUPS)?;
-    let executors = supervisors.into_iter().map(|supervisor| BenchExec {
-        supervisor,
-        version: version.clone(),
-        measures_memory: trial.peak_rss_bytes > 0,
-    });
-    Ok(executors.map(|executor| Box::new(executor) as _).collect())
+    for supervisor in &mut supervisors {
+        supervisor.version = Some(version.clone());
+        supervisor.meters_warning = (trial.peak_rss_bytes == 0).then_some(Warning::NoPeakMemory);
+    }
+    Ok(supervisors)
 }
 
 fn version() -> Result<String> {
@@ -71,7 +69,7 @@ fn version() -> Result<String> {
 }
 
 /// Only a run with the real limits and core shows whether each cgroup that they need is there.
-fn make_trial_run(supervisor: &mut Supervisor) -> Result<Measurement> {
+fn make_trial_run(supervisor: &mut Executor) -> Result<Measurement> {
     let trial = supervisor.run(&Job {
         command: [env::current_exe()?, "--version".into()]
             .map(StoredPath)
@@ -85,27 +83,5 @@ fn make_trial_run(supervisor: &mut Supervisor) -> Result<Measurement> {
         (Exit::NotStarted(reason) | Exit::Aborted(reason), None) => bail!("{reason}"),
         (Exit::Code(code), None) => bail!("exit code {code}"),
         (Exit::Signal(signal), None) => bail!("killed by signal {signal}"),
-    }
-}
-
-struct BenchExec {
-    supervisor: Supervisor,
-    version: String,
-    measures_memory: bool,
-}
-
-impl Executor for BenchExec {
-    fn run(&mut self, job: &Job) -> Result<Measurement> {
-        self.supervisor.run(job)
-    }
-
-    fn warnings(&self) -> Vec<Warning> {
-        let mut warnings = self.supervisor.warnings();
-        warnings.extend((!self.measures_memory).then_some(Warning::NoPeakMemory));
-        warnings
-    }
-
-    fn version(&self) -> Option<String> {
-        Some(self.version.clone())
     }
 }

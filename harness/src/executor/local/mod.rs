@@ -26,7 +26,7 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use anyhow::{Context, Result, ensure};
 
 use super::cores::{self, Core};
-use super::{Executor, Job, Limits, Measurement, Started, remove_leftover};
+use super::{Job, Limits, Measurement, Started, remove_leftover};
 use crate::records::Warning;
 use crate::stored_path::StoredPath;
 pub(super) use meter::Meter;
@@ -41,17 +41,17 @@ pub(super) use system::System;
 const MOST_STALLS: usize = 5;
 
 /// One executor for each job, each on physical cores of its own.
-pub fn start(limits: Limits, jobs: usize) -> Result<Vec<Box<dyn Executor>>> {
+pub fn start(limits: Limits, jobs: usize) -> Result<Vec<Executor>> {
     let cores = cores::claim(jobs, limits.cores as usize)?.into_iter();
     cores.map(|core| start_on(core, limits)).collect()
 }
 
-pub fn start_on(core: Core, limits: Limits) -> Result<Box<dyn Executor>> {
-    Ok(Box::new(Supervisor::start(protocol::MODE, limits, core)?))
+pub fn start_on(core: Core, limits: Limits) -> Result<Executor> {
+    Executor::start(protocol::MODE, limits, core)
 }
 
-/// The harness's handle on a supervisor. Dropping it ends the supervisor.
-pub(super) struct Supervisor {
+/// Has a supervisor make runs, one at a time, under its limits or a job's own. Dropping it ends that.
+pub struct Executor {
     /// What starts it.
     command: Command,
     process: Process,
@@ -60,6 +60,9 @@ pub(super) struct Supervisor {
     continued: Arc<AtomicBool>,
     /// Whether a run has started a set-user-ID program, which a report of each start would disarm.
     needs_privileges: bool,
+    /// Of the program that measures, unless that is the supervisor.
+    pub version: Option<String>,
+    pub meters_warning: Option<Warning>,
 }
 
 struct Process {
@@ -68,9 +71,9 @@ struct Process {
     warnings: Vec<Warning>,
 }
 
-impl Supervisor {
+impl Executor {
     /// `mode` is the argument that makes this program a supervisor, and says with which meter.
-    pub(super) fn start(mode: &str, limits: Limits, core: Core) -> Result<Supervisor> {
+    pub(super) fn start(mode: &str, limits: Limits, core: Core) -> Result<Executor> {
         let program = std::env::current_exe().context("cannot find the harness's own program")?;
         let continued = Arc::default();
         signal_hook::flag::register(libc::SIGCONT, Arc::clone(&continued))?;
@@ -82,12 +85,14 @@ impl Supervisor {
             .stdout(Stdio::piped())
             // A signal to the harness's whole group must leave the supervisor to clean up.
             .process_group(0);
-        Ok(Supervisor {
+        Ok(Executor {
             process: Process::start(&mut command)?,
             command,
             core,
             continued,
             needs_privileges: false,
+            version: None,
+            meters_warning: None,
         })
     }
 
@@ -108,10 +113,9 @@ impl Supervisor {
         }
         Ok(attempt)
     }
-}
 
-impl Executor for Supervisor {
-    fn run(&mut self, job: &Job) -> Result<Measurement> {
+    /// Whatever the solver does is a measurement; an error is the harness's own.
+    pub fn run(&mut self, job: &Job) -> Result<Measurement> {
         let mut stalls = 0;
         loop {
             let (cause, remedy) = match self.attempt(job)? {
@@ -141,8 +145,10 @@ impl Executor for Supervisor {
         }
     }
 
-    fn warnings(&self) -> Vec<Warning> {
-        [self.core.warnings(), self.process.warnings.clone()].concat()
+    /// What cannot be enforced or measured here.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let own = [self.core.warnings(), self.process.warnings.clone()].concat();
+        own.into_iter().chain(self.meters_warning.clone()).collect()
     }
 }
 

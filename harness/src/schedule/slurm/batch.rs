@@ -97,11 +97,8 @@ impl InstanceRuns {
 
     pub fn with_turns(&self, turns: Vec<(usize, u32)>) -> InstanceRuns {
         InstanceRuns {
-            set: self.set,
-            instance: self.instance.clone(),
-            sha256: self.sha256.clone(),
-            expected: self.expected,
             turns,
+            ..self.clone()
         }
     }
 }

@@ -26,36 +26,47 @@ pub struct Usage {
     pub memory_bytes: u64,
 }
 
+/// The defaults are for a system that shows nothing of a run's processes.
 pub trait System {
     /// What cannot be enforced or measured.
     fn warnings(&self) -> Vec<Warning>;
 
     /// Called just before a run starts.
-    fn prepare(&mut self, job: &Job) -> anyhow::Result<()>;
+    fn prepare(&mut self, _job: &Job) -> anyhow::Result<()> {
+        Ok(())
+    }
 
     /// The programs that the run was seen to start.
-    fn take_programs(&mut self) -> Vec<Started>;
+    fn take_programs(&mut self) -> Vec<Started> {
+        Vec::new()
+    }
 
     /// Arranges what the child does to itself before `exec`.
     fn confine(&self, command: &mut Command, limits: Limits);
 
     /// What the processes that the supervisor has not reaped use now, as far as can be seen.
-    fn sample(&mut self, limits: Limits) -> Usage;
+    fn sample(&mut self, _limits: Limits) -> Usage {
+        Usage::default()
+    }
 
     /// Reaches what has left the run's process group, as far as it can be found.
-    fn signal_descendants(&mut self, signal: Signal);
+    fn signal_descendants(&mut self, _signal: Signal) {}
 
     /// Gives each process a signal to end on. Does nothing, and returns false, unless all are found.
-    fn ask_descendants_to_end(&mut self) -> bool;
+    fn ask_descendants_to_end(&mut self) -> bool {
+        false
+    }
 
     /// How many of the run's threads are running or waiting for a CPU, as far as can be seen.
-    fn ready_threads(&mut self) -> usize;
+    fn ready_threads(&mut self) -> usize {
+        0
+    }
 
     /// Whether Ctrl-Z or `SIGSTOP` holds the harness now. Asked at each sample.
     fn harness_is_stopped(&mut self) -> bool;
 
     /// Called when a run proves long or talkative, so that watching it should not use its core.
-    fn step_aside(&mut self);
+    fn step_aside(&mut self) {}
 
     /// Called when a run is over.
     fn rest(&mut self);

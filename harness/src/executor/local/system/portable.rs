@@ -5,11 +5,10 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use nix::sys::resource::{Resource, getrlimit, rlim_t, setrlimit};
-use nix::sys::signal::Signal;
 use nix::unistd::Pid;
 
-use super::{System, Usage};
-use crate::executor::{Job, Limits, Started};
+use super::System;
+use crate::executor::Limits;
 use crate::machine::output_of;
 use crate::records::Warning;
 
@@ -26,14 +25,6 @@ impl System for Portable {
         vec![Warning::NotPinned, Warning::Fallback]
     }
 
-    fn prepare(&mut self, _: &Job) -> anyhow::Result<()> {
-        Ok(())
-    }
-
-    fn take_programs(&mut self) -> Vec<Started> {
-        Vec::new()
-    }
-
     fn confine(&self, command: &mut Command, limits: Limits) {
         // Kernels turn the limit into nanoseconds, where a huge one would wrap.
         let seconds = limits.cpu_s.ceil().clamp(1.0, f64::from(i32::MAX)) as rlim_t;
@@ -47,20 +38,6 @@ impl System for Portable {
         unsafe { command.pre_exec(limit_cpu) };
     }
 
-    fn sample(&mut self, _: Limits) -> Usage {
-        Usage::default()
-    }
-
-    fn signal_descendants(&mut self, _: Signal) {}
-
-    fn ask_descendants_to_end(&mut self) -> bool {
-        false
-    }
-
-    fn ready_threads(&mut self) -> usize {
-        0
-    }
-
     fn harness_is_stopped(&mut self) -> bool {
         if self.last_asked.get_or_insert_with(Instant::now).elapsed() < ASKING_INTERVAL {
             return false;
@@ -69,8 +46,6 @@ impl System for Portable {
         let state = output_of("ps", &["-o", "stat=", "-p", &Pid::parent().to_string()]);
         state.is_some_and(|state| state.starts_with('T'))
     }
-
-    fn step_aside(&mut self) {}
 
     fn rest(&mut self) {
         self.last_asked = None;
