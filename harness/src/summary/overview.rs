@@ -40,27 +40,15 @@ impl Standing {
 
     /// `common` says of each outcome whether all solved its instance.
     fn of(outcomes: &[&Outcome], common: &[bool]) -> Standing {
-        let count = |status| {
-            outcomes
-                .iter()
-                .filter(|outcome| outcome.status == status)
-                .count()
-        };
-        let on_common = outcomes
-            .iter()
-            .zip(common)
-            .filter(|&(_, &is_common)| is_common);
+        let count = |is: fn(&Outcome) -> bool| outcomes.iter().filter(|it| is(it)).count();
+        let on_common = (outcomes.iter().zip(common)).filter(|&(_, &is_common)| is_common);
+        let total: Option<f64> = on_common.map(|(outcome, _)| outcome.solved_s()).sum();
         Standing {
-            sat: count(Status::Sat),
-            unsat: count(Status::Unsat),
+            sat: count(|it| it.status == Status::Sat),
+            unsat: count(|it| it.status == Status::Unsat),
+            unchecked: count(|it| it.check() == Some(Check::None)),
             par2_s: mean(outcomes.iter().map(|outcome| outcome.par2_s()).collect()),
-            common_s: (on_common.map(|(outcome, _)| outcome.solved_s()))
-                .reduce(|sum, time| Some(sum? + time?))
-                .flatten(),
-            unchecked: outcomes
-                .iter()
-                .filter(|it| it.check() == Some(Check::None))
-                .count(),
+            common_s: total.filter(|_| common.contains(&true)),
             ..Standing::default()
         }
     }
@@ -143,43 +131,31 @@ pub struct Totals {
 
 impl Totals {
     pub fn of(field: &Field, instances: &[&Contest], name: &str) -> Totals {
-        let row =
-            |contest: &&Contest| Vec::from_iter(contest.outcomes.iter().map(|it| it.figure(name)));
-        let values: Vec<_> = instances.iter().map(row).collect();
-        let columns = 0..field.entrants.len();
-        let printing: Vec<_> = (columns.clone())
-            .filter(|&column| values.iter().any(|row| row[column].is_some()))
-            .collect();
-        let is_full = |&place: &usize| {
-            !printing.is_empty()
-                && printing
-                    .iter()
-                    .all(|&column| values[place][column].is_some())
-        };
-        let full: Vec<_> = (0..instances.len()).filter(is_full).collect();
-        let is_common = |&place: &usize| {
-            let mut ranked = printing
+        let value = |contest: &Contest, column: usize| contest.outcomes[column].figure(name);
+        let mut printing = Vec::from_iter(0..field.entrants.len());
+        printing.retain(|&column| instances.iter().any(|it| value(it, column).is_some()));
+        let mut full = Vec::from(if printing.is_empty() { &[] } else { instances });
+        full.retain(|it| printing.iter().all(|&column| value(it, column).is_some()));
+        printing.retain(|&column| field.entrants[column].is_ranked);
+        let mut common = full.clone();
+        common.retain(|it| {
+            printing
                 .iter()
-                .filter(|&&column| field.entrants[column].is_ranked);
-            ranked.all(|&column| instances[place].outcomes[column].status.is_solved())
-        };
-        let common: Vec<_> = full.iter().copied().filter(is_common).collect();
+                .all(|&column| it.outcomes[column].status.is_solved())
+        });
         let figures = |column: usize| {
-            let on = |places: &[usize]| {
-                Vec::from_iter(places.iter().filter_map(|&place| values[place][column]))
-            };
+            let on =
+                |part: &[&Contest]| Vec::from_iter(part.iter().filter_map(|it| value(it, column)));
             let sum = |values: &[f64]| values.iter().copied().reduce(|sum, value| sum + value);
-            let mut on_common = on(&common);
-            if !(common.iter()).all(|&place| instances[place].outcomes[column].status.is_solved()) {
-                on_common.clear();
-            }
+            let has_solved = Contest::solved_by(column, &common) == common.len();
+            let mut on_common = on(if has_solved { &common } else { &[] });
             on_common.sort_by(f64::total_cmp);
             let sums = [sum(&on(&full)), sum(&on_common), median(&on_common)];
             (Contest::solved_by(column, instances), sums)
         };
         Totals {
             counts: [full.len(), common.len()],
-            figures: columns.map(figures).collect(),
+            figures: (0..field.entrants.len()).map(figures).collect(),
         }
     }
 }

@@ -1,7 +1,9 @@
 //! The paper's layout: a row for each set, and three columns for each solver.
 
+use std::iter::{repeat, repeat_n};
+
 use super::{WRONG_MEANING, fitting};
-use crate::records::{Experiment, Status};
+use crate::records::Status;
 use crate::report::table::{Best, Cell, Column, NOTHING, Row, Table, mark_best};
 use crate::report::{Report, published};
 use crate::summary::caveats::Scope;
@@ -17,55 +19,33 @@ type Figures = [(String, Option<f64>); 3];
 
 /// The paper's Table 1 with its published figures, then the figures that competitions use. Each
 /// comes with its label.
-pub fn tables(report: &Report) -> Vec<(&'static str, Table)> {
-    let Report {
-        experiment, sets, ..
-    } = report;
-    let mut tables = vec![
-        ("times", times(experiment, sets)),
-        ("scores", scores(experiment, sets)),
-    ];
-    if sets
-        .iter()
-        .flat_map(|set| &set.solvers)
-        .any(|solver| !solver.is_ranked)
-    {
-        tables[1].1.notes.push(WRONG_MEANING.into());
-    }
-    if (sets.iter().flat_map(|set| &set.solvers)).any(|solver| solver.is_partial) {
-        for (_, table) in &mut tables {
-            table.notes.push(DAGGER_MEANING.into());
-        }
-    }
-    for (_, table) in &mut tables {
+pub fn tables(report: &Report) -> [(&'static str, Table); 2] {
+    let (mut times, mut scores) = (times(report), scores(report));
+    let solvers = || report.sets.iter().flat_map(|set| &set.solvers);
+    let has_wrong = solvers().any(|solver| !solver.is_ranked);
+    scores.notes.extend(has_wrong.then(|| WRONG_MEANING.into()));
+    let has_part = solvers().any(|solver| solver.is_partial);
+    for table in [&mut times, &mut scores] {
+        table.notes.extend(has_part.then(|| DAGGER_MEANING.into()));
         table.notes.extend(report.caution(&Scope::Ranking));
     }
-    tables
+    [("times", times), ("scores", scores)]
 }
 
-fn times(experiment: &Experiment, sets: &[SetSummary]) -> Table {
-    let limits = experiment.limits;
-    let clock = limits.capitalised_clock();
+fn times(report: &Report) -> Table {
+    let (limits, sets) = (report.experiment.limits, report.sets);
+    let (clock, limit) = (limits.capitalised_clock(), limits.time_s());
     let headings = ["avg", "sd", "sum"];
     let mut table = ours(sets, headings, 0, |solver| {
-        let star = if solver.solved() < solver.instances {
-            "*"
-        } else {
-            ""
-        };
+        let star = "*".repeat((solver.solved() < solver.instances).into());
         let [average, deviation, sum] = solver.times.columns();
         [(average, average), (deviation, None), (sum, sum)]
             .map(|(time, value)| (format!("{star}{}", seconds(time)), value))
     });
     table.caption =
         format!("{clock} in seconds: average, sample standard deviation and sum over each set.");
-    let mut note = Vec::new();
-    if !sets.iter().all(SetSummary::is_all_solved) {
-        note.push(format!(
-            "A star marks figures with unsolved instances, counted as {} s.",
-            limits.time_s()
-        ));
-    }
+    let star = format!("A star marks figures with unsolved instances, counted as {limit} s.");
+    let mut note = Vec::from_iter((!sets.iter().all(SetSummary::is_all_solved)).then_some(star));
     let paper: Vec<_> = sets.iter().map(published::rows).collect();
     if paper.iter().any(|rows| !rows.is_empty()) {
         note.push(published::CAVEAT.into());
@@ -74,31 +54,23 @@ fn times(experiment: &Experiment, sets: &[SetSummary]) -> Table {
             add_group(&mut table, &format!("published {name}"), headings, cells);
         }
     }
-    table
-        .notes
-        .extend((!note.is_empty()).then(|| note.join(" ")));
+    (table.notes).extend((!note.is_empty()).then(|| note.join(" ")));
     table
 }
 
-fn scores(experiment: &Experiment, sets: &[SetSummary]) -> Table {
+fn scores(report: &Report) -> Table {
+    let (clock, sets) = (report.experiment.limits.clock(), report.sets);
     let figures = |solver: &SolverSummary| {
         let is_wrong = solver.with_status(Status::Wrong).next().is_some();
         let flag = if is_wrong { "WRONG " } else { "" };
         let [median, par2] =
             [solver.times.median, solver.times.par2].map(|time| (seconds(time), time));
-        let solved = solver.solved();
-        [
-            (
-                format!("{flag}{solved}/{}", solver.instances),
-                Some(solved as f64),
-            ),
-            median,
-            par2,
-        ]
+        let solved = format!("{flag}{}/{}", solver.solved(), solver.instances);
+        [(solved, Some(solver.solved() as f64)), median, par2]
     };
     let headings = ["solved", "median", "PAR-2"];
     let mut table = ours(sets, headings, 1, figures);
-    let clock = experiment.limits.clock();
+
     table.caption = format!("Instances solved, and median and PAR-2 of the {clock} in seconds.");
     if sets.iter().any(|set| set.virtual_best.is_some()) {
         let best = sets
@@ -126,31 +98,18 @@ fn ours(
         solver.has_run().then(|| figures(solver).map(mark))
     };
     for (index, solver) in sets.iter().take(1).flat_map(|set| &set.solvers).enumerate() {
-        let cells = sets
-            .iter()
-            .map(|set| Some(of(&set.solvers[index])?.map(|(text, _)| text)));
-        add_group(
-            &mut table,
-            &(fitting(solver.name) + solver.mark()),
-            headings,
-            cells,
-        );
+        let texts = |set: &SetSummary| Some(of(&set.solvers[index])?.map(|(text, _)| text));
+        let name = fitting(solver.name) + solver.mark();
+        add_group(&mut table, &name, headings, sets.iter().map(texts));
     }
     for (Row { cells, .. }, set) in table.rows.iter_mut().zip(sets) {
         let winner = Lead::on_set(set).and_then(Lead::winner);
         let least = Best::Least(set.solvers.iter().position(|it| Some(it.name) == winner));
-        for figure in 0..headings.len() {
-            let better = if figure < first_time {
-                Best::Most
-            } else {
-                least
-            };
-            let values = (set.solvers.iter())
-                .map(|solver| of(solver)?[figure].1.filter(|_| solver.is_ranked));
-            mark_best(
-                cells.iter_mut().skip(1 + figure).step_by(3).zip(values),
-                better,
-            );
+        let rules = repeat_n(Best::Most, first_time).chain(repeat(least));
+        for (figure, rule) in (0..headings.len()).zip(rules) {
+            let value = |it: &SolverSummary| of(it)?[figure].1.filter(|_| it.is_ranked);
+            let cells = cells.iter_mut().skip(1 + figure).step_by(3);
+            mark_best(cells.zip(set.solvers.iter().map(value)), rule);
         }
     }
     table
@@ -162,14 +121,9 @@ fn add_group(
     headings: [&str; 3],
     cells: impl Iterator<Item = Option<[String; 3]>>,
 ) {
-    table
-        .columns
-        .extend(headings.map(|heading| Column::number(heading).under(name)));
+    (table.columns).extend(headings.map(|heading| Column::number(heading).under(name)));
     for (row, cells) in table.rows.iter_mut().zip(cells) {
-        row.cells.extend(
-            cells
-                .unwrap_or([NOTHING; 3].map(String::from))
-                .map(Cell::from),
-        );
+        let texts = cells.unwrap_or([NOTHING; 3].map(String::from));
+        row.cells.extend(texts.map(Cell::from));
     }
 }

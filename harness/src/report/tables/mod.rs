@@ -55,13 +55,8 @@ pub fn exhibits(report: &Report) -> Result<Vec<Exhibit>> {
         };
         add("overview", overall, Some(overall_csv), true);
         if let Some(base) = report.baseline {
-            let csv = baseline::csv(report, base, statistic)?;
-            add(
-                "baseline",
-                baseline::table(report, base, statistic),
-                Some(csv),
-                true,
-            );
+            let (table, csv) = baseline::of(report, base, statistic)?;
+            add("baseline", table, Some(csv), true);
         }
         if statistic.is_none() && has_families {
             add(

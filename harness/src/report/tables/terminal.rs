@@ -81,11 +81,8 @@ fn overall_tables(report: &Report) -> Vec<Table> {
             None => has_families.then(|| standings::overall::<Overview>(report, None)),
             Some(name) => Some(of_statistic(report, name)),
         });
-        tables.extend(
-            report
-                .baseline
-                .map(|base| baseline::table(report, base, name)),
-        );
+        let against = report.baseline.map(|base| baseline::of(report, base, name));
+        tables.extend(against.into_iter().flatten().map(|(table, _)| table));
     }
     tables
 }
