@@ -64,7 +64,11 @@ function look(page) {
   const byKey = send(new KeyboardEvent("keydown", { key: "ArrowRight" }));
   const ring = first(".spots span").getBoundingClientRect();
   const [clientX, clientY] = [ring.x + ring.width / 2, ring.y + ring.height / 2];
+  const image = first(".spots img").getBoundingClientRect();
+  const [[[x, y]]] = JSON.parse(first(".spots script").textContent);
+  const scale = image.width / Number(first(".spots").dataset.width);
   return {
+    ringOffset: Math.hypot(image.x + x * scale - clientX, image.y + y * scale - clientY),
     isBeside: table.right <= cactus.left && cactus.top < table.bottom,
     isOnFirstScreen: cactus.bottom <= page.documentElement.clientHeight,
     cactus: first("#overview figcaption").textContent,

@@ -106,6 +106,7 @@ fn a_hundred_thousand_runs_can_be_explored_and_names_stay_text() {
     assert!(wide["cactus"].as_str().unwrap().starts_with("Cactus plot"));
     let sections = ["overview", "findings", "plots", "tables", "runs", "setting"];
     assert_eq!(wide["sections"], json!(sections));
+    assert!(wide["ringOffset"].as_f64().unwrap() < 1.5, "{wide}");
     let outlier = wide["byKey"].as_str().unwrap();
     let start = format!("{HOSTILE}/{}: plain 10.0 s, ", name(500));
     assert!(
