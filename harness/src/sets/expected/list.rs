@@ -113,7 +113,7 @@ impl List {
 
 fn parse(bytes: &[u8]) -> Result<(Sheet, Columns)> {
     // The Global Benchmark Database puts a space between cells.
-    let spaced = decode(bytes).text.replace(' ', "\t");
+    let spaced = decode(bytes).text.replace([' ', '\u{a0}'], "\t");
     let of_database = COLUMNS.iter().filter(|[key, _]| *key == "hash");
     let forms = (COLUMNS.iter().map(|columns| (bytes, columns)))
         .chain(of_database.map(|columns| (spaced.as_bytes(), columns)));
