@@ -1,5 +1,7 @@
 //! The flags that limit each run.
 
+use std::ops::RangeInclusive;
+
 use crate::executor::Limits;
 
 /// The paper's limits.
@@ -10,9 +12,7 @@ pub const WALL_GRACE_S: u32 = 5;
 /// Over three years, and far from overflowing any clock.
 const MOST_SECONDS: f64 = 1e8;
 /// No program starts in less, so a smaller limit is a forgotten unit.
-const FEWEST_BYTES: f64 = 1e6;
-/// A petabyte; up to here a float holds every whole number.
-const MOST_BYTES: f64 = 1e15;
+const MEMORY_BYTES: RangeInclusive<u64> = 1_000_000..=1_000_000_000_000_000;
 
 /// The same flags with a command's own defaults: a time limit of `SECONDS`, and a wall limit of
 /// twice that and `GRACE` seconds more.
@@ -80,30 +80,10 @@ pub fn parse_seconds(text: &str) -> Result<f64, String> {
     }
 }
 
-pub fn parse_size(text: &str) -> Result<u64, String> {
-    let text = text.trim();
-    let number = text.trim_end_matches(char::is_alphabetic);
-    let unit = bytes_in(&text[number.len()..])
-        .ok_or("give a size like 200MB or 2GiB; the units are B, kB to TB, and KiB to TiB")?;
-    match number.trim().parse().map(|number: f64| number * unit) {
-        Ok(bytes) if (FEWEST_BYTES..=MOST_BYTES).contains(&bytes) => Ok(bytes.round() as u64),
-        _ => Err("give a size from 1MB to 1000TB, with its unit, like 200MB or 2GiB".into()),
-    }
-}
-
-fn bytes_in(unit: &str) -> Option<f64> {
-    Some(match unit.to_ascii_lowercase().as_str() {
-        "" | "b" => 1.0,
-        "k" | "kb" => 1e3,
-        "m" | "mb" => 1e6,
-        "g" | "gb" => 1e9,
-        "t" | "tb" => 1e12,
-        "kib" => (1u64 << 10) as f64,
-        "mib" => (1u64 << 20) as f64,
-        "gib" => (1u64 << 30) as f64,
-        "tib" => (1u64 << 40) as f64,
-        _ => return None,
-    })
+pub fn parse_size(text: &str) -> Result<u64, &'static str> {
+    let bytes = parse_size::parse_size(text.trim()).ok();
+    (bytes.filter(|bytes| MEMORY_BYTES.contains(bytes)))
+        .ok_or("give a size from 1MB to 1000TB, with its unit, like 200MB or 2GiB")
 }
 
 #[cfg(test)]

@@ -36,13 +36,6 @@ pub fn unknown() -> Machine {
     }
 }
 
-/// For systems that do not show their layout of cores; at worst it counts hardware threads.
-pub fn physical_core_count() -> usize {
-    let listed = output_of("/usr/sbin/sysctl", &["-n", "hw.physicalcpu"]);
-    let count = listed.and_then(|count| count.parse().ok());
-    count.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
-}
-
 /// A value of `sysconf`, or 0 if the system has none.
 pub fn system_value(name: libc::c_int) -> u64 {
     // SAFETY: `sysconf` takes no pointer and accepts any name.

@@ -10,6 +10,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fmt;
 use std::path::PathBuf;
 
+use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 pub use run::*;
@@ -160,14 +161,9 @@ pub struct Machine {
 impl Machine {
     /// The memory that a kernel reports moves by a few pages from boot to boot.
     pub fn is_like(&self, other: &Machine) -> bool {
-        let facts = |it: &Machine| {
-            (
-                it.cpu_model.clone(),
-                it.logical_cpus,
-                it.operating_system.clone(),
-            )
-        };
-        facts(self) == facts(other)
+        self.cpu_model == other.cpu_model
+            && self.logical_cpus == other.logical_cpus
+            && self.operating_system == other.operating_system
             && self.memory_bytes.abs_diff(other.memory_bytes) <= self.memory_bytes / 100
     }
 }
@@ -253,7 +249,7 @@ pub enum Origin {
 }
 
 /// One of the two answers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum Expected {
     Sat,
@@ -261,8 +257,6 @@ pub enum Expected {
 }
 
 impl Expected {
-    pub const NAMES: [(Expected, &str); 2] = [(Expected::Sat, "sat"), (Expected::Unsat, "unsat")];
-
     /// `SAT` or `UNSAT`, as messages have it.
     pub fn in_capitals(self) -> &'static str {
         match self {

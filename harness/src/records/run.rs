@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use super::Expected;
@@ -95,7 +96,7 @@ impl Run {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
     Sat,
@@ -106,21 +107,11 @@ pub enum Status {
     Error,
     Wrong,
     /// Only as a [`Run::standing`]: the row keeps its answer, so that it can still be settled.
+    #[value(skip)]
     Disputed,
 }
 
 impl Status {
-    /// Those that `runs.csv` can hold.
-    pub const NAMES: [(Status, &str); 7] = [
-        (Status::Sat, "sat"),
-        (Status::Unsat, "unsat"),
-        (Status::Timeout, "timeout"),
-        (Status::Memout, "memout"),
-        (Status::Unknown, "unknown"),
-        (Status::Error, "error"),
-        (Status::Wrong, "wrong"),
-    ];
-
     pub fn answer(self) -> Option<Expected> {
         match self {
             Status::Sat => Some(Expected::Sat),
@@ -134,7 +125,7 @@ impl Status {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum Evidence {
     Model,
@@ -142,9 +133,6 @@ pub enum Evidence {
 }
 
 impl Evidence {
-    pub const NAMES: [(Evidence, &str); 2] =
-        [(Evidence::Model, "model"), (Evidence::Proof, "proof")];
-
     pub fn answer(self) -> Expected {
         match self {
             Evidence::Model => Expected::Sat,
@@ -154,7 +142,7 @@ impl Evidence {
 }
 
 /// The ground of an answer, from the best to the worst.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum Check {
     /// A model was checked against the formula.
@@ -170,15 +158,6 @@ pub enum Check {
 }
 
 impl Check {
-    pub const NAMES: [(Check, &str); 6] = [
-        (Check::Model, "model"),
-        (Check::Proof, "proof"),
-        (Check::Proved, "proved"),
-        (Check::Expected, "expected"),
-        (Check::None, "none"),
-        (Check::Disputed, "disputed"),
-    ];
-
     /// Whether the answer is certain, and rests on nobody's word.
     pub fn is_conclusive(self) -> bool {
         self < Check::Expected

@@ -9,7 +9,9 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use anyhow::{Result, anyhow, ensure};
+use clap::ValueEnum;
 use csv::StringRecord;
+use itertools::Itertools;
 
 use crate::text::escape::from_spreadsheet;
 use crate::text::{Decoded, decode};
@@ -245,20 +247,14 @@ impl<'a> Row<'a> {
             .ok_or_else(|| self.bad_cell(column, "is not a whole number in this column's range"))
     }
 
-    /// The value of the name that the cell holds, in any letter case.
-    pub fn one_of<T: Copy>(self, column: &str, choices: &[(T, &str)]) -> Result<T> {
+    /// The value that the cell names, in any letter case.
+    pub fn one_of<T: ValueEnum>(self, column: &str) -> Result<T> {
         let cell = self.text(column).trim().trim_start_matches('\'');
-        let choice = choices
-            .iter()
-            .find(|(_, name)| name.eq_ignore_ascii_case(cell));
-        choice.map(|&(value, _)| value).ok_or_else(|| {
-            let names: Vec<_> = choices.iter().map(|&(_, name)| name).collect();
-            self.bad_cell(column, &format!("is none of {}", names.join(", ")))
+        T::from_str(cell, true).map_err(|_| {
+            let values = T::value_variants().iter().filter_map(T::to_possible_value);
+            let names = values.map(|value| value.get_name().to_owned()).join(", ");
+            self.bad_cell(column, &format!("is none of {names}"))
         })
-    }
-
-    pub fn maybe_one_of<T: Copy>(self, column: &str, choices: &[(T, &str)]) -> Result<Option<T>> {
-        self.optional(column, |row, column| row.one_of(column, choices))
     }
 
     pub fn bad_cell(self, column: &str, fault: &str) -> anyhow::Error {

@@ -2,26 +2,25 @@
 
 use std::collections::HashSet;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::journal::Journal;
 use super::rows::{Record, instance_in};
 use crate::plan::Plan;
-use crate::records::{Check, Expected, KnownAnswer};
+use crate::records::{Check, KnownAnswer};
 use crate::spreadsheet::Row;
-
-/// All but `none` and `disputed`.
-const GROUNDS: &[(Check, &str)] = Check::NAMES.split_at(4).0;
 
 impl Record for KnownAnswer {
     const FILE: &str = "answers.csv";
     const COLUMNS: &[&str] = &["set", "instance", "answer", "ground"];
 
     fn read(row: Row) -> Result<Self> {
+        let ground = row.one_of("ground")?;
+        ensure!(ground < Check::None, row.bad_cell("ground", "is no ground"));
         Ok(KnownAnswer {
             instance: instance_in(row)?,
-            answer: row.one_of("answer", &Expected::NAMES)?,
-            ground: row.one_of("ground", GROUNDS)?,
+            answer: row.one_of("answer")?,
+            ground,
         })
     }
 

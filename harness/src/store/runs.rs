@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 
 use super::rows::Record;
-use crate::records::{Check, Evidence, Expected, Run, Status, migration};
+use crate::records::{Evidence, Run, Status, migration};
 use crate::spreadsheet::Row;
 
 impl Record for Run {
@@ -18,10 +18,10 @@ impl Record for Run {
     const REQUIRED: usize = 10;
 
     fn read(row: Row) -> Result<Run> {
-        let status = row.one_of("status", &Status::NAMES)?;
-        let check = row.maybe_one_of("check", &Check::NAMES)?;
-        let claimed = row.maybe_one_of("claimed", &Expected::NAMES)?;
-        let evidence = row.maybe_one_of("evidence", &Evidence::NAMES)?;
+        let status: Status = row.one_of("status")?;
+        let check = row.optional("check", Row::one_of)?;
+        let claimed = row.optional("claimed", Row::one_of)?;
+        let evidence: Option<Evidence> = row.optional("evidence", Row::one_of)?;
         // An edited status outweighs what the run claimed.
         let claimed = status
             .answer()
@@ -67,7 +67,7 @@ impl Record for Run {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::records::fixtures::runs;
+    use crate::records::{Check, fixtures::runs};
     use crate::store::rows::Table;
 
     fn run_with(text: &str) -> Run {

@@ -1,13 +1,14 @@
 //! Reads Linux's layout of cores, and chooses among them.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+
 use std::fs::{self, File, TryLockError};
 use std::os::fd::OwnedFd;
 use std::os::linux::net::SocketAddrExt;
 use std::os::unix::net::{SocketAddr, UnixDatagram};
 use std::path::{Path, PathBuf};
 
+use itertools::Itertools;
 use nix::sched::{CpuSet, sched_getaffinity, sched_setaffinity};
 use nix::unistd::Pid;
 
@@ -38,18 +39,13 @@ fn group(
     property: impl Fn(usize, &str) -> Option<usize>,
     load: impl Fn(usize) -> f64,
 ) -> Vec<PhysicalCore> {
-    let mut threads: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-    for cpu in allowed {
-        let id = property(cpu, "topology/thread_siblings_list").unwrap_or(cpu);
-        threads.entry(id).or_default().push(cpu);
-    }
-    let cores = threads
-        .into_iter()
-        .map(|(id, allowed_threads)| PhysicalCore {
-            id,
-            allowed_threads,
-        });
-    let mut cores: Vec<PhysicalCore> = cores.collect();
+    let threads = allowed
+        .into_group_map_by(|&cpu| property(cpu, "topology/thread_siblings_list").unwrap_or(cpu));
+    let core = |(id, allowed_threads)| PhysicalCore {
+        id,
+        allowed_threads,
+    };
+    let mut cores = Vec::from_iter(threads.into_iter().map(core));
     // Idle ones first, as locks do not reach into every container. Then the fast kind; core 0
     // serves the most interrupts.
     cores.sort_by_cached_key(|core| {
@@ -179,21 +175,15 @@ mod tests {
         let jobs = claim(&cores_among(&[0, 1, 2, 3, 4, 5, 6, 7]), 2, 2).into_iter();
         let cpus: Vec<_> = jobs.map(|job| job.placement.unwrap().cpus).collect();
         assert_eq!(cpus[0].len(), 2);
-        let mut all = cpus.concat();
-        all.sort();
-        assert_eq!(all, [0, 1, 2, 3]);
+        itertools::assert_equal(cpus.concat().into_iter().sorted(), [0, 1, 2, 3]);
     }
 
     #[test]
     fn hyperthreads_are_one_core() {
         assert_eq!(cores_among(&[1, 5]).len(), 1);
         let cores = claim(&cores_among(&[0, 1, 4, 5, 6]), 3, 1);
-        let mut cpus: Vec<usize> = cores
-            .into_iter()
-            .flat_map(|core| core.placement.unwrap().cpus)
-            .collect();
-        cpus.sort();
-        assert_eq!(cpus, [0, 1, 6]);
+        let cpus = cores.into_iter().flat_map(|it| it.placement.unwrap().cpus);
+        itertools::assert_equal(cpus.sorted(), [0, 1, 6]);
     }
 
     #[test]

@@ -8,7 +8,6 @@ use std::os::fd::OwnedFd;
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
-use crate::machine;
 use crate::records::Warning;
 use crate::text::number::counted;
 
@@ -58,7 +57,7 @@ fn choose(jobs: usize, each: usize) -> Result<Vec<Core>> {
         check_enough(jobs, each, cores.len())?;
         return Ok(linux::claim(&cores, jobs, each));
     }
-    check_enough(jobs, each, machine::physical_core_count())?;
+    check_enough(jobs, each, num_cpus::get_physical())?;
     Ok((0..jobs).map(|_| Core::default()).collect())
 }
 

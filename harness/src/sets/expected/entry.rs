@@ -16,15 +16,6 @@ use crate::text::file_name::tails;
 /// The column that names an instance, and the one that the file is about.
 pub type Columns = [&'static str; 2];
 
-/// Beside `sat` and `unsat`: the competition's words and exit codes, and ways to say nothing.
-#[rustfmt::skip]
-const ANSWERS: [(Option<Expected>, &str); 16] = [
-    (Some(Sat), "sat"), (Some(Sat), "satisfiable"), (Some(Sat), "s satisfiable"), (Some(Sat), "10"),
-    (Some(Unsat), "unsat"), (Some(Unsat), "unsatisfiable"), (Some(Unsat), "s unsatisfiable"),
-    (Some(Unsat), "20"),
-    (None, "unknown"), (None, ""), (None, "?"), (None, "-"), (None, "na"), (None, "n/a"), (None, "#n/a"),
-    (None, "empty"),
-];
 /// What the Global Benchmark Database has for an instance of no known family.
 const NO_FAMILY: [&str; 3] = ["", "empty", "unknown"];
 
@@ -88,9 +79,7 @@ impl Entry {
     /// None for a row with neither name nor answer. `home` is its list's folder.
     pub fn read(row: Row, [key, value]: Columns, home: &Path) -> Result<Option<Entry>> {
         row.check_shape()?;
-        let answer = (value != "family").then(|| row.one_of(value, &ANSWERS));
-        let answer = (answer.transpose())
-            .map_err(|_| row.bad_cell(value, "is not sat, unsat or unknown"))?;
+        let answer = ((value != "family").then(|| answer_in(row, value))).transpose()?;
         let written = match row.text(key).trim() {
             hash if is_hash(hash) => hash.to_lowercase(),
             name => name.replace('\\', "/"),
@@ -156,5 +145,16 @@ pub fn without_endings(name: &str) -> &str {
         split
             .filter(|(_, end)| end.eq_ignore_ascii_case(ending))
             .map_or(name, |(start, _)| start)
+    })
+}
+
+/// Beside `sat` and `unsat`: the competition's words and exit codes, and ways to say nothing.
+fn answer_in(row: Row, column: &str) -> Result<Option<Expected>> {
+    let word = row.text(column).trim().trim_start_matches('\'');
+    Ok(match &*word.to_lowercase() {
+        "sat" | "satisfiable" | "s satisfiable" | "10" => Some(Sat),
+        "unsat" | "unsatisfiable" | "s unsatisfiable" | "20" => Some(Unsat),
+        "unknown" | "" | "?" | "-" | "na" | "n/a" | "#n/a" | "empty" => None,
+        _ => bail!(row.bad_cell(column, "is not sat, unsat or unknown")),
     })
 }
