@@ -115,7 +115,7 @@ impl<'s> Report<'s> {
         let mut tables = Vec::new();
         if let Some(claims) = paper::claims::table(&self.paper) {
             let claims = self.with_caveats(claims, &Scope::Runs);
-            files.add("claims.md", paper::claims::markdown(&claims));
+            files.add("claims.md", tables::markdown::titled(&claims));
             tables.push(claims);
         }
         let others = [

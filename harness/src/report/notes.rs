@@ -1,5 +1,7 @@
 //! What a reader must know beside the figures, as plain sentences that each format escapes.
 
+use itertools::Itertools;
+
 use super::grounds;
 use crate::records::{Expected, Experiment, Origin, SolverRecord, Status};
 use crate::summary::{Outcome, SetSummary, SolverSummary, UNSOLVED};
@@ -59,14 +61,9 @@ pub fn failures(sets: &[SetSummary]) -> Vec<String> {
 
 /// The instance and the reason, if it or even one of its repeats has this status.
 fn case(outcome: &Outcome, status: Status) -> Option<String> {
-    let detail = if outcome.status == status {
-        outcome.detail()
-    } else {
-        outcome
-            .runs
-            .iter()
-            .find(|run| run.standing() == status)?
-            .reason()
+    let detail = match outcome.status == status {
+        true => outcome.detail(),
+        false => (outcome.runs.iter().find(|run| run.standing() == status)?).reason(),
     };
     Some(match detail {
         "" => outcome.instance.into(),
@@ -104,7 +101,7 @@ fn gaps_of(sets: &[SetSummary], notable: &[Status]) -> Vec<String> {
             let is_notable = solver
                 .compared()
                 .any(|outcome| notable.contains(&outcome.status));
-            kinds.filter(|_| is_notable).collect::<Vec<_>>().join(", ")
+            kinds.filter(|_| is_notable).join(", ")
         }));
     }
     lines
@@ -117,11 +114,9 @@ pub fn subject(sets: &[&SetSummary], instances: usize) -> String {
         name if is_generated(set) && !name.contains("generated") => name + " (generated)",
         name => name,
     };
-    let source = match (
-        sets.len(),
-        sets.iter().filter(|set| is_generated(set)).count(),
-    ) {
-        (1..=2, _) => Vec::from_iter(sets.iter().map(name)).join(", "),
+    let generated = sets.iter().filter(|set| is_generated(set)).count();
+    let source = match (sets.len(), generated) {
+        (1..=2, _) => sets.iter().map(name).join(", "),
         (count, 0) => format!("{count} sets"),
         (count, generated) => format!("{count} sets ({generated} generated)"),
     };
@@ -139,13 +134,12 @@ fn by_solver(
     set: &SetSummary,
     remark: impl Fn(&SolverSummary) -> String,
 ) -> Option<String> {
-    let remarks: Vec<_> = (set.solvers.iter())
+    let remarks = (set.solvers.iter())
         .map(|solver| (solver.name, remark(solver)))
         .filter(|(_, remark)| !remark.is_empty())
         .map(|(name, remark)| format!("{name} ({remark})"))
-        .collect();
-    let name = &set.record.name;
-    (!remarks.is_empty()).then(|| format!("{heading} on {name}: {}.", remarks.join(", ")))
+        .join(", ");
+    (!remarks.is_empty()).then(|| format!("{heading} on {}: {remarks}.", set.record.name))
 }
 
 /// Says so if the solvers did not all run on the same instances.
@@ -194,13 +188,9 @@ pub fn counting(experiment: &Experiment, sets: &[SetSummary]) -> Vec<String> {
         .flat_map(|solver| &solver.outcomes)
         .map(|outcome| outcome.runs.len());
     if let (Some(fewest), Some(most @ 2..)) = (repeats.clone().min(), repeats.max()) {
-        let from = if fewest < most {
-            format!("{fewest} to ")
-        } else {
-            String::new()
-        };
+        let range = [fewest, most].iter().dedup().join(" to ");
         lines.push(format!(
-            "An instance's time is the median of {from}{most} repeats. It is solved if more than \
+            "An instance's time is the median of {range} repeats. It is solved if more than \
              half are and none is wrong."
         ));
     }

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use anyhow::{Result, ensure};
+use itertools::Itertools;
 
 use crate::records::{MEASURED_COLUMNS, Run};
 use crate::text::escape::printable;
@@ -52,8 +53,9 @@ impl View {
                 "no run has the statistic {name:?}; choose from {}, or capture it with `harness \
                  bench --stat NAME=REGEX`",
                 printable(
-                    &[statistics_of(runs), MEASURED_COLUMNS.into()]
-                        .concat()
+                    &statistics_of(runs)
+                        .iter()
+                        .chain(&MEASURED_COLUMNS)
                         .join(", ")
                 )
             );

@@ -1,5 +1,7 @@
 //! How the claims of the paper's section on benchmarks fare in an experiment.
 
+use itertools::Itertools;
+
 use super::role::{CDCL, CPP, CSHARP, DAFNY, LOOKAHEAD, MINISAT, MOMS, PAPER, READING, SEARCH};
 use super::{Reproduction, Totals};
 use crate::report::table::{Column, Table};
@@ -70,18 +72,6 @@ pub fn table(runs: &Reproduction) -> Option<Table> {
     (!rows.is_empty()).then(|| Table::plain(TITLE, columns, rows.into_iter().map(Vec::from)))
 }
 
-pub fn markdown(table: &Table) -> String {
-    let mut text = format!("# {TITLE}\n\n| {} |\n|---|---|---|\n", COLUMNS.join(" | "));
-    for row in &table.rows {
-        let cells = Vec::from_iter(row.cells.iter().map(|cell| escape::markdown(&cell.text)));
-        text += &format!("| {} |\n", cells.join(" | "));
-    }
-    for note in &table.notes {
-        text += &format!("\n{}\n", escape::markdown(note));
-    }
-    text
-}
-
 pub fn plain(runs: &Reproduction) -> String {
     let entry = |[claim, verdict, evidence]: [String; 3]| {
         format!(
@@ -108,8 +98,8 @@ fn lead(runs: &Reproduction) -> Finding {
         return by_ratio(ours, |ratio| ratio >= MUCH);
     };
     let (verdict, evidence) = by_ratio(Ok(theirs), |ratio| ratio >= MUCH)?;
-    let sentences = [evidence].into_iter().chain(ours.iter().map(compared));
-    Ok((verdict, Vec::from_iter(sentences).join(" ")))
+    let mut sentences = [evidence].into_iter().chain(ours.iter().map(compared));
+    Ok((verdict, sentences.join(" ")))
 }
 
 /// Whether learning gains more than another branching rule does without it.
@@ -145,26 +135,15 @@ fn search_of_dafny(runs: &Reproduction) -> Option<(&'static str, String)> {
         let share = total(outcomes, SEARCH)? / total(outcomes, "wall_s")?;
         Some((meeting.set.record.name.clone(), share.min(1.0)))
     };
-    let shares: Vec<_> = runs
-        .totals([DAFNY])
-        .ok()?
-        .iter()
-        .filter_map(share)
-        .collect();
+    let shares = Vec::from_iter(runs.totals([DAFNY]).ok()?.iter().filter_map(share));
     let verdict = match shares.iter().filter(|(_, share)| *share > 0.5).count() {
         dominated if (1..shares.len()).contains(&dominated) => "holds in part",
         dominated => verdict(dominated > 0),
     };
-    let shown = shares
-        .iter()
-        .map(|(set, share)| format!("{:.0}% on {set}", 100.0 * share));
-    let shown = Vec::from_iter(shown).join(", ");
-    (!shares.is_empty()).then(|| {
-        (
-            verdict,
-            format!("The search's share of dafny's time is {shown}."),
-        )
-    })
+    let show = |(set, share): &(String, f64)| format!("{:.0}% on {set}", 100.0 * share);
+    let shown = shares.iter().map(show).join(", ");
+    let evidence = format!("The search's share of dafny's time is {shown}.");
+    (!shares.is_empty()).then_some((verdict, evidence))
 }
 
 /// Our engines share their start-up and reader, so the fastest one's time bounds that part.

@@ -1,5 +1,6 @@
 //! Tables in GitHub's Markdown, none wider than a screen.
 
+use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::grid;
@@ -39,6 +40,11 @@ pub fn exhibit(report: &Report, table: &Table) -> String {
     failures(report.sets) + render(table).trim_end() + "\n"
 }
 
+/// For a table without a caption.
+pub fn titled(table: &Table) -> String {
+    format!("# {}{}\n", table.title, render(table).trim_end())
+}
+
 fn failures(sets: &[SetSummary]) -> String {
     let bold = |failure: String| format!("**{}**\n\n", escape::markdown(failure.trim_end()));
     notes::failures(sets).into_iter().map(bold).collect()
@@ -66,17 +72,11 @@ fn render(table: &Table) -> String {
     let mut text = format!("{}\n\n", escape::markdown(&table.caption));
     for part in table.parts(WIDTH as f64, width) {
         let line = |text: &dyn Fn(usize) -> String| {
-            format!(
-                "| {} |\n",
-                Vec::from_iter(part.iter().map(|&column| text(column))).join(" | ")
-            )
+            format!("| {} |\n", part.iter().copied().map(text).join(" | "))
         };
-        let alignment = |&column: &usize| {
-            if table.columns[column].is_numeric {
-                "--:|"
-            } else {
-                ":--|"
-            }
+        let alignment = |&column: &usize| match table.columns[column].is_numeric {
+            true => "--:|",
+            false => ":--|",
         };
         text += &line(&|column| headings[column].clone());
         text += &format!("|{}\n", String::from_iter(part.iter().map(alignment)));
