@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use anyhow::{Context, Result};
+use itertools::Itertools;
 use serde::Deserialize;
 
 use super::{Expected, Instance, Origin, Set};
@@ -109,13 +110,11 @@ fn near_names(name: &str) -> Vec<&'static str> {
     let name = name.to_lowercase();
     let likeness = |other: &str| strsim::jaro_winkler(&name, &other.to_lowercase());
     let best = |entry: &Entry| likeness(entry.short_name()).max(likeness(&entry.name));
-    let mut near = Vec::from_iter(
-        entries()
-            .iter()
-            .filter(|it| best(it) >= SUGGESTION_LIKENESS),
-    );
-    near.sort_by(|left, right| best(right).total_cmp(&best(left)));
-    Vec::from_iter(near.iter().take(SUGGESTION_COUNT).map(|it| it.short_name()))
+    let near = (entries()
+        .iter()
+        .filter(|it| best(it) >= SUGGESTION_LIKENESS))
+    .sorted_by(|left, right| best(right).total_cmp(&best(left)));
+    Vec::from_iter(near.take(SUGGESTION_COUNT).map(|it| it.short_name()))
 }
 
 #[cfg(test)]

@@ -1,11 +1,12 @@
 //! Distinct names for the user's folders and files, whatever the order of the arguments.
 
-use std::collections::HashMap;
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
+
+use itertools::Itertools;
 
 use super::catalogue;
 
@@ -65,10 +66,7 @@ fn distinct_endings(
 }
 
 fn clashes(names: &[String], key: fn(&str) -> String) -> Vec<usize> {
-    let mut groups: HashMap<String, Vec<usize>> = HashMap::new();
-    for (index, name) in names.iter().enumerate() {
-        groups.entry(key(name)).or_default().push(index);
-    }
+    let groups = (0..names.len()).into_group_map_by(|&index| key(&names[index]));
     let groups = groups.into_values().filter(|group| group.len() > 1);
     groups.flatten().collect()
 }

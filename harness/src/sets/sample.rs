@@ -40,6 +40,8 @@ impl Sample {
 
 #[cfg(test)]
 mod tests {
+    use itertools::Itertools;
+
     use super::*;
 
     fn drawn(set_names: [&str; 2], count: usize, seed: u64) -> Vec<String> {
@@ -57,13 +59,8 @@ mod tests {
             )
         });
         Sample { count, seed }.draw(&mut sets, &HashMap::new());
-        let mut names = Vec::from_iter(
-            sets.into_iter()
-                .flat_map(|set| set.instances)
-                .map(|it| it.name),
-        );
-        names.sort();
-        names
+        let instances = sets.into_iter().flat_map(|set| set.instances);
+        instances.map(|it| it.name).sorted().collect()
     }
 
     #[test]
@@ -75,13 +72,8 @@ mod tests {
             (99, [50, 1, 5]),
         ] {
             let names = drawn(["deep", "flat"], count, 1);
-            let of = |family| {
-                names
-                    .iter()
-                    .filter(|name| default_family("flat", name) == family)
-                    .count()
-            };
-            assert_eq!(["big", "one", "flat"].map(of), expected);
+            let counts = names.iter().counts_by(|name| default_family("flat", name));
+            assert_eq!(["big", "one", "flat"].map(|it| counts[it]), expected);
         }
     }
 

@@ -7,6 +7,8 @@ use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::Path;
 
+use itertools::Itertools;
+
 use super::description;
 use super::instances::InstanceRecord;
 use super::journal::Journal;
@@ -44,18 +46,10 @@ fn local_sets<'a>(
     experiment: &'a Experiment,
     records: &'a [InstanceRecord],
 ) -> HashMap<&'a str, Hashes<'a>> {
-    let local = experiment
-        .sets
-        .iter()
-        .filter(|set| set.origin == Origin::Local);
+    let local = (experiment.sets.iter()).filter(|set| set.origin == Origin::Local);
     let mut sets: HashMap<_, _> = local.map(|set| (&*set.name, Hashes::new())).collect();
-    let left_out = experiment
-        .left_out
-        .iter()
-        .map(|record| (&record.set, &record.instance, None));
-    let run = records
-        .iter()
-        .map(|record| (&record.key.0, &record.key.1, Some(&*record.sha256)));
+    let left_out = (experiment.left_out.iter()).map(|it| (&it.set, &it.instance, None));
+    let run = (records.iter()).map(|it| (&it.key.0, &it.key.1, Some(&*it.sha256)));
     for (set, instance, sha256) in left_out.chain(run) {
         sets.get_mut(set.as_str())
             .map(|hashes| hashes.insert(instance, sha256));
@@ -70,7 +64,7 @@ fn stored_name_of<'a>(
     stored: &HashMap<&'a str, Hashes>,
 ) -> Option<&'a str> {
     let ends_like = |long: &str, short: &str| {
-        let short = short.strip_suffix("-local").unwrap_or(short);
+        let short = without_suffix(short);
         long.ends_with(&format!("-{short}")) || long.strip_suffix("-local") == Some(short)
     };
     let has_its_instances = |name: &str| {
@@ -87,20 +81,15 @@ fn stored_name_of<'a>(
         return None;
     }
     // `a-x` may be a folder of that name, which is no other name for a folder `x` elsewhere.
-    let path = set
-        .instances
-        .first()?
-        .path
-        .to_string_lossy()
-        .replace('/', "-");
-    others.retain(|name| {
-        path.contains(&format!(
-            "-{}-",
-            name.strip_suffix("-local").unwrap_or(name)
-        ))
-    });
+    let path = set.instances.first()?.path.to_string_lossy();
+    let path = path.replace('/', "-");
+    others.retain(|name| path.contains(&format!("-{}-", without_suffix(name))));
     others.sort_by_key(|name| (Reverse(name.len()), *name));
     others.into_iter().find(|name| has_its_instances(name))
+}
+
+fn without_suffix(name: &str) -> &str {
+    name.strip_suffix("-local").unwrap_or(name)
 }
 
 /// Only files that were named one by one can have another name.
@@ -111,16 +100,9 @@ fn rename_instances(set: &mut Set, stored: &Hashes) {
     let names_for = |instance: &Instance| {
         let path = instance.path.to_string_lossy();
         let names = tails(&path).chain(tails(&instance.name));
-        let names: BTreeSet<_> = names
-            .filter_map(|name| Some(*stored.get_key_value(name)?.0))
-            .collect();
-        names
+        BTreeSet::from_iter(names.filter_map(|name| Some(*stored.get_key_value(name)?.0)))
     };
-    let has_other_name = |instance: &Instance| {
-        names_for(instance)
-            .iter()
-            .any(|name| *name != instance.name)
-    };
+    let has_other_name = |it: &Instance| names_for(it).iter().any(|name| *name != it.name);
     if !set.instances.iter().any(has_other_name) {
         return;
     }
@@ -136,18 +118,14 @@ fn rename_instances(set: &mut Set, stored: &Hashes) {
     }
     claims.sort_unstable();
     let (mut named, mut taken) = (HashSet::new(), HashSet::new());
-    let mut names: Vec<_> = set
-        .instances
-        .iter()
-        .map(|instance| instance.name.clone())
-        .collect();
+    let mut names = Vec::from_iter(set.instances.iter().map(|it| it.name.clone()));
     for (_, place, name) in claims {
         if !named.contains(&place) && taken.insert(name) {
             named.insert(place);
             names[place] = name.into();
         }
     }
-    if names.iter().collect::<HashSet<_>>().len() == names.len() {
+    if names.iter().all_unique() {
         for (instance, name) in set.instances.iter_mut().zip(names) {
             instance.name = name;
         }

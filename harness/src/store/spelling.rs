@@ -5,6 +5,8 @@ use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 
+use itertools::Itertools;
+
 use super::instances::InstanceRecord;
 use super::rows::Record;
 use super::{EXPERIMENT_FILE, RUNS_FILE};
@@ -19,10 +21,7 @@ pub fn mend<'a>(
 ) -> Option<String> {
     let sets = Names::of(experiment.sets.iter().map(|set| &*set.name));
     let solvers = Names::of(experiment.solvers.iter().map(|solver| &*solver.name));
-    let mut by_set = HashMap::<&str, Vec<&str>>::new();
-    for (set, instance) in instances.iter().map(|record| &record.key) {
-        by_set.entry(set).or_default().push(instance);
-    }
+    let by_set = (instances.iter().map(|it| (&*it.key.0, &*it.key.1))).into_group_map();
     let instances: HashMap<_, _> = (by_set.into_iter())
         .map(|(set, names)| (set, Names::of(names.into_iter())))
         .collect();

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use itertools::Itertools;
 
 use super::contents::Contents;
 use super::hosts::HostRecord;
@@ -166,13 +167,8 @@ impl Store {
         };
         let known = record.programs.len();
         for program in programs {
-            ensure!(
-                !record
-                    .programs
-                    .iter()
-                    .any(|old| old.is_rebuilt_as(&program)),
-                changed_meanwhile(&program.path)
-            );
+            let is_rebuilt = (record.programs.iter()).any(|old| old.is_rebuilt_as(&program));
+            ensure!(!is_rebuilt, changed_meanwhile(&program.path));
             if !record.programs.contains(&program) {
                 record.programs.push(program);
             }
@@ -221,10 +217,7 @@ impl Store {
     /// Replaces each record of a left-out instance, or drops it.
     pub fn revise_left_out(&mut self, revise: impl FnMut(LeftOut) -> Option<LeftOut>) {
         let left_out = &mut self.contents.experiment.left_out;
-        *left_out = std::mem::take(left_out)
-            .into_iter()
-            .filter_map(revise)
-            .collect();
+        *left_out = left_out.drain(..).filter_map(revise).collect();
     }
 
     /// Brings the files up to date. If a harness dies before this, the next one makes up for it.
@@ -237,13 +230,11 @@ impl Store {
         self.contents.experiment.unsettled.retain(is_open);
         // A user's set can have gained instances while it lost others.
         let Experiment { sets, left_out, .. } = &mut self.contents.experiment;
-        let mut counts = HashMap::<&str, usize>::new();
+
         let with_runs = self.instance_places.keys().map(|(set, _)| set);
-        for set in with_runs.chain(left_out.iter().map(|instance| &instance.set)) {
-            *counts.entry(set).or_default() += 1;
-        }
+        let counts = (with_runs.chain(left_out.iter().map(|it| &it.set))).counts();
         for set in sets {
-            set.size = set.size.max(counts.get(&*set.name).copied().unwrap_or(0));
+            set.size = set.size.max(counts.get(&set.name).copied().unwrap_or(0));
         }
         self.save_description()?;
         Ok(Closed {

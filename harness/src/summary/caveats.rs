@@ -1,7 +1,8 @@
 //! What weakens an experiment's figures. It is worked out here, once, for every kind of report.
 
-use std::collections::BTreeMap;
 use std::fmt;
+
+use itertools::Itertools;
 
 use super::{Field, Lead, Outcome, SetSummary, SolverSummary};
 use crate::records::{Check, Experiment, Status, Warning};
@@ -158,25 +159,15 @@ fn left_out(experiment: &Experiment) -> Option<Caveat> {
 }
 
 fn reused(sets: &[SetSummary]) -> Option<Caveat> {
-    let runs = sets
-        .iter()
-        .flat_map(|set| &set.solvers)
-        .flat_map(SolverSummary::runs);
-    let (mut all, mut sources) = (0, BTreeMap::<_, usize>::new());
-    for run in runs {
-        all += 1;
-        if let Some(source) = &run.reused_from {
-            *sources.entry(source).or_default() += 1;
-        }
-    }
+    let solvers = sets.iter().flat_map(|set| &set.solvers);
+    let runs = Vec::from_iter(solvers.flat_map(SolverSummary::runs));
+    let sources = runs.iter().flat_map(|run| &run.reused_from).counts();
     let count = Some(sources.values().sum::<usize>()).filter(|&count| count > 0)?;
-    let cases = sources
-        .iter()
-        .map(|(source, count)| format!("{count} from {source}"));
+    let cases = (sources.iter().sorted()).map(|(source, count)| format!("{count} from {source}"));
     Some(Caveat::on_runs(
         format!(
             "Reused from earlier experiments, so not timed side by side with the rest: {count} of {}.",
-            counted(all, "run")
+            counted(runs.len(), "run")
         ),
         Some(&format!("That is {}.", first_few(cases.collect(), NAMED))),
     ))

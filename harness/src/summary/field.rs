@@ -1,6 +1,8 @@
 //! The instances that all solvers ran on, over all sets: what every overall figure covers.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
+
+use itertools::Itertools;
 
 use super::{Outcome, SetSummary};
 use crate::records::{InstanceFacts, InstanceKey, default_family};
@@ -82,11 +84,7 @@ impl<'s> Field<'s> {
 
     /// Subfolders in natural order, then whole sets in theirs.
     pub fn families(&self) -> Vec<(&'s str, Vec<&Contest<'s>>)> {
-        let mut members = BTreeMap::<_, Vec<_>>::new();
-        for contest in &self.instances {
-            members.entry(contest.family).or_default().push(contest);
-        }
-        let mut families: Vec<_> = members.into_iter().collect();
+        let mut families = Vec::from_iter(self.instances.iter().into_group_map_by(|it| it.family));
         let place = |family: &str| self.sets.iter().position(|set| set.record.name == family);
         families.sort_by(|left, right| {
             (place(left.0).cmp(&place(right.0))).then_with(|| natural_order(left.0, right.0))

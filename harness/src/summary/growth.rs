@@ -78,9 +78,7 @@ impl Growth {
             let mut curve = Curve::default();
             for (&size, contests) in by_size {
                 let time = |it: &&Contest| it.outcomes[column].solved_s().unwrap_or(f64::INFINITY);
-                let mut times = Vec::from_iter(contests.iter().map(time));
-                times.sort_by(f64::total_cmp);
-                match median(&times).filter(|time| time.is_finite()) {
+                match median(contests.iter().map(time)).filter(|time| time.is_finite()) {
                     Some(time) => curve.medians.push((size as f64, time)),
                     None => curve.unsolved.push(size as f64),
                 }

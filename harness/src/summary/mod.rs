@@ -27,6 +27,8 @@ pub use outcome::Outcome;
 pub use overview::{Overview, Standing, Totals};
 pub use times::Times;
 
+use itertools::Itertools;
+
 use crate::records::{Check, Experiment, Run, SetRecord, SolverRecord, Status};
 use crate::sets::natural_order;
 use crate::text::number::seconds;
@@ -85,10 +87,7 @@ pub fn summarise_part<'a>(
     runs: &'a [Run],
     wrong: &[String],
 ) -> Vec<SetSummary<'a>> {
-    let mut by_set: HashMap<&str, Vec<&Run>> = HashMap::new();
-    for run in runs {
-        by_set.entry(&run.set).or_default().push(run);
-    }
+    let mut by_set = runs.iter().into_group_map_by(|&run| run.set.as_str());
     let summarise_set = |record: &'a SetRecord| {
         let rows = by_instance(experiment, by_set.remove(record.name.as_str())?);
         (!rows.is_empty()).then(|| SetSummary::new(experiment, record, &rows))
@@ -113,18 +112,14 @@ type InstanceRuns<'a> = (&'a str, Vec<Vec<&'a Run>>);
 fn by_instance<'a>(experiment: &Experiment, runs: Vec<&'a Run>) -> Vec<InstanceRuns<'a>> {
     let names = experiment.solvers.iter().map(|solver| solver.name.as_str());
     let columns: HashMap<&str, usize> = names.zip(0..).collect();
-    let (mut rows, mut places) = (Vec::new(), HashMap::new());
+    let mut rows = HashMap::new();
     for run in runs {
-        let Some(&column) = columns.get(run.solver.as_str()) else {
-            continue;
-        };
-        let instance = run.instance.as_str();
-        let place = *places.entry(instance).or_insert_with(|| {
-            rows.push((instance, vec![Vec::new(); experiment.solvers.len()]));
-            rows.len() - 1
-        });
-        rows[place].1[column].push(run);
+        if let Some(&column) = columns.get(run.solver.as_str()) {
+            let empty = || vec![Vec::new(); experiment.solvers.len()];
+            rows.entry(run.instance.as_str()).or_insert_with(empty)[column].push(run);
+        }
     }
+    let mut rows = Vec::from_iter(rows);
     rows.sort_by(|left, right| natural_order(left.0, right.0));
     rows
 }

@@ -39,16 +39,14 @@ impl<'a> Outcome<'a> {
                 limits.time_s()
             }
         };
-        let mut times: Vec<_> = (runs
-            .iter()
-            .map(|run| charge(run.standing(), limits.time_of(run))))
-        .collect();
+        let charged = |run: &&Run| charge(run.standing(), limits.time_of(run));
+        let mut times = Vec::from_iter(runs.iter().map(charged));
         times.sort_by(f64::total_cmp);
         let status = joint_status(&runs);
         Some(Self {
             instance,
             status,
-            time_s: charge(status, median(&times)?),
+            time_s: charge(status, median(times.iter().copied())?),
             min_s: *times.first()?,
             max_s: *times.last()?,
             is_compared,
@@ -71,9 +69,7 @@ impl<'a> Outcome<'a> {
     pub fn figure(&self, name: &str) -> Option<f64> {
         let is_alike = |run: &&&Run| run.standing().is_solved() == self.status.is_solved();
         let alike = self.runs.iter().filter(is_alike);
-        let mut values: Vec<_> = alike.filter_map(|run| run.figure(name)).collect();
-        values.sort_by(f64::total_cmp);
-        median(&values)
+        median(alike.filter_map(|run| run.figure(name)))
     }
 
     /// The shortest and longest of the repeats, if the instance is solved and they differ.

@@ -148,9 +148,9 @@ impl Totals {
                 |part: &[&Contest]| Vec::from_iter(part.iter().filter_map(|it| value(it, column)));
             let sum = |values: &[f64]| values.iter().copied().reduce(|sum, value| sum + value);
             let has_solved = Contest::solved_by(column, &common) == common.len();
-            let mut on_common = on(if has_solved { &common } else { &[] });
-            on_common.sort_by(f64::total_cmp);
-            let sums = [sum(&on(&full)), sum(&on_common), median(&on_common)];
+            let on_common = on(if has_solved { &common } else { &[] });
+
+            let sums = [sum(&on(&full)), sum(&on_common), median(on_common)];
             (Contest::solved_by(column, instances), sums)
         };
         Totals {

@@ -20,11 +20,7 @@ pub fn sign_test(positive: usize, negative: usize) -> Option<f64> {
 
 /// Wilcoxon's signed-rank test. Zeros are dropped, and equal sizes share their ranks.
 pub fn signed_rank_test(differences: &[f64]) -> Option<f64> {
-    let mut sorted: Vec<_> = differences
-        .iter()
-        .copied()
-        .filter(|&it| it != 0.0)
-        .collect();
+    let mut sorted = Vec::from_iter(differences.iter().copied().filter(|&it| it != 0.0));
     sorted.sort_by(|left, right| left.abs().total_cmp(&right.abs()));
     // Doubled, so that a shared rank is whole too.
     let mut ranks = Vec::new();

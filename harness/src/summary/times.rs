@@ -1,5 +1,7 @@
 //! A solver's figures over the instances of a set.
 
+use itertools::Itertools;
+
 /// Seconds. A figure is absent where there are too few instances to define it.
 ///
 /// An unsolved instance counts as the time limit: leaving it out, or taking its own time, would
@@ -30,7 +32,7 @@ impl Times {
             average: (count > 0.0).then(|| sum / count),
             deviation: (count > 1.0).then(|| (squares / (count - 1.0)).sqrt()),
             sum: (count > 0.0).then_some(sum),
-            median: median(&seconds),
+            median: median(seconds.iter().copied()),
             par2: (count > 0.0).then(|| (sum + penalty) / count),
         }
     }
@@ -41,7 +43,8 @@ impl Times {
     }
 }
 
-pub(super) fn median(sorted: &[f64]) -> Option<f64> {
+pub(super) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let sorted = Vec::from_iter(values.into_iter().sorted_by(f64::total_cmp));
     let upper = *sorted.get(sorted.len() / 2)?;
     Some(upper.midpoint(sorted[(sorted.len() - 1) / 2]))
 }

@@ -3,6 +3,8 @@
 use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
+use itertools::Itertools;
+
 use crate::commands::bench::Options;
 use crate::executor::Kind;
 use crate::plan::Round;
@@ -71,10 +73,10 @@ fn key<'a>(set: &str, solver: &'a str) -> (Option<usize>, &'a str) {
 
 /// The mean wall time of a run that is cut off at the limit, for each set and solver.
 fn mean_seconds(runs: &[Run], limit_s: f64) -> HashMap<(Option<usize>, &str), f64> {
-    let mut times = HashMap::<_, Vec<f64>>::new();
-    for run in runs {
-        (times.entry(key(&run.set, &run.solver)).or_default()).push(run.wall_s.min(limit_s));
-    }
+    let times = (runs
+        .iter()
+        .map(|run| (key(&run.set, &run.solver), run.wall_s.min(limit_s))))
+    .into_group_map();
     let mean = |(key, times): (_, Vec<f64>)| (key, times.iter().sum::<f64>() / times.len() as f64);
     times.into_iter().map(mean).collect()
 }

@@ -66,17 +66,11 @@ impl<'plan> OutstandingRuns<'plan> {
         let left_out: HashSet<_> = (recipient.left_out().iter())
             .map(|record| (&record.set, &record.instance))
             .collect();
-        let missing = submitted
-            .filter(
-                |Key {
-                     run: run @ (set, instance, ..),
-                     is_ruling,
-                 }| {
-                    (*is_ruling || !stored.contains(run)) && !left_out.contains(&(set, instance))
-                },
-            )
-            .cloned();
-        self.undone.extend(missing);
+        let missing = submitted.filter(|key| {
+            let (set, instance, ..) = &key.run;
+            (key.is_ruling || !stored.contains(&key.run)) && !left_out.contains(&(set, instance))
+        });
+        self.undone.extend(missing.cloned());
     }
 
     pub fn is_undone(&self, key: &Key) -> bool {
@@ -98,12 +92,7 @@ impl<'plan> OutstandingRuns<'plan> {
                 let before = self.undone.len();
                 if self.is_current(&record.set, &record.instance, sha256) {
                     let names = (&record.set, &record.instance);
-                    (self.undone).retain(
-                        |Key {
-                             run: (set, instance, ..),
-                             ..
-                         }| (set, instance) != names,
-                    );
+                    self.undone.retain(|key| (&key.run.0, &key.run.1) != names);
                 }
                 self.undone.len() < before
             }
