@@ -71,7 +71,10 @@ fn a_checked_model_refutes_unsat_before_and_after_it() {
 #[test]
 fn cross_checking_spans_commands_and_needs_a_model() {
     let lab = lab(1);
-    let bench = |solvers: &str| lab.bench(&format!("mine {solvers} --out out")).assert();
+    let bench = |solvers: &str| {
+        lab.bench(&format!("mine {solvers} --no-referee --out out"))
+            .assert()
+    };
     bench("--solver a=deny --solver b=claim").code(1);
     assert_eq!(lab.column("out", "status"), ["unsat", "sat"]);
     bench("--solver c=prove").code(1);
