@@ -31,8 +31,12 @@ impl Checker {
         Ok(complaints)
     }
 
-    pub(crate) fn check_one(&self, unit: &Unit) -> Result<Vec<Complaint>> {
-        if self.cache.as_ref().is_some_and(|cache| cache.has(unit)) {
+    pub(crate) fn has_proved(&self, unit: &Unit) -> bool {
+        self.cache.as_ref().is_some_and(|cache| cache.has(unit))
+    }
+
+    fn check_one(&self, unit: &Unit) -> Result<Vec<Complaint>> {
+        if self.has_proved(unit) {
             return Ok(Vec::new());
         }
         let complaints = self.dafny.verify(unit)?;

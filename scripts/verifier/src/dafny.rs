@@ -11,7 +11,7 @@ use z3_filter::REAL_Z3;
 use crate::units::{CONTEXT_FILE, Unit};
 use crate::{Listing, Origin};
 
-const FLAGS: [&str; 7] = [
+const FLAGS: [&str; 6] = [
     // Z3's effort on one obligation, in its own steps. Unlike seconds, these do not depend on load.
     // Z3 takes between one and thirty million of them a second, by the kind of problem.
     "/rlimit:30000000",
@@ -20,9 +20,10 @@ const FLAGS: [&str; 7] = [
     "/noinfer",
     "/noCheating:1",
     "/errorTrace:0",
-    "/errorLimit:100",
     "/compile:0",
 ];
+
+const MOST_ERRORS: usize = 100;
 
 /// Writes what Boogie is to check.
 const PRINT: &str = "/print:unit.bpl";
@@ -81,30 +82,37 @@ impl Dafny {
         })
     }
 
+    pub fn verify(&self, unit: &Unit) -> Result<Vec<Complaint>> {
+        self.verify_up_to(unit, MOST_ERRORS)
+    }
+
+    /// Leaves each body after so many errors.
+    ///
     /// Now and then Mono crashes as it ends, by aborting the thread that reads from Z3. Such a run
     /// proves nothing, so it is made again from the start, unless it has found a fault.
-    pub fn verify(&self, unit: &Unit) -> Result<Vec<Complaint>> {
+    pub fn verify_up_to(&self, unit: &Unit, errors: usize) -> Result<Vec<Complaint>> {
         for _ in 1..ATTEMPTS {
-            let complaints = self.verify_once(unit)?;
+            let complaints = self.verify_once(unit, errors)?;
             let is_aborted = complaints.iter().any(|it| it.message.contains(ABORTED));
             if !is_aborted || complaints.iter().any(|it| it.origin.is_some()) {
                 return Ok(complaints);
             }
         }
-        self.verify_once(unit)
+        self.verify_once(unit, errors)
     }
 
-    fn verify_once(&self, unit: &Unit) -> Result<Vec<Complaint>> {
+    fn verify_once(&self, unit: &Unit, errors: usize) -> Result<Vec<Complaint>> {
         let folder = tempfile::tempdir()?;
+        let limit = format!("/errorLimit:{errors}");
         if !unit.is_trusted() {
-            return self.run(unit, folder.path(), &[PRINT], 0);
+            return self.run(unit, folder.path(), &[PRINT, &limit], 0);
         }
         // Dafny takes a declaration without a body on trust unless it also writes C#. Only the
         // primitives could have one.
         let mut complaints = self.run(
             unit,
             folder.path(),
-            &[PRINT, "/spillTargetCode:2"],
+            &[PRINT, &limit, "/spillTargetCode:2"],
             NOT_COMPILED,
         )?;
         if complaints.is_empty() && !folder.path().join("unit.cs").exists() {

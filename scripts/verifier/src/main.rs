@@ -110,7 +110,7 @@ fn run(options: &Options) -> Result<()> {
 fn checker(is_cold: bool) -> Result<Checker> {
     let dafny = Dafny::from_environment(env::current_exe()?)?;
     let libraries = env::var_os("DAFNY_LIBRARIES").filter(|_| !is_cold);
-    let folder = sources::checkout().join("target/proved");
+    let folder = sources::checkout()?.join("target/proved");
     let cache = libraries.map(|it| Cache::open(folder, &dafny, &PathBuf::from(it)));
     Ok(Checker {
         cache: cache.transpose()?,

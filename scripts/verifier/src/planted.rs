@@ -58,7 +58,10 @@ impl Bug {
         let program = Program::of(&planted)?;
         let changed = program.units_of(|it| is_changed(it, proved));
         for unit in changed.iter().chain(&program.units()) {
-            let complaints = checker.check_one(unit)?;
+            if checker.has_proved(unit) {
+                continue;
+            }
+            let complaints = checker.dafny.verify_up_to(unit, 1)?;
             if complaints.is_empty() {
                 continue;
             } else if !complaints

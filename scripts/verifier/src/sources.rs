@@ -19,14 +19,17 @@ pub struct Sources {
     pub files: BTreeMap<String, String>,
 }
 
-/// The checkout that this program was built in.
-pub fn checkout() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+/// The checkout that this program runs in. It may have been built in another.
+pub fn checkout() -> Result<PathBuf> {
+    let here = std::env::current_dir().context("cannot find the current folder")?;
+    let root = (here.ancestors()).find(|it| it.join("scripts/verify").is_file());
+    let remedy = || format!("{} is in no checkout; run scripts/verify", here.display());
+    root.map(Path::to_owned).with_context(remedy)
 }
 
 impl Sources {
     pub fn of_checkout() -> Result<Sources> {
-        let root = checkout();
+        let root = checkout()?;
         let package = root.join(PACKAGE);
         check_manifest(&fs::read_to_string(package.join("Cargo.toml"))?)?;
         ensure!(

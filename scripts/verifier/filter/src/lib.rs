@@ -18,6 +18,17 @@ use term::{Term, nesting};
 /// Where this is set, the verifier runs as the filter in front of the Z3 that it names.
 pub const REAL_Z3: &str = "VERIFIER_REAL_Z3";
 
+/// This crate's text. What was proved through another filter counts for nothing.
+pub const SOURCES: &[&str] = &[
+    include_str!("guards.rs"),
+    include_str!("lib.rs"),
+    include_str!("relevance.rs"),
+    include_str!("term.rs"),
+];
+
+/// Makes Cargo build this crate anew for each checkout that shares a target folder.
+const _: Option<&str> = option_env!("CHECKOUT");
+
 /// Five minutes for an obligation, which no proof comes near: some of Z3's work counts no steps. Given
 /// this limit itself, Dafny would report a lack of steps as a lack of time.
 const TIME_LIMIT: &str = "-t:300000";
@@ -140,6 +151,15 @@ mod tests {
             filtered(&input).unwrap(),
             format!("(push 1)\n{weakened}{goal}")
         );
+    }
+
+    #[test]
+    fn the_sources_leave_out_no_file() {
+        for entry in std::fs::read_dir("src").unwrap() {
+            let path = entry.unwrap().path();
+            let text = std::fs::read_to_string(&path).unwrap();
+            assert!(SOURCES.contains(&&*text), "{}", path.display());
+        }
     }
 
     #[test]
