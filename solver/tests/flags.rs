@@ -1,14 +1,11 @@
-//! The flags for options, output and certificates.
+//! The flags for options and output.
 
 mod common;
 
-use std::fs;
-
 use assert_cmd::Command;
 use common::{dimacs, formula, pigeonhole, random_formula};
-use predicates::prelude::*;
 use predicates::str::{contains, is_match};
-use solver::{Engine, Options, ProofFormat};
+use solver::{Engine, Options};
 
 const SATISFIABLE: &str = "p cnf 2 2\n1 2 0\n-1 0\n";
 
@@ -103,71 +100,9 @@ fn misused_flags_are_explained() {
         (&["--seed", "-1"], "whole number"),
         (&["--proof-format", "drat"], "--proof <FILE>"),
         (&["--proof", "a", "--check", "b"], "cannot be used with"),
-        (&["--proof", "-"], "name a file"),
-        (&["--proof", "/dev/stdout"], "name a file"),
         (&["--proof", "no/such/folder"], "check the path"),
     ] {
         let run = solver(arguments).write_stdin(SATISFIABLE).assert();
         run.code(1).stdout("").stderr(contains(message));
-    }
-}
-
-#[test]
-fn a_written_proof_is_verified() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("formula"), dimacs(&pigeonhole(5))).unwrap();
-    let run = |arguments: &[&str]| {
-        solver(arguments)
-            .arg("formula")
-            .current_dir(&folder)
-            .assert()
-    };
-    let assert_verified = |name: &str| {
-        let format = contains(format!("c proof-format {name}\n"));
-        run(&["--stats", "--check", "proof"])
-            .success()
-            .stdout(format);
-    };
-    for format in ProofFormat::ALL {
-        run(&["--proof", "proof", "--proof-format", format.name()]).code(20);
-        assert_verified(format.name());
-    }
-    run(&["--proof", "proof"])
-        .code(20)
-        .stdout("s UNSATISFIABLE\n");
-    assert_verified("lrat");
-}
-
-#[test]
-fn a_proof_never_takes_the_place_of_a_formula() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = |name| folder.path().join(name);
-    fs::write(path("input"), "1 0").unwrap();
-    fs::write(path("other"), SATISFIABLE).unwrap();
-    fs::hard_link(path("input"), path("link")).unwrap();
-    for target in ["input", "./link", "other"] {
-        let mut command = solver(&["--relaxed", "--proof", target, "input"]);
-        let run = command.current_dir(&folder).assert();
-        run.code(1).stderr(contains("would be lost"));
-    }
-    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_solver"));
-    command.arg("--proof").arg(path("input"));
-    let output = command
-        .stdin(fs::File::open(path("input")).unwrap())
-        .output()
-        .unwrap();
-    assert!(String::from_utf8_lossy(&output.stderr).contains("would be lost"));
-    assert_eq!(fs::read_to_string(path("input")).unwrap(), "1 0");
-    assert_eq!(fs::read_to_string(path("other")).unwrap(), SATISFIABLE);
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn a_full_disk_is_an_error() {
-    for engine in Engine::ALL {
-        let mut command = solver(&["--engine", engine.name(), "--proof", "/dev/full"]);
-        let run = command.write_stdin(dimacs(&pigeonhole(4))).assert();
-        let message = contains("cannot write the proof").and(contains("make room"));
-        run.code(1).stdout("").stderr(message);
     }
 }

@@ -1,11 +1,12 @@
 //! Solving: one run from file to exit code.
 
-use std::fs::File;
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use super::cli::Flags;
+use super::destination::Destination;
 use super::output::{self, complain};
 use super::{memory, proof_file, signals};
 use crate::api::Search;
@@ -23,9 +24,8 @@ pub(super) fn run(flags: &Flags) -> ExitCode {
 
 fn answer(flags: &Flags) -> Result<ExitCode, String> {
     let options = flags.options()?;
-    if let Some(path) = &flags.proof {
-        proof_file::vet(path, flags.formula_file())?;
-    }
+    let proof = flags.proof.as_deref().map(|path| proof_output(flags, path));
+    let proof = proof.transpose()?;
     memory::map_large_blocks();
     // The process is about to end, and freeing would only add to its time.
     let formula = &Box::leak(Box::new(flags.read_input()?)).formula;
@@ -34,14 +34,12 @@ fn answer(flags: &Flags) -> Result<ExitCode, String> {
     if flags.verbose && !flags.quiet {
         search.report_to(output::progress_lines(COLUMNS));
     }
-    let outcome = match &flags.proof {
+    let outcome = match proof {
         None => search.run(),
-        Some(path) => File::create(path)
-            .and_then(|file| {
-                search.run_with_proof(file, flags.proof_format.unwrap_or(ProofFormat::Lrat))
-            })
-            .and_then(|(outcome, file)| proof_file::close(file).map(|()| outcome))
-            .map_err(|error| proof_file::failure(path, &error))?,
+        Some((destination, format)) => (destination.create())
+            .and_then(|writer| search.run_with_proof(writer, format))
+            .and_then(|(outcome, writer)| writer.close().map(|()| outcome))
+            .map_err(|error| destination.failure(&error))?,
     };
     signals::begin_answer();
     match print(flags, formula, &outcome, started.elapsed()) {
@@ -53,6 +51,22 @@ fn answer(flags: &Flags) -> Result<ExitCode, String> {
             Ok(ExitCode::from(output::exit_code(&outcome.answer)))
         }
     }
+}
+
+fn proof_output<'a>(
+    flags: &Flags,
+    path: &'a Path,
+) -> Result<(Destination<'a>, ProofFormat), String> {
+    let format = match flags.proof_format {
+        Some(format) => format,
+        None => proof_file::format_by_name(path)?.unwrap_or(ProofFormat::Lrat),
+    };
+    let may_replace = || proof_file::holds_proof(path, format);
+    let destination = Destination::new(path, "proof", &[flags.formula_path()], may_replace)?;
+    if destination.is_standard_output() && flags.verbose && format.is_binary() {
+        return Err("-v would mix its lines into the proof; write that to a file".into());
+    }
+    Ok((destination, format))
 }
 
 fn print(flags: &Flags, formula: &Formula, outcome: &Outcome, took: Duration) -> io::Result<()> {

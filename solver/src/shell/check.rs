@@ -2,11 +2,13 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
+
+use clap::Args;
 
 use super::cli::Flags;
 use super::output::{CLEAR_LINE, NOT_VERIFIED, REJECTED, UNFINISHED, VERIFIED, complain};
@@ -19,6 +21,21 @@ const FIRST_PROGRESS: Duration = Duration::from_secs(1);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
 const WAIT_FOR_WRITER: Duration = Duration::from_secs(1);
+
+/// No flag of the search goes with any of these.
+#[derive(Args, Default)]
+#[group(id = "checking")]
+pub(super) struct CheckFlags {
+    /// Check this LRAT or DRAT proof of unsatisfiability; `-` is standard input
+    #[arg(long, value_name = "PROOF")]
+    check: Option<PathBuf>,
+}
+
+impl CheckFlags {
+    pub(super) fn is_asked(&self) -> bool {
+        self.check.is_some()
+    }
+}
 
 /// The line that says why a proof is not verified.
 struct Failure(String);
@@ -33,7 +50,8 @@ impl Failure {
     }
 }
 
-pub(super) fn run(flags: &Flags, proof: &Path) -> ExitCode {
+pub(super) fn run(flags: &Flags) -> ExitCode {
+    let proof = (flags.checking.check.as_deref()).expect("a check is asked for");
     let shows_progress = !flags.quiet && io::stderr().is_terminal();
     signals::listen_in_check(flags.time_limit, shows_progress);
     let result = check(flags, proof, shows_progress);

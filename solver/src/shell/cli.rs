@@ -9,6 +9,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Parser};
 
+use super::check::CheckFlags;
 use super::output::{self, complain};
 use super::{answer, check};
 use crate::{Engine, Input, Options, ProofFormat, Strictness, read, read_file};
@@ -19,6 +20,10 @@ use crate::{Engine, Input, Options, ProofFormat, Strictness, read, read_file};
     name = "solver",
     version,
     group = ArgGroup::new("certificate").args(["proof", "check"]),
+    group = ArgGroup::new("solving")
+        .args(["engine", "proof", "seed", "set", "no_model"])
+        .multiple(true)
+        .conflicts_with("checking"),
     after_help = "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.\n\
                   With --check: 0 verified, 1 anything else."
 )]
@@ -29,9 +34,8 @@ pub(super) struct Flags {
     /// Write a certificate to this file, which is complete if the answer is UNSATISFIABLE
     #[arg(long, value_name = "FILE")]
     pub(super) proof: Option<PathBuf>,
-    /// Check this LRAT or DRAT proof of unsatisfiability; `-` is standard input
-    #[arg(long, value_name = "PROOF", conflicts_with_all = ["engine", "seed", "set", "no_model"])]
-    check: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) checking: CheckFlags,
     /// `lrat` and `drat` are binary [default: `lrat` for --proof, told by content for --check]
     #[arg(long, value_name = "F", value_parser = format_parser(), requires = "certificate")]
     pub(super) proof_format: Option<ProofFormat>,
@@ -149,8 +153,8 @@ pub fn answer_if_asked(flag: &str) -> Option<ExitCode> {
 }
 
 fn run(flags: &Flags) -> ExitCode {
-    if let Some(proof) = &flags.check {
-        check::run(flags, proof)
+    if flags.checking.is_asked() {
+        check::run(flags)
     } else if flags.list_options {
         output::list_options()
     } else {
@@ -171,6 +175,11 @@ impl Flags {
     /// The formula's file, unless it comes from standard input.
     pub(super) fn formula_file(&self) -> Option<&Path> {
         self.file.as_deref().filter(|&file| file != Path::new("-"))
+    }
+
+    /// `-` for standard input.
+    pub(super) fn formula_path(&self) -> &Path {
+        self.file.as_deref().unwrap_or(Path::new("-"))
     }
 
     /// Reports warnings on standard error.

@@ -3,6 +3,8 @@
 mod answer;
 mod check;
 mod cli;
+mod compress;
+mod destination;
 mod memory;
 mod output;
 mod proof_file;

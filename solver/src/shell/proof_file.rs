@@ -1,77 +1,122 @@
-//! The file that `--proof` names.
+//! What a file's name and content say of it as a proof.
 
-use std::fs::{self, File, Metadata};
+use std::fs::File;
 use std::io::{self, Read};
-use std::os::fd::AsFd;
-use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::path::Path;
 
-use crate::input::{decompressed, narrow};
+use super::compress::endings;
+use super::destination::cannot_write;
+use crate::ProofFormat;
+use crate::input::decompressed;
 
-/// How far into an existing file a formula's header is looked for.
-const SAMPLE_BYTES: u64 = 1 << 16;
+/// How much of an existing file must look like a proof.
+const SAMPLE_BYTES: u64 = 1 << 20;
 
-/// Refuses a path where the proof would destroy a formula, or be mixed with the answer.
-pub(super) fn vet(path: &Path, formula_file: Option<&Path>) -> Result<(), String> {
-    let refusal = |cause| Err(format!("--proof {}: {cause}", path.display()));
-    let mixed =
-        "standard output carries the answer; name a file, or a pipe such as `>(gzip >FILE)`";
-    if path == Path::new("-") {
-        return refusal(mixed);
+const FORMULA_ENDINGS: [&str; 5] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs"];
+const UNWRITTEN_FORMATS: [&str; 9] = [
+    "dsr", "lsr", "dpr", "lpr", "frat", "pbp", "veripb", "idrup", "lidrup",
+];
+
+/// The binary format that the name asks for, if any.
+pub(super) fn format_by_name(path: &Path) -> Result<Option<ProofFormat>, String> {
+    match endings(path).0.as_str() {
+        "drat" | "drup" | "rup" => Ok(Some(ProofFormat::Drat)),
+        "lrat" => Ok(Some(ProofFormat::Lrat)),
+        ending if UNWRITTEN_FORMATS.contains(&ending) => {
+            let cause = format!(
+                "this solver does not write the format .{ending}; end the name in .lrat or .drat"
+            );
+            Err(cannot_write("proof", path, &cause))
+        }
+        _ => Ok(None),
     }
-    let Ok(target) = fs::metadata(path) else {
-        return Ok(());
+}
+
+/// Whether the file holds a proof, whole or cut short, which one in `format` may replace.
+pub(super) fn holds_proof(path: &Path, format: ProofFormat) -> bool {
+    let Ok(sample) = sample(path) else {
+        return false;
     };
-    if target.file_type().is_char_device() {
-        return Ok(());
+    if sample.is_empty() || is_binary_proof(&sample, false) || is_binary_proof(&sample, true) {
+        return true;
     }
-    let is_target = |it: io::Result<Metadata>| {
-        it.is_ok_and(|it| (it.dev(), it.ino()) == (target.dev(), target.ino()))
-    };
-    if is_target(formula_file.map_or_else(|| metadata_of(io::stdin()), fs::metadata)) {
-        refusal("that is the input, which would be lost; name another file")
-    } else if is_target(metadata_of(io::stdout())) {
-        refusal(mixed)
-    } else if target.is_file() && has_header(path).unwrap_or(false) {
-        refusal("that file holds a formula, which would be lost; name another, or remove it first")
-    } else {
-        Ok(())
-    }
-}
-
-pub(super) fn failure(path: &Path, error: &io::Error) -> String {
-    use io::ErrorKind::*;
-    let remedy = match error.kind() {
-        StorageFull | QuotaExceeded | FileTooLarge => "; make room, or write it elsewhere",
-        BrokenPipe => "; see why the program that reads it has ended",
-        Other => "",
-        _ => "; check the path and its permissions",
-    };
-    let name = path.display();
-    format!("cannot write the proof to {name}: {error}{remedy}")
-}
-
-/// A network file system may report a failed write only now, and dropping the file would hide that.
-#[allow(unsafe_code)]
-pub(super) fn close(file: File) -> io::Result<()> {
-    // SAFETY: the descriptor is open, and nothing else owns it.
-    match unsafe { libc::close(std::os::fd::IntoRawFd::into_raw_fd(file)) } {
-        0 => Ok(()),
-        _ => Err(io::Error::last_os_error()),
+    let is_named_formula = FORMULA_ENDINGS.contains(&endings(path).0.as_str());
+    match text_steps(&sample) {
+        None => false,
+        Some(_) if is_named_formula => false,
+        Some(steps) if steps.iter().any(|&step| step != Step::Clause) => true,
+        // A formula without a header looks the same as the start of DRAT.
+        Some(steps) => {
+            !steps.is_empty()
+                && (format == ProofFormat::DratText || matches!(format_by_name(path), Ok(Some(_))))
+        }
     }
 }
 
-fn metadata_of(stream: impl AsFd) -> io::Result<Metadata> {
-    File::from(stream.as_fd().try_clone_to_owned()?).metadata()
-}
-
-fn has_header(path: &Path) -> io::Result<bool> {
-    let mut text = Vec::new();
+fn sample(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
     let (source, _) = decompressed(File::open(path)?)?;
-    source.take(SAMPLE_BYTES).read_to_end(&mut text)?;
-    narrow(&mut text);
-    let is_header = |line: &str| line.split_whitespace().take(2).eq(["p", "cnf"]);
-    Ok(String::from_utf8_lossy(&text)
-        .split(['\n', '\r'])
-        .any(is_header))
+    match source.take(SAMPLE_BYTES).read_to_end(&mut bytes) {
+        // A run that was killed leaves its compressed data without an end.
+        Err(error) if bytes.is_empty() && error.kind() != io::ErrorKind::UnexpectedEof => {
+            Err(error)
+        }
+        _ => Ok(bytes),
+    }
+}
+
+/// A step is `a` or `d` and a list of numbers that ends in 0. In LRAT an addition has two lists.
+fn is_binary_proof(sample: &[u8], has_hints: bool) -> bool {
+    let mut are_hints_due = false;
+    let mut lists = sample.split_inclusive(|&byte| byte == 0);
+    sample.contains(&0)
+        && lists.all(|list| match list {
+            [.., 0x80..=0xff, 0] => false,
+            _ if std::mem::take(&mut are_hints_due) => true,
+            // No number is 1, and LRAT's additions start with their id.
+            [_, 1, ..] => false,
+            [b'a', 0] => !has_hints,
+            [b'a', ..] => {
+                are_hints_due = has_hints;
+                true
+            }
+            [b'd', ..] => true,
+            _ => false,
+        })
+        && (!has_hints || sample.iter().filter(|&&byte| byte == 0).count() > 1)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Step {
+    Clause,
+    EmptyClause,
+    Hinted,
+    Deletion,
+}
+
+/// `None` if a line is neither a step, nor a comment or answer. The last may be cut short.
+fn text_steps(sample: &[u8]) -> Option<Vec<Step>> {
+    let mut steps = Vec::new();
+    for line in str::from_utf8(sample).ok()?.split_inclusive('\n') {
+        let words: Vec<_> = line.split_ascii_whitespace().collect();
+        let (numbers, is_deletion) = match &words[..] {
+            [] | ["c" | "s" | "v", ..] => continue,
+            ["d", numbers @ ..] | [_, "d", numbers @ ..] => (numbers, true),
+            numbers => (numbers, false),
+        };
+        let is_numeric = |word: &&str| word.bytes().all(|it| it.is_ascii_digit() || it == b'-');
+        if !numbers.iter().all(is_numeric) {
+            return None;
+        }
+        let zeros = numbers.iter().filter(|&&word| word == "0").count();
+        steps.push(match (numbers, zeros) {
+            ([.., "0"], 1) if is_deletion => Step::Deletion,
+            (["0"], _) => Step::EmptyClause,
+            ([.., "0"], 1) => Step::Clause,
+            ([id, .., "0"], 2) if id.parse::<u64>().is_ok_and(|id| id > 0) => Step::Hinted,
+            _ if line.ends_with('\n') => return None,
+            _ => break,
+        });
+    }
+    Some(steps)
 }
