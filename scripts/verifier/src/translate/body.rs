@@ -5,6 +5,7 @@ use syn::{Block, Expr, Local, Pat, Stmt};
 
 use super::annotations::{self, Annotation};
 use super::context::Context;
+use super::coverage::Coverage;
 use super::frames::Write;
 use super::loops::Loop;
 use super::places::Place;
@@ -53,6 +54,7 @@ pub struct Body<'a> {
     pub writes: Vec<Write>,
     /// Set where an expression may be skipped or repeated, so no statement can stand before it.
     pub is_conditional: bool,
+    pub coverage: Coverage,
     names_made: usize,
 }
 
@@ -75,6 +77,7 @@ impl<'a> Body<'a> {
             loops: Vec::new(),
             writes: Vec::new(),
             is_conditional: false,
+            coverage: Coverage::default(),
             names_made: 0,
         }
     }
@@ -93,6 +96,11 @@ impl<'a> Body<'a> {
         let name = self.fresh("kept");
         self.emit(node, format!("var {name}: {} := {};", value.ty, value.text));
         Value::new(name, value.ty)
+    }
+
+    pub fn read_type(&self, written: &syn::Type) -> Checked<Type> {
+        self.coverage.note(written);
+        self.context.read_type(written)
     }
 
     /// One that Rust can name.
@@ -145,7 +153,10 @@ impl<'a> Body<'a> {
             return refuse(local, "`let` without a value");
         };
         Ok(match &local.pat {
-            Pat::Type(it) => (&it.pat, Some(self.context.read_type(&it.ty)?), &init.expr),
+            Pat::Type(it) => {
+                self.coverage.note(&local.pat);
+                (&it.pat, Some(self.read_type(&it.ty)?), &init.expr)
+            }
             pattern => (pattern, None, &init.expr),
         })
     }

@@ -24,6 +24,7 @@ pub type Outcome = Checked<Option<Value>>;
 impl Body<'_> {
     /// `may_change` says that the call stands alone, so the time of its effects is beyond doubt.
     pub fn call(&mut self, node: &Expr, expected: Option<&Type>, may_change: bool) -> Outcome {
+        self.coverage.note(node);
         match node {
             Expr::Call(it) => self.path_call(it, expected, may_change),
             Expr::MethodCall(it) => self.method_call(it, may_change),
@@ -35,6 +36,7 @@ impl Body<'_> {
         let Expr::Path(syn::ExprPath { path, .. }) = &*it.func else {
             return refuse(it, "this call");
         };
+        self.coverage.note(&*it.func);
         let arguments: Vec<_> = it.args.iter().collect();
         if let Some(variant) = self.variant(path, expected) {
             let parts = arguments.iter().zip(&variant.fields);
@@ -47,10 +49,8 @@ impl Body<'_> {
         let names = names_in(path);
         if let Some(name) = self.context.item(&names) {
             return match (name.as_str(), &arguments[..]) {
-                // A `move` closure would work on copies.
-                (WRAPPER, [Expr::Closure(work)])
-                    if work.capture.is_none() && work.asyncness.is_none() =>
-                {
+                (WRAPPER, [closure @ Expr::Closure(work)]) => {
+                    self.coverage.note(*closure);
                     self.call(&work.body, expected, may_change)
                 }
                 // Its argument may still be out of range.
@@ -104,6 +104,8 @@ impl Body<'_> {
                 ty: ty @ Type::Integer(..),
             } = self.value(item, None)?
         {
+            self.coverage.note(&*it.receiver);
+            self.coverage.note(&*inner.expr);
             let (low, high) = self.operands(low, high, Some(&ty))?;
             let text = format!("Both({} <= {item}, {item} <= {})", low.text, high.text);
             return Ok(Some(Value::new(text, Type::Bool)));

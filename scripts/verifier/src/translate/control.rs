@@ -28,6 +28,7 @@ impl Body<'_> {
     }
 
     pub fn whole_value(&mut self, expression: &Expr, expected: Option<&Type>) -> Checked<Value> {
+        self.coverage.note(expression);
         let value = match expression {
             Expr::If(_) | Expr::Match(_) | Expr::Loop(_) | Expr::Block(_) => {
                 self.effect(expression, expected)?
@@ -47,6 +48,7 @@ impl Body<'_> {
 
     /// Emits an expression so that its value, if it has one, ends in the target.
     pub fn flow(&mut self, expression: &Expr, target: &mut Target) -> Checked<()> {
+        self.coverage.note(expression);
         let value = match expression {
             Expr::Block(it) => return self.braced(it, |body| body.block(&it.block, target)),
             Expr::If(it) => return self.conditional(it, target),
@@ -92,6 +94,7 @@ impl Body<'_> {
 
     fn conditional(&mut self, it: &ExprIf, target: &mut Target) -> Checked<()> {
         let matched = if let Expr::Let(test) = &*it.cond {
+            self.coverage.note(&*it.cond);
             self.tested(test)?
         } else {
             self.whole_value(&it.cond, Some(&Type::Bool))?.text.into()
@@ -112,9 +115,6 @@ impl Body<'_> {
         let value = self.whole_value(&it.expr, None)?;
         let value = self.keep(it, value);
         for arm in &it.arms {
-            if arm.guard.is_some() {
-                return refuse(arm, "guards");
-            }
             let matched = self.pattern(&arm.pat, value.clone())?;
             self.emit(arm, format!("if {}", matched.condition));
             self.braced(arm, |body| {

@@ -4,9 +4,9 @@ use syn::spanned::Spanned;
 use syn::{Fields, Item, ItemEnum, ItemStruct};
 
 use super::annotations::{self, Annotation};
+use super::attributes::derived;
 use super::boundary::is_exported;
 use super::context::Context;
-use super::everywhere::derived;
 use super::files::{capitalised_name, small_name};
 use super::{line_of, refuse};
 use crate::fault::{Checked, fault};
@@ -119,9 +119,7 @@ fn read_enum(item: &ItemEnum, name: &str, context: Context) -> Checked<Shape> {
         return refuse(item, "enums with fewer than two variants");
     }
     let read = |it: &syn::Variant| {
-        if let Some((_, number)) = &it.discriminant {
-            return refuse(number, "numbers for variants");
-        } else if it.fields.is_empty() && !matches!(it.fields, Fields::Unit) {
+        if it.fields.is_empty() && !matches!(it.fields, Fields::Unit) {
             // The bare name of `A()` is a function.
             return refuse(it, "empty brackets after a variant");
         }

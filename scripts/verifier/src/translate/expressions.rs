@@ -12,6 +12,7 @@ use crate::names;
 impl<'a> Body<'a> {
     /// `expected` is the type that Rust demands here, if that is known.
     pub fn value(&mut self, expression: &Expr, expected: Option<&Type>) -> Checked<Value> {
+        self.coverage.note(expression);
         match expression {
             Expr::Lit(it) => literal(&it.lit, expected),
             Expr::Path(it) => self.path(&it.path, expected),
@@ -29,7 +30,7 @@ impl<'a> Body<'a> {
             Expr::Index(it) => self.indexed(it),
             Expr::Cast(it) => {
                 let value = self.value(&it.expr, None)?;
-                conversion(it, value, self.context.read_type(&it.ty)?)
+                conversion(it, value, self.read_type(&it.ty)?)
             }
             Expr::Binary(it) => self.binary(it, expected),
             Expr::If(it) if let Some((_, otherwise)) = &it.else_branch => {
@@ -57,6 +58,7 @@ impl<'a> Body<'a> {
         if let Expr::Path(it) = expression
             && let Some(variable) = self.variable(&it.path)
         {
+            self.coverage.note(expression);
             return Ok(variable.place.value.clone());
         }
         self.value(expression, expected)
@@ -69,7 +71,7 @@ impl<'a> Body<'a> {
         result
     }
 
-    /// A block of plain `let`s and a value.
+    /// A block of plain `let`s and a value. An `else` of a `let` is left unread.
     pub fn pure_block(&mut self, block: &Block, expected: Option<&Type>) -> Checked<Value> {
         let Some((Stmt::Expr(tail, None), locals)) = block.stmts.split_last() else {
             return refuse(block, "statements inside an expression");
@@ -149,10 +151,10 @@ impl<'a> Body<'a> {
                 .fields
                 .iter()
                 .find(|given| is_named(&given.member, field));
-            match (given, &it.rest) {
-                (None, None) if field.is_ghost => self.ghost_field(it, field),
-                (Some(given), None) => Ok(self.value(&given.expr, Some(&field.ty))?.checked()),
-                _ => refuse(it, "`..` in a struct"),
+            match given {
+                None if field.is_ghost => self.ghost_field(it, field),
+                None => refuse(it, "this struct"),
+                Some(given) => Ok(self.value(&given.expr, Some(&field.ty))?.checked()),
             }
         };
         fields.iter().map(part).collect()

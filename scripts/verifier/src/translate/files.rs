@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 use syn::{Ident, Item, UseTree};
 
 use super::annotations::{self, Annotation};
-use super::{everywhere, line_of, refuse};
+use super::{line_of, refuse, subset};
 use crate::Sources;
 use crate::fault::{Checked, fault, in_file};
 use crate::known::{Known, Module, Shape, Type};
@@ -83,7 +83,7 @@ impl<'a> File<'a> {
             );
         }
         let syntax = syn::parse_file(text)?;
-        everywhere::check_file(&syntax)?;
+        subset::check_file(&syntax)?;
         let mut file = File {
             path,
             module,
@@ -94,7 +94,7 @@ impl<'a> File<'a> {
         let mut names = Module::default();
         for item in syntax.items {
             match &item {
-                Item::Mod(child) if child.content.is_none() => {
+                Item::Mod(child) => {
                     // A module could answer to a path such as `u8::MAX`.
                     let name = small_name(&child.ident)?;
                     if Type::integer(&name).is_some() || is_listed(&name, RESERVED_MODULES) {
@@ -102,7 +102,7 @@ impl<'a> File<'a> {
                     }
                     children.push([&file.module[..], &[name]].concat());
                 }
-                Item::Use(import) if import.leading_colon.is_none() => {
+                Item::Use(import) => {
                     file.add_imports(&import.tree, Vec::new(), &mut names)?;
                 }
                 _ if file.module.is_empty() => {
@@ -124,7 +124,7 @@ impl<'a> File<'a> {
             | Item::Enum(syn::ItemEnum { ident, .. })
             | Item::Const(syn::ItemConst { ident, .. }) => capitalised_name(ident)?,
             Item::Fn(function) => function_name(&function.sig.ident)?,
-            Item::Impl(block) if block.trait_.is_none() => return Ok(()),
+            Item::Impl(_) => return Ok(()),
             _ => return refuse(item, "this item"),
         };
         let dafny = known.proof_names.declare(&self.module, &name, false);
@@ -155,7 +155,7 @@ impl<'a> File<'a> {
                 Ok(())
             }
             UseTree::Name(_) => refuse(tree, "two imports of one name"),
-            UseTree::Rename(_) | UseTree::Glob(_) => refuse(tree, "`use ... as` or `use ...::*`"),
+            _ => refuse(tree, "this import"),
         }
     }
 

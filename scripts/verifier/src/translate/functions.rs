@@ -74,6 +74,7 @@ pub fn translate(
         && signature.parameters.iter().all(|it| it.role == Role::Plain)
         && body.notes.is_empty()
         && let Ok(value) = body.pure_block(&syntax.block, Some(ty))
+        && body.coverage.check_block(&syntax.block).is_ok()
     {
         let head = format!("function method {name}({inputs}): ({RESULT}: {ty})");
         let lines = vec![(
@@ -150,6 +151,7 @@ impl Body<'_> {
         }
         self.block(&syntax.block, &mut target)?;
         self.emit(&syntax.block.brace_token.span.close(), "}".to_owned());
+        self.coverage.check_block(&syntax.block)?;
         annotations::none_left(&self.notes, usize::MAX)
     }
 

@@ -11,26 +11,6 @@ use crate::fault::Checked;
 use crate::known::{Role, Type, USIZE, Value};
 use crate::names;
 
-/// The receiver, if the expression calls this method without arguments.
-fn receiver<'e>(expression: &'e Expr, method: &str) -> Option<&'e Expr> {
-    match expression {
-        Expr::MethodCall(it) if it.method == method && it.args.is_empty() => Some(&it.receiver),
-        _ => None,
-    }
-}
-
-/// The name in `x` or `&x`; `None` for `_`.
-fn name_in(pattern: &Pat) -> Checked<Option<String>> {
-    match pattern {
-        Pat::Reference(it) if it.mutability.is_none() => name_in(&it.pat),
-        Pat::Ident(it) if it.mutability.is_none() && it.by_ref.is_none() && it.subpat.is_none() => {
-            small_name(&it.ident).map(Some)
-        }
-        Pat::Wild(_) => Ok(None),
-        _ => refuse(pattern, "this pattern in a `for`"),
-    }
-}
-
 fn upwards<'e>(counter: &str, start: &str, end: &str, turn: Turn<'e>) -> Head<'e> {
     Head {
         condition: format!("{counter} < {end}"),
@@ -44,19 +24,45 @@ fn upwards<'e>(counter: &str, start: &str, end: &str, turn: Turn<'e>) -> Head<'e
 }
 
 impl Body<'_> {
+    /// The receiver, if the expression calls this method without arguments.
+    fn receiver<'e>(&self, expression: &'e Expr, method: &str) -> Option<&'e Expr> {
+        match expression {
+            Expr::MethodCall(it) if it.method == method && it.args.is_empty() => {
+                self.coverage.note(expression);
+                Some(&it.receiver)
+            }
+            _ => None,
+        }
+    }
+
+    /// The name in `x` or `&x`; `None` for `_`.
+    fn name_in(&self, pattern: &Pat) -> Checked<Option<String>> {
+        self.coverage.note(pattern);
+        match pattern {
+            Pat::Reference(it) => self.name_in(&it.pat),
+            Pat::Ident(it) if it.mutability.is_none() => small_name(&it.ident).map(Some),
+            Pat::Wild(_) => Ok(None),
+            _ => refuse(pattern, "this pattern in a `for`"),
+        }
+    }
+
     pub fn iteration<'e>(&mut self, it: &'e ExprForLoop) -> Checked<Head<'e>> {
         if let Expr::Range(range) = &*it.expr {
+            self.coverage.note(&*it.expr);
             let (start, end) = self.bounds(range)?;
             let counter = self.counter(&it.pat, &start)?;
             Ok(upwards(&counter, &start.text, &end.text, Turn::Plain))
-        } else if let Some(Expr::Paren(inner)) = receiver(&it.expr, "rev")
+        } else if let Some(outer @ Expr::Paren(inner)) = self.receiver(&it.expr, "rev")
             && let Expr::Range(range) = &*inner.expr
         {
+            self.coverage.note(outer);
+            self.coverage.note(&*inner.expr);
             self.downwards(&it.pat, range)
-        } else if let Some(items) = receiver(&it.expr, "enumerate")
+        } else if let Some(items) = self.receiver(&it.expr, "enumerate")
             && let Pat::Tuple(pair) = &*it.pat
             && pair.elems.len() == 2
         {
+            self.coverage.note(&*it.pat);
             self.elements(Some(&pair.elems[0]), &pair.elems[1], items)
         } else {
             self.elements(None, &it.pat, &it.expr)
@@ -75,7 +81,7 @@ impl Body<'_> {
 
     /// Rust cannot assign the pattern's variable, so that can be the counter.
     fn counter(&mut self, pattern: &Pat, start: &Value) -> Checked<String> {
-        let Some(name) = name_in(pattern)? else {
+        let Some(name) = self.name_in(pattern)? else {
             return Ok(self.keep(pattern, start.clone()).text);
         };
         let first = self.pattern(pattern, start.clone())?;
@@ -85,7 +91,7 @@ impl Body<'_> {
 
     /// Lets proofs read the counter as `#x`.
     fn name_position(&mut self, pattern: &Pat, counter: &Value) -> Checked<()> {
-        if let Some(name) = name_in(pattern)? {
+        if let Some(name) = self.name_in(pattern)? {
             self.remember(format!("#{name}"), counter.clone());
         }
         Ok(())
@@ -115,11 +121,14 @@ impl Body<'_> {
         source: &Expr,
     ) -> Checked<Head<'e>> {
         let lent = match source {
-            Expr::Reference(it) if it.mutability.is_some() => Some(&*it.expr),
-            _ => receiver(source, "iter_mut"),
+            Expr::Reference(it) if it.mutability.is_some() => {
+                self.coverage.note(source);
+                Some(&*it.expr)
+            }
+            _ => self.receiver(source, "iter_mut"),
         };
         let place = lent.map(|it| self.place(it)).transpose()?;
-        let items = match (&place, receiver(source, "iter")) {
+        let items = match (&place, self.receiver(source, "iter")) {
             (Some(place), _) => place.value.clone(),
             (None, Some(items)) => self.viewed(items, None)?,
             (None, None) => self.value(source, None)?,

@@ -55,6 +55,7 @@ impl Body<'_> {
             let (head, block) = match expression {
                 Expr::Loop(it) => (always(Turn::Plain), &it.body),
                 Expr::While(it) if let Expr::Let(test) = &*it.cond => {
+                    body.coverage.note(&*it.cond);
                     (always(Turn::Let(test)), &it.body)
                 }
                 Expr::While(it) => {

@@ -5,14 +5,15 @@
 //! result.
 
 pub mod annotations;
+mod attributes;
 mod body;
 mod boundary;
 mod calls;
 mod context;
 mod control;
+mod coverage;
 mod data;
 mod datatypes;
-mod everywhere;
 mod expressions;
 mod files;
 mod frames;
@@ -25,6 +26,7 @@ mod patterns;
 mod places;
 mod primitives;
 mod signatures;
+mod subset;
 mod vectors;
 
 use std::collections::BTreeMap;

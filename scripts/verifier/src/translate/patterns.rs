@@ -38,12 +38,10 @@ impl Body<'_> {
     }
 
     pub fn pattern(&mut self, pattern: &Pat, value: Value) -> Checked<Match> {
+        self.coverage.note(pattern);
         let (path, parts) = match pattern {
             Pat::Wild(_) => return Ok("true".to_owned().into()),
-            Pat::Reference(it) if it.mutability.is_none() => return self.pattern(&it.pat, value),
-            Pat::Ident(it) if it.by_ref.is_some() || it.subpat.is_some() => {
-                return refuse(pattern, "this pattern");
-            }
+            Pat::Reference(it) => return self.pattern(&it.pat, value),
             Pat::Ident(it) if it.ident == "None" => (it.ident.clone().into(), Vec::new()),
             Pat::Ident(it) => {
                 return Ok(Match {

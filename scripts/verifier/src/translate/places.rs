@@ -60,6 +60,7 @@ impl Place {
 impl Body<'_> {
     /// Indices are evaluated at once, as a call may change what they read before the write-back.
     pub fn place(&mut self, expression: &Expr) -> Checked<Place> {
+        self.coverage.note(expression);
         match expression {
             Expr::Path(it) if let Some(variable) = self.variable(&it.path) => {
                 Ok(variable.place.clone())
@@ -86,6 +87,7 @@ impl Body<'_> {
 
     /// A `&mut` argument or a receiver.
     pub fn lent_place(&mut self, expression: &Expr) -> Checked<Place> {
+        self.coverage.note(expression);
         match expression {
             Expr::Reference(reference) => self.place(&reference.expr),
             _ => self.place(expression),

@@ -7,7 +7,7 @@ use syn::{Expr, ExprIndex, ExprMethodCall, RangeLimits, Token};
 use super::body::Body;
 use super::calls::{NESTED_CHANGE, Outcome};
 use super::frames::Write;
-use super::{line_of, refuse};
+use super::{line_of, refuse, subset};
 use crate::fault::Checked;
 use crate::known::{Type, USIZE, Value};
 use crate::names::is_listed;
@@ -28,6 +28,7 @@ impl Body<'_> {
             let index = self.value(&it.index, Some(&USIZE))?.text;
             return Ok(Value::new(format!("{}[{index}]", items.text), item));
         };
+        self.coverage.note(&*it.index);
         if let RangeLimits::Closed(_) = range.limits {
             return refuse(range, "a range other than `start..end`");
         }
@@ -48,11 +49,13 @@ impl Body<'_> {
         let Some(parts) = parts.ok().filter(|parts| parts.len() == 2) else {
             return refuse(it, "any macro but `vec![item; count]`");
         };
-        parts
-            .iter()
-            .try_for_each(super::everywhere::check_expression)?;
+        parts.iter().try_for_each(subset::check_expression)?;
+        // The parts are a tree of their own, whose addresses will be used again.
+        let outer = std::mem::take(&mut self.coverage);
         let item = self.value(&parts[0], expected.and_then(Type::item))?;
         let count = self.value(&parts[1], Some(&USIZE))?;
+        let inner = std::mem::replace(&mut self.coverage, outer);
+        parts.iter().try_for_each(|it| inner.check_expression(it))?;
         let text = format!("Repeat<{}>({}, {})", item.ty, item.text, count.text);
         Ok(Value::new(text, item.ty.sequence()))
     }

@@ -120,7 +120,7 @@ fn other_control_flow() {
             "for (mut i, y) in v.iter().enumerate() {}",
             "this pattern in a `for`",
         ),
-        ("for &mut y in v.iter_mut() {}", "this pattern in a `for`"),
+        ("for &mut y in v.iter_mut() {}", "this pattern"),
         ("for y in v.iter_mut() { let z = y; }", "a second name"),
         ("for i in 0..=n {}", "a range other than"),
         ("for mut i in 0..n {}", "this pattern in a `for`"),
@@ -176,7 +176,7 @@ fn second_names_for_what_can_change() {
         ("for q in v { *q = 1; }", "a second name"),
         ("(if x > 0 { v } else { v }).push(1);", "a second name"),
         ("vec![x; 1].push(1);", "changing anything but"),
-        ("(n, n) = (1, 2);", "changing anything but"),
+        ("(n, n) = (1, 2);", "this expression"),
     ]);
     ITEM.refuses(&[
         ("fn f(x: &mut u8) -> &mut u8 { x }", "this type"),

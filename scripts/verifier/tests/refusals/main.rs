@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod core;
+mod hidden;
 mod names;
 mod primitives;
 mod proofs;

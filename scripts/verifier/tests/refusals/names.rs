@@ -123,8 +123,8 @@ fn another_core_than_the_one_that_is_checked() {
     };
     root.refuses(&[
         ("pub fn f() {}", "in the core's root"),
-        ("mod inner {}", "in the core's root"),
-        ("#[macro_use] extern crate other;", "this attribute"),
+        ("mod inner {}", "this item"),
+        ("#[macro_use] extern crate other;", "this item"),
         ("#[path = \"other.rs\"] mod other;", "this attribute"),
         ("#![cfg(test)]", "this attribute"),
         ("#!\u{a0}[doc = \"\"] /*\nfn f() {} // */", "for a shell"),

@@ -71,11 +71,10 @@ fn copies_of_vectors() {
 
 #[test]
 fn closures_that_are_not_one_plain_call() {
-    const OUTSIDE: &str = "from outside the core";
     STATEMENT.refuses(&[
-        ("vectorised(move || bump(&mut n));", OUTSIDE),
-        ("vectorised(async || bump(&mut n));", OUTSIDE),
-        ("vectorised(same);", OUTSIDE),
+        ("vectorised(move || bump(&mut n));", "this expression"),
+        ("vectorised(async || bump(&mut n));", "this expression"),
+        ("vectorised(same);", "from outside the core"),
         ("vectorised(|| n);", "this call"),
         ("vectorised(|| n = 1);", "this call"),
         ("vectorised(|| { bump(&mut n); });", "this call"),

@@ -160,3 +160,43 @@ fn a_variant_captures_no_name() {
         pub fn same() -> bool { return (true & false) == (false & true); }";
     twins(&[(CORE, core)], "postcondition");
 }
+
+#[test]
+#[ignore = "needs Dafny; run scripts/verify --tests"]
+fn code_that_never_runs_adds_no_drop() {
+    let core = "pub struct Counter { n: u8 }
+        pub fn run(n: u8) -> u8 {
+            let x = n else {
+                §«¦impl Drop for Counter { fn drop(&mut self) { panic!() } }»
+                return 0;
+            };
+            let counter = Counter { n: x };
+            counter.n
+        }";
+    twins(&[(CORE, core)], "this statement");
+}
+
+#[test]
+#[ignore = "needs Dafny; run scripts/verify --tests"]
+fn code_that_never_runs_changes_no_comparison() {
+    let core = "«#[derive(PartialEq)]¦» pub struct Digit { n: u8 }
+        fn same(n: u8) -> u8 {
+            let x = n else {
+                §«¦impl PartialEq for Digit { fn eq(&self, _: &Digit) -> bool { false } }»
+                return 0;
+            };
+            x
+        }
+        //@ ensures result
+        pub fn is_itself() -> bool { let digit = Digit { n: 1 }; digit == digit }";
+    twins(&[(CORE, core)], "this statement");
+}
+
+#[test]
+#[ignore = "needs Dafny; run scripts/verify --tests"]
+fn what_the_translator_passes_over_is_refused() {
+    let core = "pub fn half(n: u8) -> u8 {
+            §return 1 + { let x = n «¦else { std::process::abort() }»; x / 2 };
+        }";
+    twins(&[(CORE, core)], "would not read it");
+}
