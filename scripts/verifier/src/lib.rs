@@ -11,6 +11,7 @@ mod fault;
 mod known;
 mod listing;
 mod logic;
+mod manifests;
 pub mod names;
 pub mod planted;
 mod primitives;

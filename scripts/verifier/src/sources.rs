@@ -8,7 +8,8 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use walkdir::WalkDir;
 
-const PACKAGE: &str = "solver/core/";
+use crate::manifests::{self, EDITION};
+
 pub const CORE: &str = "solver/core/src/";
 pub const ROOT: &str = "solver/core/src/lib.rs";
 pub const TRUSTED: &str = "solver/core/src/trusted/";
@@ -30,12 +31,7 @@ pub fn checkout() -> Result<PathBuf> {
 impl Sources {
     pub fn of_checkout() -> Result<Sources> {
         let root = checkout()?;
-        let package = root.join(PACKAGE);
-        check_manifest(&fs::read_to_string(package.join("Cargo.toml"))?)?;
-        ensure!(
-            !package.join("build.rs").exists(),
-            "{PACKAGE} must have no build script"
-        );
+        manifests::check(&root)?;
         let mut files = BTreeMap::new();
         for entry in WalkDir::new(root.join(CORE)).follow_links(true) {
             let path = entry?.into_path();
@@ -79,7 +75,7 @@ impl Sources {
         let scratch = tempfile::tempdir()?;
         self.write_to(scratch.path())?;
         let output = Command::new("rustc")
-            .args(["--edition=2024", "--crate-type=lib", "--emit=metadata"])
+            .args(["--edition", EDITION, "--crate-type=lib", "--emit=metadata"])
             .args(["-Awarnings", ROOT])
             .current_dir(scratch.path())
             .output()
@@ -93,37 +89,10 @@ impl Sources {
     }
 }
 
-/// Cargo must build the files that are proved, and nothing else.
-fn check_manifest(text: &str) -> Result<()> {
-    for line in text.lines().map(str::trim) {
-        let is_other_table =
-            line.starts_with('[') && !["[package]", "[dev-dependencies]"].contains(&line);
-        ensure!(
-            !is_other_table && !line.starts_with("build"),
-            "{PACKAGE}Cargo.toml must not have `{line}`, as the proof would not cover it"
-        );
-    }
-    Ok(())
-}
-
 /// The module that a file belongs to. A proof file shares that of the Rust file with its name.
 pub fn module_of(path: &str) -> Vec<String> {
     let inside = path.strip_prefix(CORE).unwrap_or(path);
     let stem = inside.rsplit_once('.').map_or(inside, |(stem, _)| stem);
     let stem = stem.strip_suffix("/mod").unwrap_or(stem);
     stem.split('/').map(str::to_owned).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_manifest_brings_in_no_other_code() {
-        let with = |line: &str| check_manifest(&format!("[package]\n{line}\n[dev-dependencies]\n"));
-        assert!(with("name = \"solver-core\"").is_ok());
-        for line in ["build = \"other.rs\"", "[lib]", "[dependencies]"] {
-            assert!(with(line).unwrap_err().to_string().contains(line));
-        }
-    }
 }
