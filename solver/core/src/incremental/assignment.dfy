@@ -7,7 +7,7 @@ predicate {:opaque} AreNumbered(numbers: seq<u32>, names: seq<usize>, values: se
 
 predicate ValidAssignment(assignment: Assignment) {
   && |assignment.values| == |assignment.names| <= MAX_VARIABLES
-  && |assignment.whole| <= |assignment.numbers| <= MAX_VARIABLES
+  && |assignment.whole| <= MAX_VARIABLES && |assignment.numbers| <= MAX_VARIABLES
   && AreNumbered(assignment.numbers, assignment.names, assignment.values, assignment.whole)
 }
 

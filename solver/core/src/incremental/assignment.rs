@@ -9,12 +9,12 @@ pub(super) struct Assignment {
     pub(super) names: Vec<usize>,
     /// By number.
     pub(super) values: Vec<bool>,
-    /// By name, up to the largest.
+    /// By name, up to the largest that is named or reserved.
     pub(super) whole: Vec<bool>,
 }
 
 impl Assignment {
-    //@ ensures ValidAssignment(result) && result.names == []
+    //@ ensures ValidAssignment(result) && result.names == [] && result.whole == []
     pub(super) fn new() -> Assignment {
         let empty = Assignment {
             numbers: Vec::new(),
@@ -30,11 +30,16 @@ impl Assignment {
     //@ requires ValidAssignment(self)
     //@ ensures ValidAssignment(self) && old(self).names <= self.names && old(self).values <= self.values
     //@ ensures ClauseIsRenamed(result, literals, self.names)
+    //@ ensures GrowsToCover(|old(self).whole|, |self.whole|, literals)
     pub(super) fn numbered(&mut self, literals: &[Literal]) -> Vec<Literal> {
         let mut numbered: Vec<Literal> = Vec::with_capacity(literals.len().min(MAX_VARIABLES));
         //@ invariant ValidAssignment(self) && old(self).names <= self.names && old(self).values <= self.values
         //@ invariant |numbered| == #literal
         //@ invariant forall k :: 0 <= k < #literal ==> IsRenamed(numbered[k], literals[k], self.names)
+        //@ invariant |old(self).whole| <= |self.whole|
+        //@ invariant forall k :: 0 <= k < #literal ==> Variable(literals[k]) < |self.whole|
+        //@ invariant |self.whole| == |old(self).whole|
+        //@   || exists last :: last in literals && |self.whole| == Variable(last) + 1
         for &literal in literals {
             let number = self.number(literal.variable());
             numbered.push(Literal::of(number, literal.is_positive()));
@@ -45,6 +50,7 @@ impl Assignment {
     //@ requires ValidAssignment(self) && name < MAX_VARIABLES
     //@ ensures ValidAssignment(self) && old(self).names <= self.names && old(self).values <= self.values
     //@ ensures result < |self.names| && self.names[result] == name
+    //@ ensures |self.whole| == Max(|old(self).whole|, name + 1)
     #[inline(always)]
     fn number(&mut self, name: usize) -> usize {
         if name >= self.numbers.len() {
@@ -52,6 +58,7 @@ impl Assignment {
         }
         let known = self.numbers[name] as usize;
         if known < self.names.len() && self.names[known] == name {
+            //@ assert name < |self.whole| by { reveal AreNumbered(); }
             return known;
         }
         //@ ghost before := self
@@ -64,6 +71,14 @@ impl Assignment {
         self.values.push(false);
         //@ OneMoreIsNumbered(before, self, name);
         number
+    }
+
+    /// A reserved variable gets no number until it is named, and is false until then.
+    //@ requires ValidAssignment(self) && count <= MAX_VARIABLES
+    //@ ensures ValidAssignment(self) && |self.whole| == Max(|old(self).whole|, count)
+    pub(super) fn reserve(&mut self, count: usize) {
+        //@ reveal AreNumbered();
+        self.whole.resize(self.whole.len().max(count), false);
     }
 
     //@ requires ValidAssignment(self) && |self.numbers| <= name < MAX_VARIABLES

@@ -15,6 +15,7 @@ pub(super) struct Model {
 
 impl Model {
     //@ ensures ValidModel(result) && result.all == [] && result.assignment.names == []
+    //@ ensures result.assignment.whole == []
     pub(super) fn new() -> Model {
         let assignment = Assignment::new();
         let empty = Model {
@@ -30,6 +31,7 @@ impl Model {
     //@ requires ValidModel(self)
     //@ ensures ValidModel(self) && old(self).assignment.names <= self.assignment.names
     //@ ensures ClauseIsRenamed(result, literals, self.assignment.names)
+    //@ ensures GrowsToCover(|old(self).assignment.whole|, |self.assignment.whole|, literals)
     pub(super) fn numbered(&mut self, literals: &[Literal]) -> Vec<Literal> {
         let numbered = self.assignment.numbered(literals);
         let none: Vec<u32> = Vec::new();
@@ -37,6 +39,13 @@ impl Model {
             .resize(2 * self.assignment.values.len(), none);
         //@ MoreVariablesKeep(old(self), self);
         numbered
+    }
+
+    //@ requires ValidModel(self) && count <= MAX_VARIABLES
+    //@ ensures ValidModel(self) && |self.assignment.whole| == Max(|old(self).assignment.whole|, count)
+    pub(super) fn reserve(&mut self, count: usize) {
+        self.assignment.reserve(count);
+        //@ MoreVariablesKeep(old(self), self);
     }
 
     //@ ghost clause: seq<Literal>

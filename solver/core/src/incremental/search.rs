@@ -30,6 +30,7 @@ pub(super) enum Verdict {
 
 impl Search {
     //@ ensures ValidSearch(result) && result.clauses.all == [] && result.clauses.literals == []
+    //@ ensures result.model.assignment.whole == []
     pub(super) fn new(options: &Options) -> Search {
         let clauses = Clauses::new();
         let model = Model::new();
@@ -52,6 +53,7 @@ impl Search {
     //@ ensures ValidSearch(self) && AreRenamed(self.clauses.all, added, self.model.assignment.names)
     //@ ensures ClauseIsRenamed(result, literals, self.model.assignment.names)
     //@ ensures AreBelow(result, |self.model.assignment.names|)
+    //@ ensures GrowsToCover(|old(self).model.assignment.whole|, |self.model.assignment.whole|, literals)
     pub(super) fn numbered(&mut self, literals: &[Literal]) -> Vec<Literal> {
         let numbered = self.model.numbered(literals);
         //@ MoreNamesKeep(self.clauses.all, added, old(self).model.assignment.names, self.model.assignment.names);

@@ -37,6 +37,17 @@ lemma SameLiteralsHold(first: seq<Literal>, second: seq<Literal>)
   assert forall k :: 0 <= k < |second| ==> second[k] in second;
 }
 
+lemma WholeCovers(assignment: Assignment, clauses: seq<seq<Literal>>, added: seq<seq<Literal>>)
+  requires ValidAssignment(assignment) && AreRenamed(clauses, added, assignment.names)
+  ensures CoversClauses(|assignment.whole|, added)
+{
+  forall i, k | 0 <= i < |added| && 0 <= k < |added[i]| ensures Variable(added[i][k]) < |assignment.whole| {
+    assert ClauseIsRenamed(clauses[i], added[i], assignment.names);
+    assert IsRenamed(clauses[i][k], added[i][k], assignment.names);
+    reveal AreNumbered();
+  }
+}
+
 lemma WholeIsModel(search: Search, added: seq<seq<Literal>>, assumed: seq<Literal>, assumptions: seq<Literal>)
   requires ValidAssignment(search.model.assignment) && IsModel(search, assumed)
   requires AreRenamed(search.clauses.all, added, search.model.assignment.names)

@@ -18,7 +18,7 @@ pub struct Session {
 }
 
 impl Session {
-    //@ ensures result.added == []
+    //@ ensures result.added == [] && result.variable_count() == 0
     pub fn new(options: &Options) -> Session {
         let search = Search::new(options);
         //@ ghost none := search.clauses.all
@@ -31,7 +31,8 @@ impl Session {
 
     /// False if there is no room for the clause.
     //@ ensures result ==> self.added == old(self).added + [clause]
-    //@ ensures !result ==> self.added == old(self).added
+    //@ ensures result ==> GrowsToCover(old(self).variable_count(), self.variable_count(), clause)
+    //@ ensures !result ==> self.added == old(self).added && self.variable_count() == old(self).variable_count()
     //@ ensures !result ==> |self.added| >= MAX_ADDED_CLAUSES || LiteralCount(self.added) + |clause| > MAX_LITERALS
     pub fn add_clause(&mut self, clause: &[Literal]) -> bool {
         if self.search.clauses.len() >= MAX_ADDED_CLAUSES
@@ -47,12 +48,25 @@ impl Session {
         true
     }
 
+    /// Makes every later model have at least so many values. False if they are too many.
+    //@ ensures result <==> count <= MAX_VARIABLES
+    //@ ensures self.added == old(self).added
+    //@ ensures self.variable_count() == Max(old(self).variable_count(), if result then count else 0)
+    pub fn reserve(&mut self, count: usize) -> bool {
+        if count > MAX_VARIABLES {
+            return false;
+        }
+        self.search.model.reserve(count);
+        true
+    }
+
     /// Looks for a model of the clauses in which all the assumptions hold. A model has a value for
-    /// each variable up to the largest that has been named.
+    /// each variable up to the largest that has been named or reserved.
     //@ ensures self.added == old(self).added
     //@ ensures AnswersAssuming(result, self.added, assumptions, self.failed, stop)
     //@ ensures result.Satisfiable? ==> Answers(result, self.added, self.variable_count(), stop)
     //@ ensures !result.Unsatisfiable? ==> self.failed == []
+    //@ ensures GrowsToCover(old(self).variable_count(), self.variable_count(), assumptions)
     pub fn solve_assuming(
         &mut self,
         assumptions: &[Literal],
@@ -94,6 +108,7 @@ impl Session {
     //@ ensures ValidSession(self) && AnswersAssuming(result, self.added, assumptions, self.failed, stop)
     //@ ensures result.Satisfiable? ==> Answers(result, self.added, self.variable_count(), stop)
     //@ ensures !result.Unsatisfiable? ==> self.failed == []
+    //@ ensures GrowsToCover(old(self).variable_count(), self.variable_count(), assumptions)
     fn answer(&mut self, assumptions: &[Literal], stop: &StopRequest, sink: &Sink) -> Answer {
         self.failed.clear();
         //@ ghost added := self.added
@@ -101,6 +116,7 @@ impl Session {
         let verdict = self.search.decide(&assumed, stop, sink);
         match verdict {
             Verdict::Satisfied => {
+                //@ WholeCovers(self.search.model.assignment, self.search.clauses.all, added);
                 //@ WholeIsModel(self.search, added, assumed, assumptions);
                 Answer::Satisfiable(self.search.model.assignment.whole.to_vec())
             }
