@@ -18,7 +18,7 @@ use rustsat::solvers::{
     GetInternalStats, Interrupt, InterruptSolver, Solve, SolveIncremental, SolveStats,
     SolverResult, SolverState, SolverStats, StateError,
 };
-use rustsat::types::{Cl, Clause, Lit, TernaryVal};
+use rustsat::types::{Cl, Clause, Lit, TernaryVal, Var};
 use rustsat::utils::Timer;
 
 use crate::{Answer, Literal, LiteralError, StopRequest};
@@ -92,6 +92,11 @@ impl Solve for Solver {
         concat!("solver ", env!("CARGO_PKG_VERSION"))
     }
 
+    /// The last answer stays, as with MiniSat.
+    fn reserve(&mut self, max_var: Var) -> Result<()> {
+        Ok(self.inner.reserve(max_var.idx() + 1)?)
+    }
+
     fn solve(&mut self) -> Result<SolverResult> {
         self.solve_assumps(&[])
     }
@@ -153,7 +158,7 @@ impl SolveStats for Solver {
         SolverStats {
             n_clauses,
             avg_clause_len: self.inner.literal_count() as f32 / n_clauses.max(1) as f32,
-            max_var: last.map(|it| rustsat::types::Var::new(it as u32)),
+            max_var: last.map(|it| Var::new(it as u32)),
             ..self.counts
         }
     }

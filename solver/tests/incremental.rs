@@ -9,7 +9,7 @@ use common::structured::{Clauses, clause};
 use common::{pigeonhole, random_formula};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
-use solver::{Answer, Formula, Literal, MAX_VARIABLES, Options, Solver, StopRequest};
+use solver::{Answer, Formula, FormulaError, Literal, MAX_VARIABLES, Options, Solver, StopRequest};
 
 fn solver_of(formula: &Formula) -> Solver {
     let mut solver = Solver::new();
@@ -70,6 +70,25 @@ fn a_new_solver_has_the_empty_model() {
     assert_eq!(
         solve(&mut Solver::new(), &[]),
         Answer::Satisfiable(Vec::new())
+    );
+}
+
+#[test]
+fn a_model_has_each_variable_that_was_assumed_or_reserved() {
+    let mut solver = Solver::new();
+    assert_eq!(
+        solve(&mut solver, &[-4]),
+        Answer::Satisfiable(vec![false; 4])
+    );
+    solver.reserve(6).unwrap();
+    solver.reserve(2).unwrap();
+    let refusal = solver.reserve(MAX_VARIABLES + 1);
+    assert_eq!(refusal, Err(FormulaError::TooManyVariables));
+    assert_eq!(solve(&mut solver, &[]), Answer::Satisfiable(vec![false; 6]));
+    solver.add_clause(&literals(&[5])).unwrap();
+    assert_eq!(failed(&mut solver, &[6, -5]), [-5]);
+    assert!(
+        matches!(solve(&mut solver, &[6]), Answer::Satisfiable(model) if model[4..] == [true; 2])
     );
 }
 

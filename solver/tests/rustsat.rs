@@ -2,15 +2,16 @@
 
 mod common;
 
+use std::collections::BTreeSet;
 use std::thread;
 
 use rustsat::encodings::card::{BoundUpper, Totalizer};
-use rustsat::instances::{BasicVarManager, ManageVars};
+use rustsat::instances::{BasicVarManager, ManageVars, SatInstance};
 use rustsat::solvers::{
     GetInternalStats, Interrupt, InterruptSolver, Solve, SolveIncremental, SolveStats,
     SolverResult, SolverState, StateError,
 };
-use rustsat::types::{Lit, TernaryVal};
+use rustsat::types::{Lit, TernaryVal, Var};
 use rustsat::{clause, lit, var};
 use solver::rustsat::Solver;
 
@@ -129,4 +130,51 @@ fn statistics_count_the_clauses_from_before_wrapping() {
     inner.add_formula(&formula).unwrap();
     assert_eq!(Solver::from(inner).stats().avg_clause_len, 3.0);
     assert_eq!(Solver::default().stats().avg_clause_len, 0.0);
+}
+
+/// Makes the calls of RustSAT's `enumerator` tool.
+fn all_models(dimacs: &str) -> Vec<Vec<Lit>> {
+    let instance: SatInstance = SatInstance::from_dimacs(&mut dimacs.as_bytes()).unwrap();
+    let (clauses, variables) = instance.into_cnf();
+    let last = variables.max_var().unwrap();
+    let mut solver = Solver::default();
+    solver.reserve(last).unwrap();
+    solver.add_cnf(clauses).unwrap();
+    let mut models = Vec::new();
+    while solver.solve().unwrap() == SolverResult::Sat {
+        let model = Vec::from_iter(solver.solution(last).unwrap());
+        (solver.add_clause(model.iter().map(|&it| !it).collect())).unwrap();
+        models.push(model);
+    }
+    models
+}
+
+#[test]
+fn enumeration_finds_both_values_of_a_variable_in_no_clause() {
+    for (dimacs, variables, count) in [
+        ("p cnf 4 1\n1 2 0\n", 4, 12),
+        ("p cnf 5 2\n-2 0\n2 4 0\n", 5, 8),
+        ("p cnf 3 0\n", 3, 8),
+        ("p cnf 3 2\n1 0\n-1 0\n", 3, 0),
+    ] {
+        let models = all_models(dimacs);
+        assert!(models.iter().all(|it| it.len() == variables), "{dimacs}");
+        let distinct = BTreeSet::from_iter(&models).len();
+        assert_eq!((models.len(), distinct), (count, count), "{dimacs}");
+    }
+}
+
+#[test]
+fn reserving_raises_the_largest_variable_and_keeps_the_answer() {
+    let mut solver = Solver::default();
+    solver.add_unit(lit![2]).unwrap();
+    assert_eq!(solver.solve().unwrap(), SolverResult::Sat);
+    solver.reserve(var![5]).unwrap();
+    solver.reserve(var![0]).unwrap();
+    let huge = Var::new(solver::MAX_VARIABLES as u32);
+    assert!(solver.reserve(huge).is_err());
+    assert_eq!(solver.max_var(), Some(var![5]));
+    assert_eq!(solver.lit_val(lit![2]).unwrap(), TernaryVal::True);
+    assert_eq!(solver.solve().unwrap(), SolverResult::Sat);
+    assert_eq!(solver.full_solution().unwrap().iter().count(), 6);
 }

@@ -4,14 +4,14 @@ use std::fmt;
 
 use solver_core::{MAX_ADDED_CLAUSES, MAX_LITERALS, Session, Sink};
 
-use crate::{Answer, Formula, Literal, Options, Statistics, StopRequest};
+use crate::{Answer, Formula, FormulaError, Literal, Options, Statistics, StopRequest};
 
 /// Takes clauses at any time, and solves them under assumptions. What it learns, it keeps.
 ///
 /// Variables come as they are named, and none has to be frozen. It is proved, for any sequence of
-/// calls, that a model satisfies every clause and assumption, and that after
-/// [`Answer::Unsatisfiable`] no model of the clauses satisfies all the
-/// [failed assumptions](Solver::failed_assumptions).
+/// calls, that a model has a value for every variable that was named or reserved, that it satisfies
+/// every clause and assumption, and that after [`Answer::Unsatisfiable`] no model of the clauses
+/// satisfies all the [failed assumptions](Solver::failed_assumptions).
 ///
 /// ```
 /// use solver::{Answer, Formula, Literal, Solver, StopRequest};
@@ -59,9 +59,17 @@ impl Solver {
     }
 
     /// Adds each clause in turn. A variable that is declared but in no clause is not added, so a
-    /// model may be shorter than [`Formula::variable_count`].
+    /// model may be shorter than [`Formula::variable_count`] unless you [reserve](Solver::reserve) that.
     pub fn add_formula(&mut self, formula: &Formula) -> Result<(), CapacityError> {
         (formula.core_clauses()).try_for_each(|clause| add_to(&mut self.session, clause))
+    }
+
+    /// Raises [`Solver::variable_count`] to at least `count`, so that every later model has a value
+    /// for those variables, even if no clause names them. Until one does, each costs only a byte.
+    ///
+    /// The only error is [`FormulaError::TooManyVariables`], after which nothing has changed.
+    pub fn reserve(&mut self, count: usize) -> Result<(), FormulaError> {
+        (self.session.reserve(count).then_some(())).ok_or(FormulaError::TooManyVariables)
     }
 
     /// Solves without assumptions.
@@ -93,7 +101,7 @@ impl Solver {
         &self.failed
     }
 
-    /// One more than the largest variable that a clause or an assumption has named.
+    /// One more than the largest variable that was reserved, or named by a clause or an assumption.
     pub fn variable_count(&self) -> usize {
         self.session.variable_count()
     }
