@@ -43,7 +43,10 @@ pub use api::{
     CapacityError, Engine, Formula, FormulaError, Literal, LiteralError, OptionError, Options,
     Solver, solve, solve_with, solve_with_proof,
 };
-pub use check::{CheckError, Position, ProofFormat, Verified, check};
+pub use check::{
+    CheckError, NotAProof, Position, ProofFormat, UnsupportedFormat, Verified, check,
+    unsupported_format,
+};
 #[doc(hidden)]
 pub use input::decompressed;
 pub use input::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};

@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use super::decode::{NotAProof, UnsupportedFormat};
+
 /// Where a step starts in the decompressed proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Position {
@@ -20,7 +22,7 @@ impl fmt::Display for Position {
     }
 }
 
-/// Why a proof was not accepted. Only `Rejected` says that it is bad.
+/// Why a proof was not accepted. Only `Rejected` and `NotAProof` say that it is bad.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum CheckError {
@@ -32,6 +34,14 @@ pub enum CheckError {
         position: Position,
         cause: String,
     },
+    #[error(transparent)]
+    NotAProof(NotAProof),
+    /// The proof may be right, but is in a format that cannot be checked.
+    #[error(
+        "this proof is in {0}, which cannot be checked here; have the solver write DRAT or LRAT, or {remedy}",
+        remedy = .0.remedy()
+    )]
+    Unsupported(UnsupportedFormat),
     #[error("cannot read the proof: {0}; check the path and its permissions")]
     Io(io::Error),
     /// The proof is past a limit of the checker.

@@ -14,8 +14,8 @@ use std::io::Read;
 
 use solver_core::Kernel;
 
-pub use self::decode::ProofFormat;
 use self::decode::Steps;
+pub use self::decode::{NotAProof, ProofFormat, UnsupportedFormat, unsupported_format};
 pub use self::error::{CheckError, Position};
 use self::progress::Monitor;
 pub(crate) use self::progress::Progress;

@@ -82,7 +82,9 @@ fn check(flags: &Flags, proof: &Path, shows_progress: bool) -> Result<String, Fa
         proof.to_string_lossy()
     };
     let failure = |error| match error {
-        CheckError::Rejected { .. } => Failure::new(REJECTED, &format!("{name}: {error}")),
+        CheckError::Rejected { .. } | CheckError::NotAProof(_) => {
+            Failure::new(REJECTED, &format!("{name}: {error}"))
+        }
         _ => Failure::new(UNFINISHED, &format!("{name}: {error}")),
     };
     let input = (flags.read_input()).map_err(|message| Failure::new(UNFINISHED, &message))?;

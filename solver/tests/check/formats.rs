@@ -9,7 +9,7 @@ use crate::common::{pigeonhole, seeded};
 use crate::proofs::{Step, refute, write};
 use crate::{SQUARE, assert_rejected, check, parse, verified};
 
-fn packed(bytes: &[u8]) -> [Vec<u8>; 5] {
+pub fn packed(bytes: &[u8]) -> [Vec<u8>; 5] {
     let settings = liblzma::stream::LzmaOptions::new_preset(0).unwrap();
     let stream = liblzma::stream::Stream::new_lzma_encoder(&settings).unwrap();
     let mut lzma = liblzma::write::XzEncoder::new_stream(Vec::new(), stream);

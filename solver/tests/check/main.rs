@@ -3,6 +3,7 @@
 mod command;
 #[path = "../common/mod.rs"]
 mod common;
+mod foreign;
 mod formats;
 mod memory;
 mod peers;

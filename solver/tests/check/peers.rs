@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use solver::{Engine, Formula, ProofFormat};
+use solver::{Engine, Formula, ProofFormat, UnsupportedFormat, unsupported_format};
 
 use crate::check;
 use crate::common::{dimacs, formula, is_satisfiable, pigeonhole, random_formula};
@@ -56,6 +56,42 @@ fn assert_checks(cadical: &str, flags: &[&str], format: ProofFormat) {
 fn drat_from_cadical_is_accepted() {
     assert_checks("cadical", &[], ProofFormat::Drat);
     assert_checks("cadical", &["--no-binary"], ProofFormat::DratText);
+}
+
+#[test]
+#[ignore = "needs CaDiCaL 3, named by CADICAL3"]
+fn all_that_cadical_prints_is_understood() {
+    let cadical = std::env::var("CADICAL3").expect("CADICAL3 names the program");
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let printed = |formula: &Formula, flags: &[&str]| {
+        fs::write(&file, dimacs(formula)).unwrap();
+        let mut command = Command::new(&cadical);
+        command.args(flags).arg(file.path()).arg("-");
+        command.output().unwrap().stdout
+    };
+    for encoding in ["--binary", "--no-binary"] {
+        for formula in unsatisfiable_formulas() {
+            for flags in [&["-q", "--lrat"][..], &["-q"], &["--lrat"], &[]] {
+                let output = printed(&formula, &[flags, &[encoding]].concat());
+                let result = check(&formula, &output[..]);
+                assert!(result.is_ok(), "{flags:?} {encoding}: {result:?}");
+            }
+        }
+        for (flag, format) in [
+            ("--frat=1", UnsupportedFormat::Frat),
+            ("--frat=2", UnsupportedFormat::Frat),
+            ("--veripb=1", UnsupportedFormat::VeriPb),
+            ("--idrup", UnsupportedFormat::Idrup),
+            ("--lidrup", UnsupportedFormat::Idrup),
+        ] {
+            let output = printed(&pigeonhole(4), &["-q", flag, encoding]);
+            assert_eq!(
+                unsupported_format(&output[..]),
+                Some(format),
+                "{flag} {encoding}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::io::{self, Cursor, Read};
 
+use super::foreign::{Foreign, NotAProof, answer, identify, may_start_step, words};
 use super::text::is_blank;
 use super::{Fault, Step, Steps};
 use crate::input::narrowed;
@@ -10,6 +11,9 @@ use crate::input::narrowed;
 /// How much is read to tell the format, at first and at most.
 const FIRST_SAMPLE: usize = 1 << 12;
 const LARGEST_SAMPLE: usize = 1 << 24;
+
+/// How much more is read of what is no DRAT or LRAT, to say what it is.
+const FOREIGN_SAMPLE: usize = 1 << 20;
 
 /// How a proof is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,20 +60,14 @@ pub(super) fn recognise(
     source: Source<'_>,
     forced: Option<ProofFormat>,
     clause_count: usize,
-) -> (Source<'_>, ProofFormat) {
-    let mut sample = Sample::of(source);
-    let is_binary = forced.map_or_else(|| looks_binary(&sample.bytes), ProofFormat::is_binary);
-    if !is_binary {
-        let start = sample.bytes.clone();
-        sample = Sample::of(narrowed(&start, sample.into_source()));
-    }
+) -> Result<(Source<'_>, ProofFormat), Foreign> {
+    let (mut sample, is_binary) = survey(source, forced)?;
     let format = forced.unwrap_or_else(|| {
         loop {
-            let is_last = sample.is_whole || sample.bytes.len() >= LARGEST_SAMPLE;
             let format = if is_binary {
-                binary_format(&sample.bytes, is_last, clause_count)
+                binary_format(&sample.bytes, sample.is_last(), clause_count)
             } else {
-                text_format(&sample.bytes, is_last)
+                text_format(after_remarks(&sample.bytes), sample.is_last())
             };
             match format {
                 Some(format) => break format,
@@ -77,7 +75,51 @@ pub(super) fn recognise(
             }
         }
     });
-    (sample.into_source(), format)
+    Ok((sample.into_source(), format))
+}
+
+/// What the source is, if it is known to be neither DRAT nor LRAT.
+pub(super) fn foreign(source: Source<'_>) -> Option<Foreign> {
+    survey(source, None).err()
+}
+
+/// Reads up to the first step, and says whether the proof is binary.
+fn survey(source: Source<'_>, forced: Option<ProofFormat>) -> Result<(Sample<'_>, bool), Foreign> {
+    let mut sample = Sample::of(source);
+    let is_binary = forced.map_or_else(
+        || looks_binary(after_remarks(&sample.bytes)),
+        ProofFormat::is_binary,
+    );
+    if !is_binary {
+        let start = sample.bytes.clone();
+        sample = Sample::of(narrowed(&start, sample.into_source()));
+    }
+    if (after_remarks(&sample.bytes).first()).is_some_and(|&byte| !may_start_step(byte)) {
+        sample.extend(FOREIGN_SAMPLE);
+        if let Some(foreign) = identify(after_remarks(&sample.bytes)) {
+            return Err(foreign);
+        }
+    }
+    Ok((sample, is_binary))
+}
+
+/// Passes the blanks, comments and answer that may come before the first step.
+fn after_remarks(mut sample: &[u8]) -> &[u8] {
+    loop {
+        sample = sample.trim_ascii_start();
+        let mut lines = sample.split(|byte| b"\n\r".contains(byte));
+        let line = lines.next().unwrap_or_default();
+        let is_remark = match line {
+            // A zero byte is part of a wide character.
+            [b'c' | b'%', ..] => !line.contains(&0),
+            [b's', ..] => answer(&words(line)) == Some(NotAProof::Answer),
+            _ => false,
+        };
+        if !is_remark {
+            return sample;
+        }
+        sample = &sample[line.len()..];
+    }
 }
 
 /// The start of a stream.
@@ -95,10 +137,24 @@ impl<'a> Sample<'a> {
             is_whole: false,
         };
         sample.extend(FIRST_SAMPLE);
+        while !sample.is_last() && sample.is_mostly_remarks() {
+            sample.extend(sample.bytes.len());
+        }
         sample
     }
 
+    fn is_mostly_remarks(&self) -> bool {
+        after_remarks(&self.bytes).len() < FIRST_SAMPLE / 2
+    }
+
+    fn is_last(&self) -> bool {
+        self.is_whole || self.bytes.len() >= LARGEST_SAMPLE
+    }
+
     fn extend(&mut self, count: usize) {
+        if self.is_whole {
+            return;
+        }
         let result = (self.rest.by_ref().take(count as u64)).read_to_end(&mut self.bytes);
         self.is_whole = !matches!(result, Ok(read) if read == count);
         if self.is_whole {
@@ -165,7 +221,7 @@ fn binary_format(sample: &[u8], is_last: bool, clause_count: usize) -> Option<Pr
     let (as_lrat, first_id) = decodable(sample, ProofFormat::Lrat);
     let (as_drat, _) = decodable(sample, ProofFormat::Drat);
     let may_be_lrat = first_id > Some(clause_count as u64)
-        && !sample.ends_with(b"\0a\0")
+        && !ends_like_drat(sample)
         && sample.len() < LARGEST_SAMPLE;
     match as_lrat.cmp(&as_drat) {
         Ordering::Equal if !is_last && as_lrat == sample.len() as u64 => None,
@@ -173,6 +229,12 @@ fn binary_format(sample: &[u8], is_last: bool, clause_count: usize) -> Option<Pr
         Ordering::Greater => Some(ProofFormat::Lrat),
         _ => Some(ProofFormat::Drat),
     }
+}
+
+/// A solver's comments and answer may follow the last step.
+fn ends_like_drat(sample: &[u8]) -> bool {
+    let end = sample.iter().rposition(|&byte| byte == 0);
+    end.is_some_and(|end| sample[..end].ends_with(b"\0a"))
 }
 
 /// How many bytes come before the first malformed step, and the number of the first added clause.
@@ -191,7 +253,9 @@ fn decodable(sample: &[u8], format: ProofFormat) -> (u64, Option<u64>) {
                 return (start, first_id);
             }
             Ok(true) => first_id = first_id.or(Some(step.id)),
-            Ok(false) | Err(Fault::Cut) => return (sample.len() as u64, first_id),
+            Ok(false) | Err(Fault::Cut | Fault::Satisfiable) => {
+                return (sample.len() as u64, first_id);
+            }
             Err(_) => return (start, first_id),
         }
     }

@@ -4,6 +4,7 @@
 mod avx2;
 mod binary;
 mod buffer;
+mod foreign;
 mod format;
 mod text;
 
@@ -13,12 +14,17 @@ use std::io::{self, Read};
 use std::rc::Rc;
 
 use self::buffer::Buffer;
+use self::foreign::Foreign;
+pub use self::foreign::{NotAProof, UnsupportedFormat};
 pub use self::format::ProofFormat;
 use super::error::{CheckError, Place, Position};
 use crate::input::{decompressed, is_lack_of_memory};
 
 /// The most literals, and the most hints, of one step.
 const LONGEST_LIST: usize = 1 << 28;
+
+/// The most bytes of a line of the solver's output between binary steps.
+const LONGEST_REMARK: usize = 1 << 16;
 
 /// A literal or a clause's number as binary proofs have it: twice the magnitude, plus 1 if negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,10 +62,15 @@ pub(super) struct Step {
 enum Fault {
     Io(io::Error),
     Cut,
-    Unexpected { found: u8, wanted: &'static str },
+    Unexpected {
+        found: u8,
+        wanted: &'static str,
+    },
     NumberTooLarge,
     IdNotPositive,
     ListTooLong,
+    /// A line of the solver's output says so.
+    Satisfiable,
 }
 
 /// Notes its own failures, which a decompressor passes on as it does damaged data.
@@ -79,12 +90,32 @@ impl Read for Source<'_> {
     }
 }
 
+/// The format of a proof that [`check`](crate::check) would refuse as [`CheckError::Unsupported`].
+///
+/// It reads only the start of the proof, which may be compressed. It gives `None` for anything else,
+/// also for what cannot be read, and always for DRAT and LRAT.
+///
+/// ```
+/// use solver::{UnsupportedFormat, unsupported_format};
+///
+/// assert_eq!(unsupported_format(&b"o 1 -2 3 0\n"[..]), Some(UnsupportedFormat::Frat));
+/// assert_eq!(unsupported_format(&b"-2 3 0\n"[..]), None);
+/// ```
+pub fn unsupported_format(proof: impl Read) -> Option<UnsupportedFormat> {
+    match format::foreign(decompressed(proof).ok()?.0)? {
+        Foreign::Proof(format) => Some(format),
+        Foreign::Other(_) => None,
+    }
+}
+
 pub(super) struct Steps<'a> {
     buffer: Buffer<'a>,
     format: ProofFormat,
     compression: Option<&'static str>,
     source_has_failed: Rc<Cell<bool>>,
     count: u64,
+    /// Whether a solver's `s` line was passed.
+    has_answer: bool,
     /// Of the last step, or of the end once that is reached.
     place: Place,
 }
@@ -101,7 +132,11 @@ impl<'a> Steps<'a> {
             has_failed: Rc::clone(&source_has_failed),
         };
         let (source, compression) = decompressed(proof).map_err(CheckError::Io)?;
-        let (source, format) = format::recognise(source, format, clause_count);
+        let (source, format) =
+            format::recognise(source, format, clause_count).map_err(|foreign| match foreign {
+                Foreign::Proof(format) => CheckError::Unsupported(format),
+                Foreign::Other(content) => CheckError::NotAProof(content),
+            })?;
         Ok(Steps {
             compression,
             source_has_failed,
@@ -116,6 +151,7 @@ impl<'a> Steps<'a> {
             compression: None,
             source_has_failed: Rc::default(),
             count: 0,
+            has_answer: false,
             place: Place {
                 step: 1,
                 position: if format.is_binary() {
@@ -149,19 +185,60 @@ impl<'a> Steps<'a> {
         step.clauses.clear();
         self.place.step = self.count + 1;
         let has_hints = self.format.has_hints();
-        let is_step = if self.format.is_binary() {
-            self.place.position = Position::Byte(self.buffer.offset());
-            binary::step(&mut self.buffer, has_hints, step)?
-        } else {
-            text::skip_blanks(&mut self.buffer)?;
-            self.place.position = Position::Line(self.buffer.line);
-            text::step(&mut self.buffer, has_hints, step)?
-        };
-        self.count += u64::from(is_step);
-        Ok(is_step)
+        loop {
+            let start;
+            let outcome = if self.format.is_binary() {
+                start = self.buffer.offset();
+                self.place.position = Position::Byte(start);
+                binary::step(&mut self.buffer, has_hints, step)
+            } else {
+                text::skip_blanks(&mut self.buffer)?;
+                start = self.buffer.offset();
+                self.place.position = Position::Line(self.buffer.line);
+                text::step(&mut self.buffer, has_hints, step)
+            };
+            match outcome {
+                Ok(is_step) => {
+                    self.count += u64::from(is_step);
+                    return Ok(is_step);
+                }
+                Err(Fault::Unexpected { .. })
+                    if self.buffer.offset() == start && self.pass_remark()? => {}
+                Err(fault) => return Err(fault),
+            }
+        }
+    }
+
+    /// A solver that writes its proof to standard output puts comments and its answer between the
+    /// steps. False if the next line is neither.
+    #[cold]
+    fn pass_remark(&mut self) -> Result<bool, Fault> {
+        let mut line = Vec::new();
+        while let Some(byte) = self.buffer.peek()?.filter(|it| !b"\n\r".contains(it)) {
+            if byte == 0 || line.len() == LONGEST_REMARK {
+                return Ok(false);
+            }
+            line.push(byte);
+            self.buffer.advance(1);
+        }
+        let words = foreign::words(&line);
+        match foreign::answer(&words) {
+            Some(NotAProof::Model) => return Err(Fault::Satisfiable),
+            Some(_) => self.has_answer = true,
+            None if words.first().is_some_and(|&word| word == b"c") => {}
+            None => return Ok(false),
+        }
+        // The text decoder counts the line ends itself.
+        while self.format.is_binary() && matches!(self.buffer.peek()?, Some(b'\n' | b'\r')) {
+            self.buffer.advance(1);
+        }
+        Ok(true)
     }
 
     pub(super) fn ends_early(&self) -> CheckError {
+        if self.count == 0 && self.has_answer {
+            return CheckError::NotAProof(NotAProof::Answer);
+        }
         self.place.reject(if self.count == 0 {
             "the proof is empty; check that the solver was asked to write one"
         } else {
@@ -186,6 +263,7 @@ impl<'a> Steps<'a> {
                     "a step has more than 268 million literals or hints; have the solver split it",
                 );
             }
+            Fault::Satisfiable => return CheckError::NotAProof(NotAProof::Model),
             Fault::Cut => {
                 return self.place.reject(
                     "the proof ends inside this step; check that the solver finished and wrote it all",
