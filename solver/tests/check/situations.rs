@@ -99,8 +99,11 @@ fn a_drat_proof_may_end_at_its_conflict_but_not_inside_a_step() {
 }
 
 #[test]
-fn an_empty_proof_does_only_for_a_formula_with_the_empty_clause() {
-    assert_rejected("1 0  -1 0\n", "", "the proof is empty");
+fn an_empty_proof_does_if_propagation_refutes_the_formula() {
+    assert_rejected("1 0  -1 2 0\n", "", "the proof is empty");
+    for proof in ["", "c nothing\n", "s UNSATISFIABLE\n"] {
+        verified("1 0  -1 2 0  -2 -1 0\n", proof);
+    }
     for proof in ["", "0\n", "3 0 2 0\n"] {
         verified("p cnf 1 2\n1 0\n0\n", proof);
     }

@@ -27,7 +27,7 @@ pub(super) fn feed(
     monitor: &mut Monitor,
 ) -> Result<Vec<String>, CheckError> {
     let (history, warnings) = forward::read(formula, steps, monitor)?;
-    if steps.count() > 0 && history.conflict.is_some() {
+    if history.conflict.is_some() {
         let script = backward::find_hints(history, monitor)?;
         script.run(formula.core.clause_count(), kernel, monitor, steps.place())?;
     }
