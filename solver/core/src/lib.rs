@@ -38,7 +38,7 @@ pub use dimacs::{Fault, Parsed, Strictness, parse};
 pub use engines::Engine;
 pub use formula::{Formula, FormulaError, Literal, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLES};
 pub use incremental::{MAX_ADDED_CLAUSES, Session};
-pub use lrat::{Flaw, Kernel, Refusal, Resolvent};
+pub use lrat::{Added, Flaw, Ground, Kernel, Refusal, Resolvent};
 pub use options::Options;
 pub use solve::solve;
 pub use statistics::Statistics;

@@ -19,6 +19,7 @@ pub use self::decode::{NotAProof, ProofFormat, UnsupportedFormat, unsupported_fo
 pub use self::error::{CheckError, Position};
 use self::progress::Monitor;
 pub(crate) use self::progress::Progress;
+use self::variables::Variables;
 use crate::{Formula, StopRequest};
 
 /// What is known of a proof that was accepted.
@@ -64,11 +65,26 @@ pub(crate) fn check_with_progress(
 ) -> Result<Verified, CheckError> {
     let mut steps = Steps::open(proof, format, formula.core.clause_count())?;
     let mut monitor = Monitor::new(stop, on_progress);
-    let mut kernel = Kernel::new(&formula.core).ok_or(error::PAST_KERNEL_LIMIT)?;
+    let mut variables = Variables::of(formula, stop);
+    let kernel = Kernel::new(&formula.core, stop);
+    monitor.heed_stop()?;
+    let mut kernel = kernel.ok_or(error::PAST_KERNEL_LIMIT)?;
     let warnings = if steps.format().has_hints() {
-        lrat::feed(formula, &mut steps, &mut kernel, &mut monitor)?
+        lrat::feed(
+            formula,
+            &mut variables,
+            &mut steps,
+            &mut kernel,
+            &mut monitor,
+        )?
     } else {
-        drat::feed(formula, &mut steps, &mut kernel, &mut monitor)?
+        drat::feed(
+            formula,
+            &mut variables,
+            &mut steps,
+            &mut kernel,
+            &mut monitor,
+        )?
     };
     if !kernel.is_refuted() {
         return Err(steps.ends_early());

@@ -1,10 +1,12 @@
-//! Gives the variables that a proof introduces small numbers, so that tables stay small.
+//! Gives small numbers to the variables of a sparse formula and to those that a proof introduces, so
+//! that tables stay small.
 
 use rustc_hash::FxHashMap;
 use solver_core::{Kernel, Literal};
 
 use super::decode::Number;
 use super::error::{CheckError, Place};
+use crate::{Formula, StopRequest};
 
 /// Fewer new variables than this are not worth a search for unused ones.
 const FIRST_SWEEP: usize = 1 << 12;
@@ -12,19 +14,42 @@ const FIRST_SWEEP: usize = 1 << 12;
 pub(super) struct Variables {
     /// Variables below this are the formula's, and keep their numbers.
     given: usize,
+    /// If the formula is sparse, its variable for each of the first numbers. Then none keeps its own.
+    names: Vec<usize>,
     renamed: FxHashMap<u64, usize>,
     unused: Vec<usize>,
     next_sweep: usize,
 }
 
 impl Variables {
-    pub(super) fn new(given: usize) -> Variables {
+    /// Numbers the formula's variables as the kernel does.
+    pub(super) fn of(formula: &Formula, stop: &StopRequest) -> Variables {
+        let (given, names) = match Kernel::names(&formula.core, stop) {
+            Some(names) => (0, names),
+            None => (formula.core.variables_in_use(), Vec::new()),
+        };
         Variables {
             given,
-            renamed: FxHashMap::default(),
+            renamed: names.iter().map(|&name| name as u64 + 1).zip(0..).collect(),
             unused: Vec::new(),
-            next_sweep: FIRST_SWEEP,
+            next_sweep: FIRST_SWEEP + names.len(),
+            names,
         }
+    }
+
+    /// Above the numbers of the formula's variables.
+    pub(super) fn in_formula(&self) -> usize {
+        self.given + self.names.len()
+    }
+
+    /// A literal of the formula under its number.
+    #[inline]
+    pub(super) fn renumbered(&self, literal: Literal) -> Literal {
+        if self.names.is_empty() {
+            return literal;
+        }
+        let variable = self.renamed[&(literal.variable() as u64 + 1)];
+        Literal::new(variable, literal.is_positive()).expect("numbers only shrink")
     }
 
     /// Above every variable that was handed out.
@@ -81,6 +106,7 @@ impl Variables {
     #[cold]
     fn sweep(&mut self, kernel: &Kernel) {
         let mut is_used = vec![false; self.count()];
+        is_used[..self.in_formula()].fill(true);
         for literal in (0..kernel.slot_count()).flat_map(|slot| kernel.clause(slot)) {
             is_used[literal.variable()] = true;
         }

@@ -5,10 +5,10 @@ use std::cell::Cell;
 use std::io::Write;
 
 use proptest::prelude::*;
-use solver::{ProofFormat, StopRequest};
+use solver::{MAX_VARIABLES, ProofFormat, StopRequest};
 
-use crate::common::pigeonhole;
-use crate::proofs::{refute, write};
+use crate::common::{formula, pigeonhole};
+use crate::proofs::{Step, clauses, refute, write};
 use crate::properties::{Edit, cases, garble};
 use crate::{SQUARE, check, parse};
 
@@ -65,6 +65,35 @@ fn a_long_lrat_proof_is_streamed() {
     let bytes = peak(|| assert_eq!(check(&parse(SQUARE), reader).unwrap().steps, 600_001));
     assert!(bytes < 2 << 20, "{bytes}");
     solver.join().unwrap();
+}
+
+#[test]
+fn memory_follows_the_variables_in_use() {
+    let dense = pigeonhole(4);
+    let mut steps = refute(&dense).unwrap();
+    // A RAT step on a variable between those of the formula.
+    let (id, clause, hints) = (1 << 40, vec![0], Vec::new());
+    steps.insert(0, Step::Add { id, clause, hints });
+    let spread = |clause: &mut Vec<i64>| {
+        (clause.iter_mut()).for_each(|it| *it = if *it == 0 { 77 } else { *it * 5_000_000 });
+    };
+    for Step::Add { clause, .. } | Step::Delete { clause, .. } in &mut steps {
+        spread(clause);
+    }
+    let mut spread_clauses = clauses(&dense);
+    spread_clauses.iter_mut().for_each(spread);
+    let sparse = formula(MAX_VARIABLES, spread_clauses.clone());
+    spread_clauses[0].push(78);
+    let satisfiable = formula(MAX_VARIABLES, spread_clauses);
+    for &format in ProofFormat::ALL {
+        let proof = write(&steps, format);
+        let bytes = peak(|| {
+            check(&sparse, &proof[..]).unwrap();
+            check(&satisfiable, &proof[..]).unwrap_err();
+        });
+        // Most of it is a table of half a bit for each declared variable, which is hardly touched.
+        assert!(bytes < 7 << 20, "{format:?}: {bytes}");
+    }
 }
 
 proptest! {

@@ -10,6 +10,27 @@ use super::rat::{Resolvent, object_to_rat};
 use super::refusal::{Flaw, Refusal};
 use super::store::Store;
 use crate::formula::{Formula, Literal};
+use crate::renaming::Renaming;
+use crate::trusted::StopRequest;
+
+/// With this many literals for each declared variable, tables by variable are small beside the clauses.
+const LITERALS_PER_VARIABLE: usize = 4;
+
+/// A clause that the kernel took.
+#[derive(Clone, Copy, Debug)]
+pub struct Added {
+    pub slot: u32,
+    pub ground: Ground,
+}
+
+/// Why it took it. Nothing is proved of this.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ground {
+    Tautology,
+    /// The hint at this position was a conflict.
+    Conflict(usize),
+    Rat,
+}
 
 /// A formula's clauses and those added since, less those deleted. Each is known by its slot.
 //@ maintains ValidKernel(self)
@@ -23,9 +44,36 @@ pub struct Kernel {
 }
 
 impl Kernel {
-    /// Each clause has its position for a slot. `None` if one has more than 2^30 literals.
+    /// Each clause has its position for a slot, and variables are numbered as `names` says. `None` if
+    /// a clause has more than 2^30 literals, or after a stop request.
     //@ ensures result.Some? ==> result.value.input == formula.clauses.all
-    pub fn new(formula: &Formula) -> Option<Self> {
+    pub fn new(formula: &Formula, stop: &StopRequest) -> Option<Self> {
+        //@ ghost input := formula.clauses.all
+        let renamed = renaming_if_sparse(formula, stop);
+        if stop.is_requested() {
+            return None;
+        }
+        let Some(renaming) = renamed else {
+            return Self::holding(formula);
+        };
+        //@ RenamingKeepsModels(renaming, input);
+        Self::holding(&renaming.formula)
+    }
+
+    /// For each of the kernel's first variables, the formula's. `None` if they are the same, as they
+    /// are unless most of the formula's are unused.
+    pub fn names(formula: &Formula, stop: &StopRequest) -> Option<Vec<usize>> {
+        let renamed = renaming_if_sparse(formula, stop);
+        let Some(renaming) = renamed else {
+            return None;
+        };
+        Some(renaming.names)
+    }
+
+    //@ ghost input: seq<seq<Literal>>
+    //@ requires ValidFormula(formula) && (HasModel(input) ==> HasModel(formula.clauses.all))
+    //@ ensures result.Some? ==> ValidKernel(result.value) && result.value.input == input
+    fn holding(formula: &Formula) -> Option<Self> {
         //@ ghost model := AnyModel(formula.clauses.all)
         let store = Store::with_capacity(formula.clauses.len());
         let assignment = Assignment::new();
@@ -35,10 +83,10 @@ impl Kernel {
             assignment,
             occurrences,
             has_empty_clause: false,
-            //@ with input := formula.clauses.all
+            //@ with input := input
             //@ with model := model
         };
-        //@ invariant ValidKernel(kernel) && kernel.input == formula.clauses.all && kernel.model == model
+        //@ invariant ValidKernel(kernel) && kernel.input == input && kernel.model == model
         for position in 0..formula.clauses.len() {
             let clause = formula.clauses.get(position);
             if clause.len() > LONGEST || kernel.store.is_full() {
@@ -57,7 +105,7 @@ impl Kernel {
         self.has_empty_clause
     }
 
-    /// Adds a clause, and gives its slot.
+    /// Adds a clause.
     ///
     /// With the clause false, each hint must be a unit, until one is a conflict (RUP). If none is,
     /// the same must hold, with further hints, of each resolvent on the first literal (RAT).
@@ -69,24 +117,28 @@ impl Kernel {
         clause: &[Literal],
         hints: &[u32],
         resolvents: &[Resolvent],
-    ) -> Result<u32, Refusal> {
+    ) -> Result<Added, Refusal> {
         if clause.len() > LONGEST || hints.len() > LONGEST || self.store.is_full() {
             return Err(Refusal::TooLarge);
         }
         //@ ghost model := self.model
         let is_tautology = self.assignment.assume_false(clause);
         let length = self.assignment.length;
+        let mut ground = Ground::Tautology;
         if !is_tautology {
             let outcome = self.assignment.propagate(&self.store, hints);
-            if let Err(flaw) = outcome {
-                if flaw != Flaw::NoConflict || clause.is_empty() {
-                    return Err(Refusal::Hints(flaw));
+            match outcome {
+                Ok(position) => ground = Ground::Conflict(position),
+                Err(flaw) => {
+                    if flaw != Flaw::NoConflict || clause.is_empty() {
+                        return Err(Refusal::Hints(flaw));
+                    }
+                    return self.add_by_rat(clause, hints, resolvents);
                 }
-                return self.add_by_rat(clause, hints, resolvents);
             }
         }
         let slot = self.keep(clause, length);
-        Ok(slot)
+        Ok(Added { slot, ground })
     }
 
     /// Frees the slot for a later clause. Does nothing if it has none.
@@ -126,7 +178,7 @@ impl Kernel {
         clause: &[Literal],
         hints: &[u32],
         resolvents: &[Resolvent],
-    ) -> Result<u32, Refusal> {
+    ) -> Result<Added, Refusal> {
         //@ ghost model := self.model
         let objection = object_to_rat(
             &mut self.assignment,
@@ -142,7 +194,8 @@ impl Kernel {
         //@ ghost self.model := Repaired(model, self.store.clauses, clause)
         self.assignment.assume_false(clause);
         let slot = self.keep(clause, self.assignment.length);
-        Ok(slot)
+        let ground = Ground::Rat;
+        Ok(Added { slot, ground })
     }
 
     /// Stores the clause, whose codes are the first `length` of the trail.
@@ -164,4 +217,13 @@ impl Kernel {
         //@ InsertingKeepsLists(old(self).occurrences, self.occurrences, old(self).store.clauses, self.store.clauses, slot, codes);
         slot
     }
+}
+
+//@ requires ValidFormula(formula)
+//@ ensures result.Some? ==> Renames(result.value, formula)
+fn renaming_if_sparse(formula: &Formula, stop: &StopRequest) -> Option<Renaming> {
+    if formula.variable_count <= formula.clauses.literals.len() / LITERALS_PER_VARIABLE {
+        return None;
+    }
+    Renaming::new(formula, stop)
 }

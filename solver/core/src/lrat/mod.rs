@@ -8,6 +8,6 @@ mod rat;
 mod refusal;
 mod store;
 
-pub use kernel::Kernel;
+pub use kernel::{Added, Ground, Kernel};
 pub use rat::Resolvent;
 pub use refusal::{Flaw, Refusal};

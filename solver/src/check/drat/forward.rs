@@ -37,13 +37,16 @@ pub(super) struct Lemma {
 /// Reads up to the empty clause or the end, and also gives the warnings.
 pub(super) fn read(
     formula: &Formula,
+    variables: &mut Variables,
     steps: &mut Steps,
     monitor: &mut Monitor,
 ) -> Result<(History, Vec<String>), CheckError> {
-    let mut variables = Variables::new(formula.core.variables_in_use());
     let mut pass = ForwardPass::default();
     for clause in formula.core_clauses() {
-        pass.take_literals(clause, variables.count());
+        pass.take_literals(
+            clause.iter().map(|&it| variables.renumbered(it)),
+            variables.count(),
+        );
         pass.add()?;
     }
     let mut absent = AbsentDeletions::default();
@@ -67,7 +70,7 @@ pub(super) fn read(
             continue;
         }
         variables.translate(&step.literals, &mut clause, steps.place())?;
-        pass.take_literals(&clause, variables.count());
+        pass.take_literals(clause.iter().copied(), variables.count());
         if !step.is_deletion {
             pass.add_lemma(steps.place())?;
         } else if !pass.delete() {
@@ -92,7 +95,7 @@ struct ForwardPass {
 }
 
 impl ForwardPass {
-    fn take_literals(&mut self, clause: &[Literal], variable_count: usize) {
+    fn take_literals(&mut self, clause: impl Iterator<Item = Literal>, variable_count: usize) {
         self.history.propagator.make_room(variable_count);
         self.is_taken.resize(2 * variable_count, false);
         self.literals.clear();

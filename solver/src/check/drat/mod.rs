@@ -17,16 +17,18 @@ use solver_core::Kernel;
 use super::decode::Steps;
 use super::error::CheckError;
 use super::progress::Monitor;
+use super::variables::Variables;
 use crate::Formula;
 
 /// Reads up to the empty clause or the end, and gives the warnings.
 pub(super) fn feed(
     formula: &Formula,
+    variables: &mut Variables,
     steps: &mut Steps,
     kernel: &mut Kernel,
     monitor: &mut Monitor,
 ) -> Result<Vec<String>, CheckError> {
-    let (history, warnings) = forward::read(formula, steps, monitor)?;
+    let (history, warnings) = forward::read(formula, variables, steps, monitor)?;
     if history.conflict.is_some() {
         let script = backward::find_hints(history, monitor)?;
         script.run(formula.core.clause_count(), kernel, monitor, steps.place())?;

@@ -105,9 +105,9 @@ impl Script {
             clause.extend(codes.iter().copied().map(literal));
             let hints = &mut self.hints[addition.hints..];
             to_slots(hints, &slots);
-            let slot = (kernel.add(&clause, hints, &resolvents)).map_err(|it| blame(it, end))?;
+            let added = (kernel.add(&clause, hints, &resolvents)).map_err(|it| blame(it, end))?;
             if let Some(id) = id {
-                slots[id as usize] = slot;
+                slots[id as usize] = added.slot;
             }
             self.hints.truncate(addition.hints);
             for id in self.last_uses.drain(addition.last_uses as usize..) {

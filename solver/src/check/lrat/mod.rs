@@ -15,12 +15,12 @@ use crate::Formula;
 /// Reads up to the empty clause or the end, and gives the warnings.
 pub(super) fn feed(
     formula: &Formula,
+    variables: &mut Variables,
     steps: &mut Steps,
     kernel: &mut Kernel,
     monitor: &mut Monitor,
 ) -> Result<Vec<String>, CheckError> {
     let mut slots = Slots::of_formula(formula.core.clause_count());
-    let mut variables = Variables::new(formula.core.variables_in_use());
     let mut absent = AbsentDeletions::default();
     let mut step = Step::default();
     let mut addition = Addition::default();
@@ -46,14 +46,14 @@ pub(super) fn feed(
             variables.translate(&step.literals, &mut addition.clause, steps.place())?;
             addition.look_up(&step.clauses, &slots);
             let result = kernel.add(&addition.clause, &addition.hints, &addition.resolvents);
-            let slot = result.map_err(|refusal| match refusal {
+            let added = result.map_err(|refusal| match refusal {
                 Refusal::TooLarge => PAST_KERNEL_LIMIT,
                 _ => (steps.place()).reject(explain::refusal(refusal, &step, &slots)),
             })?;
             if let Some(replaced) = slots.remove(step.id) {
                 kernel.delete(replaced);
             }
-            slots.insert(step.id, slot);
+            slots.insert(step.id, added.slot);
         }
         if step.literals.is_empty() {
             break;
