@@ -15,6 +15,7 @@
 //! | solve one [`Formula`], as fast as can be | [`solve`], or [`solve_with_proof`] for a certificate |
 //! | read DIMACS | [`read`] and [`read_file`] |
 //! | check any solver's certificate | [`check`] |
+//! | cut it down to what is needed, or get a core | [`trim`] |
 //!
 //! | feature | adds |
 //! |---|---|
@@ -44,8 +45,8 @@ pub use api::{
     Solver, solve, solve_with, solve_with_proof,
 };
 pub use check::{
-    CheckError, NotAProof, Position, ProofFormat, UnsupportedFormat, Verified, check,
-    unsupported_format,
+    CheckError, NotAProof, Position, ProofFormat, Trimmed, UnsupportedFormat, Verified,
+    check, trim, unsupported_format,
 };
 #[doc(hidden)]
 pub use input::decompressed;

@@ -1,13 +1,16 @@
-//! Checks a certificate of unsatisfiability.
+//! Checks a certificate of unsatisfiability, or a model.
 //!
-//! `check_with_progress` gives the formula to the kernel and asks for its word. All else only
+//! `consult_kernel` gives the formula to the kernel and asks for its word. All else only
 //! proposes steps to the kernel, which cannot be brought to refute a formula that has a model.
 
+mod code;
 mod decode;
+mod derivation;
 mod drat;
 mod error;
 mod lrat;
 mod progress;
+mod trim;
 mod variables;
 
 use std::io::Read;
@@ -16,9 +19,13 @@ use solver_core::Kernel;
 
 use self::decode::Steps;
 pub use self::decode::{NotAProof, ProofFormat, UnsupportedFormat, unsupported_format};
+use self::derivation::{Derivation, Id};
 pub use self::error::{CheckError, Position};
+use self::lrat::Recorder;
 use self::progress::Monitor;
 pub(crate) use self::progress::Progress;
+pub(crate) use self::trim::CORE_COMMENT;
+pub use self::trim::Trimmed;
 use self::variables::Variables;
 use crate::{Formula, StopRequest};
 
@@ -56,6 +63,28 @@ pub fn check(
     check_with_progress(formula, &mut proof, format, stop, &mut |_| {})
 }
 
+/// Checks a proof as [`check`] does, and keeps the steps that the empty clause needs.
+///
+/// ```
+/// use solver::{Formula, StopRequest};
+///
+/// let formula = Formula::from_clauses([vec![1, 2], vec![3], vec![1, -2], vec![-1]])?;
+/// let trimmed = solver::trim(&formula, &b"3 1 0\n0\n"[..], None, &StopRequest::new())?;
+/// assert_eq!(Vec::from_iter(trimmed.core()), [0, 2, 3]);
+/// let mut lrat = Vec::new();
+/// trimmed.write_lrat(&mut lrat)?;
+/// solver::check(&formula, &lrat[..], None, &StopRequest::new())?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn trim<'a>(
+    formula: &'a Formula,
+    mut proof: impl Read,
+    format: Option<ProofFormat>,
+    stop: &StopRequest,
+) -> Result<Trimmed<'a>, CheckError> {
+    trim_with_progress(formula, &mut proof, format, stop, &mut |_| {})
+}
+
 pub(crate) fn check_with_progress(
     formula: &Formula,
     proof: &mut dyn Read,
@@ -63,29 +92,78 @@ pub(crate) fn check_with_progress(
     stop: &StopRequest,
     on_progress: &mut dyn FnMut(Progress),
 ) -> Result<Verified, CheckError> {
-    let mut steps = Steps::open(proof, format, formula.core.clause_count())?;
-    let mut monitor = Monitor::new(stop, on_progress);
-    let mut variables = Variables::of(formula, stop);
-    let kernel = Kernel::new(&formula.core, stop);
-    monitor.heed_stop()?;
-    let mut kernel = kernel.ok_or(error::PAST_KERNEL_LIMIT)?;
-    let warnings = if steps.format().has_hints() {
+    let steps = &mut Steps::open(proof, format, formula.clause_count())?;
+    let monitor = &mut Monitor::new(stop, on_progress);
+    let mut variables = Variables::of(formula, monitor)?;
+    if !steps.format().has_hints() {
+        return check_drat(formula, variables, steps, monitor).map(|it| it.verified);
+    }
+    consult_kernel(formula, steps, monitor, |kernel, steps, monitor| {
+        lrat::feed(formula, &mut variables, steps, kernel, None, monitor)
+    })
+}
+
+pub(crate) fn trim_with_progress<'a>(
+    formula: &'a Formula,
+    proof: &mut dyn Read,
+    format: Option<ProofFormat>,
+    stop: &StopRequest,
+    on_progress: &mut dyn FnMut(Progress),
+) -> Result<Trimmed<'a>, CheckError> {
+    let steps = &mut Steps::open(proof, format, formula.clause_count())?;
+    let monitor = &mut Monitor::new(stop, on_progress);
+    let mut variables = Variables::of(formula, monitor)?;
+    if !steps.format().has_hints() {
+        return check_drat(formula, variables, steps, monitor);
+    }
+    let mut recorder = Recorder::new(formula);
+    let verified = consult_kernel(formula, steps, monitor, |kernel, steps, monitor| {
         lrat::feed(
             formula,
             &mut variables,
-            &mut steps,
-            &mut kernel,
-            &mut monitor,
-        )?
-    } else {
-        drat::feed(
-            formula,
-            &mut variables,
-            &mut steps,
-            &mut kernel,
-            &mut monitor,
-        )?
-    };
+            steps,
+            kernel,
+            Some(&mut recorder),
+            monitor,
+        )
+    })?;
+    let lemmas = recorder.finish();
+    let order = (formula.clause_count() as Id..lemmas.id_count() as Id).rev();
+    let derivation = Derivation::new(formula, variables, lemmas, order, monitor)?;
+    Ok(Trimmed {
+        verified,
+        derivation,
+    })
+}
+
+/// Finding the hints trims the proof as it goes.
+fn check_drat<'a>(
+    formula: &'a Formula,
+    variables: Variables,
+    steps: &mut Steps,
+    monitor: &mut Monitor,
+) -> Result<Trimmed<'a>, CheckError> {
+    let (derivation, warnings) = drat::elaborate(formula, variables, steps, monitor)?;
+    let verified = consult_kernel(formula, steps, monitor, |kernel, steps, monitor| {
+        (derivation.replay(kernel, monitor, steps.place())).map(|()| warnings)
+    })?;
+    Ok(Trimmed {
+        verified,
+        derivation,
+    })
+}
+
+/// The only source of `Verified`. `propose` gives the warnings.
+fn consult_kernel(
+    formula: &Formula,
+    steps: &mut Steps,
+    monitor: &mut Monitor,
+    propose: impl FnOnce(&mut Kernel, &mut Steps, &mut Monitor) -> Result<Vec<String>, CheckError>,
+) -> Result<Verified, CheckError> {
+    let kernel = Kernel::new(&formula.core, monitor.stop);
+    monitor.heed_stop()?;
+    let mut kernel = kernel.ok_or(error::PAST_KERNEL_LIMIT)?;
+    let warnings = propose(&mut kernel, steps, monitor)?;
     if !kernel.is_refuted() {
         return Err(steps.ends_early());
     }

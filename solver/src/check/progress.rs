@@ -22,7 +22,7 @@ pub(crate) enum Progress {
 }
 
 pub(super) struct Monitor<'a> {
-    stop: &'a StopRequest,
+    pub(super) stop: &'a StopRequest,
     report: &'a mut dyn FnMut(Progress),
     steps: u32,
 }

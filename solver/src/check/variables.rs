@@ -6,7 +6,8 @@ use solver_core::{Kernel, Literal};
 
 use super::decode::Number;
 use super::error::{CheckError, Place};
-use crate::{Formula, StopRequest};
+use super::progress::Monitor;
+use crate::Formula;
 
 /// Fewer new variables than this are not worth a search for unused ones.
 const FIRST_SWEEP: usize = 1 << 12;
@@ -23,23 +24,35 @@ pub(super) struct Variables {
 
 impl Variables {
     /// Numbers the formula's variables as the kernel does.
-    pub(super) fn of(formula: &Formula, stop: &StopRequest) -> Variables {
-        let (given, names) = match Kernel::names(&formula.core, stop) {
+    pub(super) fn of(formula: &Formula, monitor: &Monitor) -> Result<Variables, CheckError> {
+        let names = Kernel::names(&formula.core, monitor.stop);
+        monitor.heed_stop()?;
+        let (given, names) = match names {
             Some(names) => (0, names),
             None => (formula.core.variables_in_use(), Vec::new()),
         };
-        Variables {
+        Ok(Variables {
             given,
             renamed: names.iter().map(|&name| name as u64 + 1).zip(0..).collect(),
             unused: Vec::new(),
             next_sweep: FIRST_SWEEP + names.len(),
             names,
-        }
+        })
     }
 
     /// Above the numbers of the formula's variables.
     pub(super) fn in_formula(&self) -> usize {
         self.given + self.names.len()
+    }
+
+    /// What DIMACS calls one of the formula's variables.
+    pub(super) fn name(&self, variable: usize) -> u32 {
+        self.names.get(variable).map_or(variable, |&name| name) as u32 + 1
+    }
+
+    /// Whether `name` gives this for some variable.
+    pub(super) fn is_of_formula(&self, name: u32) -> bool {
+        name as usize <= self.given || self.names.binary_search(&(name as usize - 1)).is_ok()
     }
 
     /// A literal of the formula under its number.

@@ -144,6 +144,13 @@ fn lookalikes_are_told_apart() {
 }
 
 #[test]
+fn a_trimmed_proof_may_start_with_megabytes_of_deletions() {
+    let deletion = [&b"d"[..], &b"\x80\x80\x80\x01".repeat(1000), b"\0"].concat();
+    let lrat = b"a\x0a\x02\0\x02\x04\0a\x0c\0\x0a\x06\x08\0";
+    verified(SQUARE, [&deletion.repeat(4500), &lrat[..]].concat());
+}
+
+#[test]
 fn a_forced_format_is_believed() {
     let forced =
         |format| solver::check(&parse(SQUARE), &b"1 0 0\n"[..], format, &StopRequest::new());

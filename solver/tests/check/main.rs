@@ -10,6 +10,8 @@ mod peers;
 mod proofs;
 mod properties;
 mod situations;
+mod strict;
+mod trim;
 
 use std::io::Read;
 

@@ -8,6 +8,7 @@ use solver::{Engine, Formula, ProofFormat, UnsupportedFormat, unsupported_format
 use crate::check;
 use crate::common::{dimacs, formula, is_satisfiable, pigeonhole, random_formula};
 use crate::proofs::clauses;
+use crate::trim::assert_trims;
 
 fn unsatisfiable_formulas() -> Vec<Formula> {
     let mut formulas: Vec<_> = (0..8)
@@ -38,6 +39,10 @@ fn assert_checks(cadical: &str, flags: &[&str], format: ProofFormat) {
         let proof = fs::read(&files[1]).unwrap();
         let verified = check(&original, &proof[..]).unwrap();
         assert!(proof.is_empty() || verified.format == format);
+        // The plain checker behind this takes long on the larger ones.
+        if verified.steps < 2000 {
+            assert_trims(&original, &proof);
+        }
 
         let mut weakened = clauses(&original);
         for index in (0..weakened.len()).rev() {

@@ -48,7 +48,7 @@ fn may_be_reason(live: &[(i64, Vec<i64>)], clause: &[i64]) -> bool {
 
 /// Valid additions, RAT and new variables among them, and deletions, until the empty clause follows
 /// or patience ends. Says which.
-fn wander(formula: &Formula, seed: u64) -> (Vec<Step>, bool) {
+pub fn wander(formula: &Formula, seed: u64) -> (Vec<Step>, bool) {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let mut live: Vec<_> = (1..).zip(clauses(formula)).collect();
     let variables = formula.variable_count() as i64 + 3;

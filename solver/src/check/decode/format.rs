@@ -6,7 +6,7 @@ use std::io::{self, Cursor, Read};
 use super::foreign::{Foreign, NotAProof, answer, identify, may_start_step, words};
 use super::text::is_blank;
 use super::{Fault, Step, Steps};
-use crate::input::narrowed;
+use crate::input::{decompressed, narrowed};
 
 /// How much is read to tell the format, at first and at most.
 const FIRST_SAMPLE: usize = 1 << 12;
@@ -83,6 +83,11 @@ pub(super) fn foreign(source: Source<'_>) -> Option<Foreign> {
     survey(source, None).err()
 }
 
+/// Undoes compression and wide encodings.
+pub(in crate::check) fn as_text<'a>(source: impl Read + 'a) -> io::Result<Source<'a>> {
+    Ok(Sample::of(decompressed(source)?.0).into_text())
+}
+
 /// Reads up to the first step, and says whether the proof is binary.
 fn survey(source: Source<'_>, forced: Option<ProofFormat>) -> Result<(Sample<'_>, bool), Foreign> {
     let mut sample = Sample::of(source);
@@ -91,8 +96,7 @@ fn survey(source: Source<'_>, forced: Option<ProofFormat>) -> Result<(Sample<'_>
         ProofFormat::is_binary,
     );
     if !is_binary {
-        let start = sample.bytes.clone();
-        sample = Sample::of(narrowed(&start, sample.into_source()));
+        sample = Sample::of(sample.into_text());
     }
     if (after_remarks(&sample.bytes).first()).is_some_and(|&byte| !may_start_step(byte)) {
         sample.extend(FOREIGN_SAMPLE);
@@ -162,6 +166,11 @@ impl<'a> Sample<'a> {
         }
     }
 
+    /// With one byte a character.
+    fn into_text(self) -> Source<'a> {
+        narrowed(&self.bytes.clone(), self.into_source())
+    }
+
     fn into_source(self) -> Source<'a> {
         Box::new(Cursor::new(self.bytes).chain(self.rest))
     }
@@ -216,7 +225,8 @@ fn text_format(sample: &[u8], is_last: bool) -> Option<ProofFormat> {
 
 /// The format that decodes more of the sample. If both decode all, the first addition tells: in
 /// LRAT it starts with a number above those of the formula's clauses. So may a DRAT lemma, but
-/// LRAT cannot end like DRAT's empty clause, and no long proof in it passes for DRAT.
+/// LRAT cannot end like DRAT's empty clause, and no long proof in it passes for DRAT. Only a
+/// trimmed LRAT proof starts with megabytes of deletions that have no negative number.
 fn binary_format(sample: &[u8], is_last: bool, clause_count: usize) -> Option<ProofFormat> {
     let (as_lrat, first_id) = decodable(sample, ProofFormat::Lrat);
     let (as_drat, _) = decodable(sample, ProofFormat::Drat);
@@ -225,6 +235,9 @@ fn binary_format(sample: &[u8], is_last: bool, clause_count: usize) -> Option<Pr
         && sample.len() < LARGEST_SAMPLE;
     match as_lrat.cmp(&as_drat) {
         Ordering::Equal if !is_last && as_lrat == sample.len() as u64 => None,
+        Ordering::Equal if first_id.is_none() && sample.len() >= LARGEST_SAMPLE => {
+            Some(ProofFormat::Lrat)
+        }
         Ordering::Equal if may_be_lrat => Some(ProofFormat::Lrat),
         Ordering::Greater => Some(ProofFormat::Lrat),
         _ => Some(ProofFormat::Drat),
@@ -245,13 +258,14 @@ fn decodable(sample: &[u8], format: ProofFormat) -> (u64, Option<u64>) {
     loop {
         let start = steps.buffer.offset();
         match steps.decode(&mut step) {
-            Ok(true) if step.is_deletion => {}
-            // The empty clause has no pivot. This is what a DRAT unit and an addition look like.
+            // A deletion or the empty clause with a negative hint. The latter is what a DRAT unit and
+            // an addition look like.
             Ok(true)
                 if step.literals.is_empty() && step.clauses.iter().any(|it| it.is_negative()) =>
             {
                 return (start, first_id);
             }
+            Ok(true) if step.is_deletion => {}
             Ok(true) => first_id = first_id.or(Some(step.id)),
             Ok(false) | Err(Fault::Cut | Fault::Satisfiable) => {
                 return (sample.len() as u64, first_id);

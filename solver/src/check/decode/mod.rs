@@ -17,6 +17,7 @@ use self::buffer::Buffer;
 use self::foreign::Foreign;
 pub use self::foreign::{NotAProof, UnsupportedFormat};
 pub use self::format::ProofFormat;
+pub(super) use self::format::as_text;
 use super::error::{CheckError, Place, Position};
 use crate::input::{decompressed, is_lack_of_memory};
 

@@ -1,8 +1,9 @@
 //! Finds the clauses by which a clause follows from unit propagation.
 
-use super::arena::{Clause, Code, variable};
+use super::arena::Clause;
 use super::propagation::Propagator;
 use super::trail::NO_REASON;
+use crate::check::code::{Code, variable};
 
 /// Why a clause follows.
 #[derive(Clone, Default)]

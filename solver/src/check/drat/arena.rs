@@ -1,17 +1,11 @@
 //! Every clause of the formula and the proof, one after another.
 
-use solver_core::Literal;
-
 use crate::check::CheckError;
-
-/// A literal as tables are indexed by it: twice the variable, plus one if negated.
-pub(super) type Code = u32;
+use crate::check::code::Code;
+use crate::check::derivation::Id;
 
 /// Where a clause starts. Later clauses start later.
 pub(super) type Clause = u32;
-
-/// Numbers the clauses from 0, the formula's first.
-pub(super) type Id = u32;
 
 /// Keeps positions, and ids with those of derived units, well within 32 bits.
 const MOST_WORDS: usize = 1 << 31;
@@ -21,14 +15,6 @@ const HEADER: usize = 2;
 const FLAG_BITS: u32 = 2;
 const CORE: u32 = 1;
 const DELETED: u32 = 2;
-
-pub(super) fn variable(code: Code) -> usize {
-    code as usize / 2
-}
-
-pub(super) fn literal(code: Code) -> Literal {
-    Literal::new(variable(code), code & 1 == 0).expect("codes come from literals")
-}
 
 #[derive(Default)]
 pub(super) struct Arena {

@@ -5,30 +5,36 @@ use std::mem;
 use solver_core::Resolvent;
 
 use super::analysis::{Analyser, Argument};
-use super::arena::{Clause, Code, Id, variable};
-use super::forward::{History, Lemma};
+use super::arena::Clause;
+use super::forward::{Claim, History};
 use super::propagation::Propagator;
-use super::script::{Claim, Script};
 use crate::check::CheckError;
+use crate::check::code::{Code, variable};
+use crate::check::derivation::{Id, Lemma, Lemmas};
 use crate::check::progress::{Monitor, Progress};
 
 const UNUSED: Id = Id::MAX;
 
-pub(super) fn find_hints(history: History, monitor: &mut Monitor) -> Result<Script, CheckError> {
+/// Also gives the lemmas' ids, the last first.
+pub(super) fn find_hints(
+    history: History,
+    clause_count: usize,
+    monitor: &mut Monitor,
+) -> Result<(Lemmas, Vec<Id>), CheckError> {
     let History {
         propagator,
         lemmas,
         mut deleted,
         conflict,
     } = history;
-    let mut pass = BackwardPass::new(propagator);
+    let mut pass = BackwardPass::new(propagator, clause_count);
     if let Some(conflict) = conflict {
-        pass.derive_from_units(conflict, None);
+        pass.derive_from_units(conflict, None)?;
     }
     let total = lemmas.len();
     for (done, lemma) in lemmas.iter().rev().enumerate() {
         monitor.step(Progress::FindingHints { done, total })?;
-        pass.retract_units(lemma.trail_length as usize);
+        pass.retract_units(lemma.trail_length as usize)?;
         pass.propagator.end = lemma.clause;
         if done == 0 {
             pass.propagator.rewatch_live_clauses();
@@ -45,86 +51,108 @@ pub(super) fn find_hints(history: History, monitor: &mut Monitor) -> Result<Scri
             pass.propagator.attach(clause);
         }
     }
-    pass.retract_units(0);
-    pass.script.arena = pass.propagator.arena;
-    Ok(pass.script)
+    pass.retract_units(0)?;
+    Ok((pass.found, pass.order))
 }
 
 struct BackwardPass {
     propagator: Propagator,
     analyser: Analyser,
-    script: Script,
+    found: Lemmas,
+    order: Vec<Id>,
     /// By variable. Each literal that holds without assumptions is derived once, as a unit clause.
     unit_ids: Vec<Id>,
     /// By literal: the core clauses that hold it. Empty until a lemma needs RAT.
     occurrences: Vec<Vec<Clause>>,
-    literals: Vec<Code>,
+    /// The one at hand.
+    lemma: Lemma,
 }
 
 impl BackwardPass {
-    fn new(propagator: Propagator) -> BackwardPass {
+    fn new(propagator: Propagator, clause_count: usize) -> BackwardPass {
         let variable_count = propagator.trail.variable_count();
         BackwardPass {
             analyser: Analyser::new(variable_count),
-            script: Script::new(propagator.arena.count()),
+            found: Lemmas::new(clause_count, propagator.arena.count() as usize),
+            order: Vec::new(),
             unit_ids: vec![UNUSED; variable_count],
             occurrences: Vec::new(),
-            literals: Vec::new(),
+            lemma: Lemma::default(),
             propagator,
         }
     }
 
-    fn retract_units(&mut self, trail_length: usize) {
+    fn retract_units(&mut self, trail_length: usize) -> Result<(), CheckError> {
         while let [.., unit] = self.propagator.trail.literals()[trail_length..] {
             if self.unit_ids[variable(unit)] != UNUSED {
-                self.derive_from_units(self.propagator.trail.reason(unit), Some(unit));
+                self.derive_from_units(self.propagator.trail.reason(unit), Some(unit))?;
             }
             self.propagator.trail.shrink_root();
         }
+        Ok(())
     }
 
     /// Derives `unit`, or else the empty clause, from a clause whose other literals are false.
-    fn derive_from_units(&mut self, clause: Clause, unit: Option<Code>) {
-        let others =
-            (self.propagator.arena.literals(clause).iter()).filter(|&&it| Some(it) != unit);
-        let argument = Argument {
-            units: others.map(|literal| literal ^ 1).collect(),
-            clauses: vec![clause],
+    fn derive_from_units(&mut self, clause: Clause, unit: Option<Code>) -> Result<(), CheckError> {
+        let literals = self.propagator.arena.literals(clause);
+        if unit.is_some() && literals.len() == 1 {
+            self.take_into_core(clause);
+            return Ok(());
+        }
+        let argument = &mut self.analyser.argument;
+        argument.units.clear();
+        let others = literals.iter().filter(|&&it| Some(it) != unit);
+        argument.units.extend(others.map(|literal| literal ^ 1));
+        argument.clauses.clear();
+        argument.clauses.push(clause);
+        self.lemma.clause.clear();
+        self.lemma.clause.extend(unit);
+        let id = match unit {
+            Some(unit) => self.unit_ids[variable(unit)],
+            None => self.found.new_id()?,
         };
-        self.script.begin(match unit {
-            Some(unit) => Claim::Unit(unit, self.unit_ids[variable(unit)]),
-            None => Claim::Empty,
-        });
-        self.record(&argument);
+        self.keep_implied(id)
     }
 
-    fn justify(&mut self, lemma: &Lemma, monitor: &Monitor) -> Result<bool, CheckError> {
-        self.literals.clear();
-        (self.literals).extend_from_slice(self.propagator.arena.literals(lemma.clause));
-        if (self.analyser).is_implied(&self.literals, &mut self.propagator) {
-            self.script.begin(Claim::Lemma(lemma.clause));
-            let argument = mem::take(&mut self.analyser.argument);
-            self.record(&argument);
-            self.analyser.argument = argument;
-            return Ok(true);
+    fn justify(&mut self, claim: &Claim, monitor: &Monitor) -> Result<bool, CheckError> {
+        let arena = &self.propagator.arena;
+        let id = arena.id(claim.clause);
+        self.lemma.clause.clear();
+        (self.lemma.clause).extend_from_slice(arena.literals(claim.clause));
+        if (self.analyser).is_implied(&self.lemma.clause, &mut self.propagator) {
+            return self.keep_implied(id).map(|()| true);
         }
-        let mut others = self.literals.clone();
-        others.retain(|&literal| literal != lemma.pivot);
-        for pivot in [lemma.pivot].into_iter().chain(others) {
-            if self.justify_by_rat(lemma.clause, pivot, monitor)? {
+        let written_first = self.lemma.clause.iter().position(|&it| it == claim.pivot);
+        self.lemma.clause.swap(0, written_first.unwrap_or(0));
+        for pivot in 0..self.lemma.clause.len() {
+            self.lemma.clause.swap(0, pivot);
+            if self.justify_by_rat(id, monitor)? {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// Only core clauses count as partners: the kernel will have dropped the others by then.
-    fn justify_by_rat(
-        &mut self,
-        lemma: Clause,
-        pivot: Code,
-        monitor: &Monitor,
-    ) -> Result<bool, CheckError> {
+    /// Keeps the lemma at hand, with the analyser's argument.
+    fn keep_implied(&mut self, id: Id) -> Result<(), CheckError> {
+        let argument = mem::take(&mut self.analyser.argument);
+        let mut hints = mem::take(&mut self.lemma.hints);
+        self.hint(&argument, &mut hints)?;
+        (self.analyser.argument, self.lemma.hints) = (argument, hints);
+        self.lemma.resolvents = None;
+        self.keep(id);
+        Ok(())
+    }
+
+    fn keep(&mut self, id: Id) {
+        self.found.put(id, &self.lemma);
+        self.order.push(id);
+    }
+
+    /// The pivot is the first literal of the lemma at hand. Only core clauses count as partners: the
+    /// kernel will have dropped the others by then.
+    fn justify_by_rat(&mut self, id: Id, monitor: &Monitor) -> Result<bool, CheckError> {
+        let pivot = self.lemma.clause[0];
         // The kernel may hold the unit clause that says so, and no hints would get past that.
         if self.propagator.trail.is_false(pivot) {
             return Ok(false);
@@ -132,29 +160,24 @@ impl BackwardPass {
         let mut arguments = Vec::new();
         for partner in self.core_clauses_with(pivot ^ 1) {
             monitor.heed_stop()?;
-            let arena = &self.propagator.arena;
-            let mut resolvent = arena.literals(lemma).to_vec();
-            resolvent.extend(
-                arena
-                    .literals(partner)
-                    .iter()
-                    .filter(|&&it| it != pivot ^ 1),
-            );
+            let others = self.propagator.arena.literals(partner).iter();
+            let mut resolvent = self.lemma.clause.clone();
+            resolvent.extend(others.filter(|&&it| it != pivot ^ 1));
             if !self.analyser.is_implied(&resolvent, &mut self.propagator) {
                 return Ok(false);
             }
             arguments.push((partner, self.analyser.argument.clone()));
         }
-        self.script.begin(Claim::Rat(lemma, pivot));
         let mut resolvents = Vec::new();
         for (partner, argument) in arguments {
-            self.record(&argument);
-            resolvents.push(Resolvent {
-                partner: self.propagator.arena.id(partner),
-                hints: self.script.take_hints(),
-            });
+            let mut hints = Vec::new();
+            self.hint(&argument, &mut hints)?;
+            let partner = self.propagator.arena.id(partner);
+            resolvents.push(Resolvent { partner, hints });
         }
-        self.script.resolvents.push(resolvents);
+        self.lemma.hints.clear();
+        self.lemma.resolvents = Some(resolvents);
+        self.keep(id);
         Ok(true)
     }
 
@@ -171,25 +194,38 @@ impl BackwardPass {
         clauses.clone()
     }
 
-    /// Writes the argument as hints, and takes its clauses into the core.
-    fn record(&mut self, argument: &Argument) {
+    /// Overwrites `hints` with the argument, and takes its clauses into the core.
+    fn hint(&mut self, argument: &Argument, hints: &mut Vec<Id>) -> Result<(), CheckError> {
+        hints.clear();
         for &unit in &argument.units {
-            let id = &mut self.unit_ids[variable(unit)];
-            if *id == UNUSED {
-                *id = self.script.new_id();
+            if self.unit_ids[variable(unit)] == UNUSED {
+                self.unit_ids[variable(unit)] = self.new_unit_id(unit)?;
             }
-            self.script.hints.push(*id);
+            hints.push(self.unit_ids[variable(unit)]);
         }
         for &clause in argument.clauses.iter().rev() {
-            let id = self.propagator.arena.id(clause);
-            self.script.hints.push(id);
-            if !self.propagator.arena.is_core(clause) {
-                self.propagator.add_to_core(clause);
-                self.script.last_uses.push(id);
-                if !self.occurrences.is_empty() {
-                    let literals = self.propagator.arena.literals(clause);
-                    list(&mut self.occurrences, clause, literals);
-                }
+            hints.push(self.propagator.arena.id(clause));
+            self.take_into_core(clause);
+        }
+        Ok(())
+    }
+
+    /// A unit that is its own reason need not be derived again.
+    fn new_unit_id(&mut self, unit: Code) -> Result<Id, CheckError> {
+        let Propagator { arena, trail, .. } = &self.propagator;
+        match arena.literals(trail.reason(unit)) {
+            [_] => Ok(arena.id(trail.reason(unit))),
+            _ => self.found.new_id(),
+        }
+    }
+
+    #[inline]
+    fn take_into_core(&mut self, clause: Clause) {
+        if !self.propagator.arena.is_core(clause) {
+            self.propagator.add_to_core(clause);
+            if !self.occurrences.is_empty() {
+                let literals = self.propagator.arena.literals(clause);
+                list(&mut self.occurrences, clause, literals);
             }
         }
     }

@@ -5,9 +5,10 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 use solver_core::Literal;
 
-use super::arena::{Clause, Code};
+use super::arena::Clause;
 use super::propagation::{Propagator, State};
 use crate::Formula;
+use crate::check::code::Code;
 use crate::check::decode::{Step, Steps};
 use crate::check::error::{AbsentDeletions, CheckError, Place};
 use crate::check::progress::{Monitor, Progress};
@@ -19,12 +20,13 @@ const NO_COPY: Clause = Clause::MAX;
 #[derive(Default)]
 pub(super) struct History {
     pub(super) propagator: Propagator,
-    pub(super) lemmas: Vec<Lemma>,
+    pub(super) lemmas: Vec<Claim>,
     pub(super) deleted: Vec<Clause>,
     pub(super) conflict: Option<Clause>,
 }
 
-pub(super) struct Lemma {
+/// A lemma that is taken on trust for now.
+pub(super) struct Claim {
     pub(super) clause: Clause,
     /// The first literal as written.
     pub(super) pivot: Code,
@@ -113,7 +115,7 @@ impl ForwardPass {
 
     fn add_lemma(&mut self, place: Place) -> Result<(), CheckError> {
         let history = &mut self.history;
-        history.lemmas.push(Lemma {
+        history.lemmas.push(Claim {
             clause: history.propagator.arena.end(),
             pivot: self.literals[0],
             trail_length: history.propagator.trail.root() as u32,

@@ -1,4 +1,4 @@
-//! Finds the hints that a DRAT proof lacks, and feeds the result to the kernel.
+//! Finds the hints that a DRAT proof lacks.
 //!
 //! The method is that of drat-trim (Wetzler, Heule and Hunt): go forwards to the first conflict,
 //! then backwards through only the lemmas that were used, the core, and prefer core clauses.
@@ -8,30 +8,28 @@ mod arena;
 mod backward;
 mod forward;
 mod propagation;
-mod script;
 mod trail;
 mod watches;
 
-use solver_core::Kernel;
-
 use super::decode::Steps;
+use super::derivation::Derivation;
 use super::error::CheckError;
 use super::progress::Monitor;
 use super::variables::Variables;
 use crate::Formula;
 
-/// Reads up to the empty clause or the end, and gives the warnings.
-pub(super) fn feed(
-    formula: &Formula,
-    variables: &mut Variables,
+/// Reads up to the empty clause or the end, and also gives the warnings.
+pub(super) fn elaborate<'a>(
+    formula: &'a Formula,
+    mut variables: Variables,
     steps: &mut Steps,
-    kernel: &mut Kernel,
     monitor: &mut Monitor,
-) -> Result<Vec<String>, CheckError> {
-    let (history, warnings) = forward::read(formula, variables, steps, monitor)?;
-    if history.conflict.is_some() {
-        let script = backward::find_hints(history, monitor)?;
-        script.run(formula.core.clause_count(), kernel, monitor, steps.place())?;
+) -> Result<(Derivation<'a>, Vec<String>), CheckError> {
+    let (history, warnings) = forward::read(formula, &mut variables, steps, monitor)?;
+    if history.conflict.is_none() {
+        return Err(steps.ends_early());
     }
-    Ok(warnings)
+    let (lemmas, order) = backward::find_hints(history, formula.clause_count(), monitor)?;
+    let derivation = Derivation::new(formula, variables, lemmas, order.into_iter(), monitor)?;
+    Ok((derivation, warnings))
 }

@@ -1,8 +1,9 @@
 //! Unit propagation that prefers short core clauses to long ones, and those to all others.
 
-use super::arena::{Arena, Clause, Code};
+use super::arena::{Arena, Clause};
 use super::trail::Trail;
 use super::watches::{Cursor, ShortClauses, Watches};
+use crate::check::code::Code;
 
 /// What the assignment makes of a clause.
 pub(super) enum State {

@@ -1,6 +1,7 @@
 //! The assignment, in the order in which it was made.
 
-use super::arena::{Clause, Code, variable};
+use super::arena::Clause;
+use crate::check::code::{Code, variable};
 
 pub(super) const NO_REASON: Clause = Clause::MAX;
 

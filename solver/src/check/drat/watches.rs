@@ -4,8 +4,9 @@
 
 use std::mem;
 
-use super::arena::{Arena, Clause, Code};
+use super::arena::{Arena, Clause};
 use super::trail::{FALSE, TRUE, Trail};
+use crate::check::code::Code;
 
 /// Clauses of two or three literals, in full under each. They never move, and one test that
 /// seldom holds tells whether they matter.

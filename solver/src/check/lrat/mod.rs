@@ -1,10 +1,12 @@
 //! Streams the steps of an LRAT proof into the kernel.
 
 mod explain;
+mod recorder;
 mod slots;
 
 use solver_core::{Kernel, Literal, Refusal, Resolvent};
 
+pub(super) use self::recorder::Recorder;
 use self::slots::Slots;
 use super::decode::{Number, Step, Steps};
 use super::error::{AbsentDeletions, CheckError, PAST_KERNEL_LIMIT};
@@ -18,6 +20,7 @@ pub(super) fn feed(
     variables: &mut Variables,
     steps: &mut Steps,
     kernel: &mut Kernel,
+    mut recorder: Option<&mut Recorder>,
     monitor: &mut Monitor,
 ) -> Result<Vec<String>, CheckError> {
     let mut slots = Slots::of_formula(formula.core.clause_count());
@@ -50,6 +53,9 @@ pub(super) fn feed(
                 Refusal::TooLarge => PAST_KERNEL_LIMIT,
                 _ => (steps.place()).reject(explain::refusal(refusal, &step, &slots)),
             })?;
+            if let Some(recorder) = &mut recorder {
+                recorder.record(&addition, added)?;
+            }
             if let Some(replaced) = slots.remove(step.id) {
                 kernel.delete(replaced);
             }

@@ -1,0 +1,72 @@
+//! What a verified proof needs: some of its steps, and some of the formula's clauses.
+
+mod encoder;
+mod names;
+mod proof;
+
+use std::fmt;
+use std::io::{self, Write};
+
+use self::encoder::Encoder;
+use super::Verified;
+use super::code::code;
+use super::derivation::Derivation;
+
+/// The first line of a core's file.
+pub(crate) const CORE_COMMENT: &str = "c an unsatisfiable core, written by solver --core\n";
+
+/// A verified proof, cut down to the steps that the empty clause needs. [`trim`](crate::trim) makes one.
+pub struct Trimmed<'a> {
+    pub(super) verified: Verified,
+    pub(super) derivation: Derivation<'a>,
+}
+
+impl Trimmed<'_> {
+    /// What is known of the proof as it was given.
+    pub fn verified(&self) -> &Verified {
+        &self.verified
+    }
+
+    /// How many lemmas are left, the empty clause included.
+    pub fn lemma_count(&self) -> usize {
+        self.derivation.steps().len()
+    }
+
+    /// The positions, from 0, of the formula's clauses that the lemmas use. They alone have no model.
+    pub fn core(&self) -> impl Iterator<Item = usize> {
+        let is_used = self.derivation.core().iter().enumerate();
+        is_used.filter_map(|(position, &is_used)| is_used.then_some(position))
+    }
+
+    /// Writes those clauses in DIMACS, with the formula's order and variables.
+    pub fn write_core(&self, mut out: impl Write) -> io::Result<()> {
+        let formula = &self.derivation.formula.core;
+        let (variables, clauses) = (formula.variable_count(), self.core().count());
+        writeln!(out, "{CORE_COMMENT}p cnf {variables} {clauses}")?;
+        let mut encoder = Encoder::new(&mut out, false);
+        for clause in self.core().filter_map(|position| formula.clause(position)) {
+            encoder.numbers(clause.iter().map(|&it| u64::from(code(it)) + 2));
+            encoder.end_line()?;
+        }
+        encoder.finish()
+    }
+
+    /// Writes the lemmas as a proof of the whole formula, in binary LRAT.
+    pub fn write_lrat(&self, mut out: impl Write) -> io::Result<()> {
+        proof::write(&self.derivation, Encoder::new(&mut out, true))
+    }
+
+    /// Writes the same in LRAT's text form.
+    pub fn write_lrat_text(&self, mut out: impl Write) -> io::Result<()> {
+        proof::write(&self.derivation, Encoder::new(&mut out, false))
+    }
+}
+
+impl fmt::Debug for Trimmed<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (f.debug_struct("Trimmed"))
+            .field("verified", &self.verified)
+            .field("lemma_count", &self.lemma_count())
+            .finish_non_exhaustive()
+    }
+}

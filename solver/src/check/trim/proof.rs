@@ -1,0 +1,126 @@
+//! Writes a derivation as LRAT that the strictest checkers take.
+//!
+//! Lean wants the lemmas numbered without gaps. cake_lpr takes a repeated literal for the start of a
+//! witness, and refuses a hint whose last open literal is repeated.
+
+use std::io;
+
+use super::encoder::Encoder;
+use super::names::Names;
+use crate::check::derivation::{Derivation, Id, Lemma};
+
+/// Keeps lines short where much is deleted at once.
+const DELETIONS_PER_LINE: usize = 1 << 10;
+
+pub(super) fn write(derivation: &Derivation, encoder: Encoder) -> io::Result<()> {
+    let mut writer = Writer {
+        derivation,
+        encoder,
+        names: Names::new(&derivation.variables),
+        numbers: (1..=derivation.lemmas.id_count() as u32).collect(),
+        latest: derivation.formula.clause_count() as u32,
+        is_seen: vec![false; 2 * derivation.variables.count()],
+        lemma: Lemma::default(),
+    };
+    writer.prepare_formula()?;
+    for (id, last_uses) in derivation.steps() {
+        let numbers = &writer.numbers;
+        (derivation.lemmas).get(id, &mut writer.lemma, |id| numbers[id as usize]);
+        writer.hold();
+        writer.drop_repeats();
+        writer.add(id)?;
+        if !writer.lemma.clause.is_empty() {
+            writer.release(last_uses);
+            writer.delete(last_uses.iter().copied())?;
+        }
+    }
+    writer.encoder.finish()
+}
+
+struct Writer<'a, 'b> {
+    derivation: &'a Derivation<'a>,
+    encoder: Encoder<'b>,
+    names: Names<'a>,
+    /// By id: the clause's number in what is written.
+    numbers: Vec<u32>,
+    latest: u32,
+    /// By literal.
+    is_seen: Vec<bool>,
+    /// The one at hand, with numbers in place of ids.
+    lemma: Lemma,
+}
+
+impl Writer<'_, '_> {
+    /// Deletes the unused clauses, and replaces each that repeats a literal by a copy that does not.
+    fn prepare_formula(&mut self) -> io::Result<()> {
+        let clauses = (0..).zip(self.derivation.core());
+        self.delete(clauses.clone().filter(|it| !it.1).map(|it| it.0))?;
+        for (id, _) in clauses.filter(|it| *it.1) {
+            self.derivation.read_clause(id, &mut self.lemma.clause);
+            self.hold();
+            if self.drop_repeats() {
+                self.lemma.hints = vec![id + 1];
+                self.add(id)?;
+                self.encoder.begin_deletion(self.latest);
+                self.encoder.clauses(&[id + 1]);
+                self.encoder.end_line()?;
+            }
+        }
+        self.names.release_unused();
+        Ok(())
+    }
+
+    /// Says whether there were any.
+    #[inline]
+    fn drop_repeats(&mut self) -> bool {
+        let clause = &mut self.lemma.clause;
+        let length = clause.len();
+        clause.retain(|&it| !std::mem::replace(&mut self.is_seen[it as usize], true));
+        clause
+            .iter()
+            .for_each(|&it| self.is_seen[it as usize] = false);
+        clause.len() < length
+    }
+
+    fn hold(&mut self) {
+        if self.names.are_reused() {
+            self.names.hold(&self.lemma.clause);
+        }
+    }
+
+    fn release(&mut self, ids: &[Id]) {
+        if self.names.are_reused() {
+            for &id in ids {
+                self.derivation.read_clause(id, &mut self.lemma.clause);
+                self.names.release(&self.lemma.clause);
+            }
+        }
+    }
+
+    fn add(&mut self, id: Id) -> io::Result<()> {
+        self.latest += 1;
+        self.numbers[id as usize] = self.latest;
+        let Writer { encoder, lemma, .. } = self;
+        encoder.begin_addition(self.latest);
+        encoder.numbers(lemma.clause.iter().map(|&it| self.names.of(it)));
+        encoder.end_list();
+        encoder.clauses(&lemma.hints);
+        for resolvent in lemma.resolvents.iter().flatten() {
+            encoder.numbers([2 * u64::from(resolvent.partner) + 1].into_iter());
+            encoder.clauses(&resolvent.hints);
+        }
+        encoder.end_line()
+    }
+
+    fn delete(&mut self, ids: impl Iterator<Item = Id>) -> io::Result<()> {
+        let mut numbers = ids.map(|id| self.numbers[id as usize]).peekable();
+        while numbers.peek().is_some() {
+            self.encoder.begin_deletion(self.latest);
+            for number in numbers.by_ref().take(DELETIONS_PER_LINE) {
+                self.encoder.clauses(&[number]);
+            }
+            self.encoder.end_line()?;
+        }
+        Ok(())
+    }
+}
