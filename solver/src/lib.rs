@@ -16,6 +16,7 @@
 //! | read DIMACS | [`read`] and [`read_file`] |
 //! | check any solver's certificate | [`check`] |
 //! | cut it down to what is needed, or get a core | [`trim`] |
+//! | check any solver's model | [`check_model`] |
 //!
 //! | feature | adds |
 //! |---|---|
@@ -45,8 +46,8 @@ pub use api::{
     Solver, solve, solve_with, solve_with_proof,
 };
 pub use check::{
-    CheckError, NotAProof, Position, ProofFormat, Trimmed, UnsupportedFormat, Verified,
-    check, trim, unsupported_format,
+    CheckError, ModelError, NotAProof, Position, ProofFormat, Trimmed, UnsupportedFormat, Verified,
+    VerifiedModel, check, check_model, trim, unsupported_format,
 };
 #[doc(hidden)]
 pub use input::decompressed;

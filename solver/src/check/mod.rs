@@ -9,6 +9,7 @@ mod derivation;
 mod drat;
 mod error;
 mod lrat;
+mod model;
 mod progress;
 mod trim;
 mod variables;
@@ -22,6 +23,7 @@ pub use self::decode::{NotAProof, ProofFormat, UnsupportedFormat, unsupported_fo
 use self::derivation::{Derivation, Id};
 pub use self::error::{CheckError, Position};
 use self::lrat::Recorder;
+pub use self::model::{ModelError, VerifiedModel, check_model};
 use self::progress::Monitor;
 pub(crate) use self::progress::Progress;
 pub(crate) use self::trim::CORE_COMMENT;

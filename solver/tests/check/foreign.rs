@@ -9,7 +9,7 @@ use crate::proofs::{refute, write};
 use crate::{SQUARE, assert_rejected, check, parse, verified};
 
 /// The text as it is, after comments, with other line ends, and in UTF-16.
-fn saved(text: &str) -> [Vec<u8>; 4] {
+pub fn saved(text: &str) -> [Vec<u8>; 4] {
     let wide = format!("\u{feff}{text}");
     [
         text.into(),

@@ -6,6 +6,7 @@ mod common;
 mod foreign;
 mod formats;
 mod memory;
+mod models;
 mod peers;
 mod proofs;
 mod properties;
