@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};
 use std::ptr::null_mut;
 
-const SOLVER: &str = env!("CARGO_BIN_EXE_solver");
+pub const SOLVER: &str = env!("CARGO_BIN_EXE_solver");
 
 /// Has every clause over two variables.
 const FORMULA: &str = "cut-short.cnf";
@@ -29,7 +29,7 @@ fn start(arguments: &[&str]) -> Child {
 }
 
 #[track_caller]
-fn assert_not_verified(output: Output, start: &str) {
+pub fn assert_not_verified(output: Output, start: &str) {
     let stdout = String::from_utf8(output.stdout).unwrap();
     let lines: Vec<_> = stdout.lines().collect();
     assert!(
@@ -131,6 +131,10 @@ fn what_cannot_be_judged_is_unfinished() {
 fn flags_that_make_no_sense_fail() {
     for arguments in [
         &["--check"][..],
+        &["--trim", "-", FORMULA],
+        &["--core", "-", FORMULA],
+        &["--check-model", "-", "--core", "-", FORMULA],
+        &["--check-model", "-", "--check", "-", FORMULA],
         &["--check", "-", "--engine", "moms", FORMULA],
         &["--check", "-", "--proof-format", "frat", FORMULA],
     ] {

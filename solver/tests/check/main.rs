@@ -7,6 +7,7 @@ mod foreign;
 mod formats;
 mod memory;
 mod models;
+mod outputs;
 mod peers;
 mod proofs;
 mod properties;

@@ -1,0 +1,110 @@
+//! The files that `--trim` and `--core` name.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+
+use crate::check::CORE_COMMENT;
+use crate::input::decompressed;
+use crate::shell::cli::Flags;
+use crate::shell::destination::{Destination, Writer, cannot_write};
+use crate::shell::proof_file::{format_by_name, holds_proof};
+use crate::{ProofFormat, Trimmed};
+
+const PROOF: &str = "proof";
+const CORE: &str = "core";
+
+pub(super) struct Outputs<'a> {
+    proof: Option<Destination<'a>>,
+    core: Option<Destination<'a>>,
+    is_binary: bool,
+}
+
+impl<'a> Outputs<'a> {
+    /// Touches nothing, and refuses now what would otherwise fail after a long check.
+    pub(super) fn vet(flags: &'a Flags, proof: &Path) -> Result<Outputs<'a>, String> {
+        let (trim, core) = (
+            flags.checking.trim.as_deref(),
+            flags.checking.core.as_deref(),
+        );
+        if let (Some(trim), Some(core)) = (trim, core)
+            && is_same_file(trim, core)
+        {
+            return Err("--trim and --core name the same file; give each its own".into());
+        }
+        if let Some(trim) = trim
+            && format_by_name(trim)? == Some(ProofFormat::Drat)
+        {
+            let cause = "--trim writes LRAT; end the name in .lrat";
+            return Err(cannot_write(PROOF, trim, cause));
+        }
+        let inputs = [flags.formula_path(), proof];
+        let destination = |path: &'a Path, content, is_ours: fn(&Path) -> bool| {
+            if path.is_dir() || !folder(path).is_dir() {
+                let cause = "that is no file in a folder that exists; check the path";
+                return Err(cannot_write(content, path, cause));
+            }
+            Destination::new(path, content, &inputs, || is_ours(path))
+        };
+        let holds_lrat = |path: &Path| holds_proof(path, ProofFormat::Lrat);
+        Ok(Outputs {
+            proof: trim
+                .map(|it| destination(it, PROOF, holds_lrat))
+                .transpose()?,
+            core: core
+                .map(|it| destination(it, CORE, holds_core))
+                .transpose()?,
+            is_binary: true,
+        })
+    }
+
+    pub(super) fn are_wanted(&self) -> bool {
+        self.proof.is_some() || self.core.is_some()
+    }
+
+    pub(super) fn use_standard_output(&self) -> bool {
+        (self.proof.iter().chain(&self.core)).any(Destination::is_standard_output)
+    }
+
+    pub(super) fn write(&self, trimmed: &Trimmed) -> Result<(), String> {
+        fill(&self.proof, |out| match self.is_binary {
+            true => trimmed.write_lrat(out),
+            false => trimmed.write_lrat_text(out),
+        })?;
+        fill(&self.core, |out| trimmed.write_core(out))
+    }
+}
+
+fn fill(
+    destination: &Option<Destination>,
+    write: impl FnOnce(&mut Writer) -> io::Result<()>,
+) -> Result<(), String> {
+    let Some(destination) = destination else {
+        return Ok(());
+    };
+    let written =
+        (destination.create()).and_then(|mut out| write(&mut out).and_then(|()| out.close()));
+    written.map_err(|error| destination.failure(&error))
+}
+
+/// A core looks like any formula, but for the comment that it starts with.
+fn holds_core(path: &Path) -> bool {
+    let mut start = [0; CORE_COMMENT.len()];
+    let source = File::open(path).and_then(decompressed);
+    source.is_ok_and(|mut it| it.0.read_exact(&mut start).is_ok())
+        && start == CORE_COMMENT.as_bytes()
+}
+
+fn folder(path: &Path) -> PathBuf {
+    Path::new(".").join(path.parent().unwrap_or(path))
+}
+
+/// A device such as `/dev/null` may take both.
+fn is_same_file(first: &Path, second: &Path) -> bool {
+    let place = |path: &Path| Some(folder(path).canonicalize().ok()?.join(path.file_name()?));
+    match [first, second].map(fs::metadata) {
+        [Ok(a), Ok(b)] => a.is_file() && (a.dev(), a.ino()) == (b.dev(), b.ino()),
+        _ => place(first).is_some_and(|it| Some(it) == place(second)),
+    }
+}
