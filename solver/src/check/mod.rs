@@ -1,6 +1,6 @@
 //! Checks a certificate of unsatisfiability, or a model.
 //!
-//! `consult_kernel` gives the formula to the kernel and asks for its word. All else only
+//! `new_kernel` gives the formula to the kernel, and `verdict` asks for its word. All else only
 //! proposes steps to the kernel, which cannot be brought to refute a formula that has a model.
 
 mod code;
@@ -20,9 +20,7 @@ use solver_core::Kernel;
 
 use self::decode::Steps;
 pub use self::decode::{NotAProof, ProofFormat, UnsupportedFormat, unsupported_format};
-use self::derivation::{Derivation, Id};
 pub use self::error::{CheckError, Position};
-use self::lrat::Recorder;
 pub use self::model::{ModelError, VerifiedModel, check_model};
 use self::progress::Monitor;
 pub(crate) use self::progress::Progress;
@@ -65,7 +63,10 @@ pub fn check(
     check_with_progress(formula, &mut proof, format, stop, &mut |_| {})
 }
 
-/// Checks a proof as [`check`] does, and keeps the steps that the empty clause needs.
+/// Keeps the steps of a proof that the empty clause needs, and checks those.
+///
+/// It takes all that [`check`] does. It holds the proof whole, and passes over a wrong lemma that
+/// nothing uses.
 ///
 /// ```
 /// use solver::{Formula, StopRequest};
@@ -96,13 +97,13 @@ pub(crate) fn check_with_progress(
 ) -> Result<Verified, CheckError> {
     let steps = &mut Steps::open(proof, format, formula.clause_count())?;
     let monitor = &mut Monitor::new(stop, on_progress);
-    let mut variables = Variables::of(formula, monitor)?;
+    let variables = Variables::of(formula, monitor)?;
     if !steps.format().has_hints() {
         return check_drat(formula, variables, steps, monitor).map(|it| it.verified);
     }
-    consult_kernel(formula, steps, monitor, |kernel, steps, monitor| {
-        lrat::feed(formula, &mut variables, steps, kernel, None, monitor)
-    })
+    let mut kernel = new_kernel(formula, monitor)?;
+    let warnings = lrat::feed(formula, variables, steps, &mut kernel, monitor)?;
+    verdict(kernel, steps, warnings)
 }
 
 pub(crate) fn trim_with_progress<'a>(
@@ -114,31 +115,23 @@ pub(crate) fn trim_with_progress<'a>(
 ) -> Result<Trimmed<'a>, CheckError> {
     let steps = &mut Steps::open(proof, format, formula.clause_count())?;
     let monitor = &mut Monitor::new(stop, on_progress);
-    let mut variables = Variables::of(formula, monitor)?;
+    let variables = Variables::of(formula, monitor)?;
     if !steps.format().has_hints() {
         return check_drat(formula, variables, steps, monitor);
     }
-    let mut recorder = Recorder::new(formula);
-    let verified = consult_kernel(formula, steps, monitor, |kernel, steps, monitor| {
-        lrat::feed(
-            formula,
-            &mut variables,
-            steps,
-            kernel,
-            Some(&mut recorder),
-            monitor,
-        )
-    })?;
-    let lemmas = recorder.finish();
-    let order = (formula.clause_count() as Id..lemmas.id_count() as Id).rev();
-    let derivation = Derivation::new(formula, variables, lemmas, order, monitor)?;
+    let (mut derivation, sources, warnings) =
+        lrat::whole::read(formula, variables, steps, monitor)?;
+    let mut kernel = new_kernel(formula, monitor)?;
+    let surprises = derivation.replay(&mut kernel, monitor, |it| sources.reject(it))?;
+    let verified = verdict(kernel, steps, warnings)?;
+    derivation.tidy(surprises, monitor)?;
     Ok(Trimmed {
         verified,
         derivation,
     })
 }
 
-/// Finding the hints trims the proof as it goes.
+/// The hints that are found need no tidying.
 fn check_drat<'a>(
     formula: &'a Formula,
     variables: Variables,
@@ -146,26 +139,29 @@ fn check_drat<'a>(
     monitor: &mut Monitor,
 ) -> Result<Trimmed<'a>, CheckError> {
     let (derivation, warnings) = drat::elaborate(formula, variables, steps, monitor)?;
-    let verified = consult_kernel(formula, steps, monitor, |kernel, steps, monitor| {
-        (derivation.replay(kernel, monitor, steps.place())).map(|()| warnings)
+    let mut kernel = new_kernel(formula, monitor)?;
+    derivation.replay(&mut kernel, monitor, |objection| {
+        steps.place().reject(format!(
+            "the kernel refused the hints that were found for this proof ({:?}); that is a bug in \
+             the checker, so please report it",
+            objection.refusal
+        ))
     })?;
+    let verified = verdict(kernel, steps, warnings)?;
     Ok(Trimmed {
         verified,
         derivation,
     })
 }
 
-/// The only source of `Verified`. `propose` gives the warnings.
-fn consult_kernel(
-    formula: &Formula,
-    steps: &mut Steps,
-    monitor: &mut Monitor,
-    propose: impl FnOnce(&mut Kernel, &mut Steps, &mut Monitor) -> Result<Vec<String>, CheckError>,
-) -> Result<Verified, CheckError> {
+fn new_kernel(formula: &Formula, monitor: &Monitor) -> Result<Kernel, CheckError> {
     let kernel = Kernel::new(&formula.core, monitor.stop);
     monitor.heed_stop()?;
-    let mut kernel = kernel.ok_or(error::PAST_KERNEL_LIMIT)?;
-    let warnings = propose(&mut kernel, steps, monitor)?;
+    kernel.ok_or(error::PAST_KERNEL_LIMIT)
+}
+
+/// The only source of `Verified`.
+fn verdict(kernel: Kernel, steps: &Steps, warnings: Vec<String>) -> Result<Verified, CheckError> {
     if !kernel.is_refuted() {
         return Err(steps.ends_early());
     }

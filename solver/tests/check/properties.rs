@@ -5,11 +5,12 @@ use proptest::sample::Index;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use solver::{CheckError, Engine, Formula, ProofFormat};
+use solver::{CheckError, Engine, Formula, ProofFormat, StopRequest};
 
 use crate::check;
 use crate::common::{formula, is_satisfiable, random_formula, seeded};
 use crate::proofs::{Propagated, Step, clauses, propagate, refute, write};
+use crate::trim::assert_trims;
 
 /// Raise it with this variable to fuzz for longer.
 pub fn cases(usual: u32) -> ProptestConfig {
@@ -142,9 +143,12 @@ fn mutate(steps: &mut [Step], &(kind, at, other, byte): &Edit) {
 
 #[track_caller]
 fn assert_blames_the_proof(formula: &Formula, proof: &[u8]) {
-    match check(formula, proof) {
-        Err(CheckError::Rejected { cause, .. }) => assert!(!cause.contains("bug"), "{cause}"),
-        other => panic!("{other:?}"),
+    let trimmed = solver::trim(formula, proof, None, &StopRequest::new());
+    for result in [check(formula, proof).map(drop), trimmed.map(drop)] {
+        match result {
+            Err(CheckError::Rejected { cause, .. }) => assert!(!cause.contains("bug"), "{cause}"),
+            other => panic!("{other:?}"),
+        }
     }
 }
 
@@ -208,6 +212,27 @@ proptest! {
                 let mut bytes = write(&steps, format);
                 garble(&mut bytes, edits);
                 assert_blames_the_proof(&formula, &bytes);
+            }
+        }
+    }
+
+    /// Trimming takes all that checking does, and what it then writes is tidy.
+    #[test]
+    fn a_mutant_that_passes_is_trimmed(
+        seed: u64,
+        rounds in prop::collection::vec(prop::collection::vec(any::<Edit>(), 1..4), 5),
+    ) {
+        let formula = random_formula(6, 40, 3, seed);
+        let (steps, true) = wander(&formula, seed) else { return Ok(()) };
+        for edits in &rounds {
+            let mut mutant = steps.clone();
+            edits.iter().for_each(|edit| mutate(&mut mutant, edit));
+            for format in [ProofFormat::LratText, ProofFormat::DratText] {
+                let proof = write(&mutant, format);
+                let trimmed = solver::trim(&formula, &proof[..], None, &StopRequest::new());
+                if trimmed.is_ok() || check(&formula, &proof[..]).is_ok() {
+                    assert_trims(&formula, &proof);
+                }
             }
         }
     }

@@ -111,6 +111,11 @@ fn awkward_cases() -> Vec<(Formula, Vec<u8>)> {
             format!("{square} {chain}"),
             "11 1 6 0 7 -6 8 9 0\n12 2 0 10 11 5 6 1 2 0\n13 0 12 3 4 0\n",
         ),
+        // RAT with shared hints alone, and a tautology among the lemmas.
+        (
+            format!("{square} -1 4 0  4 6 0  -4 2 0  -6 2 0"),
+            "9 1 6 0 6 0\n10 2 -2 0 0\n11 2 0 10 7 8 5 9 0\n12 0 11 3 4 0\n",
+        ),
         // RAT although a unit would do.
         (
             format!("{square} 1 0  -4 2 0"),
@@ -145,17 +150,29 @@ fn only_what_is_needed_is_kept() {
 }
 
 #[test]
-fn trimming_gives_the_verdict_of_checking() {
-    // Nothing uses the wrong first lemma.
-    for proof in ["5 -1 0 0\n6 1 0 1 2 0\n7 0 6 3 4 0\n", "1 2 0\n0\n", ""] {
-        let formula = parse(SQUARE);
-        let error =
-            solver::trim(&formula, proof.as_bytes(), None, &StopRequest::new()).unwrap_err();
+fn a_wrong_lemma_is_blamed_only_if_it_is_used() {
+    let formula = parse(SQUARE);
+    trim(&formula, b"5 -1 0 0\n6 1 0 1 2 0\n7 0 6 3 4 0\n");
+    for proof in [
+        &b"900 1 0 1 2 0\nc\n900 d 1 0\n70 0 900 4 0\n"[..],
+        b"900 1 2 0 1 0\n70 0 900 3 4 0\n",
+        b"5 1 0 1 2 0\n5 d 3 0\n6 0 5 3 4 0\n",
+        b"a\x0a\x02\0\x02\x04\0a\x0c\0\x06\0",
+        b"5 0 0\n",
+        b"5 1 0 1 2 0\n",
+        b"1 2 0\n0\n",
+        b"",
+    ] {
+        let error = solver::trim(&formula, proof, None, &StopRequest::new()).unwrap_err();
         assert_eq!(
             error.to_string(),
-            check(&formula, proof.as_bytes()).unwrap_err().to_string()
+            check(&formula, proof).unwrap_err().to_string()
         );
     }
+    let rat = &b"5 1 0 -3 1 0\n6 0 5 3 4 0\n"[..];
+    let error = solver::trim(&formula, rat, None, &StopRequest::new()).unwrap_err();
+    let expected = "step 1, line 1: clause 5 does not follow: for its resolvent with clause 4";
+    assert!(error.to_string().starts_with(expected), "{error}");
 }
 
 #[test]

@@ -9,6 +9,7 @@ use solver_core::Literal;
 
 pub(super) use self::lemmas::{Id, Lemma, Lemmas};
 use self::rat::RatRewriter;
+pub(super) use self::replay::Objection;
 use super::CheckError;
 use super::code::{Code, code};
 use super::progress::Monitor;
@@ -40,19 +41,32 @@ impl<'a> Derivation<'a> {
         let mut derivation = Derivation {
             formula,
             variables,
-            is_needed: vec![false; lemmas.id_count()],
             lemmas,
+            is_needed: Vec::new(),
             steps: Vec::new(),
             last_uses: Vec::new(),
         };
+        derivation.mark(shortcut.into_iter().chain(order), monitor)?;
+        Ok(derivation)
+    }
+
+    /// Finds the needed steps anew.
+    fn mark(
+        &mut self,
+        order: impl Iterator<Item = Id>,
+        monitor: &Monitor,
+    ) -> Result<(), CheckError> {
+        self.is_needed = vec![false; self.lemmas.id_count()];
+        self.steps.clear();
+        self.last_uses.clear();
         let mut rewriter = RatRewriter::default();
-        for id in shortcut.into_iter().chain(order) {
-            if derivation.steps.is_empty() || derivation.is_needed[id as usize] {
+        for id in order {
+            if self.steps.is_empty() || self.is_needed[id as usize] {
                 monitor.heed_stop()?;
-                derivation.keep(id, &mut rewriter)?;
+                self.keep(id, &mut rewriter)?;
             }
         }
-        Ok(derivation)
+        Ok(())
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use super::slots::Slots;
 use super::split_hints;
 use crate::check::decode::{Number, Step};
 
-const REMEDY: &str = "check that the proof is for this formula";
+pub(super) const NO_CONFLICT: &str = "the hints end without a conflict";
 
 pub(super) fn negative_deletion(number: Number) -> String {
     format!("it deletes {number}, but a clause's number must be positive; the proof is damaged")
@@ -19,20 +19,40 @@ pub(super) fn refusal(refusal: Refusal, step: &Step, slots: &Slots) -> String {
         Refusal::Resolvent(partner, found) if shared.len() < step.clauses.len() => {
             let id = (slots.entries().find(|it| it.1 == partner)).map_or(0, |it| it.0);
             let hints = groups.find(|it| it.0.magnitude() == id);
-            let cause = hints.map_or("there are no hints".into(), |it| flaw(found, it.1));
+            let cause = hints.map_or(no_conflict(0), |it| flaw(found, it.1));
             let pivot = step.literals[0];
             format!("for its resolvent on {pivot} with clause {id}, {cause}")
         }
         _ => flaw(Flaw::NoConflict, shared),
     };
-    format!("clause {} does not follow: {cause}; {REMEDY}", step.id)
+    does_not_follow(step.id, &cause)
 }
 
 fn flaw(flaw: Flaw, hints: &[Number]) -> String {
     match flaw {
-        Flaw::Absent(at) => format!("hint {} was deleted or never added", hints[at]),
-        Flaw::NotUnit(at) => format!("hint {} is neither a unit nor a conflict", hints[at]),
-        Flaw::NoConflict if hints.is_empty() => "there are no hints".into(),
-        Flaw::NoConflict => "the hints end without a conflict".into(),
+        Flaw::Absent(at) => absent(hints[at].magnitude()),
+        Flaw::NotUnit(at) => not_unit(hints[at].magnitude()),
+        Flaw::NoConflict => no_conflict(hints.len()),
     }
+}
+
+pub(super) fn does_not_follow(number: u64, cause: &str) -> String {
+    format!("clause {number} does not follow: {cause}; check that the proof is for this formula")
+}
+
+pub(super) fn absent(hint: u64) -> String {
+    format!("hint {hint} was deleted or never added")
+}
+
+pub(super) fn not_unit(hint: u64) -> String {
+    format!("hint {hint} is neither a unit nor a conflict")
+}
+
+pub(super) fn no_conflict(hint_count: usize) -> String {
+    if hint_count == 0 {
+        "there are no hints"
+    } else {
+        NO_CONFLICT
+    }
+    .into()
 }

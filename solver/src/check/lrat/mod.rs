@@ -1,15 +1,15 @@
 //! Streams the steps of an LRAT proof into the kernel.
 
 mod explain;
-mod recorder;
+mod origins;
 mod slots;
+pub(super) mod whole;
 
 use solver_core::{Kernel, Literal, Refusal, Resolvent};
 
-pub(super) use self::recorder::Recorder;
 use self::slots::Slots;
 use super::decode::{Number, Step, Steps};
-use super::error::{AbsentDeletions, CheckError, PAST_KERNEL_LIMIT};
+use super::error::{AbsentDeletions, CheckError, PAST_KERNEL_LIMIT, Place};
 use super::progress::{Monitor, Progress};
 use super::variables::Variables;
 use crate::Formula;
@@ -17,10 +17,9 @@ use crate::Formula;
 /// Reads up to the empty clause or the end, and gives the warnings.
 pub(super) fn feed(
     formula: &Formula,
-    variables: &mut Variables,
+    mut variables: Variables,
     steps: &mut Steps,
     kernel: &mut Kernel,
-    mut recorder: Option<&mut Recorder>,
     monitor: &mut Monitor,
 ) -> Result<Vec<String>, CheckError> {
     let mut slots = Slots::of_formula(formula.core.clause_count());
@@ -32,15 +31,9 @@ pub(super) fn feed(
             steps: steps.count(),
         })?;
         if step.is_deletion {
-            for number in &step.clauses {
-                if number.is_negative() {
-                    return Err(steps.place().reject(explain::negative_deletion(*number)));
-                }
-                match slots.remove(number.magnitude()) {
-                    Some(slot) => kernel.delete(slot),
-                    None => absent.note(steps.place()),
-                }
-            }
+            delete(&step, steps.place(), &mut slots, &mut absent, |slot| {
+                kernel.delete(slot)
+            })?;
             continue;
         }
         // A formula that has the empty clause needs no argument.
@@ -53,9 +46,6 @@ pub(super) fn feed(
                 Refusal::TooLarge => PAST_KERNEL_LIMIT,
                 _ => (steps.place()).reject(explain::refusal(refusal, &step, &slots)),
             })?;
-            if let Some(recorder) = &mut recorder {
-                recorder.record(&addition, added)?;
-            }
             if let Some(replaced) = slots.remove(step.id) {
                 kernel.delete(replaced);
             }
@@ -66,6 +56,27 @@ pub(super) fn feed(
         }
     }
     Ok(absent.warnings())
+}
+
+/// Forgets the numbers that the step deletes, and passes on their slots.
+#[inline]
+fn delete(
+    step: &Step,
+    place: Place,
+    slots: &mut Slots,
+    absent: &mut AbsentDeletions,
+    mut on_slot: impl FnMut(u32),
+) -> Result<(), CheckError> {
+    for number in &step.clauses {
+        if number.is_negative() {
+            return Err(place.reject(explain::negative_deletion(*number)));
+        }
+        match slots.remove(number.magnitude()) {
+            Some(slot) => on_slot(slot),
+            None => absent.note(place),
+        }
+    }
+    Ok(())
 }
 
 /// A step in the kernel's terms.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 /// The kernel never uses this slot.
-const NO_SLOT: u32 = u32::MAX;
+pub(super) const NO_SLOT: u32 = u32::MAX;
 
 /// The table doubles when more than one clause in this many has found its place taken...
 const CROWDED: usize = 64;

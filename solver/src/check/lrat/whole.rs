@@ -1,0 +1,134 @@
+//! Reads an LRAT proof whole and unchecked, so that only the needed steps go to the kernel.
+
+use rustc_hash::FxHashMap;
+use solver_core::{Flaw, Refusal};
+
+use super::origins::Origins;
+use super::slots::{NO_SLOT, Slots};
+use super::{Addition, delete, explain};
+use crate::Formula;
+use crate::check::code::code;
+use crate::check::decode::{Step, Steps};
+use crate::check::derivation::{Derivation, Id, Lemma, Lemmas, Objection};
+use crate::check::error::{AbsentDeletions, CheckError};
+use crate::check::progress::{Monitor, Progress};
+use crate::check::variables::Variables;
+
+/// What it takes to speak of a lemma in the proof's own terms.
+#[derive(Default)]
+pub(in crate::check) struct Sources {
+    clause_count: usize,
+    origins: Origins,
+    /// A lemma's hints are cut off at the first that names no clause, as the conflict must come sooner.
+    absent_hints: FxHashMap<Id, u64>,
+}
+
+/// Reads up to the empty clause, and also gives the warnings.
+pub(in crate::check) fn read<'a>(
+    formula: &'a Formula,
+    mut variables: Variables,
+    steps: &mut Steps,
+    monitor: &mut Monitor,
+) -> Result<(Derivation<'a>, Sources, Vec<String>), CheckError> {
+    let clause_count = formula.clause_count();
+    let mut sources = Sources {
+        clause_count,
+        ..Sources::default()
+    };
+    let mut lemmas = Lemmas::new(clause_count, clause_count);
+    // Here a clause's id stands for its slot.
+    let mut ids = Slots::of_formula(clause_count);
+    let mut absent = AbsentDeletions::default();
+    let (mut step, mut addition, mut lemma) =
+        (Step::default(), Addition::default(), Lemma::default());
+    loop {
+        if !steps.read(&mut step)? {
+            if formula.core_clauses().any(<[_]>::is_empty) {
+                break;
+            }
+            return Err(steps.ends_early());
+        }
+        monitor.step(Progress::Reading {
+            steps: steps.count(),
+        })?;
+        if step.is_deletion {
+            delete(&step, steps.place(), &mut ids, &mut absent, |_| {})?;
+            continue;
+        }
+        variables.translate(&step.literals, &mut addition.clause, steps.place())?;
+        addition.look_up(&step.clauses, &ids);
+        let id = lemmas.new_id()?;
+        if let Some(position) = convert(&mut addition, &mut lemma) {
+            sources
+                .absent_hints
+                .insert(id, step.clauses[position].magnitude());
+        }
+        lemmas.put(id, &lemma);
+        sources.origins.push(step.id, steps.place());
+        ids.remove(step.id);
+        ids.insert(step.id, id);
+        if step.literals.is_empty() {
+            break;
+        }
+    }
+    drop(ids);
+    let order = (clause_count as Id..lemmas.id_count() as Id).rev();
+    let derivation = Derivation::new(formula, variables, lemmas, order, monitor)?;
+    Ok((derivation, sources, absent.warnings()))
+}
+
+/// Gives the position of the first shared hint that names no clause.
+#[inline]
+fn convert(addition: &mut Addition, lemma: &mut Lemma) -> Option<usize> {
+    lemma.clause.clear();
+    lemma
+        .clause
+        .extend(addition.clause.iter().copied().map(code));
+    std::mem::swap(&mut lemma.hints, &mut addition.hints);
+    let absent = cut_at_absent(&mut lemma.hints);
+    let may_be_rat = !lemma.clause.is_empty() && absent.is_none();
+    let is_rat = may_be_rat && (lemma.hints.is_empty() || !addition.resolvents.is_empty());
+    lemma.resolvents = is_rat.then(|| {
+        let mut resolvents = std::mem::take(&mut addition.resolvents);
+        resolvents
+            .iter_mut()
+            .for_each(|it| _ = cut_at_absent(&mut it.hints));
+        resolvents
+    });
+    absent
+}
+
+#[inline]
+fn cut_at_absent(hints: &mut Vec<Id>) -> Option<usize> {
+    // Unlike the search, this has no branch.
+    if hints.iter().fold(0, |bits, hint| bits | hint) != NO_SLOT {
+        return None;
+    }
+    let position = hints.iter().position(|&hint| hint == NO_SLOT)?;
+    hints.truncate(position);
+    Some(position)
+}
+
+impl Sources {
+    pub(in crate::check) fn reject(&self, objection: Objection) -> CheckError {
+        let (number, place) = self.origins.get(objection.id as usize - self.clause_count);
+        let number_of = |id: Id| match (id as usize).checked_sub(self.clause_count) {
+            Some(index) => self.origins.get(index).0,
+            None => u64::from(id) + 1,
+        };
+        let hints = &objection.lemma.hints;
+        let cause = match (objection.refusal, self.absent_hints.get(&objection.id)) {
+            (Refusal::Hints(Flaw::NotUnit(at)), _) => explain::not_unit(number_of(hints[at])),
+            (_, Some(&hint)) => explain::absent(hint),
+            _ => match objection.partner {
+                Some(partner) => format!(
+                    "for its resolvent with clause {}, {}",
+                    number_of(partner),
+                    explain::NO_CONFLICT
+                ),
+                None => explain::no_conflict(hints.len()),
+            },
+        };
+        place.reject(explain::does_not_follow(number, &cause))
+    }
+}
