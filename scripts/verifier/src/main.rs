@@ -94,6 +94,7 @@ fn run(options: &Options) -> Result<()> {
         Some(HowMany::Few) => FEW_BUGS,
         Some(HowMany::All) => usize::MAX,
     });
+    planted::check_with_rustc(&bugs, &sources)?;
     side_by_side(&bugs, |bug| {
         let complaint = bug.catch(&sources, &program, &checker).context(bug.name)?;
         println!("Caught: {}\n  {complaint}", bug.name);

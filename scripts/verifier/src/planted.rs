@@ -1,7 +1,10 @@
 //! Plants bugs in a copy of the Rust, to show that the proof notices each.
 
+use std::iter;
+
 use anyhow::{Context, Result, bail};
 
+use crate::checker::side_by_side;
 use crate::dafny::Complaint;
 use crate::program::Declaration;
 use crate::sources::CORE;
@@ -30,10 +33,21 @@ pub fn bugs() -> Result<Vec<Bug>> {
         .collect()
 }
 
+/// rustc takes as long as Dafny to judge a bug, so it gets many at once, each in a file of its own.
+pub fn check_with_rustc(bugs: &[Bug], sources: &Sources) -> Result<()> {
+    let mut rounds = Vec::new();
+    for (position, bug) in bugs.iter().enumerate() {
+        let round = (bugs[..position].iter().filter(|it| it.file == bug.file)).count();
+        rounds.resize_with(rounds.len().max(round + 1), || sources.clone());
+        bug.plant(&mut rounds[round]).context(bug.name)?;
+    }
+    let checks = side_by_side(&rounds, Sources::check_with_rustc);
+    checks.map(drop).context("a planted bug is no Rust")
+}
+
 impl Bug {
-    pub fn plant(&self, sources: &Sources) -> Result<Sources> {
-        let mut planted = sources.clone();
-        let text = planted.files.get_mut(&format!("{CORE}{}", self.file));
+    fn plant(&self, sources: &mut Sources) -> Result<()> {
+        let text = sources.files.get_mut(&format!("{CORE}{}", self.file));
         let text = text.filter(|text| text.matches(self.right).count() == 1);
         let text = text.with_context(|| {
             format!(
@@ -42,10 +56,10 @@ impl Bug {
             )
         })?;
         *text = text.replace(self.right, self.wrong);
-        Ok(planted)
+        Ok(())
     }
 
-    /// The bug must compile and translate, and then fail an obligation in the Rust. What it changes
+    /// The bug must translate, and then fail an obligation in the Rust. What it changes
     /// is checked first, as that is where it nearly always shows.
     pub fn catch(
         &self,
@@ -53,15 +67,16 @@ impl Bug {
         proved: &Program,
         checker: &Checker,
     ) -> Result<Complaint> {
-        let planted = self.plant(sources)?;
-        planted.check_with_rustc()?;
+        let mut planted = sources.clone();
+        self.plant(&mut planted)?;
         let program = Program::of(&planted)?;
         let changed = program.units_of(|it| is_changed(it, proved));
-        for unit in changed.iter().chain(&program.units()) {
-            if checker.has_proved(unit) {
+        let all = iter::once_with(|| program.units()).flatten();
+        for unit in changed.into_iter().chain(all) {
+            if checker.has_proved(&unit) {
                 continue;
             }
-            let complaints = checker.dafny.verify_up_to(unit, 1)?;
+            let complaints = checker.dafny.verify_up_to(&unit, 1)?;
             if complaints.is_empty() {
                 continue;
             } else if !complaints
@@ -89,7 +104,7 @@ fn is_changed(declaration: &Declaration, before: &Program) -> bool {
         .declarations
         .iter()
         .find(|it| it.name == declaration.name);
-    same.is_none_or(|it| it.whole().to_string() != declaration.whole().to_string())
+    same.is_none_or(|it| !it.texts().eq(declaration.texts()))
 }
 
 #[cfg(test)]
@@ -101,7 +116,8 @@ mod tests {
     fn every_bug_can_still_be_planted() {
         let sources = Sources::of_checkout().unwrap();
         for bug in bugs().unwrap() {
-            let planted = bug.plant(&sources).context(bug.name).unwrap();
+            let mut planted = sources.clone();
+            bug.plant(&mut planted).context(bug.name).unwrap();
             assert!(planted.files != sources.files, "{}", bug.name);
         }
     }

@@ -55,6 +55,10 @@ impl Declaration {
         whole
     }
 
+    pub(crate) fn texts(&self) -> impl Iterator<Item = &String> {
+        (self.head.lines.iter().chain(&self.body.lines)).map(|(_, text)| text)
+    }
+
     /// All that other declarations may know of it.
     pub fn interface(&self) -> Listing {
         if self.is_definition() {
