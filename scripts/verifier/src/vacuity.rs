@@ -10,29 +10,30 @@ use crate::program::{Declaration, Kind};
 use crate::translate::annotations::{self, Annotation};
 use crate::{Listing, Origin, Program, Sources};
 
-const PROBE: &str = "if * { assert false; }";
+const PROBE: &str = "if * { assert {:start_checking_here} false; }";
+/// Boogie then takes for granted the assertions that the proof has shown, and checks the probes.
+const ONLY_PROBES: &str = "{:selective_checking}";
 /// In place of a file's name.
 const PROBES: &str = "probe";
+/// Each start of Dafny takes over a second, and each body takes longer in a larger context.
+const BATCH_LINES: usize = 400;
 
 /// Asserts `false` in many places, demands that each assertion fails, and returns their number.
 pub fn check(sources: &Sources, program: &Program, dafny: &Dafny) -> Result<usize> {
-    let mut jobs = Vec::new();
+    let mut batches = vec![Batch::default()];
     for (name, own) in program.groups() {
-        if name.ends_with(".rs")
-            && sources
-                .files
-                .get(&name)
-                .is_some_and(|text| !has_contract(text))
-        {
+        let text = sources.files.get(&name).filter(|_| name.ends_with(".rs"));
+        if text.is_some_and(|text| !has_contract(text)) {
             continue;
         }
-        let mut probes = Probes(Vec::new());
-        let own: Vec<_> = own.iter().filter_map(|it| probes.probed(it)).collect();
-        jobs.push((program.unit(&name, &own), probes.0));
+        let open = batches.pop_if(|it| it.lines() < BATCH_LINES);
+        let mut batch = open.unwrap_or_default();
+        own.iter().for_each(|it| batch.probe(it));
+        batches.push(batch);
     }
-    jobs.retain(|(_, places)| !places.is_empty());
-    let vacuous = side_by_side(&jobs, |(unit, places)| {
-        let complaints = dafny.verify(unit)?;
+    batches.retain(|it| !it.places.is_empty());
+    let vacuous = side_by_side(&batches, |Batch { probed, places }| {
+        let complaints = dafny.verify(&program.unit(PROBES, probed))?;
         let has_failed = |line: usize| {
             let file = PROBES.to_owned();
             let probe = Some(Origin { file, line });
@@ -50,7 +51,7 @@ pub fn check(sources: &Sources, program: &Program, dafny: &Dafny) -> Result<usiz
             vacuous.join("\n")
         );
     }
-    Ok(jobs.iter().map(|(_, places)| places.len()).sum())
+    Ok(batches.iter().map(|it| it.places.len()).sum())
 }
 
 /// Hints for loops are proved where they stand, so a file with no other annotation assumes nothing.
@@ -63,39 +64,61 @@ fn has_contract(text: &str) -> bool {
     !annotations::read(text).is_ok_and(|found| found.iter().all(is_loop_hint))
 }
 
-/// Where each probe stands.
-struct Probes(Vec<Origin>);
+/// What one run of Dafny checks.
+#[derive(Default)]
+struct Batch {
+    probed: Vec<Declaration>,
+    /// Where each probe stands.
+    places: Vec<Origin>,
+}
 
-impl Probes {
-    fn add(&mut self, origin: &Origin, body: &mut Listing) {
-        body.push(PROBES, self.0.len(), PROBE.to_owned());
-        self.0.push(origin.clone());
+impl Batch {
+    fn lines(&self) -> usize {
+        self.probed.iter().map(|it| it.texts().count()).sum()
     }
 
     /// A method is probed at the start of every block and wherever a result is given. A lemma may
     /// argue by contradiction, so only its end is.
-    fn probed(&mut self, it: &Declaration) -> Option<Declaration> {
+    fn probe(&mut self, it: &Declaration) {
+        let (positions, named) = match &it.kind {
+            Kind::Datum => return,
+            Kind::Function { inputs, call } => return self.probe(&caller(it, inputs, call)),
+            Kind::Lemma => (vec![it.body.lines.len() - 2], Some(it.origin())),
+            Kind::Method => (innermost_places(&it.body), None),
+        };
         let mut probed = it.clone();
-        match &it.kind {
-            Kind::Datum => return None,
-            Kind::Function { inputs, call } => return self.probed(&caller(it, inputs, call)),
-            Kind::Lemma => {
-                let closing = probed.body.lines.pop()?;
-                self.add(it.origin(), &mut probed.body);
-                probed.body.lines.push(closing);
-            }
-            Kind::Method => {
-                probed.body.lines.clear();
-                for (origin, text) in &it.body.lines {
-                    probed.body.push(&origin.file, origin.line, text.clone());
-                    if text == "{" || text.starts_with(&format!("{RESULT} := ")) {
-                        self.add(origin, &mut probed.body);
-                    }
-                }
+        let head = &mut probed.head.lines[0].1;
+        *head = head.replacen(' ', &format!(" {ONLY_PROBES} "), 1);
+        probed.body.lines.clear();
+        for (position, (origin, text)) in it.body.lines.iter().enumerate() {
+            probed.body.push(&origin.file, origin.line, text.clone());
+            if positions.contains(&position) {
+                (probed.body).push(PROBES, self.places.len(), PROBE.to_owned());
+                self.places.push(named.unwrap_or(origin).clone());
             }
         }
-        Some(probed)
+        self.probed.push(probed);
     }
+}
+
+/// The positions of the lines that get a probe. What is known at the start of a block is known
+/// throughout it, so a probe further inside stands for that one too.
+fn innermost_places(body: &Listing) -> Vec<usize> {
+    let mut places = Vec::new();
+    let mut open = None;
+    let mut depth = 0;
+    for (position, (_, text)) in body.lines.iter().enumerate() {
+        depth = depth + text.matches('{').count() - text.matches('}').count();
+        if text == "{" {
+            open = Some((position, depth));
+        } else if text.starts_with(&format!("{RESULT} := ")) {
+            open = None;
+            places.push(position);
+        } else if let Some((start, _)) = open.take_if(|(_, inside)| depth < *inside) {
+            places.push(start);
+        }
+    }
+    places
 }
 
 /// A lemma that calls the function under its precondition, and so learns its postcondition.

@@ -140,6 +140,29 @@ fn vacuity_is_found_under_any_kind_of_contract() {
 
 #[test]
 #[ignore = "needs Dafny; run scripts/verify --tests"]
+fn vacuity_is_found_in_each_block_and_result() {
+    let core = "//@ requires x <= BOUND
+        fn method(x: u8, v: &mut Vec<u8>) -> u8 {
+            if x > 9 { v.push(x - 1); }
+            else { v.clear(); }
+            for i in 0..x {
+                if i > 9 { v.push(i); }
+            }
+            if x <= 9 { return 0; }
+            1
+        }";
+    let check = |bound| {
+        let sources = sources(&[(CORE, &core.replace("BOUND", bound))]);
+        vacuity::check(&sources, &Program::of(&sources).unwrap(), &dafny())
+    };
+    assert_eq!(check("20").unwrap(), 5);
+    let error = check("9").unwrap_err().to_string();
+    let places: Vec<_> = error.lines().skip(1).collect();
+    assert_eq!(places, [3, 6, 9].map(|line| format!("{CORE}:{line}")));
+}
+
+#[test]
+#[ignore = "needs Dafny; run scripts/verify --tests"]
 fn the_example_in_the_docs_is_proved() {
     let page = include_str!("../../../../docs/proof-language.md");
     let example = page
