@@ -7,11 +7,11 @@ use super::body::Body;
 use super::frames::{self, Write};
 use super::operators::conversion;
 use super::{line_of, names_in, refuse};
-use crate::fault::Checked;
+use crate::fault::{Checked, Fault};
 use crate::known::{Callable, Role, Type, USIZE, Value};
 use crate::names;
 
-pub const RECURSION: &str = "recursion, as a proof of termination does not bound the stack";
+const RECURSION: &str = "recursion, as a proof of termination does not bound the stack";
 pub const NESTED_CHANGE: &str = "a call that changes something inside a larger expression";
 /// The primitive that calls a closure, compiled for the CPU at hand.
 pub const WRAPPER: &str = "vectorised";
@@ -163,7 +163,8 @@ impl Body<'_> {
             return refuse(node, "functions and methods from outside the core");
         };
         let Some(summary) = self.summaries.get(name) else {
-            return refuse(node, RECURSION);
+            let awaits = Some(name.to_owned());
+            return refuse(node, RECURSION).map_err(|fault| Fault { awaits, ..fault });
         };
         let (mut inputs, mut lent) = (Vec::new(), Vec::new());
         let mut arguments = arguments.iter();

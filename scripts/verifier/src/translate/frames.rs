@@ -3,7 +3,7 @@
 use crate::known::{Field, Known, Value};
 use crate::names;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Write {
     /// Names that lead to what is changed: a variable, then fields.
     pub path: Vec<String>,

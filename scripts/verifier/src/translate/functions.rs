@@ -100,6 +100,9 @@ pub fn translate(
         .filter(|it| it.role == Role::Lent)
         .collect();
     body.method_body(syntax, &lent)?;
+    // Each caller takes these on, and would multiply the repeats.
+    body.writes.sort_unstable();
+    body.writes.dedup();
     for it in &lent {
         let facts = frames::frame(&it.name, &on_entry(it), &body.writes, known);
         contract.extend(facts.iter().map(|fact| (line, format!("ensures {fact}"))));

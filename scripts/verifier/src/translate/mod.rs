@@ -35,7 +35,7 @@ use anyhow::Result;
 use syn::spanned::Spanned;
 
 use crate::Sources;
-use crate::fault::{Checked, fault, in_file};
+use crate::fault::{Checked, Fault, fault, in_file};
 use crate::known::Known;
 use crate::primitives::Primitive;
 use crate::program::Declaration;
@@ -93,30 +93,35 @@ pub fn translate(sources: &Sources, primitives: &[Primitive]) -> Result<Vec<Decl
 
 /// A function waits until all that it calls are translated, which a recursive one never is.
 fn callees_first(
-    mut waiting: Vec<Function>,
+    functions: Vec<Function>,
     known: &Known,
     mut summaries: Summaries,
 ) -> Result<Vec<Declaration>> {
     let mut declarations = Vec::new();
-    while !waiting.is_empty() {
+    let mut waiting: Vec<(_, Option<Fault>)> = functions.iter().map(|it| (it, None)).collect();
+    loop {
         let count = waiting.len();
-        let mut last_wait = None;
-        for function in std::mem::take(&mut waiting) {
-            match functions::translate(&function, known, &summaries) {
+        for (function, last) in std::mem::take(&mut waiting) {
+            let awaited = last.as_ref().and_then(|it| it.awaits.as_ref());
+            if awaited.is_some_and(|callee| !summaries.contains_key(callee)) {
+                waiting.push((function, last));
+                continue;
+            }
+            match functions::translate(function, known, &summaries) {
                 Ok((declaration, summary)) => {
                     declarations.push(declaration);
-                    summaries.insert(function.name, summary);
+                    summaries.insert(function.name.clone(), summary);
                 }
-                Err(error) if error.message.ends_with(calls::RECURSION) => {
-                    last_wait = Some(in_file(function.path)(error));
-                    waiting.push(function);
-                }
+                Err(error) if error.awaits.is_some() => waiting.push((function, Some(error))),
                 Err(error) => return Err(in_file(function.path)(error)),
             }
         }
-        if let Some(error) = last_wait.filter(|_| waiting.len() == count) {
-            return Err(error);
+        match waiting.last() {
+            None => return Ok(declarations),
+            Some((function, Some(error))) if waiting.len() == count => {
+                return Err(in_file(function.path)(error.clone()));
+            }
+            Some(_) => {}
         }
     }
-    Ok(declarations)
 }
