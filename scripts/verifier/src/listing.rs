@@ -49,8 +49,12 @@ impl Listing {
         self.lines.extend_from_slice(&other.lines);
     }
 
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.lines.iter().map(|(_, text)| text.as_str())
+    }
+
     pub fn words(&self) -> impl Iterator<Item = &str> {
-        self.lines.iter().flat_map(|(_, text)| names::words(text))
+        self.texts().flat_map(names::words)
     }
 }
 

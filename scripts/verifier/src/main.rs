@@ -6,10 +6,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use clap::{Parser, ValueEnum};
 use verifier::cache::Cache;
-use verifier::checker::side_by_side;
 use verifier::dafny::Dafny;
 use verifier::{Checker, Listing, Program, Sources, names, planted, size, sources, vacuity};
 
@@ -94,11 +93,8 @@ fn run(options: &Options) -> Result<()> {
         Some(HowMany::Few) => FEW_BUGS,
         Some(HowMany::All) => usize::MAX,
     });
-    planted::check_with_rustc(&bugs, &sources)?;
-    side_by_side(&bugs, |bug| {
-        let complaint = bug.catch(&sources, &program, &checker).context(bug.name)?;
+    planted::catch(&bugs, &sources, &program, &checker, |bug, complaint| {
         println!("Caught: {}\n  {complaint}", bug.name);
-        Ok(())
     })?;
     if options.vacuity {
         let count = vacuity::check(&sources, &program, &checker.dafny)?;

@@ -55,10 +55,6 @@ impl Declaration {
         whole
     }
 
-    pub(crate) fn texts(&self) -> impl Iterator<Item = &String> {
-        (self.head.lines.iter().chain(&self.body.lines)).map(|(_, text)| text)
-    }
-
     /// All that other declarations may know of it.
     pub fn interface(&self) -> Listing {
         if self.is_definition() {
@@ -86,6 +82,10 @@ impl Program {
             positions: names.zip(0..).collect(),
             declarations,
         })
+    }
+
+    pub(crate) fn declaration(&self, name: &str) -> Option<&Declaration> {
+        Some(&self.declarations[*self.positions.get(name)?])
     }
 
     /// The positions of the declarations that the text names.

@@ -74,7 +74,10 @@ struct Batch {
 
 impl Batch {
     fn lines(&self) -> usize {
-        self.probed.iter().map(|it| it.texts().count()).sum()
+        self.probed
+            .iter()
+            .map(|it| it.head.lines.len() + it.body.lines.len())
+            .sum()
     }
 
     /// A method is probed at the start of every block and wherever a result is given. A lemma may
