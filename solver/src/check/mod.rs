@@ -24,6 +24,7 @@ pub use self::error::{CheckError, Position};
 pub use self::model::{ModelError, VerifiedModel, check_model};
 use self::progress::Monitor;
 pub(crate) use self::progress::Progress;
+#[cfg(feature = "cli")]
 pub(crate) use self::trim::CORE_COMMENT;
 pub use self::trim::Trimmed;
 use self::variables::Variables;

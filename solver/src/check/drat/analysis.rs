@@ -10,13 +10,17 @@ use crate::check::code::{Code, variable};
 pub(super) struct Argument {
     /// Literals that hold without assumptions.
     pub(super) units: Vec<Code>,
-    /// The conflict, then the reasons that led to it, the latest first.
+    /// The reasons that led to the conflict, in order, and then the conflict.
     pub(super) clauses: Vec<Clause>,
 }
 
 pub(super) struct Analyser {
     /// By variable: assumed, or met in the argument.
     is_seen: Vec<bool>,
+    /// The false literals that were met and not assumed, up to `met_count`. It has room for one more
+    /// than there can be, so that each can be written before it is known to be new.
+    met: Vec<Code>,
+    met_count: usize,
     /// The last one found.
     pub(super) argument: Argument,
 }
@@ -25,6 +29,8 @@ impl Analyser {
     pub(super) fn new(variable_count: usize) -> Analyser {
         Analyser {
             is_seen: vec![false; variable_count],
+            met: vec![0; variable_count + 1],
+            met_count: 0,
             argument: Argument::default(),
         }
     }
@@ -54,37 +60,59 @@ impl Analyser {
         conflict.is_some()
     }
 
+    /// Goes breadth first, so that many clauses are fetched at once, and sorts by the trail later.
     fn trace(&mut self, conflict: Clause, assumed: &[Code], propagator: &Propagator) {
-        for &literal in assumed {
-            self.is_seen[variable(literal)] = true;
-        }
+        let trail = &propagator.trail;
+        self.set_seen(assumed, true);
+        self.met_count = 0;
         self.include(conflict, propagator);
-        for &literal in propagator.trail.literals()[propagator.trail.root()..]
-            .iter()
-            .rev()
-        {
-            if self.is_seen[variable(literal)] {
-                let reason = propagator.trail.reason(literal);
-                if reason == NO_REASON {
-                    break;
-                }
-                self.include(reason, propagator);
-                self.is_seen[variable(literal)] = false;
+        let mut next = 0;
+        while next < self.met_count {
+            let literal = self.met[next];
+            next += 1;
+            if trail.is_at_root(literal) {
+                self.argument.units.push(literal ^ 1);
+            } else {
+                self.include(trail.reason(literal), propagator);
             }
         }
-        for &literal in assumed.iter().chain(&self.argument.units) {
+        self.set_seen(assumed, false);
+        let clauses = &mut self.argument.clauses;
+        clauses.resize(self.met_count - self.argument.units.len() + 1, conflict);
+        let mut count = 0;
+        for &literal in &trail.literals()[trail.root()..] {
+            clauses[count] = trail.reason(literal);
+            count += usize::from(self.is_seen[variable(literal)]);
+        }
+        clauses[count] = conflict;
+        for &literal in &self.met[..self.met_count] {
             self.is_seen[variable(literal)] = false;
         }
     }
 
-    #[inline]
-    fn include(&mut self, clause: Clause, propagator: &Propagator) {
-        self.argument.clauses.push(clause);
-        for &literal in propagator.arena.literals(clause) {
-            let was_seen = std::mem::replace(&mut self.is_seen[variable(literal)], true);
-            if propagator.trail.is_at_root(literal) && !was_seen {
-                self.argument.units.push(literal ^ 1);
-            }
+    fn set_seen(&mut self, literals: &[Code], value: bool) {
+        for &literal in literals {
+            self.is_seen[variable(literal)] = value;
         }
+    }
+
+    #[inline(always)]
+    fn include(&mut self, clause: Clause, propagator: &Propagator) {
+        let mut count = self.met_count;
+        for &literal in propagator.arena.literals(clause) {
+            self.met[count] = literal;
+            count += usize::from(!std::mem::replace(
+                &mut self.is_seen[variable(literal)],
+                true,
+            ));
+        }
+        // A reason seldom brings more than two.
+        propagator
+            .arena
+            .prefetch(propagator.trail.reason(self.met[self.met_count]));
+        propagator
+            .arena
+            .prefetch(propagator.trail.reason(self.met[count.max(1) - 1]));
+        self.met_count = count;
     }
 }

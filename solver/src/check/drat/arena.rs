@@ -1,5 +1,6 @@
 //! Every clause of the formula and the proof, one after another.
 
+use super::prefetch::prefetch;
 use crate::check::CheckError;
 use crate::check::code::Code;
 use crate::check::derivation::Id;
@@ -12,9 +13,11 @@ const MOST_WORDS: usize = 1 << 31;
 
 /// A clause's id, then its length and flags.
 const HEADER: usize = 2;
-const FLAG_BITS: u32 = 2;
+const FLAG_BITS: u32 = 3;
 const CORE: u32 = 1;
 const DELETED: u32 = 2;
+/// Propagation tries it with the core, which it is in or is likely to join.
+const PREFERRED: u32 = 4;
 
 #[derive(Default)]
 pub(super) struct Arena {
@@ -61,6 +64,12 @@ impl Arena {
         self.words[clause as usize]
     }
 
+    /// Any number will do.
+    #[inline(always)]
+    pub(super) fn prefetch(&self, clause: Clause) {
+        prefetch(self.words.as_ptr().wrapping_add(clause as usize + 1));
+    }
+
     fn flags(&self, clause: Clause) -> u32 {
         self.words[clause as usize + 1]
     }
@@ -82,12 +91,16 @@ impl Arena {
         self.flags(clause) & CORE != 0
     }
 
-    pub(super) fn is_core_or_deleted(&self, clause: Clause) -> bool {
-        self.flags(clause) & (CORE | DELETED) != 0
+    pub(super) fn is_preferred_or_deleted(&self, clause: Clause) -> bool {
+        self.flags(clause) & (PREFERRED | DELETED) != 0
     }
 
     pub(super) fn make_core(&mut self, clause: Clause) {
         self.words[clause as usize + 1] |= CORE;
+    }
+
+    pub(super) fn make_preferred(&mut self, clause: Clause) {
+        self.words[clause as usize + 1] |= PREFERRED;
     }
 
     pub(super) fn toggle_deleted(&mut self, clause: Clause) {

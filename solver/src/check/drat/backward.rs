@@ -15,6 +15,12 @@ use crate::check::progress::{Monitor, Progress};
 
 const UNUSED: Id = Id::MAX;
 
+/// A learned clause mostly rests on those just before it. Where most lemmas are in the core anyway,
+/// trying this many of them with the core spares a search through all other clauses.
+const LIKELY_LEMMAS: usize = 16;
+/// About how many lemmas that share is taken over.
+const SHARE_SPAN: f32 = 256.0;
+
 /// Also gives the lemmas' ids, the last first.
 pub(super) fn find_hints(
     history: History,
@@ -31,6 +37,7 @@ pub(super) fn find_hints(
     if let Some(conflict) = conflict {
         pass.derive_from_units(conflict, None)?;
     }
+    let mut core_share = 0.0;
     let total = lemmas.len();
     for (done, lemma) in lemmas.iter().rev().enumerate() {
         monitor.step(Progress::FindingHints { done, total })?;
@@ -39,14 +46,21 @@ pub(super) fn find_hints(
         if done == 0 {
             pass.propagator.rewatch_live_clauses();
         }
-        if pass.propagator.arena.is_core(lemma.clause) && !pass.justify(lemma, monitor)? {
+        let is_core = pass.propagator.arena.is_core(lemma.clause);
+        let earlier = &lemmas[..total - done - 1];
+        core_share += (f32::from(is_core) - core_share) / SHARE_SPAN;
+        if is_core && core_share >= 0.5 {
+            for lemma in earlier.iter().rev().take(LIKELY_LEMMAS) {
+                pass.propagator.prefer(lemma.clause);
+            }
+        }
+        if is_core && !pass.justify(lemma, monitor)? {
             return Err(lemma.place.reject(
                 "the clause follows neither by unit propagation nor by RAT; check that the proof \
                  is for this formula",
             ));
         }
-        let earlier = lemmas[..total - done - 1].last();
-        for clause in deleted.drain(earlier.map_or(0, |it| it.deletions as usize)..) {
+        for clause in deleted.drain(earlier.last().map_or(0, |it| it.deletions as usize)..) {
             pass.propagator.arena.toggle_deleted(clause);
             pass.propagator.attach(clause);
         }
@@ -203,7 +217,7 @@ impl BackwardPass {
             }
             hints.push(self.unit_ids[variable(unit)]);
         }
-        for &clause in argument.clauses.iter().rev() {
+        for &clause in &argument.clauses {
             hints.push(self.propagator.arena.id(clause));
             self.take_into_core(clause);
         }

@@ -7,6 +7,7 @@ mod analysis;
 mod arena;
 mod backward;
 mod forward;
+mod prefetch;
 mod propagation;
 mod trail;
 mod watches;

@@ -1,4 +1,5 @@
-//! Unit propagation that prefers short core clauses to long ones, and those to all others.
+//! Unit propagation that prefers short core clauses to long ones, and those to all others. A clause
+//! that is likely to join the core may count as in it.
 
 use super::arena::{Arena, Clause};
 use super::trail::Trail;
@@ -59,6 +60,15 @@ impl Propagator {
 
     pub(super) fn add_to_core(&mut self, clause: Clause) {
         self.arena.make_core(clause);
+        self.prefer(clause);
+    }
+
+    /// Does nothing to a deleted clause.
+    pub(super) fn prefer(&mut self, clause: Clause) {
+        if self.arena.is_preferred_or_deleted(clause) {
+            return;
+        }
+        self.arena.make_preferred(clause);
         let literals = self.arena.literals(clause);
         if !self.short_core.add(clause, literals) {
             self.long_core.add(clause, literals);
@@ -68,7 +78,7 @@ impl Propagator {
     /// A deleted clause must have no watches left when it is attached again.
     pub(super) fn rewatch_live_clauses(&mut self) {
         self.others.clear();
-        let is_live = |&clause: &Clause| !self.arena.is_core_or_deleted(clause);
+        let is_live = |&clause: &Clause| !self.arena.is_preferred_or_deleted(clause);
         let live: Vec<Clause> = self.arena.clauses(self.end).filter(is_live).collect();
         for clause in live {
             self.attach(clause);
@@ -80,7 +90,8 @@ impl Propagator {
         let Propagator { arena, trail, .. } = self;
         let end = self.end;
         let is_gone = |_: &Arena, clause| clause >= end;
-        let has_left = |arena: &Arena, clause| clause >= end || arena.is_core_or_deleted(clause);
+        let has_left =
+            |arena: &Arena, clause| clause >= end || arena.is_preferred_or_deleted(clause);
         let mut in_short = trail.root();
         let [mut in_long, mut in_others] =
             [in_short; 2].map(|literal| Cursor { literal, watch: 0 });

@@ -5,6 +5,7 @@
 use std::mem;
 
 use super::arena::{Arena, Clause};
+use super::prefetch::prefetch;
 use super::trail::{FALSE, TRUE, Trail};
 use crate::check::code::Code;
 
@@ -62,7 +63,7 @@ impl ShortClauses {
                 }
                 let unit = others[usize::from(first == FALSE)];
                 trail.assign(unit, clause);
-                prefetch(&self.0[unit as usize ^ 1]);
+                prefetch(self.0[unit as usize ^ 1].as_ptr());
             }
             next += 1;
         }
@@ -118,7 +119,7 @@ impl Watches {
             let falsified = trail.literals().get(cursor.literal)? ^ 1;
             let mut list = mem::take(&mut self.0[falsified as usize]);
             if let Some(later) = trail.literals().get(cursor.literal + 2) {
-                prefetch(&self.0[*later as usize ^ 1]);
+                prefetch(self.0[*later as usize ^ 1].as_ptr());
             }
             let mut next = cursor.watch;
             let mut found = None;
@@ -127,6 +128,11 @@ impl Watches {
                     next += 1;
                     continue;
                 }
+                // If this watch moves, the last takes its place.
+                let last = list.len() - 1;
+                arena.prefetch(list[last].clause);
+                arena.prefetch(list[last.min(next + 1)].clause);
+                arena.prefetch(list[last.min(next + 2)].clause);
                 if is_stale(arena, clause) {
                     list.swap_remove(next);
                     continue;
@@ -185,18 +191,4 @@ fn visit(literals: &mut [Code], falsified: Code, trail: &Trail) -> Visit {
         }
     }
     Visit::Unit(other)
-}
-
-/// Most of the time goes to waiting for the start of a list.
-#[inline(always)]
-#[allow(unsafe_code)]
-fn prefetch<T>(items: &[T]) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: every x86-64 CPU has the instruction, and it faults at no address.
-    unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().cast());
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = items;
 }
