@@ -27,11 +27,13 @@ impl Lists {
         if end + WORD > self.bytes.len() {
             self.bytes.resize(end + GROWTH, 0);
         }
-        let room = &mut self.bytes[self.end..end + WORD];
-        let header = (numbers.len() << 2 | (width - 1)) as u32;
-        room[..WORD].copy_from_slice(&header.to_le_bytes());
-        for (number, at) in numbers.iter().zip((WORD..).step_by(width)) {
-            room[at..at + WORD].copy_from_slice(&number.to_le_bytes());
+        let (header, room) = self.bytes[self.end..end].split_at_mut(WORD);
+        header.copy_from_slice(&((numbers.len() << 2 | (width - 1)) as u32).to_le_bytes());
+        match width {
+            1 => store::<1>(room, numbers),
+            2 => store::<2>(room, numbers),
+            3 => store::<3>(room, numbers),
+            _ => store::<4>(room, numbers),
         }
         self.end = end;
     }
@@ -45,6 +47,13 @@ impl Lists {
         *start += WORD + length * width;
         let mask = u32::MAX >> (8 * (WORD - width));
         (0..length).map(move |index| word(list, index * width) & mask)
+    }
+}
+
+#[inline]
+fn store<const WIDTH: usize>(room: &mut [u8], numbers: &[u32]) {
+    for (bytes, number) in room.chunks_exact_mut(WIDTH).zip(numbers) {
+        bytes.copy_from_slice(&number.to_le_bytes()[..WIDTH]);
     }
 }
 

@@ -1,6 +1,7 @@
 //! Streams the steps of an LRAT proof into the kernel.
 
 mod explain;
+mod ids;
 mod origins;
 mod slots;
 pub(super) mod whole;
@@ -31,8 +32,11 @@ pub(super) fn feed(
             steps: steps.count(),
         })?;
         if step.is_deletion {
-            delete(&step, steps.place(), &mut slots, &mut absent, |slot| {
-                kernel.delete(slot)
+            delete(&step, steps.place(), &mut absent, |number| {
+                slots
+                    .remove(number)
+                    .map(|slot| kernel.delete(slot))
+                    .is_some()
             })?;
             continue;
         }
@@ -40,7 +44,7 @@ pub(super) fn feed(
         if !kernel.is_refuted() {
             variables.recycle(kernel);
             variables.translate(&step.literals, &mut addition.clause, steps.place())?;
-            addition.look_up(&step.clauses, &slots);
+            addition.look_up(&step.clauses, |number| slots.get(number));
             let result = kernel.add(&addition.clause, &addition.hints, &addition.resolvents);
             let added = result.map_err(|refusal| match refusal {
                 Refusal::TooLarge => PAST_KERNEL_LIMIT,
@@ -58,22 +62,20 @@ pub(super) fn feed(
     Ok(absent.warnings())
 }
 
-/// Forgets the numbers that the step deletes, and passes on their slots.
+/// Calls `remove` on each number that the step deletes. That says whether there was such a clause.
 #[inline]
 fn delete(
     step: &Step,
     place: Place,
-    slots: &mut Slots,
     absent: &mut AbsentDeletions,
-    mut on_slot: impl FnMut(u32),
+    mut remove: impl FnMut(u64) -> bool,
 ) -> Result<(), CheckError> {
     for number in &step.clauses {
         if number.is_negative() {
             return Err(place.reject(explain::negative_deletion(*number)));
         }
-        match slots.remove(number.magnitude()) {
-            Some(slot) => on_slot(slot),
-            None => absent.note(place),
+        if !remove(number.magnitude()) {
+            absent.note(place);
         }
     }
     Ok(())
@@ -88,8 +90,9 @@ struct Addition {
 }
 
 impl Addition {
-    fn look_up(&mut self, numbers: &[Number], slots: &Slots) {
-        let slot = |number: &Number| slots.get(number.magnitude());
+    #[inline]
+    fn look_up(&mut self, numbers: &[Number], slot_of: impl Fn(u64) -> u32) {
+        let slot = |number: &Number| slot_of(number.magnitude());
         let mut is_rat = false;
         self.resolvents.clear();
         self.hints.clear();

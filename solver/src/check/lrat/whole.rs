@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 use solver_core::{Flaw, Refusal};
 
+use super::ids::Ids;
 use super::origins::Origins;
-use super::slots::{NO_SLOT, Slots};
+use super::slots::NO_SLOT;
 use super::{Addition, delete, explain};
 use crate::Formula;
 use crate::check::code::code;
@@ -36,8 +37,7 @@ pub(in crate::check) fn read<'a>(
         ..Sources::default()
     };
     let mut lemmas = Lemmas::new(clause_count, clause_count);
-    // Here a clause's id stands for its slot.
-    let mut ids = Slots::of_formula(clause_count);
+    let mut ids = Ids::of_formula(clause_count);
     let mut absent = AbsentDeletions::default();
     let (mut step, mut addition, mut lemma) =
         (Step::default(), Addition::default(), Lemma::default());
@@ -52,11 +52,13 @@ pub(in crate::check) fn read<'a>(
             steps: steps.count(),
         })?;
         if step.is_deletion {
-            delete(&step, steps.place(), &mut ids, &mut absent, |_| {})?;
+            delete(&step, steps.place(), &mut absent, |number| {
+                ids.remove(number)
+            })?;
             continue;
         }
         variables.translate(&step.literals, &mut addition.clause, steps.place())?;
-        addition.look_up(&step.clauses, &ids);
+        addition.look_up(&step.clauses, |number| ids.get(number));
         let id = lemmas.new_id()?;
         if let Some(position) = convert(&mut addition, &mut lemma) {
             sources
@@ -65,7 +67,6 @@ pub(in crate::check) fn read<'a>(
         }
         lemmas.put(id, &lemma);
         sources.origins.push(step.id, steps.place());
-        ids.remove(step.id);
         ids.insert(step.id, id);
         if step.literals.is_empty() {
             break;

@@ -112,15 +112,21 @@ impl Writer<'_, '_> {
         encoder.end_line()
     }
 
-    fn delete(&mut self, ids: impl Iterator<Item = Id>) -> io::Result<()> {
-        let mut numbers = ids.map(|id| self.numbers[id as usize]).peekable();
-        while numbers.peek().is_some() {
-            self.encoder.begin_deletion(self.latest);
-            for number in numbers.by_ref().take(DELETIONS_PER_LINE) {
-                self.encoder.clauses(&[number]);
+    fn delete(&mut self, mut ids: impl Iterator<Item = Id>) -> io::Result<()> {
+        loop {
+            let numbers = &mut self.lemma.hints;
+            numbers.clear();
+            numbers.extend(
+                ids.by_ref()
+                    .take(DELETIONS_PER_LINE)
+                    .map(|id| self.numbers[id as usize]),
+            );
+            if numbers.is_empty() {
+                return Ok(());
             }
+            self.encoder.begin_deletion(self.latest);
+            self.encoder.clauses(numbers);
             self.encoder.end_line()?;
         }
-        Ok(())
     }
 }
