@@ -1,4 +1,4 @@
-//! Checking seeded proofs in each format.
+//! Checking and trimming seeded proofs in each format.
 
 #[path = "../tests/common/mod.rs"]
 mod common;
@@ -24,6 +24,12 @@ fn checking(criterion: &mut Criterion) {
             group.bench_function(format.name(), |bencher| {
                 bencher.iter(|| {
                     solver::check(&formula, &proof[..], None, &StopRequest::new()).unwrap()
+                });
+            });
+            group.bench_function(format!("{}, trimmed", format.name()), |bencher| {
+                bencher.iter(|| {
+                    let trimmed = solver::trim(&formula, &proof[..], None, &StopRequest::new());
+                    trimmed.unwrap().write_lrat(std::io::sink()).unwrap();
                 });
             });
         }
