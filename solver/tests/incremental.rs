@@ -110,7 +110,8 @@ fn learned_clauses_are_kept() {
 #[test]
 fn eliminated_variables_come_back() {
     let mut options = Options::default();
-    options.set("eliminate-interval", 1).unwrap();
+    options.set("eliminateinit", 1).unwrap();
+    options.set("eliminateint", 1).unwrap();
     let mut solver = Solver::with_options(&options);
     solver.add_formula(&random_formula(100, 400, 3, 1)).unwrap();
     solver

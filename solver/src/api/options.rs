@@ -1,69 +1,108 @@
-//! The one table of what `--set` can change.
+//! The one table of options. A technique that Kissat has too goes by Kissat's names.
 
 use std::ops::RangeInclusive;
 
-/// Makes the defaults and `SETTINGS` from rows of `field = default, range, help;`. The fields are
-/// the core's, and a `bool` has the range `0..=1`.
+/// Makes the defaults and `SETTINGS` from rows of `"name" field = default, range, help;`, grouped by
+/// their `Scope`. The fields are the core's, and a `bool` has the range `0..=1`.
 macro_rules! options {
-    ($($field:ident = $default:literal, $range:expr, $help:literal;)*) => {
-        const DEFAULTS: solver_core::Options = solver_core::Options { $($field: $default),* };
+    ($($scope:ident { $($name:literal $field:ident = $default:literal, $range:expr, $help:literal;)* })*) => {
+        const DEFAULTS: solver_core::Options = solver_core::Options { $($($field: $default,)*)* };
 
-        const SETTINGS: &[Setting] = &[$(Setting {
-            field: stringify!($field),
+        const SETTINGS: &[Setting] = &[$($(Setting {
+            name: $name,
+            scope: Scope::$scope,
             default: DEFAULTS.$field as u64,
             range: $range,
             help: $help,
             assign: |options, number| options.$field = Value::of(number),
-        }),*];
+        },)*)*];
     };
 }
 
+const BILLION: u64 = 1_000_000_000;
+const TRILLION: u64 = 1000 * BILLION;
+
 options! {
-    seed = 0, 0..=u64::MAX, "starts the random choices";
-    lookahead_share = 50, 0..=999, "`auto`: the least thousandths of the work that go to the lookahead; 0 leaves it out";
-    turn_ticks = 200_000, 1..=1_000_000_000_000, "`auto`: the ticks in a turn of clause learning";
-    phase = true, 0..=1, "tries true first for a variable that has had no value";
-    lucky = true, 0..=1, "first tries deciding all variables the same way";
-    focused = true, 0..=1, "uses focused mode; without it, stable mode is used";
-    stable = true, 0..=1, "uses stable mode";
-    mode_interval = 1000, 1..=1_000_000_000, "conflicts in the first focused spell";
-    restart_interval = 1, 1..=1_000_000_000, "least conflicts between restarts in focused mode";
-    restart_margin = 10, 0..=1000, "by how many percent recent glue must exceed the usual for such a restart";
-    reluctant_interval = 1024, 1..=1_000_000_000, "least conflicts between restarts in stable mode";
-    reduce_interval = 1000, 1..=1_000_000_000, "conflicts before learned clauses are first reduced";
-    minimize = true, 0..=1, "minimises learned clauses";
-    shrink = true, 0..=1, "shrinks them too";
-    strengthen = true, 0..=1, "shortens a reason that a resolvent subsumes on the way";
-    supersede = true, 0..=1, "forgets the last learned clauses if a new one subsumes them";
-    bump_reasons = true, 0..=1, "bumps the reasons of a learned clause's literals";
-    target = true, 0..=1, "follows the longest consistent trail in stable mode";
-    rephase_interval = 1000, 1..=1_000_000_000, "conflicts before the phases are first reset";
-    walk = true, 0..=1, "looks for phases by local search";
-    walk_effort = 50, 0..=100_000, "its work, in thousandths of the search's";
-    reorder = true, 0..=1, "now and then puts the variables of short clauses first";
-    reorder_interval = 10_000, 1..=1_000_000_000, "conflicts before that is first done";
-    wander = true, 0..=1, "now and then decides at random in focused mode";
-    wander_interval = 500, 1..=1_000_000_000, "conflicts before that is first done";
-    probe_interval = 3000, 1..=1_000_000_000, "conflicts before the first round of the next five techniques";
-    congruence = true, 0..=1, "merges gates that have equal inputs";
-    congruence_effort = 20, 0..=100_000, "its work, in thousandths of the search's";
-    sweep = true, 0..=1, "finds equal variables by solving small parts of the formula";
-    sweep_effort = 50, 0..=100_000, "its work, in thousandths of the search's";
-    substitute = true, 0..=1, "substitutes equivalent literals";
-    failed = true, 0..=1, "probes for failed literals";
-    failed_effort = 20, 0..=100_000, "its work, in thousandths of the search's";
-    vivify = true, 0..=1, "vivifies clauses";
-    vivify_effort = 100, 0..=100_000, "its work, in thousandths of the search's";
-    eliminate = true, 0..=1, "eliminates variables";
-    eliminate_interval = 3000, 1..=1_000_000_000, "conflicts before the first elimination";
-    eliminate_effort = 100, 0..=100_000, "its work, in thousandths of the search's";
-    eliminate_bound = 16, 0..=1000, "how many clauses an elimination may add in the end";
-    gates = true, 0..=1, "uses gates to save resolvents";
-    subsume = true, 0..=1, "subsumes and strengthens clauses before elimination";
-    simplify_ticks = 3, 0..=1_000_000_000, "ticks of search for each word of the formula, after which it is simplified however few the conflicts";
-    least_effort = 10000000, 0..=1_000_000_000_000, "the ticks of search that each share is at least taken of";
-    repair = true, 0..=1, "`Solver`: first tries to mend the last model";
-    repair_conflicts = 4, 0..=1_000_000_000, "the conflicts after which that is given up";
+    Random {
+        "seed" seed = 0, 0..=u64::MAX, "starts the random choices";
+    }
+    Auto {
+        "lookahead-share" lookahead_share = 50, 0..=999, "`auto`: the least thousandths of the work that go to the lookahead; 0 leaves it out";
+        "turn-ticks" turn_ticks = 200_000, 1..=TRILLION, "`auto`: the ticks in a turn of clause learning";
+    }
+    Learning {
+        "phase" phase = true, 0..=1, "tries true first for a variable that has had no value";
+        "forcephase" force_phase = false, 0..=1, "always tries that value first";
+        "phasesaving" phase_saving = true, 0..=1, "tries a variable's last value first";
+        "target" target = 1, 0..=2, "follows the longest consistent trail: 1 in stable mode, 2 in both modes";
+        "lucky" lucky = true, 0..=1, "first tries deciding all variables the same way";
+        "stable" stable = 1, 0..=2, "0 is focused mode alone, 2 stable mode alone, and 1 switches between them";
+        "modeinit" mode_init = 1000, 1..=BILLION, "conflicts in the first focused phase";
+        "modeint" mode_interval = 1000, 1..=BILLION, "the base of the conflicts in later ones";
+        "restart" restart = true, 0..=1, "restarts";
+        "restartint" restart_interval = 1, 1..=BILLION, "least conflicts between restarts in focused mode";
+        "restartmargin" restart_margin = 10, 0..=1000, "by how many percent recent glue must exceed the usual for such a restart";
+        "restartreusetrail" reuse_trail = true, 0..=1, "keeps the decisions that such a restart would make again";
+        "reluctant" reluctant = true, 0..=1, "restarts in stable mode, by reluctant doubling";
+        "reluctantint" reluctant_interval = 1024, 1..=BILLION, "least conflicts between those restarts";
+        "reduce" reduce = true, 0..=1, "forgets learned clauses";
+        "reduceinit" reduce_init = 1000, 1..=BILLION, "conflicts before that is first done";
+        "reduceint" reduce_interval = 1000, 1..=BILLION, "the base of the conflicts between later times";
+        "minimize" minimize = true, 0..=1, "minimises learned clauses";
+        "shrink" shrink = 3, 0..=3, "shrinks them too: 1 along binary reasons, 2 along all, 3 with minimising on the way";
+        "otfs" otfs = true, 0..=1, "strengthens a reason on the fly if a resolvent subsumes it";
+        "eagersubsume" eager_subsume = 4, 0..=4, "how many of the last learned clauses a new one may subsume";
+        "bumpreasons" bump_reasons = true, 0..=1, "bumps the reasons of a learned clause's literals";
+        "rephase" rephase = true, 0..=1, "resets the phases in stable mode";
+        "rephaseinit" rephase_init = 1000, 1..=BILLION, "conflicts before that is first done";
+        "rephaseint" rephase_interval = 1000, 1..=BILLION, "the base of the conflicts between later times";
+        "walk" walk = true, 0..=1, "looks for such phases by local search";
+        "walkeffort" walk_effort = 50, 0..=100_000, "its work, in thousandths of the search's";
+        "reorder" reorder = true, 0..=1, "puts the variables of short clauses first";
+        "reorderinit" reorder_init = 10_000, 0..=BILLION, "conflicts before that is first done";
+        "reorderint" reorder_interval = 10_000, 1..=BILLION, "the base of the conflicts between later times";
+        "randec" randec = true, 0..=1, "makes bursts of random decisions in focused mode";
+        "randecinit" randec_init = 500, 0..=BILLION, "conflicts before that is first done";
+        "randecint" randec_interval = 500, 0..=BILLION, "the base of the conflicts between later times";
+        "simplify" simplify = true, 0..=1, "probes and eliminates";
+        "probe" probe = true, 0..=1, "runs rounds of the next five techniques";
+        "probeinit" probe_init = 3000, 0..=BILLION, "conflicts before that is first done";
+        "probeint" probe_interval = 3000, 1..=BILLION, "the base of the conflicts between later times";
+        "congruence" congruence = true, 0..=1, "merges gates that have equal inputs";
+        "congruenceeffort" congruence_effort = 20, 0..=100_000, "its work, in thousandths of the search's";
+        "sweep" sweep = true, 0..=1, "finds equal variables by solving small parts of the formula";
+        "sweepeffort" sweep_effort = 50, 0..=100_000, "its work, in thousandths of the search's";
+        "substitute" substitute = true, 0..=1, "substitutes equivalent literals";
+        "failed" failed = true, 0..=1, "probes for failed literals";
+        "failedeffort" failed_effort = 20, 0..=100_000, "its work, in thousandths of the search's";
+        "vivify" vivify = true, 0..=1, "vivifies clauses";
+        "vivifyeffort" vivify_effort = 100, 0..=100_000, "its work, in thousandths of the search's";
+        "eliminate" eliminate = true, 0..=1, "eliminates variables";
+        "eliminateinit" eliminate_init = 3000, 0..=BILLION, "conflicts before that is first done";
+        "eliminateint" eliminate_interval = 3000, 1..=BILLION, "the base of the conflicts between later times";
+        "eliminateeffort" eliminate_effort = 100, 0..=100_000, "its work, in thousandths of the search's";
+        "eliminatebound" eliminate_bound = 16, 0..=8192, "how many clauses an elimination may add in the end";
+        "extract" extract = true, 0..=1, "extracts gates to save resolvents";
+        "forward" forward = true, 0..=1, "subsumes and strengthens clauses before elimination";
+        "simplify-ticks" simplify_ticks = 3, 0..=BILLION, "ticks of search for each word of the formula, after which it is simplified however few the conflicts";
+        "mineffort" min_effort = 10, 0..=BILLION, "the millions of search ticks that each effort is at least taken of";
+    }
+    Incremental {
+        "repair" repair = true, 0..=1, "the library's `Solver`: first tries to mend the last model";
+        "repair-conflicts" repair_conflicts = 4, 0..=BILLION, "the conflicts after which that is given up";
+    }
+}
+
+/// Which searches read an option.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// Any that makes random choices.
+    Random,
+    Auto,
+    /// `cdcl`, by itself, in `auto` or in `Solver`.
+    Learning,
+    /// `Solver` alone.
+    Incremental,
 }
 
 /// The seed, and the switches and parameters that `solver --list-options` describes.
@@ -95,25 +134,29 @@ impl Default for Options {
 impl Options {
     /// Sets an option, such as `seed`. A switch is off at 0 and on at 1.
     pub fn set(&mut self, name: &str, value: u64) -> Result<(), OptionError> {
-        let field = name.replace('-', "_");
-        let setting = SETTINGS.iter().find(|it| it.field == field);
-        let setting = setting.ok_or_else(|| OptionError::Unknown(name.to_owned()))?;
+        let setting = Setting::named(name).ok_or_else(|| OptionError::Unknown(name.to_owned()))?;
         if !setting.range.contains(&value) {
-            let (name, range) = (setting.name(), setting.range.clone());
+            let (name, range) = (name.to_owned(), setting.range.clone());
             return Err(OptionError::OutOfRange { name, value, range });
         }
         (setting.assign)(&mut self.core, value);
         Ok(())
     }
 
+    /// `None` if there is no such option.
+    pub(crate) fn scope_of(name: &str) -> Option<Scope> {
+        Setting::named(name).map(|it| it.scope)
+    }
+
     /// Each option's name, default, range and help.
     pub fn describe() -> impl Iterator<Item = (String, u64, RangeInclusive<u64>, &'static str)> {
-        (SETTINGS.iter()).map(|it| (it.name(), it.default, it.range.clone(), it.help))
+        (SETTINGS.iter()).map(|it| (it.name.to_owned(), it.default, it.range.clone(), it.help))
     }
 }
 
 struct Setting {
-    field: &'static str,
+    name: &'static str,
+    scope: Scope,
     default: u64,
     range: RangeInclusive<u64>,
     help: &'static str,
@@ -121,8 +164,9 @@ struct Setting {
 }
 
 impl Setting {
-    fn name(&self) -> String {
-        self.field.replace('_', "-")
+    fn named(name: &str) -> Option<&'static Setting> {
+        let name = name.replace('_', "-");
+        SETTINGS.iter().find(|it| it.name == name)
     }
 }
 

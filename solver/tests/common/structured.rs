@@ -123,10 +123,20 @@ pub fn variable_count(clauses: &Clauses) -> usize {
 /// Most switches are on, and intervals and budgets are tiny.
 pub fn random_options(random: &mut impl Rng) -> Options {
     let mut options = Options::default();
-    for (name, _, range, _) in Options::describe() {
+    for (name, default, range, _) in Options::describe() {
         let value = if *range.end() == 1 {
-            u64::from(random.random_ratio(if name == "lucky" { 1 } else { 4 }, 5))
-        } else if name.ends_with("interval") {
+            let on_in_ten = match name.as_str() {
+                "lucky" | "forcephase" => 2,
+                // Each of these switches several techniques.
+                "simplify" | "probe" | "rephase" | "restart" => 9,
+                _ => 8,
+            };
+            u64::from(random.random_ratio(on_in_ten, 10))
+        } else if *range.end() <= 4 && random.random() {
+            default
+        } else if name == "mineffort" {
+            u64::from(random.random_ratio(1, 5))
+        } else if name.ends_with("int") || name.ends_with("init") {
             random.random_range(1..=6)
         } else {
             let most = 10_u64.pow(random.random_range(0..5));

@@ -86,13 +86,13 @@ impl Solver {
                 self.queue.grow(self.variables.count);
             }
             self.postpone_simplifying();
-        } else if conflicts >= self.schedule.reduce {
+        } else if conflicts >= self.schedule.reduce && self.options.reduce {
             self.reduce();
         } else if self.is_time_to_switch() {
             self.switch_mode();
         } else if self.is_time_to_restart() {
             self.restart();
-        } else if self.is_stable && conflicts >= self.schedule.rephase {
+        } else if self.is_stable && conflicts >= self.schedule.rephase && self.options.rephase {
             self.rephase(stop);
         } else if self.schedule.search_ticks > self.schedule.simplify
             && conflicts > self.schedule.simplified_at
@@ -102,9 +102,12 @@ impl Solver {
             self.schedule.simplify = u64::MAX;
         } else if self.options.reorder && conflicts >= self.schedule.reorder {
             self.reorder();
-        } else if conflicts >= self.schedule.probe {
+        } else if conflicts >= self.schedule.probe && self.options.probe && self.options.simplify {
             self.probe(stop);
-        } else if self.options.eliminate && conflicts >= self.schedule.eliminate {
+        } else if conflicts >= self.schedule.eliminate
+            && self.options.eliminate
+            && self.options.simplify
+        {
             self.eliminate(stop);
         } else {
             self.decide();

@@ -47,16 +47,16 @@ impl Schedule {
     pub(crate) fn new(options: &Options) -> Schedule {
         Schedule {
             has_begun: false,
-            reduce: options.reduce_interval,
-            rephase: options.rephase_interval,
-            probe: options.probe_interval,
-            eliminate: options.eliminate_interval,
-            reorder: options.reorder_interval,
-            wander: options.wander_interval,
+            reduce: options.reduce_init,
+            rephase: options.rephase_init,
+            probe: options.probe_init,
+            eliminate: options.eliminate_init,
+            reorder: options.reorder_init,
+            wander: options.randec_init,
             wander_end: 0,
             simplify: 0,
             simplified_at: 0,
-            switch: options.mode_interval,
+            switch: options.mode_init,
             earlier_switches: 0,
             search_ticks: 0,
             switched_at: 0,
@@ -77,7 +77,7 @@ impl Solver {
     pub(super) fn effort(&self, since: u64, thousandths: u64) -> u64 {
         let searched = self.schedule.search_ticks.saturating_sub(since);
         searched
-            .max(self.options.least_effort)
+            .max(self.options.least_ticks())
             .saturating_mul(thousandths)
             / 1000
     }
@@ -87,7 +87,7 @@ impl Solver {
         let size = u64::from(self.store.end()).saturating_mul(self.options.simplify_ticks);
         let rounds = self.statistics.eliminations;
         let wait = size
-            .saturating_add(self.options.least_effort / 4)
+            .saturating_add(self.options.least_ticks() / 4)
             .saturating_mul(rounds.saturating_mul(SLOWING).max(1));
         self.schedule.simplify = self.schedule.search_ticks.saturating_add(wait);
         self.schedule.simplified_at = self.statistics.conflicts;

@@ -58,7 +58,7 @@ impl Solver {
             schedule: Schedule::new(options),
             random: Random::new(options.seed),
             flags: Flags::new(0),
-            is_stable: !options.focused,
+            is_stable: options.stable == 2,
             has_failed: false,
         }
     }

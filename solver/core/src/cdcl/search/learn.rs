@@ -8,7 +8,7 @@ use crate::numbers::{ENDLESS, count, narrow};
 impl Solver {
     pub(crate) fn learn_from(&mut self, conflict: u32) {
         count(&mut self.statistics.conflicts);
-        let mut subsumed = self.resolve_to_first_uip(conflict, self.options.strengthen);
+        let mut subsumed = self.resolve_to_first_uip(conflict, self.options.otfs);
         let mut first = conflict;
         for _ in 0..ENDLESS {
             if subsumed == NO_CLAUSE {

@@ -32,7 +32,7 @@ impl Solver {
         // Failed decisions could make this quadratic.
         let limit = self.ticks_from_now(
             self.options
-                .least_effort
+                .least_ticks()
                 .saturating_add(4 * u64::from(self.store.end())),
         );
         for step in 0..end {

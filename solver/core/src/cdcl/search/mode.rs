@@ -12,7 +12,7 @@ impl Solver {
         } else {
             self.statistics.conflicts
         };
-        clock >= self.schedule.switch && self.options.focused && self.options.stable
+        clock >= self.schedule.switch && self.options.stable == 1
     }
 
     /// How many stable spells this call has had.
@@ -26,12 +26,12 @@ impl Solver {
 
     /// Most calls are short, and focused mode suits those.
     pub(crate) fn begin_spells(&mut self) {
-        if self.is_stable && self.options.focused {
+        if self.is_stable && self.options.stable == 1 {
             self.switch_mode();
         }
         self.schedule.earlier_switches = self.statistics.switches;
         self.schedule.switched_at = self.schedule.search_ticks;
-        self.schedule.switch = self.conflicts_from_now(self.options.mode_interval);
+        self.schedule.switch = self.conflicts_from_now(self.options.mode_init);
     }
 
     pub(crate) fn switch_mode(&mut self) {

@@ -63,14 +63,18 @@ impl Solver {
         let target = self.phases.target.get(variable);
         // Two in eight focused spells try one value throughout, which suits many encodings.
         let spell = self.spell() % 8;
-        let phase = if self.is_stable && self.options.target && target != UNSET {
-            target
+        let phase = if self.options.force_phase {
+            UNSET
         } else if !self.is_stable && spell == 1 {
             TRUE
         } else if !self.is_stable && spell == 3 {
             FALSE
-        } else {
+        } else if self.options.target > u64::from(!self.is_stable) && target != UNSET {
+            target
+        } else if self.options.phase_saving {
             self.phases.saved.get(variable)
+        } else {
+            UNSET
         };
         Lit::positive(variable)
             .negated_if(phase == FALSE || (phase == UNSET && !self.options.phase))

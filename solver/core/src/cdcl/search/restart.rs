@@ -77,9 +77,13 @@ impl Solver {
         let margin = self.options.restart_margin.saturating_add(100);
         self.statistics.conflicts >= self.restarts.earliest
             && self.trail.level() > self.assumptions.level()
-            && (self.is_stable
-                || self.restarts.fast_glue.scaled.saturating_mul(100)
-                    >= self.restarts.slow_glue.scaled.saturating_mul(margin))
+            && self.options.restart
+            && (if self.is_stable {
+                self.options.reluctant
+            } else {
+                self.restarts.fast_glue.scaled.saturating_mul(100)
+                    >= self.restarts.slow_glue.scaled.saturating_mul(margin)
+            })
     }
 
     pub(crate) fn restart(&mut self) {
@@ -103,6 +107,9 @@ impl Solver {
 
     /// Decisions that would be made again at once need not be undone.
     fn reusable_level(&mut self) -> u32 {
+        if !self.options.reuse_trail {
+            return self.assumptions.level();
+        }
         let next = self.next_variable();
         let bar = self.queue.link(narrow(next)).stamp;
         for level in self.assumptions.level()..self.trail.level() {

@@ -35,7 +35,7 @@ impl Solver {
 
     //@ requires entries != []
     fn shorten_level(&mut self, entries: &[Keyed]) {
-        if self.options.shrink && self.level_of(entries[0]) > self.assumptions.level() {
+        if self.options.shrink > 0 && self.level_of(entries[0]) > self.assumptions.level() {
             let shrinks = self.find_level_uip(entries);
             self.flags.clear();
             if shrinks {
@@ -73,6 +73,9 @@ impl Solver {
             if open <= 1 || reason == NO_CLAUSE {
                 return open == 1;
             }
+            if self.options.shrink == 1 && self.store.size(reason) > 2 {
+                return false;
+            }
             open -= 1;
             self.analysis.block.push(literal);
             for next in 0..self.store.size(reason) {
@@ -86,6 +89,8 @@ impl Solver {
                 if self.trail.fact(other).level == latest.level {
                     self.flags.insert(other.index());
                     open = open.saturating_add(1);
+                } else if self.options.shrink < 3 {
+                    return false;
                 } else if !self.try_to_drop(other) {
                     return false;
                 }

@@ -4,11 +4,9 @@ use crate::cdcl::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::numbers::count;
 
-const RECENT: usize = 4;
-
 impl Solver {
     pub(super) fn supersede_recent(&mut self, clause: u32) {
-        if !self.options.supersede {
+        if self.options.eager_subsume == 0 {
             return;
         }
         let mut recent = std::mem::take(&mut self.analysis.recent);
@@ -33,7 +31,7 @@ impl Solver {
         for position in 1..recent.len() {
             recent.swap(0, position);
         }
-        recent.truncate(RECENT);
+        recent.truncate(self.options.eager_subsume as usize);
         self.analysis.recent = recent;
     }
 

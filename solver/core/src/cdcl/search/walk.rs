@@ -39,7 +39,7 @@ impl Solver {
     pub(super) fn walk(&mut self, stop: &StopRequest) {
         count(&mut self.statistics.walks);
         let mut budget = self.effort(self.schedule.walked_at, self.options.walk_effort);
-        let most = budget.saturating_add(self.options.least_effort.saturating_mul(MOST_EXTENSION));
+        let most = budget.saturating_add(self.options.least_ticks().saturating_mul(MOST_EXTENSION));
         self.schedule.walked_at = self.schedule.search_ticks;
         self.propagate_phases();
         let mut walker = self.walker();

@@ -12,7 +12,7 @@ const DRAWS: usize = 32;
 impl Solver {
     #[inline(always)]
     pub(super) fn is_wandering(&self) -> bool {
-        self.statistics.conflicts >= self.schedule.wander && !self.is_stable && self.options.wander
+        self.statistics.conflicts >= self.schedule.wander && !self.is_stable && self.options.randec
     }
 
     /// A free variable, or a number above all variables.
@@ -26,7 +26,7 @@ impl Solver {
             self.schedule.wander_end = conflicts.saturating_add(LENGTH);
         }
         if conflicts >= self.schedule.wander_end {
-            let interval = stretched(self.options.wander_interval, self.statistics.wanderings, 1);
+            let interval = stretched(self.options.randec_interval, self.statistics.wanderings, 1);
             self.schedule.wander = self.conflicts_from_now(interval.max(1));
             return usize::MAX;
         }

@@ -53,7 +53,7 @@ impl Solver {
                 break;
             }
             self.tidy_all();
-            if self.options.subsume {
+            if self.options.forward {
                 self.subsume(budget, stop);
             }
             is_complete = self.eliminate_round(budget, stop);

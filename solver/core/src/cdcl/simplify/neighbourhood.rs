@@ -115,7 +115,7 @@ impl Solver {
             literals: Vec::new(),
             clause_count: 0,
         };
-        around.solver.options.supersede = false;
+        around.solver.options.eager_subsume = 0;
         around.solver.is_stable = false;
         around.solver.grow(MOST_VARIABLES);
         around.inner(graph, centre);

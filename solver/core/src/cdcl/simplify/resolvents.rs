@@ -29,7 +29,7 @@ impl Solver {
         pairs.clear();
         let negatives = occurrences.of(pivot.negated());
         let mut gate: Vec<u32> = Vec::new();
-        if self.options.gates && !negatives.is_empty() {
+        if self.options.extract && !negatives.is_empty() {
             gate = self.definition(occurrences, pivot);
         }
         let mut are_gate: Vec<bool> = Vec::new();
