@@ -7,7 +7,7 @@ pub enum Answer {
     /// A model: the value of each variable.
     Satisfiable(Vec<bool>),
     Unsatisfiable,
-    /// The caller asked the search to stop.
+    /// The caller asked the search to stop, or it has reached a limit.
     Stopped,
 }
 

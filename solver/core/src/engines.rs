@@ -1,11 +1,12 @@
 //! The engines, and the call of each.
 
-use crate::answer::Outcome;
+use crate::answer::{Answer, Outcome};
 use crate::auto::share_time;
 use crate::cdcl::{Run, Turn};
 use crate::dpll::{Rule, search};
 use crate::formula::Formula;
 use crate::index::Index;
+use crate::limits::Limits;
 use crate::lookahead::lookahead;
 use crate::options::Options;
 use crate::statistics::Statistics;
@@ -21,24 +22,37 @@ pub enum Engine {
 }
 
 //@ requires ValidFormula(formula)
-//@ ensures Answers(result.answer, formula.clauses.all, formula.variable_count, stop)
+//@ ensures AnswersWithin(result, formula.clauses.all, formula.variable_count, limits, stop)
 pub(crate) fn run(
     formula: &Formula,
     engine: Engine,
     options: &Options,
+    limits: &Limits,
     stop: &StopRequest,
     sink: &Sink,
 ) -> Outcome {
     if engine != Engine::Cdcl && engine != Engine::Auto {
-        return run_dpll(formula, engine, options, stop, sink);
+        return run_dpll(formula, engine, options, limits, stop, sink);
     }
     let mut statistics = Statistics::new();
-    let turn = run_learning(formula, engine, options, stop, sink, &mut statistics);
+    let turn = run_learning(
+        formula,
+        engine,
+        options,
+        limits,
+        stop,
+        sink,
+        &mut statistics,
+    );
     if let Turn::Answered(answer) = turn {
         return Outcome::new(answer, statistics);
     }
+    if limits.are_reached(statistics.conflicts, statistics.decisions) {
+        return Outcome::new(Answer::Stopped, statistics);
+    }
+    let left = limits.less(&statistics);
     // Clause learning is not proved to find an answer, so completeness rests on this.
-    let fallback = run_dpll(formula, Engine::Lookahead, options, stop, sink);
+    let fallback = run_dpll(formula, Engine::Lookahead, options, &left, stop, sink);
     statistics.add(&fallback.statistics);
     statistics.fallbacks = 1;
     Outcome::new(fallback.answer, statistics)
@@ -50,30 +64,30 @@ fn run_learning(
     formula: &Formula,
     engine: Engine,
     options: &Options,
+    limits: &Limits,
     stop: &StopRequest,
     sink: &Sink,
     statistics: &mut Statistics,
 ) -> Turn {
-    let mut learner = Run::new(formula, options, sink);
-    let mut beside = Statistics::new();
+    let mut learner = Run::new(formula, options, limits, sink);
     let mut turn = Turn::Paused;
     if engine == Engine::Auto {
-        turn = share_time(formula, &mut learner, &mut beside, stop, sink);
+        turn = share_time(formula, &mut learner, stop, sink);
     }
     if let Turn::Paused = turn {
         turn = learner.advance(formula, u64::MAX, stop, sink);
     }
-    *statistics = learner.solver.statistics();
-    statistics.add(&beside);
+    *statistics = learner.statistics();
     turn
 }
 
 //@ requires ValidFormula(formula)
-//@ ensures Answers(result.answer, formula.clauses.all, formula.variable_count, stop)
+//@ ensures AnswersWithin(result, formula.clauses.all, formula.variable_count, limits, stop)
 fn run_dpll(
     formula: &Formula,
     engine: Engine,
     options: &Options,
+    limits: &Limits,
     stop: &StopRequest,
     sink: &Sink,
 ) -> Outcome {
@@ -81,8 +95,29 @@ fn run_dpll(
         return Outcome::stopped();
     };
     match engine {
-        Engine::Paper => search(&index, formula.variable_count, Rule::Vote, stop, sink),
-        Engine::Moms => search(&index, formula.variable_count, Rule::Moms, stop, sink),
-        _ => lookahead(&index, formula.variable_count, options.seed, stop, sink),
+        Engine::Paper => search(
+            &index,
+            formula.variable_count,
+            Rule::Vote,
+            limits,
+            stop,
+            sink,
+        ),
+        Engine::Moms => search(
+            &index,
+            formula.variable_count,
+            Rule::Moms,
+            limits,
+            stop,
+            sink,
+        ),
+        _ => lookahead(
+            &index,
+            formula.variable_count,
+            options.seed,
+            limits,
+            stop,
+            sink,
+        ),
     }
 }

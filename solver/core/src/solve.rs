@@ -4,16 +4,18 @@ use crate::answer::{Answer, Outcome};
 use crate::engines::{Engine, run};
 use crate::formula::Formula;
 use crate::journal::{RENAMED, announce};
+use crate::limits::Limits;
 use crate::options::Options;
 use crate::renaming::Renaming;
 use crate::trusted::{Sink, StopRequest};
 
 /// Decides whether the formula has a model.
-//@ ensures Answers(result.answer, formula.clauses.all, formula.variable_count, stop)
+//@ ensures AnswersWithin(result, formula.clauses.all, formula.variable_count, limits, stop)
 pub fn solve(
     formula: &Formula,
     engine: Engine,
     options: &Options,
+    limits: &Limits,
     stop: &StopRequest,
     sink: &Sink,
 ) -> Outcome {
@@ -21,12 +23,12 @@ pub fn solve(
         if stop.is_requested() {
             return Outcome::stopped();
         }
-        return run(formula, engine, options, stop, sink);
+        return run(formula, engine, options, limits, stop, sink);
     };
     for &name in &renaming.names {
         announce(sink, RENAMED, name as u32, 0);
     }
-    let outcome = run(&renaming.formula, engine, options, stop, sink);
+    let outcome = run(&renaming.formula, engine, options, limits, stop, sink);
     //@ RenamingKeepsModels(renaming, formula.clauses.all);
     let Answer::Satisfiable(model) = &outcome.answer else {
         return outcome;

@@ -25,6 +25,17 @@ predicate Answers(answer: Answer, clauses: seq<seq<Literal>>, variables: nat, st
   case Stopped => IsEverMade(stop)
 }
 
+predicate IsReached(limits: Limits, conflicts: nat, decisions: nat) {
+  (limits.conflicts.Some? && conflicts >= limits.conflicts.value)
+    || (limits.decisions.Some? && decisions >= limits.decisions.value)
+}
+
+// A search may also stop if the counts that it reports have reached a limit.
+predicate AnswersWithin(outcome: Outcome, clauses: seq<seq<Literal>>, variables: nat, limits: Limits, stop: StopRequest) {
+  Answers(outcome.answer, clauses, variables, stop)
+    || (outcome.answer.Stopped? && IsReached(limits, outcome.statistics.conflicts, outcome.statistics.decisions))
+}
+
 // In a partial assignment, a variable that is `None` or past the end makes no literal true.
 predicate HasTrueLiteral(clause: seq<Literal>, assignment: seq<Option<bool>>) {
   exists literal :: literal in clause && Variable(literal) < |assignment|

@@ -84,6 +84,8 @@ impl Statistics {
     }
 
     /// Takes in what a search without learning has counted.
+    //@ ensures self.conflicts == Min(old(self).conflicts + other.conflicts, u64::MAX)
+    //@ ensures self.decisions == Min(old(self).decisions + other.decisions, u64::MAX)
     pub(crate) fn add(&mut self, other: &Statistics) {
         self.conflicts = self.conflicts.saturating_add(other.conflicts);
         self.decisions = self.decisions.saturating_add(other.decisions);

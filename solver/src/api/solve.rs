@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
 
-use solver_core::Sink;
+use solver_core::{Limits, Sink};
 
 use crate::certify::{Certifier, Output};
 use crate::{Engine, Formula, Options, Outcome, ProofFormat, StopRequest};
@@ -61,6 +61,7 @@ pub(crate) struct Search<'a> {
     formula: &'a Formula,
     engine: Engine,
     options: &'a Options,
+    limits: Limits,
     stop: &'a StopRequest,
     sink: Sink,
 }
@@ -80,9 +81,14 @@ impl<'a> Search<'a> {
             formula,
             engine,
             options,
+            limits: Limits::default(),
             stop,
             sink: Sink::default(),
         }
+    }
+
+    pub(crate) fn limit(&mut self, limits: Limits) {
+        self.limits = limits;
     }
 
     pub(crate) fn report_to(&mut self, on_progress: Progress) {
@@ -91,7 +97,14 @@ impl<'a> Search<'a> {
 
     pub(crate) fn run(&self) -> Outcome {
         let (formula, options) = (&self.formula.core, &self.options.core);
-        solver_core::solve(formula, self.engine.core(), options, self.stop, &self.sink)
+        solver_core::solve(
+            formula,
+            self.engine.core(),
+            options,
+            &self.limits,
+            self.stop,
+            &self.sink,
+        )
     }
 
     pub(crate) fn run_with_proof<W: Write + 'static>(

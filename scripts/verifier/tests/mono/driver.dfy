@@ -12,7 +12,7 @@ method Run(text: string, strictness: dimacs'reader'Strictness', engine: engines'
     return;
   }
   PrintFormula(parsed.value.formula');
-  var outcome := solve'solve'(parsed.value.formula', engine, DefaultOptions(), Unmade(), Discarding());
+  var outcome := solve'solve'(parsed.value.formula', engine, DefaultOptions(), limits'Limits'none'(), Unmade(), Discarding());
   match outcome.answer' {
     case answer'Answer'Satisfiable'(model) => print "; satisfiable; ", outcome.decisions', "; "; PrintModel(model);
     case answer'Answer'Unsatisfiable' => print "; unsatisfiable; ", outcome.decisions', "; ";

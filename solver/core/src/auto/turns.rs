@@ -10,7 +10,6 @@ use crate::index::Index;
 use crate::journal::{INPUT_KEPT, announce};
 use crate::lookahead::{Exploration, Progress};
 use crate::numbers::{ENDLESS, quotient};
-use crate::statistics::Statistics;
 use crate::trusted::{Sink, StopRequest};
 
 /// Each step of the lookahead reads the whole formula, so in a larger one it gets nowhere.
@@ -23,13 +22,12 @@ const HEAD_START: u64 = 16;
 /// The lookahead's thousandths of the work if the formula looks random.
 const RANDOM_SHARE: u64 = 970;
 
-/// Pauses for good if the lookahead cannot help. `statistics` gets the lookahead's.
+/// Pauses for good if the lookahead cannot help. It pauses at a limit too.
 //@ requires ValidFormula(formula) && learner.solver.store.given == formula.clauses.all
 //@ ensures IsTrueTurn(result, formula, stop)
 pub(crate) fn share_time(
     formula: &Formula,
     learner: &mut Run,
-    statistics: &mut Statistics,
     stop: &StopRequest,
     sink: &Sink,
 ) -> Turn {
@@ -54,9 +52,9 @@ pub(crate) fn share_time(
         is_random = is_unstructured(&index);
     }
     if is_random {
-        let dived = dive(&index, formula.variable_count, stop, sink);
+        let dived = dive(&index, formula.variable_count, &learner.limits, stop, sink);
         if let Some(outcome) = dived {
-            *statistics = outcome.statistics;
+            learner.beside = outcome.statistics;
             return Turn::Answered(outcome.answer);
         }
     }
@@ -64,7 +62,7 @@ pub(crate) fn share_time(
         Err(answer) => Turn::Answered(answer),
         Ok(begun) => {
             let mut exploration = begun;
-            let turn = alternate(
+            alternate(
                 formula,
                 &index,
                 learner,
@@ -72,9 +70,7 @@ pub(crate) fn share_time(
                 is_random,
                 stop,
                 sink,
-            );
-            *statistics = exploration.statistics;
-            turn
+            )
         }
     }
 }
@@ -99,9 +95,13 @@ fn alternate(
     let mut allowed = earned(options.turn_ticks, RANDOM_SHARE * u64::from(is_random));
     //@ invariant Exploring(index, exploration) && |exploration.units| == formula.variable_count
     for _ in 0..ENDLESS {
+        if learner.is_at_limit() && !exploration.stack.is_empty() {
+            break;
+        }
         let used = exploration.passes().saturating_mul(pass_ticks);
         if used < allowed {
             let progress = exploration.advance(index, stop, sink);
+            learner.beside = exploration.statistics;
             match progress {
                 Progress::Paused => continue,
                 Progress::TooDeep => break,

@@ -20,7 +20,7 @@ pub(crate) enum Progress {
 }
 
 impl Solver {
-    /// Searches until about `limit` ticks have been counted.
+    /// Searches until about `limit` ticks have been counted, or one of `limits` is reached.
     //@ ensures result == Progress::Refuted ==> self.store.is_refuted
     pub(crate) fn search(&mut self, limit: u64, stop: &StopRequest) -> Progress {
         for _ in 0..ENDLESS {
@@ -43,7 +43,10 @@ impl Solver {
             if self.is_complete() {
                 return Progress::Assigned;
             }
-            if self.must_end(limit, stop) || self.store.journal.len() > FULL_JOURNAL {
+            if self.must_end(limit, stop)
+                || self.is_at_limit()
+                || self.store.journal.len() > FULL_JOURNAL
+            {
                 return Progress::Paused;
             }
             self.take_turn(stop);
@@ -66,6 +69,15 @@ impl Solver {
             self.learn_from(conflict);
         }
         conflict != NO_CLAUSE
+    }
+
+    /// Lucky phases are tried first, as they count neither.
+    #[inline(always)]
+    pub(super) fn is_at_limit(&self) -> bool {
+        self.schedule.has_begun
+            && self
+                .limits
+                .are_reached(self.statistics.conflicts, self.statistics.decisions)
     }
 
     pub(super) fn is_complete(&self) -> bool {

@@ -5,8 +5,10 @@ use super::course::Progress;
 use super::solver::Solver;
 use crate::answer::Answer;
 use crate::formula::Formula;
+use crate::limits::Limits;
 use crate::numbers::ENDLESS;
 use crate::options::Options;
+use crate::statistics::Statistics;
 use crate::trusted::{Sink, StopRequest};
 
 /// How many clauses are taken in between two looks at the stop request.
@@ -15,6 +17,10 @@ const TICKS_PER_REPORT: u64 = 50_000_000;
 
 pub(crate) struct Run {
     pub(crate) solver: Solver,
+    /// What a search that takes turns with this one has counted.
+    pub(crate) beside: Statistics,
+    /// For both together.
+    pub(crate) limits: Limits,
     /// How many clauses have been taken in, and one more once they are watched.
     loaded: usize,
     next_report: u64,
@@ -30,7 +36,7 @@ pub(crate) enum Turn {
 impl Run {
     /// Does no work yet.
     //@ ensures result.solver.store.given == formula.clauses.all
-    pub(crate) fn new(formula: &Formula, options: &Options, sink: &Sink) -> Run {
+    pub(crate) fn new(formula: &Formula, options: &Options, limits: &Limits, sink: &Sink) -> Run {
         //@ ghost given := formula.clauses.all
         let mut solver = Solver::new(options, sink.wants_proof());
         solver
@@ -38,12 +44,14 @@ impl Run {
             .expect(formula.clauses.starts.len(), formula.clauses.literals.len());
         Run {
             solver,
+            beside: Statistics::new(),
+            limits: *limits,
             loaded: 0,
             next_report: 0,
         }
     }
 
-    /// Goes on for about so many ticks.
+    /// Goes on for about so many ticks, and pauses at a limit too.
     //@ requires ValidFormula(formula) && self.solver.store.given == formula.clauses.all
     //@ ensures IsTrueTurn(result, formula, stop)
     pub(crate) fn advance(
@@ -54,6 +62,7 @@ impl Run {
         sink: &Sink,
     ) -> Turn {
         let limit = self.solver.ticks_from_now(ticks);
+        self.solver.limits = self.limits.less(&self.beside);
         for _ in 0..ENDLESS {
             if stop.is_requested() {
                 return Turn::Answered(Answer::Stopped);
@@ -80,13 +89,26 @@ impl Run {
                 Progress::Contradicted => break,
                 Progress::Failed => break,
                 Progress::Paused => {
-                    if self.solver.statistics.ticks > limit {
+                    if self.solver.statistics.ticks > limit || self.solver.is_at_limit() {
                         return Turn::Paused;
                     }
                 }
             }
         }
         Turn::GivenUp
+    }
+
+    /// Of both searches.
+    pub(crate) fn statistics(&self) -> Statistics {
+        let mut statistics = self.solver.statistics();
+        statistics.add(&self.beside);
+        statistics
+    }
+
+    pub(crate) fn is_at_limit(&self) -> bool {
+        let statistics = self.statistics();
+        self.limits
+            .are_reached(statistics.conflicts, statistics.decisions)
     }
 
     //@ requires ValidFormula(formula) && self.solver.store.given == formula.clauses.all

@@ -9,12 +9,15 @@ use super::trail::Trail;
 use super::variables::Variables;
 use super::watches::Watches;
 use crate::formula::MAX_VARIABLES;
+use crate::limits::Limits;
 use crate::options::Options;
 use crate::statistics::Statistics;
 
 //@ tracks store trail
 pub(crate) struct Solver {
     pub(crate) options: Options,
+    /// For `statistics`.
+    pub(crate) limits: Limits,
     pub(crate) statistics: Statistics,
     pub(crate) store: Store,
     pub(super) trail: Trail,
@@ -43,6 +46,7 @@ impl Solver {
     pub(crate) fn new(options: &Options, keeps_journal: bool) -> Solver {
         Solver {
             options: *options,
+            limits: Limits::none(),
             statistics: Statistics::new(),
             store: Store::new(keeps_journal),
             trail: Trail::new(),

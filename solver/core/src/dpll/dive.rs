@@ -6,6 +6,7 @@ use super::state::State;
 use crate::answer::{Answer, Outcome};
 use crate::formula::Literal;
 use crate::index::Index;
+use crate::limits::Limits;
 use crate::trusted::{Sink, StopRequest};
 
 /// A large easy formula has the odd unlucky decision. A small one is cheap for any engine.
@@ -14,12 +15,13 @@ const CLAUSES_PER_BACKTRACK: usize = 200;
 /// everything twice, and keeps a few costly conflicts from taking quadratic time.
 const PASSES: usize = 3;
 
-/// Gives `None` if the formula is not easy. A model gives values to `variable_count` variables.
+/// Gives `None` if the formula is not easy within the limits. A model gives values to `variable_count` variables.
 //@ requires ValidIndex(index) && index.variable_count <= variable_count <= MAX_VARIABLES
 //@ ensures result.Some? ==> Answers(result.value.answer, index.clauses.all, variable_count, stop)
 pub(crate) fn dive(
     index: &Index,
     variable_count: usize,
+    limits: &Limits,
     stop: &StopRequest,
     sink: &Sink,
 ) -> Option<Outcome> {
@@ -55,6 +57,9 @@ pub(crate) fn dive(
             //@ NoOpenClauseSatisfies(index, state);
             break Answer::Satisfiable(state.model(index, variable_count));
         };
+        if limits.are_reached(state.conflicts, log.decisions) {
+            return None;
+        }
         let skipped = if clause < cursor {
             index.clauses.len() - cursor + clause
         } else {

@@ -10,7 +10,7 @@ use crate::trusted::Sink;
 const DECISIONS_PER_REPORT: u64 = 65_536;
 
 pub(super) struct Log {
-    decisions: u64,
+    pub(super) decisions: u64,
 }
 
 impl Log {
@@ -43,6 +43,7 @@ impl Log {
     }
 
     //@ ensures result.answer == answer
+    //@ ensures result.statistics.conflicts == state.conflicts && result.statistics.decisions == self.decisions
     pub(super) fn finish(&self, answer: Answer, state: &State, sink: &Sink) -> Outcome {
         if let Answer::Unsatisfiable = answer {
             announce(sink, DPLL_REFUTED, 0, 0);
@@ -50,6 +51,7 @@ impl Log {
         Outcome::new(answer, self.statistics(state))
     }
 
+    //@ ensures result.conflicts == state.conflicts && result.decisions == self.decisions
     fn statistics(&self, state: &State) -> Statistics {
         let mut statistics = Statistics::new();
         statistics.conflicts = state.conflicts;

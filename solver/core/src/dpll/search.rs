@@ -8,6 +8,7 @@ use super::vote::vote;
 use crate::answer::{Answer, Outcome};
 use crate::formula::Literal;
 use crate::index::Index;
+use crate::limits::Limits;
 use crate::trusted::{Sink, StopRequest};
 
 #[derive(Clone, Copy)]
@@ -18,11 +19,12 @@ pub(crate) enum Rule {
 
 /// A model gives values to `variable_count` variables.
 //@ requires ValidIndex(index) && index.variable_count <= variable_count <= MAX_VARIABLES
-//@ ensures Answers(result.answer, index.clauses.all, variable_count, stop)
+//@ ensures AnswersWithin(result, index.clauses.all, variable_count, limits, stop)
 pub(crate) fn search(
     index: &Index,
     variable_count: usize,
     rule: Rule,
+    limits: &Limits,
     stop: &StopRequest,
     sink: &Sink,
 ) -> Outcome {
@@ -53,6 +55,9 @@ pub(crate) fn search(
         if shortest.count == 0 {
             //@ NoOpenClauseSatisfies(index, state);
             break Answer::Satisfiable(state.model(index, variable_count));
+        }
+        if limits.are_reached(state.conflicts, log.decisions) {
+            break Answer::Stopped;
         }
         let choice = match rule {
             Rule::Vote => vote(index, &state, &shortest),

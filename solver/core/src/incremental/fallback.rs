@@ -4,6 +4,7 @@
 use crate::answer::Answer;
 use crate::engines::{Engine, run};
 use crate::formula::{Clauses, Formula, Literal};
+use crate::limits::Limits;
 use crate::options::Options;
 use crate::trusted::{Sink, StopRequest};
 
@@ -37,6 +38,7 @@ pub(super) fn solve_afresh(
         variable_count,
         clauses: extended,
     };
-    let outcome = run(&formula, Engine::Lookahead, options, stop, sink);
+    let limits = Limits::none();
+    let outcome = run(&formula, Engine::Lookahead, options, &limits, stop, sink);
     outcome.answer
 }

@@ -1,22 +1,24 @@
 //! The engine's course: a cheap dive, then the lookahead, and `moms` if its tree is too deep.
 
 use super::{Exploration, Progress};
-use crate::answer::Outcome;
+use crate::answer::{Answer, Outcome};
 use crate::dpll::{Rule, dive, search};
 use crate::index::Index;
+use crate::limits::Limits;
 use crate::statistics::Statistics;
 use crate::trusted::{Sink, StopRequest};
 
 //@ requires ValidIndex(index) && index.variable_count <= variable_count <= MAX_VARIABLES
-//@ ensures Answers(result.answer, index.clauses.all, variable_count, stop)
+//@ ensures AnswersWithin(result, index.clauses.all, variable_count, limits, stop)
 pub(crate) fn lookahead(
     index: &Index,
     variable_count: usize,
     seed: u64,
+    limits: &Limits,
     stop: &StopRequest,
     sink: &Sink,
 ) -> Outcome {
-    if let Some(outcome) = dive(index, variable_count, stop, sink) {
+    if let Some(outcome) = dive(index, variable_count, limits, stop, sink) {
         return outcome;
     }
     let mut statistics = Statistics::new();
@@ -27,6 +29,11 @@ pub(crate) fn lookahead(
             //@ invariant Exploring(index, exploration) && |exploration.units| == variable_count
             //@ decreases StackSteps(exploration.stack)
             loop {
+                if limits.are_reached(statistics.conflicts, statistics.decisions)
+                    && !exploration.stack.is_empty()
+                {
+                    return Outcome::new(Answer::Stopped, statistics);
+                }
                 let progress = exploration.advance(index, stop, sink);
                 statistics = exploration.statistics;
                 match progress {
@@ -37,7 +44,8 @@ pub(crate) fn lookahead(
             }
         }
     }
-    let deep = search(index, variable_count, Rule::Moms, stop, sink);
+    let left = limits.less(&statistics);
+    let deep = search(index, variable_count, Rule::Moms, &left, stop, sink);
     statistics.add(&deep.statistics);
     Outcome::new(deep.answer, statistics)
 }

@@ -1,0 +1,47 @@
+//! How far one call may search.
+
+use crate::statistics::Statistics;
+
+/// A search gives up before its next decision once it has counted so many.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Limits {
+    pub conflicts: Option<u64>,
+    pub decisions: Option<u64>,
+}
+
+impl Limits {
+    pub(crate) fn none() -> Limits {
+        Limits {
+            conflicts: None,
+            decisions: None,
+        }
+    }
+
+    //@ ensures result == IsReached(self, conflicts, decisions)
+    #[inline(always)]
+    pub(crate) fn are_reached(&self, conflicts: u64, decisions: u64) -> bool {
+        is_reached(self.conflicts, conflicts) || is_reached(self.decisions, decisions)
+    }
+
+    /// What is left for one search, after another has counted this.
+    //@ ensures IsLeft(result.conflicts, self.conflicts, spent.conflicts)
+    //@ ensures IsLeft(result.decisions, self.decisions, spent.decisions)
+    pub(crate) fn less(&self, spent: &Statistics) -> Limits {
+        let mut left = Limits::none();
+        if let Some(most) = self.conflicts {
+            left.conflicts = Some(most.saturating_sub(spent.conflicts));
+        }
+        if let Some(most) = self.decisions {
+            left.decisions = Some(most.saturating_sub(spent.decisions));
+        }
+        left
+    }
+}
+
+#[inline(always)]
+fn is_reached(limit: Option<u64>, count: u64) -> bool {
+    match limit {
+        Some(most) => count >= most,
+        None => false,
+    }
+}
