@@ -3,10 +3,7 @@
 use super::solver::Solver;
 use super::trail::NO_CLAUSE;
 use crate::numbers::ENDLESS;
-use crate::trusted::StopRequest;
-
-/// The search pauses when the journal has this many words, so that they are written from the cache.
-const FULL_JOURNAL: usize = 30_000;
+use crate::trusted::{Sink, StopRequest};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Progress {
@@ -22,7 +19,7 @@ pub(crate) enum Progress {
 impl Solver {
     /// Searches until about `limit` ticks have been counted, or one of `limits` is reached.
     //@ ensures result == Progress::Refuted ==> self.store.is_refuted
-    pub(crate) fn search(&mut self, limit: u64, stop: &StopRequest) -> Progress {
+    pub(crate) fn search(&mut self, limit: u64, stop: &StopRequest, sink: &Sink) -> Progress {
         for _ in 0..ENDLESS {
             if self.store.is_refuted {
                 return Progress::Refuted;
@@ -33,6 +30,7 @@ impl Solver {
             if self.assumptions.are_refuted {
                 return Progress::Contradicted;
             }
+            self.store.drain_journal(sink);
             if self.propagate_and_learn() {
                 continue;
             }
@@ -43,13 +41,10 @@ impl Solver {
             if self.is_complete() {
                 return Progress::Assigned;
             }
-            if self.must_end(limit, stop)
-                || self.is_at_limit()
-                || self.store.journal.len() > FULL_JOURNAL
-            {
+            if self.must_end(limit, stop) || self.is_at_limit() {
                 return Progress::Paused;
             }
-            self.take_turn(stop);
+            self.take_turn(stop, sink);
         }
         Progress::Failed
     }
@@ -89,7 +84,7 @@ impl Solver {
     }
 
     #[inline(always)]
-    fn take_turn(&mut self, stop: &StopRequest) {
+    fn take_turn(&mut self, stop: &StopRequest, sink: &Sink) {
         let conflicts = self.statistics.conflicts;
         if !self.schedule.has_begun {
             self.schedule.has_begun = true;
@@ -99,7 +94,7 @@ impl Solver {
             }
             self.postpone_simplifying();
         } else if conflicts >= self.schedule.reduce && self.options.reduce {
-            self.reduce();
+            self.reduce(sink);
         } else if self.is_time_to_switch() {
             self.switch_mode();
         } else if self.is_time_to_restart() {
@@ -115,12 +110,12 @@ impl Solver {
         } else if self.options.reorder && conflicts >= self.schedule.reorder {
             self.reorder();
         } else if conflicts >= self.schedule.probe && self.options.probe && self.options.simplify {
-            self.probe(stop);
+            self.probe(stop, sink);
         } else if conflicts >= self.schedule.eliminate
             && self.options.eliminate
             && self.options.simplify
         {
-            self.eliminate(stop);
+            self.eliminate(stop, sink);
         } else {
             self.decide();
         }

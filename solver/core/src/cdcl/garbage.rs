@@ -4,31 +4,32 @@ use super::base::Lit;
 use super::solver::Solver;
 use super::trail::{FALSE, TRUE};
 use crate::numbers::add;
+use crate::trusted::Sink;
 
 impl Solver {
     /// The old clauses before the first garbage keep their places and their watches.
-    pub(super) fn collect(&mut self) {
-        self.tidy_all();
+    pub(super) fn collect(&mut self, sink: &Sink) {
+        self.tidy_all(sink);
         let first = self.store.first_garbage();
         self.watches.remove_from(first);
-        self.store.compact(first);
+        self.store.compact(first, sink);
         self.watches.add_from(&self.store, first);
         self.settle();
     }
 
     /// Collects, and makes all watches anew.
-    pub(super) fn reconnect(&mut self) {
+    pub(super) fn reconnect(&mut self, sink: &Sink) {
         self.watches.free();
-        self.tidy_all();
+        self.tidy_all(sink);
         let first = self.store.first_garbage();
-        self.store.compact(first);
+        self.store.compact(first, sink);
         self.watches.add_all(&self.store, self.variables.count);
         add(&mut self.statistics.ticks, self.store.end() as usize / 2);
         self.settle();
     }
 
     /// Rids the clauses of fixed and removed variables. What replaces one is not yet watched.
-    pub(super) fn tidy_all(&mut self) {
+    pub(super) fn tidy_all(&mut self, sink: &Sink) {
         if !self.variables.is_stale {
             return;
         }
@@ -38,6 +39,7 @@ impl Solver {
             if self.store.is_refuted {
                 break;
             }
+            self.store.drain_journal(sink);
             let literals = self.store.literals(clause);
             if self.is_obsolete(literals) {
                 self.discard(clause);

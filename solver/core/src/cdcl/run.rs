@@ -69,9 +69,9 @@ impl Run {
             }
             let mut progress = Progress::Paused;
             if self.loaded <= formula.clauses.len() {
-                self.load(formula);
+                self.load(formula, sink);
             } else {
-                progress = self.solver.search(limit.min(self.next_report), stop);
+                progress = self.solver.search(limit.min(self.next_report), stop, sink);
             }
             self.tell(sink);
             match progress {
@@ -113,7 +113,7 @@ impl Run {
 
     //@ requires ValidFormula(formula) && self.solver.store.given == formula.clauses.all
     //@ requires self.loaded <= |formula.clauses.all|
-    fn load(&mut self, formula: &Formula) {
+    fn load(&mut self, formula: &Formula, sink: &Sink) {
         if self.loaded == 0 {
             let variable_count = formula.variables_in_use();
             self.solver.grow(variable_count);
@@ -127,7 +127,7 @@ impl Run {
         }
         self.loaded = end;
         if end == count {
-            self.solver.reconnect();
+            self.solver.reconnect(sink);
             self.loaded = count + 1;
         }
     }

@@ -5,7 +5,7 @@ use super::model::Model;
 use crate::cdcl::{Progress, Solver};
 use crate::formula::{Clauses, Literal};
 use crate::numbers::ENDLESS;
-use crate::trusted::StopRequest;
+use crate::trusted::{Sink, StopRequest};
 
 /// A repair may flip this many variables, and one in `SHARE` of all, beside the assumptions.
 const FEW_FLIPS: usize = 64;
@@ -20,10 +20,11 @@ pub(super) fn repair(
     clauses: &Clauses,
     assumed: &[Literal],
     stop: &StopRequest,
+    sink: &Sink,
 ) -> bool {
     let mut flipped: Vec<Literal> = Vec::new();
     solver.undo_decisions();
-    let mut progress = solver.search(0, stop);
+    let mut progress = solver.search(0, stop, sink);
     if progress != Progress::Paused {
         return false;
     }
@@ -59,7 +60,7 @@ pub(super) fn repair(
         };
         let is_decided = solver.try_to_decide(literal);
         if is_decided {
-            progress = solver.search(0, stop);
+            progress = solver.search(0, stop, sink);
         } else {
             model.make_true(literal);
             flipped.push(literal);

@@ -82,7 +82,7 @@ impl Search {
         stop: &StopRequest,
         sink: &Sink,
     ) -> Verdict {
-        let learned = self.learn(assumed, stop);
+        let learned = self.learn(assumed, stop, sink);
         if let Some(verdict) = learned {
             return verdict;
         }
@@ -113,7 +113,7 @@ impl Search {
     //@ requires ValidSearch(self) && AreAssumable(assumed, self)
     //@ ensures ValidSearch(self) && self.model.assignment.names == old(self).model.assignment.names
     //@ ensures result.Some? ==> IsTrueVerdict(result.value, self, assumed, stop)
-    fn learn(&mut self, assumed: &[Literal], stop: &StopRequest) -> Option<Verdict> {
+    fn learn(&mut self, assumed: &[Literal], stop: &StopRequest, sink: &Sink) -> Option<Verdict> {
         let variable_count = self.model.assignment.names.len();
         let loaded = self
             .solver
@@ -132,6 +132,7 @@ impl Search {
                 &self.clauses,
                 assumed,
                 stop,
+                sink,
             );
             if is_repaired {
                 count(&mut self.solver.statistics.repairs);
@@ -139,7 +140,7 @@ impl Search {
                 return self.checked(assumed);
             }
         }
-        let progress = self.solver.search(u64::MAX, stop);
+        let progress = self.solver.search(u64::MAX, stop, sink);
         if progress == Progress::Refuted {
             //@ EmptyClauseRefutes(self.clauses.all);
             return Some(Verdict::Refuted(vec![false; assumed.len()]));

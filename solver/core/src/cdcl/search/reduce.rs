@@ -3,6 +3,7 @@
 use crate::cdcl::base::{Keyed, sort};
 use crate::cdcl::solver::Solver;
 use crate::numbers::{add, count, log10_in_hundredths, quotient, square_root};
+use crate::trusted::Sink;
 
 /// The share of the candidates that goes, in thousandths. It rises from the first to the second.
 const EARLY_SHARE: u64 = 500;
@@ -12,7 +13,7 @@ const FIRST_TIER_LIFE: u32 = 31;
 const SECOND_TIER_LIFE: u32 = 2;
 
 impl Solver {
-    pub(crate) fn reduce(&mut self) {
+    pub(crate) fn reduce(&mut self, sink: &Sink) {
         count(&mut self.statistics.reductions);
         self.backtrack(0);
         let mut candidates = self.age_clauses();
@@ -28,7 +29,7 @@ impl Solver {
             self.discard(candidates[position].item);
         }
         add(&mut self.statistics.forgotten, dropped);
-        self.collect();
+        self.collect(sink);
         let interval = self
             .options
             .reduce_interval

@@ -9,10 +9,10 @@ use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Header;
 use crate::cdcl::trail::NO_CLAUSE;
 use crate::numbers::{ENDLESS, add, count};
-use crate::trusted::StopRequest;
+use crate::trusted::{Sink, StopRequest};
 
 impl Solver {
-    pub(super) fn merge_congruent_gates(&mut self, budget: u64, stop: &StopRequest) {
+    pub(super) fn merge_congruent_gates(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) {
         // Finding the gates reads the whole formula, so it waits until the search has earned that.
         self.schedule.congruence_credit = self.schedule.congruence_credit.saturating_add(budget);
         let start = self.statistics.ticks;
@@ -30,6 +30,7 @@ impl Solver {
             if self.must_end(limit, stop) || next >= circuit.queue.len() {
                 break;
             }
+            self.store.drain_journal(sink);
             let number = circuit.queue[next];
             let gate = circuit.normalized(number, &self.trail);
             add(

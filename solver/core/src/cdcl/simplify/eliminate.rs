@@ -8,7 +8,7 @@ use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Header;
 use crate::cdcl::trail::NO_CLAUSE;
 use crate::numbers::{ENDLESS, add, count, stretched};
-use crate::trusted::StopRequest;
+use crate::trusted::{Sink, StopRequest};
 
 /// Of subsumption and then elimination, as each makes work for the other.
 const ROUNDS: usize = 2;
@@ -40,7 +40,7 @@ impl Round {
 }
 
 impl Solver {
-    pub(crate) fn eliminate(&mut self, stop: &StopRequest) {
+    pub(crate) fn eliminate(&mut self, stop: &StopRequest, sink: &Sink) {
         self.backtrack(0);
         count(&mut self.statistics.eliminations);
         let earned = self.effort(self.schedule.eliminated_at, self.options.eliminate_effort);
@@ -52,13 +52,13 @@ impl Solver {
             if self.must_end(u64::MAX, stop) || is_complete {
                 break;
             }
-            self.tidy_all();
+            self.tidy_all(sink);
             if self.options.forward {
-                self.subsume(budget, stop);
+                self.subsume(budget, stop, sink);
             }
-            is_complete = self.eliminate_round(budget, stop);
+            is_complete = self.eliminate_round(budget, stop, sink);
         }
-        self.reconnect();
+        self.reconnect(sink);
         if is_complete && self.schedule.growth < self.options.eliminate_bound {
             self.schedule.growth = self
                 .schedule
@@ -80,7 +80,7 @@ impl Solver {
     }
 
     /// True if all candidates were tried, and next to none could go.
-    fn eliminate_round(&mut self, budget: u64, stop: &StopRequest) -> bool {
+    fn eliminate_round(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) -> bool {
         let occurrences = self.occurrences();
         let mut round = Round {
             occurrences,
@@ -97,6 +97,7 @@ impl Solver {
         let before = self.variables.removed_count;
         let mut pairs: Vec<Pair> = Vec::new();
         for _ in 0..ENDLESS {
+            self.store.drain_journal(sink);
             self.apply_units(&mut round);
             if self.must_end(limit, stop) {
                 break;

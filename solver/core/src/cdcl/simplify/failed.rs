@@ -5,11 +5,11 @@ use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Header;
 use crate::cdcl::trail::NO_CLAUSE;
 use crate::numbers::{count, narrow};
-use crate::trusted::StopRequest;
+use crate::trusted::{Sink, StopRequest};
 
 impl Solver {
     /// Goes round the literals, from where the last time ended.
-    pub(super) fn find_failed_literals(&mut self, budget: u64, stop: &StopRequest) {
+    pub(super) fn find_failed_literals(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) {
         let limit = self.ticks_from_now(budget);
         let literal_count = self.variables.count.saturating_mul(2);
         // What a literal implies cannot fail unless that literal does.
@@ -18,6 +18,7 @@ impl Solver {
             if self.must_end(limit, stop) {
                 break;
             }
+            self.store.drain_journal(sink);
             let next = self.schedule.next_probe;
             self.schedule.next_probe = if next > 0 {
                 next - 1

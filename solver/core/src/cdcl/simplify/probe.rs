@@ -2,31 +2,35 @@
 
 use crate::cdcl::solver::Solver;
 use crate::numbers::{count, stretched};
-use crate::trusted::StopRequest;
+use crate::trusted::{Sink, StopRequest};
 
 impl Solver {
-    pub(crate) fn probe(&mut self, stop: &StopRequest) {
+    pub(crate) fn probe(&mut self, stop: &StopRequest, sink: &Sink) {
         self.backtrack(0);
         count(&mut self.statistics.probings);
         let since = self.schedule.probed_at;
         self.schedule.probed_at = self.schedule.search_ticks;
         if self.options.congruence {
-            self.merge_congruent_gates(self.effort(since, self.options.congruence_effort), stop);
+            self.merge_congruent_gates(
+                self.effort(since, self.options.congruence_effort),
+                stop,
+                sink,
+            );
         }
         if self.options.substitute {
-            self.substitute(stop);
+            self.substitute(stop, sink);
         }
         if self.options.sweep {
-            let has_found = self.sweep(self.effort(since, self.options.sweep_effort), stop);
+            let has_found = self.sweep(self.effort(since, self.options.sweep_effort), stop, sink);
             if has_found && self.options.substitute {
-                self.substitute(stop);
+                self.substitute(stop, sink);
             }
         }
         if self.options.failed {
-            self.find_failed_literals(self.effort(since, self.options.failed_effort), stop);
+            self.find_failed_literals(self.effort(since, self.options.failed_effort), stop, sink);
         }
         if self.options.vivify {
-            self.vivify(self.effort(since, self.options.vivify_effort), stop);
+            self.vivify(self.effort(since, self.options.vivify_effort), stop, sink);
         }
         let interval = stretched(self.options.probe_interval, self.statistics.probings, 3);
         self.schedule.probe = self.conflicts_from_now(interval.max(1));

@@ -6,7 +6,7 @@ use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Header;
 use crate::cdcl::trail::{NO_CLAUSE, TRUE};
 use crate::numbers::{ENDLESS, count};
-use crate::trusted::StopRequest;
+use crate::trusted::{Sink, StopRequest};
 
 /// Substituting makes new binary clauses, and so perhaps new cycles.
 const ROUNDS: usize = 2;
@@ -21,7 +21,7 @@ fn leader(components: &Components, literal: Lit) -> Lit {
 }
 
 impl Solver {
-    pub(super) fn substitute(&mut self, stop: &StopRequest) {
+    pub(super) fn substitute(&mut self, stop: &StopRequest, sink: &Sink) {
         for _ in 0..ROUNDS {
             if self.must_end(u64::MAX, stop) {
                 return;
@@ -41,11 +41,12 @@ impl Solver {
             }
             if is_linked {
                 for &clause in &clauses {
+                    self.store.drain_journal(sink);
                     self.substitute_in(clause, &components, &links);
                 }
                 self.retire_links(&links);
             }
-            self.reconnect();
+            self.reconnect(sink);
         }
     }
 

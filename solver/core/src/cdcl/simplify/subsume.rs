@@ -7,7 +7,7 @@ use crate::cdcl::base::{Keyed, Lists, Lit, Numbers, sort};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::trail::NO_CLAUSE;
 use crate::numbers::{add, count, narrow};
-use crate::trusted::StopRequest;
+use crate::trusted::{Sink, StopRequest};
 
 const LONGEST: usize = 1000;
 
@@ -22,7 +22,7 @@ enum Overlap {
 
 impl Solver {
     /// Needs no watches, and adds none.
-    pub(super) fn subsume(&mut self, budget: u64, stop: &StopRequest) {
+    pub(super) fn subsume(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) {
         let limit = self.ticks_from_now(budget);
         let clauses = self.irredundant_clauses();
         let counts = self.occurrence_counts(&clauses);
@@ -47,6 +47,7 @@ impl Solver {
                 self.variables.note_gain(self.store.literals(entry.item));
                 continue;
             }
+            self.store.drain_journal(sink);
             let clause = self.compare_with_smaller(entry.item, &smaller);
             let rarest = rarest_variable(self.store.literals(clause), &counts);
             smaller.push(rarest, clause);

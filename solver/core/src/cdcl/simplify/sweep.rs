@@ -12,7 +12,7 @@ use crate::cdcl::store::Header;
 use crate::cdcl::trail::TRUE;
 use crate::formula::{Literal, MAX_VARIABLES};
 use crate::numbers::{ENDLESS, add, count, quotient};
-use crate::trusted::StopRequest;
+use crate::trusted::{Sink, StopRequest};
 
 /// What each find earns, so that a sweep which is collapsing a miter goes on.
 const TICKS_PER_FIND: u64 = 100_000;
@@ -53,7 +53,7 @@ impl Sweep {
 
 impl Solver {
     /// Goes round the variables, from where the last time ended. True if it has found anything.
-    pub(super) fn sweep(&mut self, budget: u64, stop: &StopRequest) -> bool {
+    pub(super) fn sweep(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) -> bool {
         let earned = quotient(budget, self.schedule.vain_sweeps.saturating_add(1));
         if earned < u64::from(self.store.end()) {
             return false;
@@ -73,6 +73,7 @@ impl Solver {
             if self.must_end(limit.saturating_add(bonus), stop) {
                 break;
             }
+            self.store.drain_journal(sink);
             if waiting.is_empty() && left > 0 {
                 left -= 1;
                 let next = self.schedule.next_sweep.saturating_add(1);

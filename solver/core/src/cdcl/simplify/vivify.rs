@@ -7,7 +7,7 @@ use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Role;
 use crate::cdcl::trail::{FALSE, NO_CLAUSE, TRUE};
 use crate::numbers::{add, count};
-use crate::trusted::StopRequest;
+use crate::trusted::{Sink, StopRequest};
 
 /// The three tiers of learned clauses, and then the irredundant ones.
 const GROUPS: usize = 4;
@@ -26,7 +26,7 @@ fn tenths_up_to(group: usize) -> u64 {
 }
 
 impl Solver {
-    pub(super) fn vivify(&mut self, budget: u64, stop: &StopRequest) {
+    pub(super) fn vivify(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) {
         let start = self.statistics.ticks;
         for group in 0..GROUPS {
             if self.must_end(u64::MAX, stop) {
@@ -37,7 +37,7 @@ impl Solver {
             let limit = start
                 .saturating_add(share)
                 .max(self.ticks_from_now(budget / 20));
-            self.vivify_all(&clauses, limit, stop);
+            self.vivify_all(&clauses, limit, stop, sink);
         }
     }
 
@@ -77,7 +77,7 @@ impl Solver {
         self.store.set_header(clause, header);
     }
 
-    fn vivify_all(&mut self, clauses: &[u32], limit: u64, stop: &StopRequest) {
+    fn vivify_all(&mut self, clauses: &[u32], limit: u64, stop: &StopRequest, sink: &Sink) {
         let ranks = self.literal_ranks(clauses);
         let order = self.vivification_order(clauses, &ranks);
         let mut sorted: Vec<Keyed> = Vec::new();
@@ -85,6 +85,7 @@ impl Solver {
             if self.must_end(limit, stop) {
                 break;
             }
+            self.store.drain_journal(sink);
             let clause = order[position].item;
             self.set_pending(clause, false);
             sort_by_rank(&mut sorted, self.store.literals(clause), &ranks);

@@ -5,10 +5,11 @@ use super::state::Store;
 use crate::cdcl::base::Lit;
 use crate::journal::{DELETED, LITERAL, MOVED};
 use crate::numbers::narrow;
+use crate::trusted::Sink;
 
 impl Store {
     /// Drops the garbage from this clause on. References from there on become stale.
-    pub(crate) fn compact(&mut self, first: u32) {
+    pub(crate) fn compact(&mut self, first: u32, sink: &Sink) {
         if !is_clause(&self.cells, first as usize) {
             return;
         }
@@ -29,6 +30,7 @@ impl Store {
                 copy_clause(&mut kept, &self.cells, start);
             }
             start = end_of(&self.cells, start);
+            self.drain_journal(sink);
         }
         //@ PrefixFollows(given, self.cells, first);
         self.cells.truncate(first as usize);

@@ -4,6 +4,10 @@ use super::marks::{Mark, Role};
 use crate::cdcl::base::Lit;
 use crate::formula::MAX_VARIABLES;
 use crate::journal::record;
+use crate::trusted::Sink;
+
+/// Few enough words to be written from the cache.
+const FULL_JOURNAL: usize = 30_000;
 
 //@ invariant AllFollow(self.given, self.cells) && AllFollow(self.given, self.retired)
 //@ invariant |self.marks| <= 2 * MAX_VARIABLES && Grounded(self.given, self.marks)
@@ -69,6 +73,16 @@ impl Store {
     pub(super) fn note(&mut self, kind: u32, first: u32, second: u32) {
         if self.keeps_journal {
             record(&mut self.journal, kind, first, second);
+        }
+    }
+
+    /// Hands on the journal if it is full. Every long loop that adds to it calls this, so that its
+    /// memory does not grow with the search.
+    #[inline(always)]
+    pub(crate) fn drain_journal(&mut self, sink: &Sink) {
+        if self.journal.len() > FULL_JOURNAL {
+            sink.write(&self.journal);
+            self.journal.clear();
         }
     }
 
