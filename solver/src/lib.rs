@@ -27,7 +27,7 @@
 //! The crate `solver-core` decides every answer, and is proved. This one wraps its types.
 
 #![deny(unsafe_code)]
-// Progress reports are read by the command alone.
+// Progress reports, limits and the scope of options are used by the command alone.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 mod api;

@@ -12,6 +12,8 @@ pub use engine::Engine;
 pub use formula::{Formula, FormulaError};
 pub use incremental::{CapacityError, Solver};
 pub use literal::{Literal, LiteralError};
+#[cfg(feature = "cli")]
+pub(crate) use options::Scope;
 pub use options::{OptionError, Options};
 #[cfg(feature = "cli")]
 pub(crate) use solve::{Progress, Search};

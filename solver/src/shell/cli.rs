@@ -1,73 +1,108 @@
 //! The `solver` command: its flags, and what they ask for.
 
-use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, Parser};
+use clap::{Arg, ArgAction, ArgGroup, Parser};
+use solver_core::Limits;
 
+use super::certificate::CertificateFlags;
 use super::check::CheckFlags;
-use super::output::{self, complain};
-use super::{answer, check};
-use crate::{Engine, Input, Options, ProofFormat, Strictness, read, read_file};
+use super::output::complain;
+use super::settings::SettingFlags;
+use super::spelling::{seconds, switch, whole_number};
+use crate::{Engine, Input, ProofFormat, Strictness, read, read_file};
 
 /// Decides whether a formula in DIMACS CNF is satisfiable, or checks a proof that it is not.
 #[derive(Default, Parser)]
 #[command(
     name = "solver",
     version,
-    group = ArgGroup::new("certificate").args(["proof", "check"]),
+    override_usage = "solver [OPTIONS] [FILE [PROOF]]\n       \
+                      solver --check PROOF [OPTIONS] [FILE]",
+    group = ArgGroup::new("certificate").args(["proof", "proof_argument", "check"]),
     group = ArgGroup::new("solving")
-        .args(["engine", "proof", "seed", "set", "no_model"])
+        .args(["engine", "conflicts", "decisions", "verbose", "no_model", "witness"])
         .multiple(true)
         .conflicts_with("checking"),
+    mut_arg("quiet", as_switch),
+    mut_arg("verbose", as_switch),
+    mut_arg("stats", as_switch),
+    mut_arg("relaxed", as_switch),
+    mut_arg("force", as_switch),
     after_help = "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.\n\
                   With --check: 0 verified, 1 anything else."
 )]
 pub(super) struct Flags {
+    /// Plain, gzip, xz, lzma, bzip2 or zstd; standard input if absent or `-`
+    #[arg(index = 1)]
+    file: Option<PathBuf>,
     /// How to search
     #[arg(long, default_value = Engine::default().name(), value_parser = engine_parser())]
     pub(super) engine: Engine,
-    /// Write a certificate to this file, which is complete if the answer is UNSATISFIABLE
-    #[arg(long, value_name = "FILE")]
-    pub(super) proof: Option<PathBuf>,
-    #[command(flatten)]
-    pub(super) checking: CheckFlags,
-    /// `lrat` and `drat` are binary [default: `lrat` for --proof, told by content for --check]
-    #[arg(long, value_name = "F", value_parser = format_parser(), requires = "certificate")]
-    pub(super) proof_format: Option<ProofFormat>,
-    /// Start the random choices from this number; the same seed gives the same search
-    #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
-    seed: Option<u64>,
-    /// Switch a technique or set a parameter; may be repeated
-    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
-    set: Vec<(String, u64)>,
-    /// List what --set can change
-    #[arg(long, exclusive = true)]
-    list_options: bool,
-    /// Believe the clauses where the header is missing or disagrees with them
-    #[arg(long)]
-    relaxed: bool,
-    /// Print statistics as comment lines
-    #[arg(long)]
-    pub(super) stats: bool,
-    /// Print progress as comment lines
-    #[arg(short, long)]
-    pub(super) verbose: bool,
+    /// Give up after this many seconds of wall-clock time
+    #[arg(short, long = "time", visible_alias = "time-limit", value_name = "S")]
+    #[arg(value_parser = seconds, allow_negative_numbers = true)]
+    pub(super) time_limit: Option<Duration>,
+    /// Give up after this many conflicts
+    #[arg(short, long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
+    conflicts: Option<u64>,
+    /// Give up after this many decisions
+    #[arg(short, long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
+    decisions: Option<u64>,
     /// Print no comment lines, whatever other flags ask for
     #[arg(short, long)]
     pub(super) quiet: bool,
-    /// Print no model
+    /// Print progress as comment lines
     #[arg(short, long)]
-    pub(super) no_model: bool,
-    /// Give up after this many seconds of wall-clock time
-    #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
-    pub(super) time_limit: Option<Duration>,
-    /// Plain, gzip, xz, lzma, bzip2 or zstd; standard input if absent or `-`
-    file: Option<PathBuf>,
+    verbose: bool,
+    /// Print statistics as comment lines
+    #[arg(short, long = "statistics", visible_alias = "stats")]
+    pub(super) stats: bool,
+    /// Print no model
+    #[arg(short, long, overrides_with_all = ["no_model", "witness"])]
+    no_model: bool,
+    /// CaDiCaL's opposite of -n
+    #[arg(long, hide = true, value_parser = switch, overrides_with = "witness")]
+    witness: Option<bool>,
+    /// Never colour a message
+    #[arg(long, alias = "no-colors")]
+    no_color: bool,
+    /// Believe the clauses where the header is missing or disagrees with them
+    #[arg(long)]
+    relaxed: bool,
+    /// Replace an output file that holds no proof, unless it is an input; implies --relaxed
+    #[arg(short, long)]
+    pub(super) force: bool,
+    /// List the options of the search
+    #[arg(long, exclusive = true)]
+    pub(super) list_options: bool,
+    #[command(flatten)]
+    pub(super) settings: SettingFlags,
+    #[command(flatten)]
+    pub(super) certificate: CertificateFlags,
+    /// Outweighs a proof's name, and with --check its content; `lrat` and `drat` are binary
+    #[arg(long, value_name = "F", value_parser = format_parser(), requires = "certificate")]
+    #[arg(help_heading = "Certificates")]
+    pub(super) proof_format: Option<ProofFormat>,
+    #[command(flatten, next_help_heading = "Checking")]
+    pub(super) checking: CheckFlags,
+}
+
+/// As in the peers, the flag may be given as `--NAME=true` or `--NAME=false`, and the last counts.
+fn as_switch(flag: Arg) -> Arg {
+    let id = flag.get_id().clone();
+    flag.action(ArgAction::Set)
+        .value_name("B")
+        .value_parser(switch)
+        .num_args(0..=1)
+        .require_equals(true)
+        .default_value("false")
+        .default_missing_value("true")
+        .hide_default_value(true)
+        .overrides_with(id)
 }
 
 fn engine_parser() -> impl TypedValueParser<Value = Engine> {
@@ -80,96 +115,30 @@ fn format_parser() -> impl TypedValueParser<Value = ProofFormat> {
         .try_map(|name| ProofFormat::from_name(&name).ok_or("no such format"))
 }
 
-fn whole_number(text: &str) -> Result<u64, &'static str> {
-    (text.parse()).map_err(|_| "give a whole number from 0 to 18446744073709551615")
-}
-
-fn setting(text: &str) -> Result<(String, u64), &'static str> {
-    let (name, value) = (text.split_once('='))
-        .ok_or("write NAME=VALUE; `solver --list-options` lists the names")?;
-    let value = match value {
-        "true" | "on" => 1,
-        "false" | "off" => 0,
-        _ => {
-            (value.parse()).map_err(|_| "give a whole number, or `true` or `false` for a switch")?
-        }
-    };
-    Ok((name.to_owned(), value))
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    match text.parse::<f64>() {
-        Ok(seconds) if seconds > 0.0 => {
-            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-        }
-        _ => Err("give a number of seconds above 0, such as 60 or 0.5"),
-    }
-}
-
-/// The `solver` command.
-pub fn main() -> ExitCode {
-    run_with(std::env::args_os())
-}
-
-/// The first argument is the program's name.
-fn run_with(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
-    match Flags::try_parse_from(arguments) {
-        Ok(flags) => run(&flags),
-        Err(error) => {
-            let _ = error.print();
-            ExitCode::from(u8::from(error.use_stderr()))
-        }
-    }
-}
-
-/// For a program that bundles the solver: if its arguments are `flag`, an engine and more, does what
-/// `solver --engine` does with those; a file alone also gets `--stats`. If they are `flag`, `--check`
-/// and more, does what `solver --check` does.
-pub fn answer_if_asked(flag: &str) -> Option<ExitCode> {
-    let mut arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    let [first, second, rest @ ..] = &arguments[..] else {
-        return None;
-    };
-    if first != flag {
-        return None;
-    } else if second == "--check" {
-        return Some(run_with(arguments));
-    }
-    let engine = Engine::from_name(second.to_str()?)?;
-    match rest {
-        [] => None,
-        // The common case is timed, and does without the parser.
-        [file] => Some(answer::run(&Flags {
+impl Flags {
+    /// Those of `solver --engine ENGINE --statistics FILE`.
+    pub(super) fn with_statistics(engine: Engine, file: PathBuf) -> Flags {
+        Flags {
             engine,
-            file: Some(file.into()),
+            file: Some(file),
             stats: true,
             ..Flags::default()
-        })),
-        _ => {
-            arguments.insert(1, "--engine".into());
-            Some(run_with(arguments))
         }
     }
-}
 
-fn run(flags: &Flags) -> ExitCode {
-    if flags.checking.is_asked() {
-        check::run(flags)
-    } else if flags.list_options {
-        output::list_options()
-    } else {
-        answer::run(flags)
-    }
-}
-
-impl Flags {
-    pub(super) fn options(&self) -> Result<Options, String> {
-        let mut options = Options::default();
-        let settings = self.set.iter().map(|(name, value)| (name.as_str(), *value));
-        for (name, value) in settings.chain(self.seed.map(|seed| ("seed", seed))) {
-            (options.set(name, value)).map_err(|error| format!("--set: {error}"))?;
+    pub(super) fn limits(&self) -> Limits {
+        Limits {
+            conflicts: self.conflicts,
+            decisions: self.decisions,
         }
-        Ok(options)
+    }
+
+    pub(super) fn shows_progress(&self) -> bool {
+        self.verbose && !self.quiet
+    }
+
+    pub(super) fn shows_model(&self) -> bool {
+        self.witness.unwrap_or(!self.no_model)
     }
 
     /// The formula's file, unless it comes from standard input.
@@ -184,7 +153,7 @@ impl Flags {
 
     /// Reports warnings on standard error.
     pub(super) fn read_input(&self) -> Result<Input, String> {
-        let strictness = if self.relaxed {
+        let strictness = if self.relaxed || self.force {
             Strictness::Relaxed
         } else {
             Strictness::Strict

@@ -1,13 +1,18 @@
 //! The command: flags, signals and printing. Nothing here decides an answer.
 
 mod answer;
+mod certificate;
 mod check;
 mod cli;
 mod compress;
 mod destination;
+mod entry;
 mod memory;
 mod output;
 mod proof_file;
+mod settings;
 mod signals;
+mod spelling;
+mod tips;
 
-pub use cli::{answer_if_asked, main};
+pub use entry::{answer_if_asked, main};

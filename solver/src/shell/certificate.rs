@@ -1,0 +1,77 @@
+//! The flags that ask for a certificate, and what they come to.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::cli::Flags;
+use super::destination::Destination;
+use super::proof_file::{format_by_name, holds_proof};
+use super::spelling::switch;
+use crate::ProofFormat;
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Certificates")]
+#[group(id = "writing", conflicts_with = "checking")]
+pub(super) struct CertificateFlags {
+    /// Write a certificate here, as Kissat does: binary DRAT, unless the name ends in .lrat
+    #[arg(index = 2, value_name = "PROOF", help_heading = "Arguments")]
+    proof_argument: Option<PathBuf>,
+    /// Write a certificate here: binary LRAT, unless the name ends in .drat or .drup.
+    /// In both forms .gz, .xz and .zst compress, and `-` is standard output, in text
+    #[arg(long, value_name = "FILE")]
+    proof: Option<PathBuf>,
+    /// Write LRAT, whatever the name
+    #[arg(long, value_name = "B", value_parser = switch, num_args = 0..=1, require_equals = true)]
+    #[arg(overrides_with = "lrat", conflicts_with = "proof_format")]
+    lrat: Option<bool>,
+    /// Write the binary form, or with --no-binary text
+    #[arg(long, value_name = "B", value_parser = switch, num_args = 0..=1, require_equals = true)]
+    #[arg(overrides_with = "binary", conflicts_with = "proof_format")]
+    binary: Option<bool>,
+}
+
+pub(super) struct Certificate<'a> {
+    pub(super) destination: Destination<'a>,
+    pub(super) format: ProofFormat,
+}
+
+/// Touches no file yet.
+pub(super) fn asked_for(flags: &Flags) -> Result<Option<Certificate<'_>>, String> {
+    let own = &flags.certificate;
+    let Some(path) = own.proof.as_deref().or(own.proof_argument.as_deref()) else {
+        if own.lrat.is_none() && own.binary.is_none() {
+            return Ok(None);
+        }
+        return Err(
+            "--lrat, --binary and --no-binary choose the format of a proof, and no file \
+                    is named for one; name it after the formula, or leave the flag out"
+                .into(),
+        );
+    };
+    let format = flags.proof_format.map_or_else(|| own.format(path), Ok)?;
+    let may_replace = || flags.force || holds_proof(path, format);
+    let destination = Destination::new(path, "proof", &[flags.formula_path()], may_replace)?;
+    if destination.is_standard_output() && flags.shows_progress() && format.is_binary() {
+        return Err("-v would mix its lines into a binary proof; write that to a file".into());
+    }
+    Ok(Some(Certificate {
+        destination,
+        format,
+    }))
+}
+
+impl CertificateFlags {
+    fn format(&self, path: &Path) -> Result<ProofFormat, String> {
+        let by_name = format_by_name(path)?.map(ProofFormat::has_hints);
+        let has_hints = self.lrat.or(by_name).unwrap_or(self.proof.is_some());
+        // As in Kissat, a proof that is followed by the answer's lines is text.
+        let is_binary = self.binary.unwrap_or(path != Path::new("-"));
+        Ok(match (has_hints, is_binary) {
+            (true, true) => ProofFormat::Lrat,
+            (true, false) => ProofFormat::LratText,
+            (false, true) => ProofFormat::Drat,
+            (false, false) => ProofFormat::DratText,
+        })
+    }
+}

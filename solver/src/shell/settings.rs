@@ -1,0 +1,108 @@
+//! The flags that tune the search: a configuration, and single options on top of it.
+
+use clap::Args;
+
+use super::spelling::{option_value, whole_number};
+use super::tips;
+use crate::api::Scope;
+use crate::{Engine, Options};
+
+type Configuration = &'static [(&'static str, u64)];
+
+// docs/solver.md has the measurements behind these two.
+const SAT: Configuration = &[("target", 2), ("restartint", 50)];
+const UNSAT: Configuration = &[("stable", 0)];
+
+const PLAIN: Configuration = &[
+    ("lookahead-share", 0),
+    ("bumpreasons", 0),
+    ("eagersubsume", 0),
+    ("otfs", 0),
+    ("reorder", 0),
+    ("rephase", 0),
+    ("restartreusetrail", 0),
+    ("simplify", 0),
+    ("stable", 2),
+];
+/// On top of `PLAIN`.
+const BASIC: Configuration = &[("minimize", 0), ("reduce", 0), ("restart", 0)];
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Options of the search")]
+#[group(id = "settings", conflicts_with = "checking")]
+pub(super) struct SettingFlags {
+    /// Expect a satisfiable formula
+    #[arg(long, group = "configuration")]
+    sat: bool,
+    /// Expect an unsatisfiable formula
+    #[arg(long, group = "configuration")]
+    unsat: bool,
+    /// Expect either
+    #[arg(long, group = "configuration")]
+    default: bool,
+    /// Learn clauses without inprocessing or other advanced techniques
+    #[arg(long, group = "configuration")]
+    plain: bool,
+    /// Like --plain, and never restart, minimise or reduce
+    #[arg(long, group = "configuration")]
+    basic: bool,
+    /// Start the random choices from this number; the same seed gives the same search
+    #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
+    seed: Option<u64>,
+    /// Set an option, which outweighs the configuration; also --NAME=VALUE, --NAME and --no-NAME
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
+    set: Vec<(String, String)>,
+}
+
+fn setting(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = (text.split_once('='))
+        .ok_or("write NAME=VALUE; `solver --list-options` lists the names")?;
+    Ok((name.into(), value.into()))
+}
+
+impl SettingFlags {
+    /// What the engine would not heed is an error.
+    pub(super) fn options(&self, engine: Engine) -> Result<Options, String> {
+        let mut options = Options::default();
+        if let Some((flag, parts)) = self.configuration() {
+            refuse_unless_read(flag, Scope::Learning, engine)?;
+            for &(name, value) in parts.iter().copied().flatten() {
+                options.set(name, value).expect("it is in the table");
+            }
+        }
+        for (name, text) in &self.set {
+            let scope = Options::scope_of(name).ok_or_else(|| tips::explain_option(name))?;
+            refuse_unless_read(name, scope, engine)?;
+            let value = option_value(text)
+                .map_err(|remedy| format!("`{name}` cannot be `{text}`; {remedy}"))?;
+            (options.set(name, value)).map_err(|error| error.to_string())?;
+        }
+        if let Some(seed) = self.seed {
+            options.core.seed = seed;
+        }
+        Ok(options)
+    }
+
+    fn configuration(&self) -> Option<(&'static str, &'static [Configuration])> {
+        let all: [(bool, &str, &[Configuration]); 4] = [
+            (self.sat, "sat", &[SAT]),
+            (self.unsat, "unsat", &[UNSAT]),
+            (self.plain, "plain", &[PLAIN]),
+            (self.basic, "basic", &[PLAIN, BASIC]),
+        ];
+        (all.into_iter()).find_map(|(is_given, flag, parts)| is_given.then_some((flag, parts)))
+    }
+}
+
+fn refuse_unless_read(name: &str, scope: Scope, engine: Engine) -> Result<(), String> {
+    let reader = match (scope, engine) {
+        (Scope::Incremental, _) => "the library's incremental `Solver`",
+        (Scope::Random, _) | (_, Engine::Auto) | (Scope::Learning, Engine::Cdcl) => return Ok(()),
+        (Scope::Auto, _) => "the engine `auto`",
+        (Scope::Learning, _) => "the engines `auto` and `cdcl`",
+    };
+    let engine = engine.name();
+    Err(format!(
+        "`--{name}` is for {reader}, and would not change this search by `{engine}`; leave it out"
+    ))
+}
