@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::fmt;
 use std::io::{self, BufWriter, Write};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use solver_core::MAX_LITERALS;
 
@@ -12,7 +12,8 @@ use crate::{Literal, LiteralError, MAX_CLAUSES, MAX_VARIABLES};
 /// A conjunction of clauses, kept as given: in order, and with any repeats.
 #[derive(Clone)]
 pub struct Formula {
-    pub(crate) core: solver_core::Formula,
+    /// Shared with the writer of a certificate, which the core calls back.
+    pub(crate) core: Arc<solver_core::Formula>,
     /// The core stores its clauses in one vector, so these are made only if someone asks.
     nested: OnceLock<Vec<Vec<Literal>>>,
 }
@@ -78,7 +79,7 @@ impl Formula {
     }
 
     pub(crate) fn of_core(core: solver_core::Formula) -> Formula {
-        let nested = OnceLock::new();
+        let (core, nested) = (Arc::new(core), OnceLock::new());
         Formula { core, nested }
     }
 

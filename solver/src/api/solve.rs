@@ -139,7 +139,7 @@ impl<'a> Search<'a> {
         let searched = panic::catch_unwind(AssertUnwindSafe(|| self.run()));
         let certifier = state.replace(Err(io::ErrorKind::Other.into()))?;
         let mut outcome = searched.unwrap_or_else(|cause| panic::resume_unwind(cause));
-        let proof = certifier.finish(self.formula, &mut outcome.answer, self.stop)?;
+        let proof = certifier.finish(&mut outcome.answer, self.stop)?;
         Ok((outcome, proof))
     }
 }

@@ -11,19 +11,30 @@ mod tests;
 mod tree;
 
 use std::io;
+use std::sync::Arc;
 
-use solver_core::journal::RENAMED;
+use solver_core::journal::{DPLL_BEGUN, DPLL_REFUTED, LOOKAHEAD_BEGUN, LOOKAHEAD_REFUTED, RENAMED};
 
 use self::encoder::Encoder;
 pub(crate) use self::encoder::Output;
 use self::learning::Learning;
-use self::tree::Trees;
+use self::replay::Replay;
+use self::tree::Tree;
 use crate::{Answer, Formula, ProofFormat, StopRequest};
 
+/// The replay stays this many nodes behind the search, and two more for each variable. So memory is
+/// bounded, and yet a short search that finds a model pays for no replay.
+const LAG: usize = 1 << 15;
+
 pub(crate) struct Certifier {
+    formula: Arc<solver_core::Formula>,
     encoder: Encoder,
     learning: Learning,
-    trees: Trees,
+    /// That of the last search without learning, if the proof can use it.
+    tree: Option<Tree>,
+    is_tree_whole: bool,
+    replay: Option<Replay>,
+    lag: usize,
 }
 
 impl Certifier {
@@ -33,45 +44,76 @@ impl Certifier {
         format: ProofFormat,
     ) -> io::Result<Certifier> {
         Ok(Certifier {
+            formula: Arc::clone(&formula.core),
             encoder: Encoder::new(out, format, formula)?,
             learning: Learning::new(),
-            trees: Trees::default(),
+            tree: None,
+            is_tree_whole: false,
+            replay: None,
+            lag: LAG,
         })
     }
 
+    /// The work is in proportion to the events, so the search can still heed a stop request.
     pub(crate) fn take(&mut self, words: &[u32]) -> io::Result<()> {
         let mut events = words.as_chunks().0;
         loop {
             events = self.learning.take(events, &mut self.encoder)?;
             let Some((&event, rest)) = events.split_first() else {
-                return Ok(());
+                return self.replay_down_to(self.lag, &StopRequest::new());
             };
-            if let [RENAMED, variable, _] = event {
-                self.encoder.names.push(variable);
-            } else {
-                self.learning.keep_input();
-                self.trees.take(event)?;
+            match event {
+                [RENAMED, variable, _] => self.encoder.names.push(variable),
+                [DPLL_BEGUN | LOOKAHEAD_BEGUN, ..] => self.begin_tree(),
+                [DPLL_REFUTED | LOOKAHEAD_REFUTED, ..] => self.is_tree_whole = true,
+                _ => (self.tree.iter_mut()).try_for_each(|tree| tree.take(event))?,
             }
             events = rest;
         }
+    }
+
+    fn begin_tree(&mut self) {
+        self.learning.keep_input();
+        self.tree = self.learning.is_input_live().then(Tree::new);
+        self.replay = None;
+        self.lag = LAG + 2 * replay::variable_count(&self.formula, &self.encoder.names);
+    }
+
+    /// Replays while the tree has at least so many nodes.
+    fn replay_down_to(&mut self, lag: usize, stop: &StopRequest) -> io::Result<()> {
+        let Some(tree) = self.tree.as_mut().filter(|tree| tree.len() >= lag) else {
+            return Ok(());
+        };
+        if self.replay.is_none() {
+            self.replay = Replay::new(&self.formula, &self.encoder.names, stop);
+        }
+        while let Some(replay) = &mut self.replay
+            && tree.len() >= lag
+            && !self.encoder.is_complete()
+            && !stop.is_requested()
+            && replay.step(tree, &mut self.encoder, stop)?
+        {}
+        if self.encoder.is_complete() {
+            self.tree = None;
+        }
+        Ok(())
     }
 
     /// Completes the proof of an `Unsatisfiable`. If a stop request prevents that, the answer
     /// becomes `Stopped`.
     pub(crate) fn finish(
         mut self,
-        formula: &Formula,
         answer: &mut Answer,
         stop: &StopRequest,
     ) -> io::Result<Box<dyn Output>> {
+        if *answer == Answer::Unsatisfiable && self.is_tree_whole {
+            self.replay_down_to(0, stop)?;
+        }
         if *answer == Answer::Unsatisfiable && !self.encoder.is_complete() {
-            let is_input_live = self.learning.is_input_live();
-            drop(self.learning);
-            let tree = self.trees.into_refutation().filter(|_| is_input_live);
-            replay::replay(formula, &tree.ok_or_else(gap)?, &mut self.encoder, stop)?;
-            if !self.encoder.is_complete() {
-                *answer = Answer::Stopped;
+            if !stop.is_requested() {
+                return Err(gap());
             }
+            *answer = Answer::Stopped;
         }
         self.encoder.finish()
     }

@@ -36,7 +36,7 @@ fn proof(parts: &[&[[u32; 3]]]) -> io::Result<String> {
     let out = Box::new(Vec::<u8>::new());
     let mut certifier = Certifier::new(&formula, out, ProofFormat::LratText)?;
     certifier.take(parts.concat().as_flattened())?;
-    let out: Box<dyn Any> = certifier.finish(&formula, &mut Answer::Unsatisfiable, &stop)?;
+    let out: Box<dyn Any> = certifier.finish(&mut Answer::Unsatisfiable, &stop)?;
     let bytes: Vec<u8> = *out.downcast().unwrap();
     crate::check(&formula, &bytes[..], None, &stop).unwrap();
     Ok(String::from_utf8(bytes).unwrap())

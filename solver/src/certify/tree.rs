@@ -1,107 +1,151 @@
-//! Keeps the trees of the DPLL searches, as it is not known until the end whether one is needed.
+//! The part of a search tree that the search has made, and the replay has not yet passed.
+//!
+//! Both go depth first. The lookahead works on 32 nodes at once, but always on the first open one
+//! among them, so it is never more than 32 nodes a level ahead of a replay that keeps up with it.
 
 use std::io;
 
-use solver_core::journal::{
-    DECIDED, DPLL_BEGUN, DPLL_REFUTED, LOOKAHEAD_BEGUN, LOOKAHEAD_REFUTED, NONE, NUMBERED, PROBED,
-    SPLIT, TAKEN,
-};
+use rustc_hash::FxHashMap;
+use solver_core::journal::{DECIDED, NONE, NUMBERED, PROBED, SPLIT, TAKEN};
 
 use super::gap;
 
-/// Variables and literals are in the engines' numbering. The root is node 0, unless propagation
-/// alone refutes the formula.
-#[derive(Default)]
-pub(super) struct Tree {
-    pub(super) nodes: Vec<Node>,
-    /// Equally many variables for each node. `NONE` is one that no clause holds.
-    probes: Vec<u32>,
-}
+/// A node's number. Those of two siblings differ in the last bit.
+pub(super) type Node = u64;
 
+pub(super) const ROOT: Node = 0;
+
+const PROBES_PER_NODE: usize = 8;
+
+/// Variables and literals are in the engines' numbering. `NONE` is one that no clause holds.
 #[derive(Clone, Copy)]
-pub(super) struct Node {
-    /// `NONE` if no clause holds its variable.
+pub(super) struct Split {
     pub(super) literal: u32,
-    /// The nodes in which the literal is true and false, or `NONE` for a conflict.
-    pub(super) children: [u32; 2],
+    /// The child in which the literal is true.
+    first_child: Node,
+    probes: [u32; PROBES_PER_NODE],
+    probe_count: u8,
 }
 
-/// A node's parent, and which child of it the node is.
-type Place = Option<(u32, usize)>;
-
-impl Tree {
-    pub(super) fn probes(&self, node: u32) -> &[u32] {
-        let count = self.probes.len() / self.nodes.len();
-        &self.probes[node as usize * count..][..count]
+impl Split {
+    /// Those in which the literal is true and false.
+    pub(super) fn children(&self) -> [Node; 2] {
+        [self.first_child, self.first_child + 1]
     }
 
-    fn add(&mut self, literal: u32, place: Place) -> io::Result<u32> {
-        let node = self.nodes.len() as u32;
-        if node == NONE {
-            let message = "the search tree has over 4 billion nodes; use `--engine cdcl`";
-            return Err(io::Error::other(message));
-        }
-        let children = [NONE; 2];
-        self.nodes.push(Node { literal, children });
-        if let Some((parent, side)) = place {
-            self.nodes[parent as usize].children[side] = node;
-        }
-        Ok(node)
+    pub(super) fn probes(&self) -> &[u32] {
+        &self.probes[..self.probe_count.into()]
     }
 }
 
-/// The two searches may take turns.
-#[derive(Default)]
-pub(super) struct Trees {
-    dpll: Tree,
-    /// The DPLL search's node at each level.
-    path: Vec<u32>,
-    lookahead: Tree,
+pub(super) struct Tree {
+    /// The nodes that the replay may come to, with `None` for those that are not yet split.
+    nodes: FxHashMap<Node, Option<Split>>,
+    /// What is known of the next split.
+    next: Split,
+    /// The first child of DPLL's node at each level.
+    path: Vec<Node>,
     /// The engines' variable for each of the lookahead's.
     names: Vec<u32>,
     /// Mirrors the lookahead's stack.
-    open: Vec<Place>,
+    open: Vec<Node>,
     /// The nodes of its batch that are still to be split, the next one last.
-    taken: Vec<Place>,
-    refutation: Option<Tree>,
+    taken: Vec<Node>,
+    discarded: Vec<Node>,
 }
 
-impl Trees {
+impl Tree {
+    pub(super) fn new() -> Tree {
+        Tree {
+            nodes: FxHashMap::from_iter([(ROOT, None)]),
+            next: Split {
+                literal: NONE,
+                first_child: ROOT + 2,
+                probes: [NONE; PROBES_PER_NODE],
+                probe_count: 0,
+            },
+            path: Vec::new(),
+            names: Vec::new(),
+            open: vec![ROOT],
+            taken: Vec::new(),
+            discarded: Vec::new(),
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
     pub(super) fn take(&mut self, [kind, a, b]: [u32; 3]) -> io::Result<()> {
         let name = |variable: u32| self.names.get(variable as usize).copied();
         match kind {
-            DPLL_BEGUN => self.dpll = Tree::default(),
             DECIDED => {
                 self.path.truncate(b as usize / 2);
-                let place = self.path.last().map(|&parent| (parent, b as usize % 2));
-                self.path.push(self.dpll.add(a, place)?);
-            }
-            DPLL_REFUTED => self.refutation = Some(std::mem::take(&mut self.dpll)),
-            LOOKAHEAD_BEGUN => {
-                self.lookahead = Tree::default();
-                self.names.clear();
-                self.open = vec![None];
+                let node = (self.path.last()).map_or(ROOT, |first| first + Node::from(b % 2));
+                let [first, _] = self.split(node, a, [true; 2]);
+                self.path.push(first);
             }
             NUMBERED => self.names.push(a),
             TAKEN => {
                 let kept = self.open.len().saturating_sub(a as usize);
                 self.taken.extend(self.open.drain(kept..).rev());
             }
-            PROBED => (self.lookahead.probes).extend([a, b].map(|it| name(it).unwrap_or(NONE))),
+            PROBED => {
+                let pair = [a, b].map(|it| name(it).unwrap_or(NONE));
+                let at = usize::from(self.next.probe_count);
+                let room = self.next.probes.get_mut(at..at + 2).ok_or_else(gap)?;
+                room.copy_from_slice(&pair);
+                self.next.probe_count += 2;
+            }
             SPLIT => {
                 let literal = name(a / 2).map_or(NONE, |variable| 2 * variable + a % 2);
-                let place = self.taken.pop().ok_or_else(gap)?;
-                let node = self.lookahead.add(literal, place)?;
-                let pushed = [1, 0].into_iter().filter(|side| b >> side & 1 == 1);
-                self.open.extend(pushed.map(|side| Some((node, side))));
+                let node = self.taken.pop().ok_or_else(gap)?;
+                let are_open = [b & 1 != 0, b & 2 != 0];
+                let children = self.split(node, literal, are_open);
+                let pushed = [1, 0].into_iter().filter(|&side| are_open[side]);
+                self.open.extend(pushed.map(|side| children[side]));
             }
-            LOOKAHEAD_REFUTED => self.refutation = Some(std::mem::take(&mut self.lookahead)),
             _ => return Err(gap()),
         }
         Ok(())
     }
 
-    pub(super) fn into_refutation(self) -> Option<Tree> {
-        self.refutation
+    /// Gives the children. Nothing is kept below a node that has been discarded.
+    fn split(&mut self, node: Node, literal: u32, are_open: [bool; 2]) -> [Node; 2] {
+        self.next.literal = literal;
+        let children = self.next.children();
+        if let Some(entry) = self.nodes.get_mut(&node) {
+            *entry = Some(self.next);
+            for (child, _) in children.into_iter().zip(are_open).filter(|it| it.1) {
+                self.nodes.insert(child, None);
+            }
+        }
+        self.next.first_child += 2;
+        self.next.probe_count = 0;
+        children
+    }
+
+    /// False for a node that the search has refuted without a split.
+    pub(super) fn has(&self, node: Node) -> bool {
+        self.nodes.contains_key(&node)
+    }
+
+    /// Takes the node out, unless the search has yet to split it.
+    pub(super) fn enter(&mut self, node: Node) -> io::Result<Option<Split>> {
+        let split = *self.nodes.get(&node).ok_or_else(gap)?;
+        if split.is_some() {
+            self.nodes.remove(&node);
+        }
+        Ok(split)
+    }
+
+    /// Forgets the node and all below it.
+    pub(super) fn discard(&mut self, node: Node) {
+        self.discarded.push(node);
+        while let Some(node) = self.discarded.pop() {
+            if let Some(Some(split)) = self.nodes.remove(&node) {
+                self.discarded.extend(split.children());
+            }
+        }
     }
 }

@@ -1,8 +1,9 @@
 //! Unit propagation over the input clauses, with two watched literals and a reason for each literal.
 
 use rustc_hash::FxHashMap;
+use solver_core::Formula;
 
-use crate::{Formula, StopRequest};
+use crate::StopRequest;
 
 #[derive(Clone, Copy)]
 pub(super) enum Clause {
@@ -32,15 +33,19 @@ pub(super) struct Assignment {
     positions: Vec<u32>,
 }
 
+/// In the engines' numbering. `names` has the formula's variable for each of theirs, if they differ.
+pub(in crate::certify) fn variable_count(formula: &Formula, names: &[u32]) -> usize {
+    match names.len() {
+        0 => formula.variables_in_use(),
+        count => count,
+    }
+}
+
 impl Assignment {
-    /// `names` has the formula's variable for each of the engines', if they differ. Gives `None`
-    /// after a stop request.
+    /// Gives `None` after a stop request.
     pub(super) fn new(formula: &Formula, names: &[u32], stop: &StopRequest) -> Option<Assignment> {
         let numbers: FxHashMap<u32, u32> = names.iter().copied().zip(0..).collect();
-        let variable_count = match names.len() {
-            0 => formula.core.variables_in_use(),
-            count => count,
-        };
+        let variable_count = variable_count(formula, names);
         let mut it = Assignment {
             literals: Vec::new(),
             starts: vec![0],
@@ -50,7 +55,7 @@ impl Assignment {
             reasons: vec![None; variable_count],
             positions: vec![0; variable_count],
         };
-        for clause in formula.core_clauses() {
+        for clause in (0..).map_while(|position| formula.clause(position)) {
             if stop.is_requested() {
                 return None;
             }
