@@ -20,7 +20,14 @@ impl Limits {
     //@ ensures result == IsReached(self, conflicts, decisions)
     #[inline(always)]
     pub(crate) fn are_reached(&self, conflicts: u64, decisions: u64) -> bool {
-        is_reached(self.conflicts, conflicts) || is_reached(self.decisions, decisions)
+        let has_conflicts = match self.conflicts {
+            Some(most) => conflicts >= most,
+            None => false,
+        };
+        match self.decisions {
+            Some(most) => has_conflicts || decisions >= most,
+            None => has_conflicts,
+        }
     }
 
     /// What is left for one search, after another has counted this.
@@ -35,13 +42,5 @@ impl Limits {
             left.decisions = Some(most.saturating_sub(spent.decisions));
         }
         left
-    }
-}
-
-#[inline(always)]
-fn is_reached(limit: Option<u64>, count: u64) -> bool {
-    match limit {
-        Some(most) => count >= most,
-        None => false,
     }
 }

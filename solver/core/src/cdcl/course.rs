@@ -41,7 +41,8 @@ impl Solver {
             if self.is_complete() {
                 return Progress::Assigned;
             }
-            if self.must_end(limit, stop) || self.is_at_limit() {
+            let is_at_limit = self.is_at_limit();
+            if self.must_end(limit, stop) || is_at_limit {
                 return Progress::Paused;
             }
             self.take_turn(stop, sink);
@@ -69,10 +70,11 @@ impl Solver {
     /// Lucky phases are tried first, as they count neither.
     #[inline(always)]
     pub(super) fn is_at_limit(&self) -> bool {
-        self.schedule.has_begun
-            && self
-                .limits
-                .are_reached(self.statistics.conflicts, self.statistics.decisions)
+        let counted = &self.statistics;
+        let are_reached = self
+            .limits
+            .are_reached(counted.conflicts, counted.decisions);
+        are_reached && self.schedule.has_begun
     }
 
     pub(super) fn is_complete(&self) -> bool {

@@ -89,7 +89,7 @@ impl Run {
                 Progress::Contradicted => break,
                 Progress::Failed => break,
                 Progress::Paused => {
-                    if self.solver.statistics.ticks > limit || self.solver.is_at_limit() {
+                    if self.solver.is_at_limit() || self.solver.statistics.ticks > limit {
                         return Turn::Paused;
                     }
                 }

@@ -12,7 +12,7 @@ const SECOND_SHARE: u64 = 90;
 
 /// The highest glue in each of the two tiers that are kept while they are used.
 #[derive(Clone, Copy)]
-pub(crate) struct Limits {
+pub(crate) struct GlueLimits {
     pub(crate) first: u32,
     pub(crate) second: u32,
 }
@@ -34,9 +34,9 @@ impl Tiers {
         }
     }
 
-    pub(crate) fn limits(&self) -> Limits {
+    pub(crate) fn limits(&self) -> GlueLimits {
         let first = self.glue_with_share(FIRST_SHARE).max(1);
-        Limits {
+        GlueLimits {
             first,
             second: self.glue_with_share(SECOND_SHARE).max(first),
         }
