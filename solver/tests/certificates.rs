@@ -109,6 +109,33 @@ fn searches_are_certified() {
     }
 }
 
+/// The replay of such a tree begins while it is searched.
+#[test]
+fn large_trees_are_certified() {
+    let mut in_turns = Options::default();
+    in_turns.set("lookahead-share", 990).unwrap();
+    let (options, stop) = (Options::default(), StopRequest::new());
+    for (formula, engine, options, format) in [
+        (pigeonhole(8), Engine::Paper, options, ProofFormat::Lrat),
+        (pigeonhole(8), Engine::Moms, options, ProofFormat::Drat),
+        (pigeonhole(9), Engine::Lookahead, options, ProofFormat::Lrat),
+        (pigeonhole(9), Engine::Auto, in_turns, ProofFormat::Drat),
+        (
+            random_formula(310, 1335, 3, 2),
+            Engine::Auto,
+            options,
+            ProofFormat::Lrat,
+        ),
+    ] {
+        let (outcome, proof) =
+            solver::solve_with_proof(&formula, engine, &options, &stop, Vec::new(), format)
+                .unwrap();
+        assert!(outcome.decisions > 20_000, "{engine:?}: {outcome:?}");
+        let verified = solver::check(&formula, &proof[..], None, &stop).unwrap();
+        assert_eq!(verified.warnings, Vec::<String>::new(), "{engine:?}");
+    }
+}
+
 /// cake_lpr would refuse a unit that comes from such a clause.
 #[test]
 fn a_clause_with_repeats_is_a_hint_only_for_its_copy() {

@@ -136,3 +136,38 @@ fn memory_follows_the_variables_in_use() {
         }
     }
 }
+
+/// The kernel's figure for a running process, in kilobytes.
+#[cfg(target_os = "linux")]
+fn peak_memory(child: &Child) -> u64 {
+    let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+    let line = status.lines().find_map(|it| it.strip_prefix("VmHWM:"));
+    line.unwrap()
+        .trim_matches([' ', '\t', 'k', 'B'])
+        .parse()
+        .unwrap()
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_tree_is_written_as_it_is_made_and_takes_no_more_memory_for_being_larger() {
+    for (engine, formula) in [
+        ("paper", pigeonhole(13)),
+        ("moms", pigeonhole(13)),
+        ("lookahead", pigeonhole(13)),
+        ("auto", random_formula(500, 2400, 3, 1)),
+    ] {
+        // Were nothing written, the time limit would end the wait.
+        let flags = format!("--engine {engine} -t 120 --proof-format drat --proof -");
+        let (mut child, _folder) = start("true", &flags, dimacs(&formula));
+        let mut proof = child.stdout.take().unwrap();
+        let [early, late] = [4 << 20, 28 << 20].map(|bytes| {
+            let read = std::io::copy(&mut proof.by_ref().take(bytes), &mut std::io::sink());
+            assert_eq!(read.unwrap(), bytes, "{engine}");
+            peak_memory(&child)
+        });
+        child.kill().unwrap();
+        child.wait().unwrap();
+        assert!(late < early + 1024, "{engine}: {early} kB, then {late} kB");
+    }
+}

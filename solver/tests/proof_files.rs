@@ -71,6 +71,16 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 #[test]
 fn the_name_gives_format_and_compression_unless_a_flag_does() {
     for (arguments, format, compression) in [
+        ("p", "drat", None),
+        ("--no-binary p", "drat-text", None),
+        ("--lrat p", "lrat", None),
+        ("--lrat --binary=false p", "lrat-text", None),
+        ("--no-binary --binary=true --lrat=0 p", "drat", None),
+        ("p.lrat", "lrat", None),
+        ("--lrat p.drat", "lrat", None),
+        ("--no-binary p.drat.gz", "drat-text", Some("gzip")),
+        ("--proof-format lrat-text p", "lrat-text", None),
+        ("--no-binary --proof p", "lrat-text", None),
         ("--proof p", "lrat", None),
         ("--proof p.lrat", "lrat", None),
         ("--proof p.drat", "drat", None),
@@ -157,9 +167,56 @@ fn nothing_else_is_replaced() {
     let folder = Folder::new();
     for (name, bytes) in files {
         folder.write(name, bytes);
-        let run = folder.run(&format!("--proof {name} unsat"));
-        run.code(1).stdout("").stderr(contains("would be lost"));
-        assert_eq!(folder.read(name), *bytes, "{name}");
+        for flag in ["", "--proof="] {
+            let run = folder.run(&format!("unsat {flag}{name}"));
+            run.code(1).stdout("").stderr(contains("would be lost"));
+            assert_eq!(folder.read(name), *bytes, "{name}");
+        }
+    }
+}
+
+#[test]
+fn swapped_arguments_lose_nothing() {
+    let folder = Folder::new();
+    folder.run("--no-binary unsat p").code(20);
+    folder.write("empty", "");
+    for arguments in [
+        "p unsat",
+        "--relaxed p unsat",
+        "empty unsat",
+        "new unsat",
+        "sat unsat",
+    ] {
+        let run = folder.run(arguments);
+        run.code(1)
+            .stderr(contains("check the order of the arguments"));
+        assert_eq!(folder.read("unsat"), dimacs(&pigeonhole(HOLES)));
+    }
+}
+
+#[test]
+fn force_replaces_another_file_and_believes_the_clauses() {
+    let folder = Folder::new();
+    folder.run("-f unsat sat").code(20);
+    assert_eq!(kind_of(&folder.read("sat")).0, "drat");
+    folder.write("miscounted", "p cnf 1 2\n1 0\n");
+    folder.run("miscounted").code(1);
+    folder
+        .run("-f miscounted")
+        .code(10)
+        .stderr(contains("warning"));
+}
+
+#[test]
+fn a_limit_leaves_a_whole_compressed_file() {
+    let folder = Folder::new();
+    for name in ["p.gz", "p.xz", "p.zst"] {
+        folder
+            .run(&format!("-c 50 unsat {name}"))
+            .code(0)
+            .stdout("s UNKNOWN\n");
+        let run = folder.run(&format!("--check {name} unsat"));
+        run.code(1).stdout(contains("without the empty clause"));
     }
 }
 
@@ -170,7 +227,7 @@ fn the_input_is_never_replaced() {
     folder.write("input", "0\n");
     fs::hard_link(folder.path("input"), folder.path("link")).unwrap();
     for arguments in ["input input", "./link input", "input"] {
-        let mut command = folder.command(&format!("--relaxed --proof {arguments}"));
+        let mut command = folder.command(&format!("--force --proof {arguments}"));
         command.stdin(File::open(folder.path("input")).unwrap());
         command.assert().code(1).stderr(contains("is the input"));
     }
@@ -188,6 +245,9 @@ fn an_old_proof_outlives_a_formula_that_cannot_be_read() {
 #[test]
 fn on_standard_output_the_proof_comes_before_the_answer() {
     let folder = Folder::new();
+    let text = folder.run("unsat -").code(20).get_output().stdout.clone();
+    let proof = text.strip_suffix(b"s UNSATISFIABLE\n").unwrap();
+    assert_eq!(kind_of(proof).0, "drat-text");
     for name in ["-", "/dev/stdout"] {
         let arguments = format!("--proof-format lrat --proof {name} unsat");
         let piped = folder.run(&arguments).code(20).get_output().stdout.clone();

@@ -15,7 +15,7 @@ use crate::ProofFormat;
 #[group(id = "writing", conflicts_with = "checking")]
 pub(super) struct CertificateFlags {
     /// Write a certificate here, as Kissat does: binary DRAT, unless the name ends in .lrat
-    #[arg(index = 2, value_name = "PROOF", help_heading = "Arguments")]
+    #[arg(index = 2, value_name = "PROOF", help_heading = None)]
     proof_argument: Option<PathBuf>,
     /// Write a certificate here: binary LRAT, unless the name ends in .drat or .drup.
     /// In both forms .gz, .xz and .zst compress, and `-` is standard output, in text
