@@ -155,7 +155,9 @@ fn each_configuration_and_level_is_a_search_of_its_own() {
                --no-reluctant --no-restartreusetrail";
     let mut seen = BTreeMap::new();
     for flag in all.split(' ') {
-        let counted = search(&format!("--modeinit=20 --modeint=20 --reluctantint=5 {flag}"));
+        let counted = search(&format!(
+            "--modeinit=20 --modeint=20 --reluctantint=5 {flag}"
+        ));
         assert_eq!(seen.insert(counted, flag), None, "{flag}");
     }
 }

@@ -25,10 +25,6 @@ pub(super) struct CertificateFlags {
     #[arg(long, value_name = "B", value_parser = switch, num_args = 0..=1, require_equals = true)]
     #[arg(overrides_with = "lrat", conflicts_with = "proof_format")]
     lrat: Option<bool>,
-    /// Write the binary form, or with --no-binary text
-    #[arg(long, value_name = "B", value_parser = switch, num_args = 0..=1, require_equals = true)]
-    #[arg(overrides_with = "binary", conflicts_with = "proof_format")]
-    binary: Option<bool>,
 }
 
 pub(super) struct Certificate<'a> {
@@ -40,7 +36,7 @@ pub(super) struct Certificate<'a> {
 pub(super) fn asked_for(flags: &Flags) -> Result<Option<Certificate<'_>>, String> {
     let own = &flags.certificate;
     let Some(path) = own.proof.as_deref().or(own.proof_argument.as_deref()) else {
-        if own.lrat.is_none() && own.binary.is_none() {
+        if own.lrat.is_none() && flags.binary.is_none() {
             return Ok(None);
         }
         return Err(
@@ -49,7 +45,14 @@ pub(super) fn asked_for(flags: &Flags) -> Result<Option<Certificate<'_>>, String
                 .into(),
         );
     };
-    let format = flags.proof_format.map_or_else(|| own.format(path), Ok)?;
+    if flags.proof_format.is_some() && flags.binary.is_some() {
+        return Err(
+            "--proof-format already says whether the proof is binary; leave one out".into(),
+        );
+    }
+    let format = flags
+        .proof_format
+        .map_or_else(|| own.format(path, flags.binary), Ok)?;
     let may_replace = || flags.force || holds_proof(path, format);
     let destination = Destination::new(path, "proof", &[flags.formula_path()], may_replace)?;
     if destination.is_standard_output() && flags.shows_progress() && format.is_binary() {
@@ -62,11 +65,11 @@ pub(super) fn asked_for(flags: &Flags) -> Result<Option<Certificate<'_>>, String
 }
 
 impl CertificateFlags {
-    fn format(&self, path: &Path) -> Result<ProofFormat, String> {
+    fn format(&self, path: &Path, binary: Option<bool>) -> Result<ProofFormat, String> {
         let by_name = format_by_name(path)?.map(ProofFormat::has_hints);
         let has_hints = self.lrat.or(by_name).unwrap_or(self.proof.is_some());
         // As in Kissat, a proof that is followed by the answer's lines is text.
-        let is_binary = self.binary.unwrap_or(path != Path::new("-"));
+        let is_binary = binary.unwrap_or(path != Path::new("-"));
         Ok(match (has_hints, is_binary) {
             (true, true) => ProofFormat::Lrat,
             (true, false) => ProofFormat::LratText,

@@ -15,13 +15,14 @@ use super::settings::SettingFlags;
 use super::spelling::{seconds, switch, whole_number};
 use crate::{Engine, Input, ProofFormat, Strictness, read, read_file};
 
-/// Decides whether a formula in DIMACS CNF is satisfiable, or checks a proof that it is not.
+/// Decides whether a formula in DIMACS CNF is satisfiable, or checks a solver's proof or model.
 #[derive(Default, Parser)]
 #[command(
     name = "solver",
     version,
     override_usage = "solver [OPTIONS] [FILE [PROOF]]\n       \
-                      solver --check PROOF [OPTIONS] [FILE]",
+                      solver --check PROOF [--trim OUT] [--core OUT] [OPTIONS] [FILE]\n       \
+                      solver --check-model OUTPUT [OPTIONS] [FILE]",
     group = ArgGroup::new("certificate").args(["proof", "proof_argument", "check"]),
     group = ArgGroup::new("solving")
         .args(["engine", "conflicts", "decisions", "verbose", "no_model", "witness"])
@@ -33,7 +34,7 @@ use crate::{Engine, Input, ProofFormat, Strictness, read, read_file};
     mut_arg("relaxed", as_switch),
     mut_arg("force", as_switch),
     after_help = "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.\n\
-                  With --check: 0 verified, 1 anything else."
+                  With --check or --check-model: 0 verified, 1 anything else."
 )]
 pub(super) struct Flags {
     /// Plain, gzip, xz, lzma, bzip2 or zstd; standard input if absent or `-`
@@ -83,6 +84,10 @@ pub(super) struct Flags {
     pub(super) settings: SettingFlags,
     #[command(flatten)]
     pub(super) certificate: CertificateFlags,
+    /// Write the binary form of a proof, or with --no-binary text
+    #[arg(long, value_name = "B", value_parser = switch, num_args = 0..=1, require_equals = true)]
+    #[arg(overrides_with = "binary", help_heading = "Certificates")]
+    pub(super) binary: Option<bool>,
     /// Outweighs a proof's name, and with --check its content; `lrat` and `drat` are binary
     #[arg(long, value_name = "F", value_parser = format_parser(), requires = "certificate")]
     #[arg(help_heading = "Certificates")]

@@ -24,7 +24,7 @@ const TIPS: &[(&str, &str)] = &[
     ),
     (
         "checkproof checkwitness externallrat -r",
-        "models are always checked; check a proof with `solver --check PROOF FILE`",
+        "check an answer with `solver --check PROOF FILE` or `--check-model OUTPUT FILE`",
     ),
     (
         "timeout maxtime cpu-lim*",
