@@ -85,7 +85,7 @@ fn untidy_case(seed: u64) -> Option<(Formula, Vec<Step>)> {
             hints.insert(0, 1);
         }
     }
-    let factor = if seed % 4 == 0 { 1000 } else { 1 };
+    let factor = if seed.is_multiple_of(4) { 1000 } else { 1 };
     let lemmas =
         (steps.iter_mut()).map(|(Step::Add { clause, .. } | Step::Delete { clause, .. })| clause);
     lemmas
