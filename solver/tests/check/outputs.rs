@@ -69,6 +69,33 @@ fn both_outputs_are_written_and_may_be_written_again() {
 }
 
 #[test]
+fn a_trimmed_proof_may_be_text() {
+    let folder = Folder::new();
+    for _ in 0..2 {
+        folder.verify("--check good.drat --trim t --no-binary f.cnf");
+    }
+    let text = folder.read("t").unwrap();
+    assert!(text.starts_with("5 d 1 0\n6 1 0 "), "{text}");
+    assert_eq!(
+        folder.run("--check good.drat --trim - f.cnf").stdout,
+        text.as_bytes()
+    );
+    let idle = folder.run("--check good.drat --no-binary f.cnf");
+    assert_not_verified(idle, "c unfinished: --binary and --no-binary");
+}
+
+#[test]
+fn force_replaces_any_file_but_an_input() {
+    let folder = Folder::new();
+    folder.write("notes", "mine\n");
+    folder.verify("--check good.drat -f --core notes f.cnf");
+    assert!(folder.read("notes").unwrap().ends_with(CORE));
+    let output = folder.run("--check good.drat -f --core f.cnf f.cnf");
+    assert_not_verified(output, "c unfinished: cannot write the core");
+    assert_eq!(folder.read("f.cnf").unwrap(), FORMULA);
+}
+
+#[test]
 fn nothing_is_written_for_a_bad_proof() {
     let folder = Folder::new();
     let bad = "--check bad.drat --trim t.lrat --core c.cnf f.cnf";

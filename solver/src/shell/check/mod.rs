@@ -79,6 +79,11 @@ pub(super) fn run(flags: &Flags) -> ExitCode {
     let shows_progress = !flags.quiet && io::stderr().is_terminal();
     signals::listen_in_check(flags.time_limit, shows_progress);
     let result = match (&flags.checking.check, &flags.checking.check_model) {
+        _ if flags.binary.is_some() && flags.checking.trim.is_none() => Err(Failure::unfinished(
+            "--binary and --no-binary choose the form that --trim writes; what is checked is told by \
+             its content, so leave the flag out"
+                .into(),
+        )),
         (Some(proof), _) => judge_proof(flags, proof, shows_progress),
         (None, Some(output)) => judge_model(flags, output),
         (None, None) => unreachable!("a check is asked for"),

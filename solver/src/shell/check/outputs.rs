@@ -45,7 +45,7 @@ impl<'a> Outputs<'a> {
                 let cause = "that is no file in a folder that exists; check the path";
                 return Err(cannot_write(content, path, cause));
             }
-            Destination::new(path, content, &inputs, || is_ours(path))
+            Destination::new(path, content, &inputs, || flags.force || is_ours(path))
         };
         let holds_lrat = |path: &Path| holds_proof(path, ProofFormat::Lrat);
         Ok(Outputs {
@@ -55,7 +55,7 @@ impl<'a> Outputs<'a> {
             core: core
                 .map(|it| destination(it, CORE, holds_core))
                 .transpose()?,
-            is_binary: true,
+            is_binary: flags.binary.unwrap_or(trim != Some(Path::new("-"))),
         })
     }
 
