@@ -19,6 +19,8 @@ use std::io::Read;
 use solver_core::Kernel;
 
 use self::decode::Steps;
+#[cfg(feature = "cli")]
+pub(crate) use self::decode::is_formula;
 pub use self::decode::{NotAProof, ProofFormat, UnsupportedFormat, unsupported_format};
 pub use self::error::{CheckError, Position};
 pub use self::model::{ModelError, VerifiedModel, check_model};

@@ -172,6 +172,8 @@ fn an_output_may_be_piped_on() {
     let output = Folder::new().run("--check good.drat --core - f.cnf");
     assert!(output.status.success() && output.stdout.ends_with(CORE.as_bytes()));
     assert_eq!(output.stderr, b"s VERIFIED\n");
+    let both = Folder::new().run("--check good.drat --core - --trim /dev/stdout f.cnf");
+    assert_not_verified(both, "c unfinished: --trim and --core name the same file");
 }
 
 #[test]
@@ -205,6 +207,14 @@ fn a_model_is_checked() {
         (
             "--check-model absent sat.cnf",
             "c unfinished: absent: cannot read",
+        ),
+        (
+            "--check-model sat.cnf out",
+            "c unfinished: sat.cnf: this is a formula; name the output first",
+        ),
+        (
+            "--check f.cnf good.drat",
+            "c unfinished: f.cnf: this is a formula; name the proof first",
         ),
         (
             "--check-model -",

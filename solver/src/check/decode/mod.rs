@@ -109,6 +109,14 @@ pub fn unsupported_format(proof: impl Read) -> Option<UnsupportedFormat> {
     }
 }
 
+/// Whether it starts with a DIMACS header.
+pub(crate) fn is_formula(source: impl Read) -> bool {
+    let foreign = decompressed(source)
+        .ok()
+        .and_then(|it| format::foreign(it.0));
+    matches!(foreign, Some(Foreign::Other(NotAProof::Formula)))
+}
+
 pub(super) struct Steps<'a> {
     buffer: Buffer<'a>,
     format: ProofFormat,

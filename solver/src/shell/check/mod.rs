@@ -5,6 +5,7 @@ mod progress;
 mod source;
 
 use std::fmt::Display;
+use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -18,7 +19,7 @@ use self::source::Source;
 use super::cli::Flags;
 use super::output::{NOT_VERIFIED, REJECTED, UNFINISHED, VERIFIED, complain};
 use super::signals;
-use crate::check::{check_with_progress, trim_with_progress};
+use crate::check::{check_with_progress, is_formula, trim_with_progress};
 use crate::{CheckError, Formula, ModelError, StopRequest, check_model};
 
 /// No flag of the search goes with any of these.
@@ -180,7 +181,14 @@ fn read_formula(flags: &Flags, evidence: &Path, kind: &str) -> Result<Formula, F
             "formula and {kind} cannot both be standard input; name the formula's file"
         )));
     }
-    Ok(flags.read_input().map_err(Failure::unfinished)?.formula)
+    let input = flags.read_input().map_err(|message| {
+        let advice = format!("this is a formula; name the {kind} first, and the formula last");
+        match evidence.is_file() && File::open(evidence).is_ok_and(is_formula) {
+            true => Failure::of_file(evidence, false, advice),
+            false => Failure::unfinished(message),
+        }
+    })?;
+    Ok(input.formula)
 }
 
 fn name(path: &Path) -> std::path::Display<'_> {

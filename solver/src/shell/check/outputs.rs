@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::os::unix::fs::MetadataExt;
+use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
 use crate::check::CORE_COMMENT;
@@ -34,7 +34,7 @@ impl<'a> Outputs<'a> {
             return Err("--trim and --core name the same file; give each its own".into());
         }
         if let Some(trim) = trim
-            && format_by_name(trim)? == Some(ProofFormat::Drat)
+            && !matches!(format_by_name(trim), Ok(None | Some(ProofFormat::Lrat)))
         {
             let cause = "--trim writes LRAT; end the name in .lrat";
             return Err(cannot_write(PROOF, trim, cause));
@@ -103,8 +103,18 @@ fn folder(path: &Path) -> PathBuf {
 /// A device such as `/dev/null` may take both.
 fn is_same_file(first: &Path, second: &Path) -> bool {
     let place = |path: &Path| Some(folder(path).canonicalize().ok()?.join(path.file_name()?));
-    match [first, second].map(fs::metadata) {
-        [Ok(a), Ok(b)] => a.is_file() && (a.dev(), a.ino()) == (b.dev(), b.ino()),
+    let metadata = |path: &Path| {
+        let is_piped = path == Path::new("-");
+        fs::metadata(if is_piped {
+            Path::new("/dev/stdout")
+        } else {
+            path
+        })
+    };
+    match [first, second].map(metadata) {
+        [Ok(a), Ok(b)] => {
+            !a.file_type().is_char_device() && (a.dev(), a.ino()) == (b.dev(), b.ino())
+        }
         _ => place(first).is_some_and(|it| Some(it) == place(second)),
     }
 }
