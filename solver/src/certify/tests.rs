@@ -1,8 +1,11 @@
-//! Journals in which clause learning and a tree meet, which a search gives only by chance.
+//! The journal: cases that a search gives only by chance, and the size of its parts.
 
 use std::any::Any;
+use std::cell::Cell;
+use std::rc::Rc;
 
 use solver_core::journal::*;
+use solver_core::{Engine, Limits, Sink};
 
 use super::*;
 use crate::Strictness;
@@ -72,4 +75,36 @@ fn a_proof_that_cannot_be_completed_is_an_error() {
     ] {
         assert_eq!(proof(parts).unwrap_err().to_string(), gap().to_string());
     }
+}
+
+/// Rounds of simplifying and reducing grow with the search, so their events must not pile up.
+#[test]
+fn clause_learning_hands_on_its_events_in_small_parts() {
+    let sits = |pigeon: i32, hole: i32| 12 * pigeon + hole + 1;
+    let somewhere = (0..13).map(|pigeon| Vec::from_iter((0..12).map(|hole| sits(pigeon, hole))));
+    let pairs = (0..13).flat_map(|pigeon| (0..pigeon).map(move |other| [pigeon, other]));
+    let apart = pairs.flat_map(|pair| (0..12).map(move |hole| pair.map(|it| -sits(it, hole))));
+    let formula = Formula::from_clauses::<i32>(somewhere.chain(apart.map(Vec::from))).unwrap();
+    let mut options = crate::Options::default();
+    for name in ["reduceinit", "probeinit", "vivifyeffort"] {
+        options.set(name, 5000).unwrap();
+    }
+    let largest = Rc::new(Cell::new(0));
+    let seen = Rc::clone(&largest);
+    let sink = Sink {
+        on_events: Some(Box::new(move |words| seen.set(words.len().max(seen.get())))),
+        on_progress: None,
+    };
+    let limits = Limits {
+        conflicts: Some(6000),
+        decisions: None,
+    };
+    let (engine, stop) = (Engine::Cdcl, StopRequest::new());
+    let outcome = solver_core::solve(&formula.core, engine, &options.core, &limits, &stop, &sink);
+    let counted = outcome.statistics;
+    assert!(
+        counted.forgotten > 1000 && counted.vivified > 0,
+        "{counted:?}"
+    );
+    assert!((1..40_000).contains(&largest.get()), "{largest:?}");
 }
