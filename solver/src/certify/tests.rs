@@ -103,7 +103,7 @@ fn clause_learning_hands_on_its_events_in_small_parts() {
     let outcome = solver_core::solve(&formula.core, engine, &options.core, &limits, &stop, &sink);
     let counted = outcome.statistics;
     assert!(
-        counted.forgotten > 1000 && counted.vivified > 0,
+        counted.forgotten > 100 && counted.vivified > 100,
         "{counted:?}"
     );
     assert!((1..40_000).contains(&largest.get()), "{largest:?}");
