@@ -123,13 +123,13 @@ fn what_an_earlier_run_left_is_replaced() {
     for name in ["p", "p.gz", "p.xz", "p.zst"] {
         for format in ProofFormat::ALL.iter().map(|it| it.name()) {
             let flags = format!("--proof {name} --proof-format {format}");
-            for (formula, code) in [("unsat", 20), ("sat", 10), ("unsat", 20)] {
+            for (formula, code) in [("unsat", 20), ("sat", 10), ("-c 3 unsat", 0), ("unsat", 20)] {
                 folder.run(&format!("{flags} {formula}")).code(code);
             }
             let whole = folder.read(name);
             assert_eq!(kind_of(&whole).0, format);
-            // A killed run leaves whole frames of zstd, but may cut the others anywhere.
-            if name != "p.zst" {
+            // A killed run leaves whole frames of zstd. So short a start of DRAT may be a formula.
+            if name != "p.zst" && format != "drat-text" {
                 folder.write(name, &whole[..whole.len() / 2]);
             }
             folder.run(&format!("{flags} unsat")).code(20);
@@ -167,7 +167,7 @@ fn nothing_else_is_replaced() {
     let folder = Folder::new();
     for (name, bytes) in files {
         folder.write(name, bytes);
-        for flag in ["", "--proof="] {
+        for flag in ["", "--no-binary ", "--proof="] {
             let run = folder.run(&format!("unsat {flag}{name}"));
             run.code(1).stdout("").stderr(contains("would be lost"));
             assert_eq!(folder.read(name), *bytes, "{name}");

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use super::certificate::{self, Certificate};
+use super::certificate;
 use super::cli::Flags;
 use super::output::{self, complain};
 use super::{memory, signals};
@@ -35,13 +35,7 @@ fn answer(flags: &Flags) -> Result<ExitCode, String> {
     }
     let outcome = match certificate {
         None => search.run(),
-        Some(Certificate {
-            destination,
-            format,
-        }) => (destination.create())
-            .and_then(|writer| search.run_with_proof(writer, format))
-            .and_then(|(outcome, writer)| writer.close().map(|()| outcome))
-            .map_err(|error| destination.failure(&error))?,
+        Some(certificate) => certificate.write_during(search)?,
     };
     signals::begin_answer();
     match print(flags, formula, &outcome, started.elapsed()) {

@@ -1,14 +1,16 @@
-//! The flags that ask for a certificate, and what they come to.
+//! The flags that ask for a certificate, and its way into the file.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::cli::Flags;
 use super::destination::Destination;
-use super::proof_file::{format_by_name, holds_proof};
+use super::proof_file::{UNFINISHED_MARK, format_by_name, holds_proof};
 use super::spelling::switch;
-use crate::ProofFormat;
+use crate::api::Search;
+use crate::{Answer, Outcome, ProofFormat};
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Certificates")]
@@ -28,8 +30,25 @@ pub(super) struct CertificateFlags {
 }
 
 pub(super) struct Certificate<'a> {
-    pub(super) destination: Destination<'a>,
-    pub(super) format: ProofFormat,
+    destination: Destination<'a>,
+    format: ProofFormat,
+}
+
+impl Certificate<'_> {
+    pub(super) fn write_during(&self, search: Search) -> Result<Outcome, String> {
+        let write = || {
+            let writer = self.destination.create()?;
+            let (outcome, mut writer) = search.run_with_proof(writer, self.format)?;
+            if outcome.answer != Answer::Unsatisfiable
+                && self.format == ProofFormat::DratText
+                && !self.destination.is_standard_output()
+            {
+                writer.write_all(UNFINISHED_MARK.as_bytes())?;
+            }
+            writer.close().map(|()| outcome)
+        };
+        write().map_err(|error| self.destination.failure(&error))
+    }
 }
 
 /// Touches no file yet.
@@ -53,7 +72,7 @@ pub(super) fn asked_for(flags: &Flags) -> Result<Option<Certificate<'_>>, String
     let format = flags
         .proof_format
         .map_or_else(|| own.format(path, flags.binary), Ok)?;
-    let may_replace = || flags.force || holds_proof(path, format);
+    let may_replace = || flags.force || holds_proof(path);
     let destination = Destination::new(path, "proof", &[flags.formula_path()], may_replace)?;
     if destination.is_standard_output() && flags.shows_progress() && format.is_binary() {
         return Err("-v would mix its lines into a binary proof; write that to a file".into());

@@ -12,6 +12,9 @@ use crate::input::decompressed;
 /// How much of an existing file must look like a proof.
 const SAMPLE_BYTES: u64 = 1 << 20;
 
+/// Ends text DRAT that has no empty clause, which could otherwise not be told from a formula.
+pub(super) const UNFINISHED_MARK: &str = "c this proof is unfinished\n";
+
 const FORMULA_ENDINGS: [&str; 5] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs"];
 const UNWRITTEN_FORMATS: [&str; 9] = [
     "dsr", "lsr", "dpr", "lpr", "frat", "pbp", "veripb", "idrup", "lidrup",
@@ -32,8 +35,8 @@ pub(super) fn format_by_name(path: &Path) -> Result<Option<ProofFormat>, String>
     }
 }
 
-/// Whether the file holds a proof, whole or cut short, which one in `format` may replace.
-pub(super) fn holds_proof(path: &Path, format: ProofFormat) -> bool {
+/// Whether the file holds a proof, whole or cut short.
+pub(super) fn holds_proof(path: &Path) -> bool {
     let Ok(sample) = sample(path) else {
         return false;
     };
@@ -45,11 +48,9 @@ pub(super) fn holds_proof(path: &Path, format: ProofFormat) -> bool {
         None => false,
         Some(_) if is_named_formula => false,
         Some(steps) if steps.iter().any(|&step| step != Step::Clause) => true,
+        Some(_) if sample.ends_with(UNFINISHED_MARK.as_bytes()) => true,
         // A formula without a header looks the same as the start of DRAT.
-        Some(steps) => {
-            !steps.is_empty()
-                && (format == ProofFormat::DratText || matches!(format_by_name(path), Ok(Some(_))))
-        }
+        Some(steps) => !steps.is_empty() && matches!(format_by_name(path), Ok(Some(_))),
     }
 }
 

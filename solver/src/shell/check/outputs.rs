@@ -47,10 +47,9 @@ impl<'a> Outputs<'a> {
             }
             Destination::new(path, content, &inputs, || flags.force || is_ours(path))
         };
-        let holds_lrat = |path: &Path| holds_proof(path, ProofFormat::Lrat);
         Ok(Outputs {
             proof: trim
-                .map(|it| destination(it, PROOF, holds_lrat))
+                .map(|it| destination(it, PROOF, holds_proof))
                 .transpose()?,
             core: core
                 .map(|it| destination(it, CORE, holds_core))
