@@ -11,7 +11,12 @@ type Configuration = &'static [(&'static str, u64)];
 
 // docs/solver.md has the measurements behind these two.
 const SAT: Configuration = &[("target", 2), ("restartint", 50)];
-const UNSAT: Configuration = &[("stable", 0)];
+const UNSAT: Configuration = &[
+    ("stable", 0),
+    ("eliminateinit", 0),
+    ("probeinit", 300),
+    ("turn-ticks", 2_000_000),
+];
 
 const PLAIN: Configuration = &[
     ("lookahead-share", 0),
