@@ -10,7 +10,15 @@ use crate::{Engine, Options};
 type Configuration = &'static [(&'static str, u64)];
 
 // docs/solver.md has the measurements behind these two.
-const SAT: Configuration = &[("target", 2), ("restartint", 50)];
+const SAT: Configuration = &[
+    ("stable", 2),
+    ("reluctantint", 256),
+    ("mineffort", 2),
+    ("simplify-ticks", 20),
+    ("sweepeffort", 20),
+    ("vivifyeffort", 30),
+    ("turn-ticks", 2_000_000),
+];
 const UNSAT: Configuration = &[
     ("stable", 0),
     ("eliminateinit", 0),
