@@ -156,7 +156,7 @@ fn each_configuration_and_level_is_a_search_of_its_own() {
     let mut seen = BTreeMap::new();
     for flag in all.split(' ') {
         let counted = search(&format!(
-            "--modeinit=20 --modeint=20 --reluctantint=5 {flag}"
+            "--modeinit=20 --modeint=20 --reluctantint=5 --probeinit=50 {flag}"
         ));
         assert_eq!(seen.insert(counted, flag), None, "{flag}");
     }
