@@ -233,14 +233,19 @@ impl BackwardPass {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn take_into_core(&mut self, clause: Clause) {
         if !self.propagator.arena.is_core(clause) {
-            self.propagator.add_to_core(clause);
-            if !self.occurrences.is_empty() {
-                let literals = self.propagator.arena.literals(clause);
-                list(&mut self.occurrences, clause, literals);
-            }
+            self.add_to_core(clause);
+        }
+    }
+
+    #[cold]
+    fn add_to_core(&mut self, clause: Clause) {
+        self.propagator.add_to_core(clause);
+        if !self.occurrences.is_empty() {
+            let literals = self.propagator.arena.literals(clause);
+            list(&mut self.occurrences, clause, literals);
         }
     }
 }

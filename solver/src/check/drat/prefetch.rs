@@ -12,3 +12,15 @@ pub(super) fn prefetch<T>(item: *const T) {
     #[cfg(not(target_arch = "x86_64"))]
     let _ = item;
 }
+
+/// Most lists lie within three cache lines.
+#[inline(always)]
+pub(super) fn prefetch_list<T>(items: &[T]) {
+    for offset in [0, 64, 128] {
+        prefetch(
+            items
+                .as_ptr()
+                .wrapping_byte_add(offset.min(size_of_val(items))),
+        );
+    }
+}

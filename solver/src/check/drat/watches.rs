@@ -5,7 +5,7 @@
 use std::mem;
 
 use super::arena::{Arena, Clause};
-use super::prefetch::prefetch;
+use super::prefetch::{prefetch, prefetch_list};
 use super::trail::{FALSE, TRUE, Trail};
 use crate::check::code::Code;
 
@@ -47,14 +47,13 @@ impl ShortClauses {
         end: Clause,
         trail: &mut Trail,
     ) -> Option<Clause> {
-        let mut list = mem::take(&mut self.0[falsified as usize]);
+        let mut has_stale = false;
         let mut conflict = None;
-        let mut next = 0;
-        while let Some(&Short { others, clause }) = list.get(next) {
+        for &Short { others, clause } in &self.0[falsified as usize] {
             let [first, second] = others.map(|literal| trail.value(literal));
             if first + second < 0 {
                 if clause >= end {
-                    list.swap_remove(next);
+                    has_stale = true;
                     continue;
                 }
                 if first == second {
@@ -62,12 +61,13 @@ impl ShortClauses {
                     break;
                 }
                 let unit = others[usize::from(first == FALSE)];
+                prefetch_list(&self.0[unit as usize ^ 1]);
                 trail.assign(unit, clause);
-                prefetch(self.0[unit as usize ^ 1].as_ptr());
             }
-            next += 1;
         }
-        self.0[falsified as usize] = list;
+        if has_stale {
+            self.0[falsified as usize].retain(|it| it.clause < end);
+        }
         conflict
     }
 }
@@ -119,7 +119,10 @@ impl Watches {
             let falsified = trail.literals().get(cursor.literal)? ^ 1;
             let mut list = mem::take(&mut self.0[falsified as usize]);
             if let Some(later) = trail.literals().get(cursor.literal + 2) {
-                prefetch(self.0[*later as usize ^ 1].as_ptr());
+                prefetch_list(&self.0[*later as usize ^ 1]);
+            }
+            if let Some(later) = trail.literals().get(cursor.literal + 5) {
+                prefetch(&self.0[*later as usize ^ 1]);
             }
             let mut next = cursor.watch;
             let mut found = None;
