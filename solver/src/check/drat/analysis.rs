@@ -5,6 +5,9 @@ use super::propagation::Propagator;
 use super::trail::NO_REASON;
 use crate::check::code::{Code, variable};
 
+/// Short clauses propagate from their lists, so as reasons they are not in the cache.
+const FETCHED_AHEAD: usize = 8;
+
 /// Why a clause follows.
 #[derive(Clone, Default)]
 pub(super) struct Argument {
@@ -60,33 +63,32 @@ impl Analyser {
         conflict.is_some()
     }
 
-    /// Goes breadth first, so that many clauses are fetched at once, and sorts by the trail later.
     fn trace(&mut self, conflict: Clause, assumed: &[Code], propagator: &Propagator) {
         let trail = &propagator.trail;
         self.set_seen(assumed, true);
         self.met_count = 0;
         self.include(conflict, propagator);
-        let mut next = 0;
-        while next < self.met_count {
-            let literal = self.met[next];
-            next += 1;
-            if trail.is_at_root(literal) {
-                self.argument.units.push(literal ^ 1);
-            } else {
-                self.include(trail.reason(literal), propagator);
+        self.argument.clauses.push(conflict);
+        let derived = &trail.literals()[trail.root()..];
+        for (at, &literal) in derived.iter().enumerate().rev() {
+            let soon = derived[at.saturating_sub(FETCHED_AHEAD)];
+            propagator.arena.prefetch(trail.reason(soon));
+            if self.is_seen[variable(literal)] {
+                let reason = trail.reason(literal);
+                if reason == NO_REASON {
+                    break;
+                }
+                self.argument.clauses.push(reason);
+                self.include(reason, propagator);
             }
         }
+        self.argument.clauses.reverse();
         self.set_seen(assumed, false);
-        let clauses = &mut self.argument.clauses;
-        clauses.resize(self.met_count - self.argument.units.len() + 1, conflict);
-        let mut count = 0;
-        for &literal in &trail.literals()[trail.root()..] {
-            clauses[count] = trail.reason(literal);
-            count += usize::from(self.is_seen[variable(literal)]);
-        }
-        clauses[count] = conflict;
         for &literal in &self.met[..self.met_count] {
             self.is_seen[variable(literal)] = false;
+            if trail.is_at_root(literal) {
+                self.argument.units.push(literal ^ 1);
+            }
         }
     }
 
@@ -106,13 +108,6 @@ impl Analyser {
                 true,
             ));
         }
-        // A reason seldom brings more than two.
-        propagator
-            .arena
-            .prefetch(propagator.trail.reason(self.met[self.met_count]));
-        propagator
-            .arena
-            .prefetch(propagator.trail.reason(self.met[count.max(1) - 1]));
         self.met_count = count;
     }
 }
