@@ -15,6 +15,8 @@
 //! | solve one [`Formula`], as fast as can be | [`solve`], or [`solve_with_proof`] for a certificate |
 //! | read DIMACS | [`read`] and [`read_file`] |
 //! | check any solver's certificate | [`check`] |
+//! | cut it down to what is needed, or get a core | [`trim`] |
+//! | check any solver's model | [`check_model`] |
 //!
 //! | feature | adds |
 //! |---|---|
@@ -25,7 +27,7 @@
 //! The crate `solver-core` decides every answer, and is proved. This one wraps its types.
 
 #![deny(unsafe_code)]
-// Progress reports are read by the command alone.
+// Progress reports, limits and the scope of options are used by the command alone.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 mod api;
@@ -44,8 +46,8 @@ pub use api::{
     Solver, solve, solve_with, solve_with_proof,
 };
 pub use check::{
-    CheckError, NotAProof, Position, ProofFormat, UnsupportedFormat, Verified, check,
-    unsupported_format,
+    CheckError, ModelError, NotAProof, Position, ProofFormat, Trimmed, UnsupportedFormat, Verified,
+    VerifiedModel, check, check_model, trim, unsupported_format,
 };
 #[doc(hidden)]
 pub use input::decompressed;

@@ -84,6 +84,10 @@ impl Program {
         })
     }
 
+    pub(crate) fn declaration(&self, name: &str) -> Option<&Declaration> {
+        Some(&self.declarations[*self.positions.get(name)?])
+    }
+
     /// The positions of the declarations that the text names.
     pub(crate) fn named_in(&self, listing: &Listing) -> BTreeSet<usize> {
         listing

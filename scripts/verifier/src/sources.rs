@@ -8,7 +8,8 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use walkdir::WalkDir;
 
-const PACKAGE: &str = "solver/core/";
+use crate::manifests::{self, EDITION};
+
 pub const CORE: &str = "solver/core/src/";
 pub const ROOT: &str = "solver/core/src/lib.rs";
 pub const TRUSTED: &str = "solver/core/src/trusted/";
@@ -19,20 +20,18 @@ pub struct Sources {
     pub files: BTreeMap<String, String>,
 }
 
-/// The checkout that this program was built in.
-pub fn checkout() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+/// The checkout that this program runs in. It may have been built in another.
+pub fn checkout() -> Result<PathBuf> {
+    let here = std::env::current_dir().context("cannot find the current folder")?;
+    let root = (here.ancestors()).find(|it| it.join("scripts/verify").is_file());
+    let remedy = || format!("{} is in no checkout; run scripts/verify", here.display());
+    root.map(Path::to_owned).with_context(remedy)
 }
 
 impl Sources {
     pub fn of_checkout() -> Result<Sources> {
-        let root = checkout();
-        let package = root.join(PACKAGE);
-        check_manifest(&fs::read_to_string(package.join("Cargo.toml"))?)?;
-        ensure!(
-            !package.join("build.rs").exists(),
-            "{PACKAGE} must have no build script"
-        );
+        let root = checkout()?;
+        manifests::check(&root)?;
         let mut files = BTreeMap::new();
         for entry in WalkDir::new(root.join(CORE)).follow_links(true) {
             let path = entry?.into_path();
@@ -76,7 +75,7 @@ impl Sources {
         let scratch = tempfile::tempdir()?;
         self.write_to(scratch.path())?;
         let output = Command::new("rustc")
-            .args(["--edition=2024", "--crate-type=lib", "--emit=metadata"])
+            .args(["--edition", EDITION, "--crate-type=lib", "--emit=metadata"])
             .args(["-Awarnings", ROOT])
             .current_dir(scratch.path())
             .output()
@@ -90,37 +89,10 @@ impl Sources {
     }
 }
 
-/// Cargo must build the files that are proved, and nothing else.
-fn check_manifest(text: &str) -> Result<()> {
-    for line in text.lines().map(str::trim) {
-        let is_other_table =
-            line.starts_with('[') && !["[package]", "[dev-dependencies]"].contains(&line);
-        ensure!(
-            !is_other_table && !line.starts_with("build"),
-            "{PACKAGE}Cargo.toml must not have `{line}`, as the proof would not cover it"
-        );
-    }
-    Ok(())
-}
-
 /// The module that a file belongs to. A proof file shares that of the Rust file with its name.
 pub fn module_of(path: &str) -> Vec<String> {
     let inside = path.strip_prefix(CORE).unwrap_or(path);
     let stem = inside.rsplit_once('.').map_or(inside, |(stem, _)| stem);
     let stem = stem.strip_suffix("/mod").unwrap_or(stem);
     stem.split('/').map(str::to_owned).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_manifest_brings_in_no_other_code() {
-        let with = |line: &str| check_manifest(&format!("[package]\n{line}\n[dev-dependencies]\n"));
-        assert!(with("name = \"solver-core\"").is_ok());
-        for line in ["build = \"other.rs\"", "[lib]", "[dependencies]"] {
-            assert!(with(line).unwrap_err().to_string().contains(line));
-        }
-    }
 }

@@ -1,10 +1,13 @@
-//! Gives the variables that a proof introduces small numbers, so that tables stay small.
+//! Gives small numbers to the variables of a sparse formula and to those that a proof introduces, so
+//! that tables stay small.
 
 use rustc_hash::FxHashMap;
 use solver_core::{Kernel, Literal};
 
 use super::decode::Number;
 use super::error::{CheckError, Place};
+use super::progress::Monitor;
+use crate::Formula;
 
 /// Fewer new variables than this are not worth a search for unused ones.
 const FIRST_SWEEP: usize = 1 << 12;
@@ -12,19 +15,54 @@ const FIRST_SWEEP: usize = 1 << 12;
 pub(super) struct Variables {
     /// Variables below this are the formula's, and keep their numbers.
     given: usize,
+    /// If the formula is sparse, its variable for each of the first numbers. Then none keeps its own.
+    names: Vec<usize>,
     renamed: FxHashMap<u64, usize>,
     unused: Vec<usize>,
     next_sweep: usize,
 }
 
 impl Variables {
-    pub(super) fn new(given: usize) -> Variables {
-        Variables {
+    /// Numbers the formula's variables as the kernel does.
+    pub(super) fn of(formula: &Formula, monitor: &Monitor) -> Result<Variables, CheckError> {
+        let names = Kernel::names(&formula.core, monitor.stop);
+        monitor.heed_stop()?;
+        let (given, names) = match names {
+            Some(names) => (0, names),
+            None => (formula.core.variables_in_use(), Vec::new()),
+        };
+        Ok(Variables {
             given,
-            renamed: FxHashMap::default(),
+            renamed: names.iter().map(|&name| name as u64 + 1).zip(0..).collect(),
             unused: Vec::new(),
-            next_sweep: FIRST_SWEEP,
+            next_sweep: FIRST_SWEEP + names.len(),
+            names,
+        })
+    }
+
+    /// Above the numbers of the formula's variables.
+    pub(super) fn in_formula(&self) -> usize {
+        self.given + self.names.len()
+    }
+
+    /// What DIMACS calls one of the formula's variables.
+    pub(super) fn name(&self, variable: usize) -> u32 {
+        self.names.get(variable).map_or(variable, |&name| name) as u32 + 1
+    }
+
+    /// Whether `name` gives this for some variable.
+    pub(super) fn is_of_formula(&self, name: u32) -> bool {
+        name as usize <= self.given || self.names.binary_search(&(name as usize - 1)).is_ok()
+    }
+
+    /// A literal of the formula under its number.
+    #[inline]
+    pub(super) fn renumbered(&self, literal: Literal) -> Literal {
+        if self.names.is_empty() {
+            return literal;
         }
+        let variable = self.renamed[&(literal.variable() as u64 + 1)];
+        Literal::new(variable, literal.is_positive()).expect("numbers only shrink")
     }
 
     /// Above every variable that was handed out.
@@ -81,6 +119,7 @@ impl Variables {
     #[cold]
     fn sweep(&mut self, kernel: &Kernel) {
         let mut is_used = vec![false; self.count()];
+        is_used[..self.in_formula()].fill(true);
         for literal in (0..kernel.slot_count()).flat_map(|slot| kernel.clause(slot)) {
             is_used[literal.variable()] = true;
         }

@@ -1,16 +1,16 @@
 //! Solving: one run from file to exit code.
 
-use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
+use super::certificate;
 use super::cli::Flags;
 use super::output::{self, complain};
-use super::{memory, proof_file, signals};
+use super::{memory, signals};
 use crate::api::Search;
 use crate::api::statistics::{COLUMNS, counters};
-use crate::{Formula, Outcome, ProofFormat};
+use crate::{Formula, Outcome};
 
 pub(super) fn run(flags: &Flags) -> ExitCode {
     signals::listen(flags.time_limit);
@@ -22,26 +22,20 @@ pub(super) fn run(flags: &Flags) -> ExitCode {
 }
 
 fn answer(flags: &Flags) -> Result<ExitCode, String> {
-    let options = flags.options()?;
-    if let Some(path) = &flags.proof {
-        proof_file::vet(path, flags.formula_file())?;
-    }
+    let options = flags.settings.options(flags.engine)?;
+    let certificate = certificate::asked_for(flags)?;
     memory::map_large_blocks();
     // The process is about to end, and freeing would only add to its time.
     let formula = &Box::leak(Box::new(flags.read_input()?)).formula;
     let started = Instant::now();
     let mut search = Search::new(formula, flags.engine, &options, signals::stop_request());
-    if flags.verbose && !flags.quiet {
+    search.limit(flags.limits());
+    if flags.shows_progress() {
         search.report_to(output::progress_lines(COLUMNS));
     }
-    let outcome = match &flags.proof {
+    let outcome = match certificate {
         None => search.run(),
-        Some(path) => File::create(path)
-            .and_then(|file| {
-                search.run_with_proof(file, flags.proof_format.unwrap_or(ProofFormat::Lrat))
-            })
-            .and_then(|(outcome, file)| proof_file::close(file).map(|()| outcome))
-            .map_err(|error| proof_file::failure(path, &error))?,
+        Some(certificate) => certificate.write_during(search)?,
     };
     signals::begin_answer();
     match print(flags, formula, &outcome, started.elapsed()) {
@@ -66,6 +60,6 @@ fn print(flags: &Flags, formula: &Formula, outcome: &Outcome, took: Duration) ->
         }
         writeln!(out, "c search-seconds {:.6}", took.as_secs_f64())?;
     }
-    output::write_answer(&mut out, &outcome.answer, !flags.no_model)?;
+    output::write_answer(&mut out, &outcome.answer, flags.shows_model())?;
     out.flush()
 }

@@ -6,10 +6,14 @@ mod common;
 mod foreign;
 mod formats;
 mod memory;
+mod models;
+mod outputs;
 mod peers;
 mod proofs;
 mod properties;
 mod situations;
+mod strict;
+mod trim;
 
 use std::io::Read;
 

@@ -74,6 +74,7 @@ pub fn translate(
         && signature.parameters.iter().all(|it| it.role == Role::Plain)
         && body.notes.is_empty()
         && let Ok(value) = body.pure_block(&syntax.block, Some(ty))
+        && body.coverage.check_block(&syntax.block).is_ok()
     {
         let head = format!("function method {name}({inputs}): ({RESULT}: {ty})");
         let lines = vec![(
@@ -99,6 +100,9 @@ pub fn translate(
         .filter(|it| it.role == Role::Lent)
         .collect();
     body.method_body(syntax, &lent)?;
+    // Each caller takes these on, and would multiply the repeats.
+    body.writes.sort_unstable();
+    body.writes.dedup();
     for it in &lent {
         let facts = frames::frame(&it.name, &on_entry(it), &body.writes, known);
         contract.extend(facts.iter().map(|fact| (line, format!("ensures {fact}"))));
@@ -150,6 +154,7 @@ impl Body<'_> {
         }
         self.block(&syntax.block, &mut target)?;
         self.emit(&syntax.block.brace_token.span.close(), "}".to_owned());
+        self.coverage.check_block(&syntax.block)?;
         annotations::none_left(&self.notes, usize::MAX)
     }
 

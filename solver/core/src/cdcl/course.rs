@@ -3,10 +3,7 @@
 use super::solver::Solver;
 use super::trail::NO_CLAUSE;
 use crate::numbers::ENDLESS;
-use crate::trusted::StopRequest;
-
-/// The search pauses when the journal has this many words, so that they are written from the cache.
-const FULL_JOURNAL: usize = 30_000;
+use crate::trusted::{Sink, StopRequest};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Progress {
@@ -20,9 +17,9 @@ pub(crate) enum Progress {
 }
 
 impl Solver {
-    /// Searches until about `limit` ticks have been counted.
+    /// Searches until about `limit` ticks have been counted, or one of `limits` is reached.
     //@ ensures result == Progress::Refuted ==> self.store.is_refuted
-    pub(crate) fn search(&mut self, limit: u64, stop: &StopRequest) -> Progress {
+    pub(crate) fn search(&mut self, limit: u64, stop: &StopRequest, sink: &Sink) -> Progress {
         for _ in 0..ENDLESS {
             if self.store.is_refuted {
                 return Progress::Refuted;
@@ -33,6 +30,7 @@ impl Solver {
             if self.assumptions.are_refuted {
                 return Progress::Contradicted;
             }
+            self.store.drain_journal(sink);
             if self.propagate_and_learn() {
                 continue;
             }
@@ -43,10 +41,11 @@ impl Solver {
             if self.is_complete() {
                 return Progress::Assigned;
             }
-            if self.must_end(limit, stop) || self.store.journal.len() > FULL_JOURNAL {
+            let is_at_limit = self.is_at_limit();
+            if self.must_end(limit, stop) || is_at_limit {
                 return Progress::Paused;
             }
-            self.take_turn(stop);
+            self.take_turn(stop, sink);
         }
         Progress::Failed
     }
@@ -68,6 +67,16 @@ impl Solver {
         conflict != NO_CLAUSE
     }
 
+    /// Lucky phases are tried first, as they count neither.
+    #[inline(always)]
+    pub(super) fn is_at_limit(&self) -> bool {
+        let counted = &self.statistics;
+        let are_reached = self
+            .limits
+            .are_reached(counted.conflicts, counted.decisions);
+        are_reached && self.schedule.has_begun
+    }
+
     pub(super) fn is_complete(&self) -> bool {
         self.trail
             .literals
@@ -77,7 +86,7 @@ impl Solver {
     }
 
     #[inline(always)]
-    fn take_turn(&mut self, stop: &StopRequest) {
+    fn take_turn(&mut self, stop: &StopRequest, sink: &Sink) {
         let conflicts = self.statistics.conflicts;
         if !self.schedule.has_begun {
             self.schedule.has_begun = true;
@@ -86,13 +95,13 @@ impl Solver {
                 self.queue.grow(self.variables.count);
             }
             self.postpone_simplifying();
-        } else if conflicts >= self.schedule.reduce {
-            self.reduce();
+        } else if conflicts >= self.schedule.reduce && self.options.reduce {
+            self.reduce(sink);
         } else if self.is_time_to_switch() {
             self.switch_mode();
         } else if self.is_time_to_restart() {
             self.restart();
-        } else if self.is_stable && conflicts >= self.schedule.rephase {
+        } else if self.is_stable && conflicts >= self.schedule.rephase && self.options.rephase {
             self.rephase(stop);
         } else if self.schedule.search_ticks > self.schedule.simplify
             && conflicts > self.schedule.simplified_at
@@ -102,10 +111,13 @@ impl Solver {
             self.schedule.simplify = u64::MAX;
         } else if self.options.reorder && conflicts >= self.schedule.reorder {
             self.reorder();
-        } else if conflicts >= self.schedule.probe {
-            self.probe(stop);
-        } else if self.options.eliminate && conflicts >= self.schedule.eliminate {
-            self.eliminate(stop);
+        } else if conflicts >= self.schedule.probe && self.options.probe && self.options.simplify {
+            self.probe(stop, sink);
+        } else if conflicts >= self.schedule.eliminate
+            && self.options.eliminate
+            && self.options.simplify
+        {
+            self.eliminate(stop, sink);
         } else {
             self.decide();
         }

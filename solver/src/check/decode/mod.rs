@@ -17,6 +17,7 @@ use self::buffer::Buffer;
 use self::foreign::Foreign;
 pub use self::foreign::{NotAProof, UnsupportedFormat};
 pub use self::format::ProofFormat;
+pub(super) use self::format::as_text;
 use super::error::{CheckError, Place, Position};
 use crate::input::{decompressed, is_lack_of_memory};
 
@@ -106,6 +107,14 @@ pub fn unsupported_format(proof: impl Read) -> Option<UnsupportedFormat> {
         Foreign::Proof(format) => Some(format),
         Foreign::Other(_) => None,
     }
+}
+
+/// Whether it starts with a DIMACS header.
+pub(crate) fn is_formula(source: impl Read) -> bool {
+    let foreign = decompressed(source)
+        .ok()
+        .and_then(|it| format::foreign(it.0));
+    matches!(foreign, Some(Foreign::Other(NotAProof::Formula)))
 }
 
 pub(super) struct Steps<'a> {

@@ -1,34 +1,23 @@
 //! Every clause of the formula and the proof, one after another.
 
-use solver_core::Literal;
-
+use super::prefetch::prefetch;
 use crate::check::CheckError;
-
-/// A literal as tables are indexed by it: twice the variable, plus one if negated.
-pub(super) type Code = u32;
+use crate::check::code::Code;
+use crate::check::derivation::Id;
 
 /// Where a clause starts. Later clauses start later.
 pub(super) type Clause = u32;
-
-/// Numbers the clauses from 0, the formula's first.
-pub(super) type Id = u32;
 
 /// Keeps positions, and ids with those of derived units, well within 32 bits.
 const MOST_WORDS: usize = 1 << 31;
 
 /// A clause's id, then its length and flags.
 const HEADER: usize = 2;
-const FLAG_BITS: u32 = 2;
+const FLAG_BITS: u32 = 3;
 const CORE: u32 = 1;
 const DELETED: u32 = 2;
-
-pub(super) fn variable(code: Code) -> usize {
-    code as usize / 2
-}
-
-pub(super) fn literal(code: Code) -> Literal {
-    Literal::new(variable(code), code & 1 == 0).expect("codes come from literals")
-}
+/// Propagation tries it with the core, which it is in or is likely to join.
+const PREFERRED: u32 = 4;
 
 #[derive(Default)]
 pub(super) struct Arena {
@@ -75,6 +64,12 @@ impl Arena {
         self.words[clause as usize]
     }
 
+    /// Any number will do.
+    #[inline(always)]
+    pub(super) fn prefetch(&self, clause: Clause) {
+        prefetch(self.words.as_ptr().wrapping_add(clause as usize + 1));
+    }
+
     fn flags(&self, clause: Clause) -> u32 {
         self.words[clause as usize + 1]
     }
@@ -96,12 +91,16 @@ impl Arena {
         self.flags(clause) & CORE != 0
     }
 
-    pub(super) fn is_core_or_deleted(&self, clause: Clause) -> bool {
-        self.flags(clause) & (CORE | DELETED) != 0
+    pub(super) fn is_preferred_or_deleted(&self, clause: Clause) -> bool {
+        self.flags(clause) & (PREFERRED | DELETED) != 0
     }
 
     pub(super) fn make_core(&mut self, clause: Clause) {
         self.words[clause as usize + 1] |= CORE;
+    }
+
+    pub(super) fn make_preferred(&mut self, clause: Clause) {
+        self.words[clause as usize + 1] |= PREFERRED;
     }
 
     pub(super) fn toggle_deleted(&mut self, clause: Clause) {

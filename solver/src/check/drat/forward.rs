@@ -5,9 +5,10 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 use solver_core::Literal;
 
-use super::arena::{Clause, Code};
+use super::arena::Clause;
 use super::propagation::{Propagator, State};
 use crate::Formula;
+use crate::check::code::Code;
 use crate::check::decode::{Step, Steps};
 use crate::check::error::{AbsentDeletions, CheckError, Place};
 use crate::check::progress::{Monitor, Progress};
@@ -19,12 +20,13 @@ const NO_COPY: Clause = Clause::MAX;
 #[derive(Default)]
 pub(super) struct History {
     pub(super) propagator: Propagator,
-    pub(super) lemmas: Vec<Lemma>,
+    pub(super) lemmas: Vec<Claim>,
     pub(super) deleted: Vec<Clause>,
     pub(super) conflict: Option<Clause>,
 }
 
-pub(super) struct Lemma {
+/// A lemma that is taken on trust for now.
+pub(super) struct Claim {
     pub(super) clause: Clause,
     /// The first literal as written.
     pub(super) pivot: Code,
@@ -37,13 +39,16 @@ pub(super) struct Lemma {
 /// Reads up to the empty clause or the end, and also gives the warnings.
 pub(super) fn read(
     formula: &Formula,
+    variables: &mut Variables,
     steps: &mut Steps,
     monitor: &mut Monitor,
 ) -> Result<(History, Vec<String>), CheckError> {
-    let mut variables = Variables::new(formula.core.variables_in_use());
     let mut pass = ForwardPass::default();
     for clause in formula.core_clauses() {
-        pass.take_literals(clause, variables.count());
+        pass.take_literals(
+            clause.iter().map(|&it| variables.renumbered(it)),
+            variables.count(),
+        );
         pass.add()?;
     }
     let mut absent = AbsentDeletions::default();
@@ -67,7 +72,7 @@ pub(super) fn read(
             continue;
         }
         variables.translate(&step.literals, &mut clause, steps.place())?;
-        pass.take_literals(&clause, variables.count());
+        pass.take_literals(clause.iter().copied(), variables.count());
         if !step.is_deletion {
             pass.add_lemma(steps.place())?;
         } else if !pass.delete() {
@@ -92,7 +97,7 @@ struct ForwardPass {
 }
 
 impl ForwardPass {
-    fn take_literals(&mut self, clause: &[Literal], variable_count: usize) {
+    fn take_literals(&mut self, clause: impl Iterator<Item = Literal>, variable_count: usize) {
         self.history.propagator.make_room(variable_count);
         self.is_taken.resize(2 * variable_count, false);
         self.literals.clear();
@@ -110,7 +115,7 @@ impl ForwardPass {
 
     fn add_lemma(&mut self, place: Place) -> Result<(), CheckError> {
         let history = &mut self.history;
-        history.lemmas.push(Lemma {
+        history.lemmas.push(Claim {
             clause: history.propagator.arena.end(),
             pivot: self.literals[0],
             trail_length: history.propagator.trail.root() as u32,

@@ -4,8 +4,10 @@
 
 use std::mem;
 
-use super::arena::{Arena, Clause, Code};
+use super::arena::{Arena, Clause};
+use super::prefetch::{prefetch, prefetch_list};
 use super::trail::{FALSE, TRUE, Trail};
+use crate::check::code::Code;
 
 /// Clauses of two or three literals, in full under each. They never move, and one test that
 /// seldom holds tells whether they matter.
@@ -45,14 +47,13 @@ impl ShortClauses {
         end: Clause,
         trail: &mut Trail,
     ) -> Option<Clause> {
-        let mut list = mem::take(&mut self.0[falsified as usize]);
+        let mut has_stale = false;
         let mut conflict = None;
-        let mut next = 0;
-        while let Some(&Short { others, clause }) = list.get(next) {
+        for &Short { others, clause } in &self.0[falsified as usize] {
             let [first, second] = others.map(|literal| trail.value(literal));
             if first + second < 0 {
                 if clause >= end {
-                    list.swap_remove(next);
+                    has_stale = true;
                     continue;
                 }
                 if first == second {
@@ -60,12 +61,13 @@ impl ShortClauses {
                     break;
                 }
                 let unit = others[usize::from(first == FALSE)];
+                prefetch_list(&self.0[unit as usize ^ 1]);
                 trail.assign(unit, clause);
-                prefetch(&self.0[unit as usize ^ 1]);
             }
-            next += 1;
         }
-        self.0[falsified as usize] = list;
+        if has_stale {
+            self.0[falsified as usize].retain(|it| it.clause < end);
+        }
         conflict
     }
 }
@@ -117,6 +119,9 @@ impl Watches {
             let falsified = trail.literals().get(cursor.literal)? ^ 1;
             let mut list = mem::take(&mut self.0[falsified as usize]);
             if let Some(later) = trail.literals().get(cursor.literal + 2) {
+                prefetch_list(&self.0[*later as usize ^ 1]);
+            }
+            if let Some(later) = trail.literals().get(cursor.literal + 5) {
                 prefetch(&self.0[*later as usize ^ 1]);
             }
             let mut next = cursor.watch;
@@ -126,6 +131,11 @@ impl Watches {
                     next += 1;
                     continue;
                 }
+                // If this watch moves, the last takes its place.
+                let last = list.len() - 1;
+                arena.prefetch(list[last].clause);
+                arena.prefetch(list[last.min(next + 1)].clause);
+                arena.prefetch(list[last.min(next + 2)].clause);
                 if is_stale(arena, clause) {
                     list.swap_remove(next);
                     continue;
@@ -184,18 +194,4 @@ fn visit(literals: &mut [Code], falsified: Code, trail: &Trail) -> Visit {
         }
     }
     Visit::Unit(other)
-}
-
-/// Most of the time goes to waiting for the start of a list.
-#[inline(always)]
-#[allow(unsafe_code)]
-fn prefetch<T>(items: &[T]) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: every x86-64 CPU has the instruction, and it faults at no address.
-    unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().cast());
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = items;
 }
