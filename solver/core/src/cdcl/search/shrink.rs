@@ -89,9 +89,12 @@ impl Solver {
                 if self.trail.fact(other).level == latest.level {
                     self.flags.insert(other.index());
                     open = open.saturating_add(1);
-                } else if self.options.shrink < 3 {
+                    continue;
+                }
+                if self.options.shrink < 3 {
                     return false;
-                } else if !self.try_to_drop(other) {
+                }
+                if !self.try_to_drop(other) {
                     return false;
                 }
             }
