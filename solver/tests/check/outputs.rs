@@ -186,6 +186,15 @@ fn a_full_disk_is_no_success() {
 }
 
 #[test]
+fn a_limit_on_file_size_is_reported() {
+    let folder = Folder::new();
+    let script = r#"ulimit -f 0; exec "$0" --check good.drat --trim t f.cnf"#;
+    let mut shell = Command::new("sh");
+    shell.args(["-c", script, SOLVER]).current_dir(&folder.0);
+    assert_not_verified(shell.output().unwrap(), "c unfinished: cannot write");
+}
+
+#[test]
 fn a_model_is_checked() {
     let folder = Folder::new();
     folder.write("sat.cnf", "p cnf 3 2\n1 2 0\n-1 0\n");

@@ -66,7 +66,11 @@ impl<'a> Outputs<'a> {
         (self.proof.iter().chain(&self.core)).any(Destination::is_standard_output)
     }
 
+    #[allow(unsafe_code)]
     pub(super) fn write(&self, trimmed: &Trimmed) -> Result<(), String> {
+        // A file past the limit on size is then a failed write, and not a silent death.
+        // SAFETY: no handler is installed.
+        unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
         fill(&self.proof, |out| match self.is_binary {
             true => trimmed.write_lrat(out),
             false => trimmed.write_lrat_text(out),
