@@ -7,6 +7,7 @@ use solver_core::journal::{
 };
 
 use super::encoder::Encoder;
+use super::ids::Ids;
 
 #[derive(Clone, Copy, Default)]
 struct Unit {
@@ -17,8 +18,7 @@ struct Unit {
 
 #[derive(Default)]
 pub(super) struct Learning {
-    /// Each clause's id, at half its reference.
-    ids: Vec<u64>,
+    ids: Ids,
     /// By literal, as both signs of a variable can be units.
     units: Vec<Unit>,
     /// Counts the lemmas begun, from 1.
@@ -69,9 +69,10 @@ impl Learning {
                 DERIVED => self.derive(a, encoder)?,
                 ABANDONED => self.start_anew(),
                 DELETED => self.delete(a, encoder)?,
-                MOVED => *entry(&mut self.ids, b / 2) = *entry(&mut self.ids, a / 2),
+                MOVED => self.ids.move_to(a, b),
                 GIVEN => {
-                    *entry(&mut self.ids, a / 2) = encoder.input.of(self.given);
+                    self.ids.settle();
+                    self.ids.push(a, encoder.input.of(self.given));
                     self.given += 1;
                 }
                 INPUT_KEPT => self.keep_input(),
@@ -90,14 +91,15 @@ impl Learning {
     }
 
     fn derive(&mut self, reference: u32, encoder: &mut Encoder) -> io::Result<()> {
+        self.ids.settle();
         if encoder.wants_hints() {
             sort_descending(&mut self.steps);
-            let id_of = |&step: &u64| self.ids.get(step as u32 as usize / 2).map_or(0, |&id| id);
+            let id_of = |&step: &u64| self.ids.get(step as u32);
             self.hints.extend(self.steps.iter().rev().map(id_of));
         }
         let id = encoder.add(&self.literals, &self.hints)?;
         if reference != NONE {
-            *entry(&mut self.ids, reference / 2) = id;
+            self.ids.push(reference, id);
         } else if let [unit] = self.literals[..] {
             entry(&mut self.units, unit).id = id;
         }
@@ -106,7 +108,7 @@ impl Learning {
     }
 
     fn delete(&mut self, reference: u32, encoder: &mut Encoder) -> io::Result<()> {
-        let id = *entry(&mut self.ids, reference / 2);
+        let id = self.ids.get_in_collection(reference);
         let is_input = encoder.input.contains(id);
         if !(is_input && self.keeps_input) {
             self.has_deleted_input |= is_input;

@@ -3,6 +3,7 @@
 //! Nothing here is proved, and no answer rests on it: a checker judges what it writes.
 
 mod encoder;
+mod ids;
 mod input;
 mod learning;
 mod replay;
@@ -24,7 +25,8 @@ use crate::{Answer, Formula, ProofFormat, StopRequest};
 
 /// The replay stays this many nodes behind the search, and two more for each variable. So memory is
 /// bounded, and yet a short search that finds a model pays for no replay.
-const LAG: usize = 1 << 15;
+/// It fills under half of a hash table of 2^16 entries, which then never has to grow.
+const LAG: usize = 24_000;
 
 pub(crate) struct Certifier {
     formula: Arc<solver_core::Formula>,

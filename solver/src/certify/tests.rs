@@ -14,12 +14,14 @@ use crate::Strictness;
 const SQUARE: &str = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
 
 /// Learns the unit 1, deletes the first clause, and leaves a lemma unfinished.
-const LEARNING: [[u32; 3]; 13] = [
+const LEARNING: [[u32; 3]; 15] = [
     [GIVEN, 0, 0],
     [GIVEN, 5, 0],
     [GIVEN, 8, 0],
     [GIVEN, 11, 0],
     [MOVED, 5, 3],
+    [MOVED, 8, 8],
+    [MOVED, 11, 11],
     [STEP, 3, NONE],
     [STEP, 0, 1],
     [LITERAL, 0, 0],
