@@ -25,7 +25,6 @@ use crate::{Answer, Formula, ProofFormat, StopRequest};
 
 /// The replay stays this many nodes behind the search, and two more for each variable. So memory is
 /// bounded, and yet a short search that finds a model pays for no replay.
-/// It fills under half of a hash table of 2^16 entries, which then never has to grow.
 const LAG: usize = 24_000;
 
 pub(crate) struct Certifier {
@@ -87,6 +86,9 @@ impl Certifier {
             return Ok(());
         };
         if self.replay.is_none() {
+            if lag > 0 {
+                tree.make_room_for_turnover();
+            }
             self.replay = Replay::new(&self.formula, &self.encoder.names, stop);
         }
         while let Some(replay) = &mut self.replay

@@ -76,6 +76,11 @@ impl Tree {
         self.nodes.len()
     }
 
+    /// A hash table that is under half full reuses the places of removed entries, and never grows.
+    pub(super) fn make_room_for_turnover(&mut self) {
+        self.nodes.reserve(self.len() + self.len() / 4);
+    }
+
     pub(super) fn take(&mut self, [kind, a, b]: [u32; 3]) -> io::Result<()> {
         let name = |variable: u32| self.names.get(variable as usize).copied();
         match kind {
