@@ -26,10 +26,14 @@ pub trait Measure {
 }
 
 pub fn overall<M: Measure>(report: &Report, statistic: Option<&str>) -> Table {
+    overall_with_figures::<M>(report, statistic).0
+}
+
+fn overall_with_figures<M: Measure>(report: &Report, statistic: Option<&str>) -> (Table, M) {
     let all = report.field.all();
     let figures = M::of(report, &all, statistic);
     let rows = figures.rows(report, least(report, &all, statistic));
-    table(report, statistic, Some(&figures), rows)
+    (table(report, statistic, Some(&figures), rows), figures)
 }
 
 /// Each with its CSV file.
@@ -43,12 +47,10 @@ pub fn overall_and_by_family<M: Measure>(
             file.add(&names, figures.record(report, column))
         })
     };
+    let (overall, figures) = overall_with_figures::<M>(report, statistic);
     let mut overall_csv = csv::Writer::new(M::CSV_HEADINGS);
-    write(
-        &mut overall_csv,
-        &[],
-        &M::of(report, &report.field.all(), statistic),
-    )?;
+    write(&mut overall_csv, &[], &figures)?;
+
     let mut families_csv = csv::Writer::new(&format!("family,{}", M::CSV_HEADINGS));
     let mut rows = Vec::new();
     for (name, members) in report.field.families() {
@@ -65,7 +67,7 @@ pub fn overall_and_by_family<M: Measure>(
         rows.extend(own.into_iter().map(|row| Row::of(row.cells)));
     }
     Ok([
-        (overall::<M>(report, statistic), overall_csv.finish()?),
+        (overall, overall_csv.finish()?),
         (
             table::<M>(report, statistic, None, rows),
             families_csv.finish()?,
