@@ -87,7 +87,7 @@ impl InstanceRuns {
     /// One for each turn.
     pub fn keys(&self, sets: &[Set], solvers: &[Solver]) -> impl Iterator<Item = Key> {
         self.turns.iter().map(|&(solver, repeat)| {
-            let (set, instance) = (sets[self.set].name.clone(), self.instance.name.clone());
+            let (set, instance) = sets[self.set].key_of(&self.instance);
             Key {
                 run: (set, instance, solvers[solver].record().name.clone(), repeat),
                 is_ruling: solvers[solver].is_referee,

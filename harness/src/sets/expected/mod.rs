@@ -129,7 +129,7 @@ pub(super) fn families(sets: &[Set], named: Option<&List>) -> HashMap<InstanceKe
     let mut take_from = |list: &List, members: Members| {
         families.extend(members.into_iter().filter_map(|(set, instance)| {
             let family = list.find(set, instance).ok()??.0.family.clone()?;
-            Some(((set.name.clone(), instance.name.clone()), family))
+            Some((set.key_of(instance), family))
         }));
     };
     for (list, members) in in_folders(sets) {
