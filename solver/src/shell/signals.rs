@@ -100,9 +100,13 @@ pub(super) fn listen(time_limit: Option<Duration>) {
     let handler = on_signal as *const () as libc::sighandler_t;
     handle(&INTERRUPTS, handler);
     handle(&[libc::SIGABRT], handler);
-    // A proof past the limit on file size is then a failed write, and not a silent death.
-    handle(&[libc::SIGXFSZ], libc::SIG_IGN);
+    survive_file_size_limit();
     start_timer(time_limit);
+}
+
+/// From now on a file past the limit on size is a failed write, and not a silent death.
+pub(super) fn survive_file_size_limit() {
+    handle(&[libc::SIGXFSZ], libc::SIG_IGN);
 }
 
 /// From now on those, and lack of memory, end the program with `s NOT VERIFIED`.

@@ -10,6 +10,7 @@ use crate::input::decompressed;
 use crate::shell::cli::Flags;
 use crate::shell::destination::{Destination, Writer, cannot_write};
 use crate::shell::proof_file::{format_by_name, holds_proof};
+use crate::shell::signals;
 use crate::{ProofFormat, Trimmed};
 
 const PROOF: &str = "proof";
@@ -66,11 +67,8 @@ impl<'a> Outputs<'a> {
         (self.proof.iter().chain(&self.core)).any(Destination::is_standard_output)
     }
 
-    #[allow(unsafe_code)]
     pub(super) fn write(&self, trimmed: &Trimmed) -> Result<(), String> {
-        // A file past the limit on size is then a failed write, and not a silent death.
-        // SAFETY: no handler is installed.
-        unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
+        signals::survive_file_size_limit();
         fill(&self.proof, |out| match self.is_binary {
             true => trimmed.write_lrat(out),
             false => trimmed.write_lrat_text(out),
