@@ -12,7 +12,7 @@
 //! | to | use |
 //! |---|---|
 //! | add clauses and ask again, under assumptions | [`Solver`] |
-//! | solve one [`Formula`], as fast as can be | [`solve`], or [`solve_with_proof`] for a certificate |
+//! | solve one [`Formula`], as fast as can be | [`solve`], or [`Search`] for limits and a certificate |
 //! | read DIMACS | [`read`] and [`read_file`] |
 //! | check any solver's certificate | [`check`] |
 //! | cut it down to what is needed, or get a core | [`trim`] |
@@ -42,8 +42,8 @@ mod shell;
 
 pub use api::statistics::counters;
 pub use api::{
-    CapacityError, Engine, Formula, FormulaError, Literal, LiteralError, OptionError, Options,
-    Solver, solve, solve_with, solve_with_proof,
+    CapacityError, Engine, Formula, FormulaError, Limits, Literal, LiteralError, OptionError,
+    Options, Search, Solver, StopRequest, solve, solve_with,
 };
 pub use check::{
     CheckError, ModelError, NotAProof, Position, ProofFormat, Trimmed, UnsupportedFormat, Verified,
@@ -55,6 +55,4 @@ pub use input::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use shell::{answer_if_asked, main};
-pub use solver_core::{
-    Answer, MAX_CLAUSES, MAX_VARIABLES, Outcome, Statistics, StopRequest, Strictness,
-};
+pub use solver_core::{Answer, MAX_CLAUSES, MAX_VARIABLES, Outcome, Statistics, Strictness};

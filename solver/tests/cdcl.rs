@@ -32,9 +32,11 @@ fn checked_outcome(seed: u64) -> Outcome {
     };
     let format = *ProofFormat::ALL.choose(random).unwrap();
     let case = format!("seed {seed}, {engine:?}, {format:?}");
-    let (outcome, proof) =
-        solver::solve_with_proof(&formula, engine, &options, &stop, Vec::new(), format)
-            .expect(&case);
+    let mut proof = Vec::new();
+    let search = solver::Search::new(&formula)
+        .engine(engine)
+        .options(&options);
+    let outcome = search.solve_with_proof(&mut proof, format).expect(&case);
     if let Answer::Satisfiable(model) = &outcome.answer {
         assert!(
             satisfies(&formula, |variable, value| model[variable] == value),

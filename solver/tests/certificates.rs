@@ -11,23 +11,26 @@ use common::{
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use solver::{Answer, Engine, Formula, Options, Outcome, ProofFormat, StopRequest};
+use solver::{Answer, Engine, Formula, Limits, Options, Outcome, ProofFormat, Search, StopRequest};
 
-fn solve_into<W: Write + 'static>(
+fn solve_into<W: Write>(
     formula: &Formula,
     engine: Engine,
     stop: &StopRequest,
-    proof: W,
+    mut proof: W,
 ) -> io::Result<(Outcome, W)> {
-    let options = Options::default();
-    solver::solve_with_proof(formula, engine, &options, stop, proof, ProofFormat::Lrat)
+    let search = (Search::new(formula).engine(engine)).limits(Limits::none().stop(stop));
+    Ok((
+        search.solve_with_proof(&mut proof, ProofFormat::Lrat)?,
+        proof,
+    ))
 }
 
 /// Gives the certificate if there is no model, after our checker has accepted it without a warning.
 fn certificate(formula: &Formula, engine: Engine, format: ProofFormat) -> Option<Vec<u8>> {
-    let (options, stop) = (Options::default(), StopRequest::new());
-    let (outcome, proof) =
-        solver::solve_with_proof(formula, engine, &options, &stop, Vec::new(), format).unwrap();
+    let (mut proof, stop) = (Vec::new(), StopRequest::new());
+    let search = Search::new(formula).engine(engine);
+    let outcome = search.solve_with_proof(&mut proof, format).unwrap();
     let case = format!("{engine:?}, {format:?}");
     if let Answer::Satisfiable(_) = outcome.answer {
         assert!(is_satisfiable(formula, engine), "{case}");
@@ -127,9 +130,9 @@ fn large_trees_are_certified() {
             ProofFormat::Lrat,
         ),
     ] {
-        let (outcome, proof) =
-            solver::solve_with_proof(&formula, engine, &options, &stop, Vec::new(), format)
-                .unwrap();
+        let mut proof = Vec::new();
+        let search = Search::new(&formula).engine(engine).options(&options);
+        let outcome = search.solve_with_proof(&mut proof, format).unwrap();
         assert!(outcome.decisions > 20_000, "{engine:?}: {outcome:?}");
         let verified = solver::check(&formula, &proof[..], None, &stop).unwrap();
         assert_eq!(verified.warnings, Vec::<String>::new(), "{engine:?}");

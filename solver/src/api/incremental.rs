@@ -83,7 +83,8 @@ impl Solver {
     /// request goes on with all that has been learned.
     pub fn solve_assuming(&mut self, assumptions: &[Literal], stop: &StopRequest) -> Answer {
         unwrap_into(&mut self.unwrapped, assumptions);
-        let answer = (self.session).solve_assuming(&self.unwrapped, stop, &Sink::default());
+        let stop = solver_core::StopRequest(&|| stop.is_requested());
+        let answer = (self.session).solve_assuming(&self.unwrapped, &stop, &Sink::default());
         self.failed.clear();
         (self.failed).extend(
             self.session

@@ -3,6 +3,7 @@
 mod engine;
 mod formula;
 mod incremental;
+mod limits;
 mod literal;
 mod options;
 mod solve;
@@ -11,10 +12,9 @@ pub(crate) mod statistics;
 pub use engine::Engine;
 pub use formula::{Formula, FormulaError};
 pub use incremental::{CapacityError, Solver};
+pub use limits::{Limits, StopRequest};
 pub use literal::{Literal, LiteralError};
 #[cfg(feature = "cli")]
 pub(crate) use options::Scope;
 pub use options::{OptionError, Options};
-#[cfg(feature = "cli")]
-pub(crate) use solve::{Progress, Search};
-pub use solve::{solve, solve_with, solve_with_proof};
+pub use solve::{Search, solve, solve_with};

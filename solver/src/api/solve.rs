@@ -1,18 +1,17 @@
-//! The calls that start a search.
+//! The calls that solve one formula.
 
-use std::any::Any;
 use std::cell::RefCell;
+use std::fmt;
 use std::io::{self, Write};
-use std::panic::{self, AssertUnwindSafe};
-use std::rc::Rc;
 
-use solver_core::{Limits, Sink};
+use solver_core::Sink;
 
-use crate::certify::{Certifier, Output};
-use crate::{Engine, Formula, Options, Outcome, ProofFormat, StopRequest};
+use super::limits::Alarm;
+use crate::certify::Certifier;
+use crate::{Engine, Formula, Limits, Options, Outcome, ProofFormat, StopRequest};
 
 /// Receives the numbers of each progress line.
-pub(crate) type Progress = Box<dyn Fn(&[u64])>;
+pub(crate) type Progress<'a> = &'a dyn Fn(&[u64]);
 
 /// Decides whether the formula has a model.
 pub fn solve(formula: &Formula, engine: Engine, stop: &StopRequest) -> Outcome {
@@ -26,120 +25,122 @@ pub fn solve_with(
     options: &Options,
     stop: &StopRequest,
 ) -> Outcome {
-    Search::new(formula, engine, options, stop).run()
+    (Search::new(formula).engine(engine).options(options))
+        .limits(Limits::none().stop(stop))
+        .solve()
 }
 
-/// Like [`solve_with`], and writes a certificate to `proof`, which it gives back flushed.
-///
-/// The answer is `Unsatisfiable` only if the certificate is complete. A failed write ends the search
-/// at once, and is the error. With `panic = "abort"`, it is reported only when the search ends.
+/// One search of a formula, with limits or a certificate.
 ///
 /// ```
-/// use solver::{Answer, Engine, Options, ProofFormat, StopRequest, Strictness};
+/// use solver::{Answer, Formula, Limits, ProofFormat, Search, StopRequest};
 ///
-/// let text = "p cnf 2 3\n1 2 0\n1 -2 0\n-1 0\n";
-/// let formula = solver::read(text.as_bytes(), Strictness::Strict)?.formula;
-/// let (engine, options, stop) = (Engine::default(), Options::default(), StopRequest::new());
-/// let (outcome, proof) =
-///     solver::solve_with_proof(&formula, engine, &options, &stop, Vec::new(), ProofFormat::Lrat)?;
+/// let formula = Formula::from_clauses([vec![1, 2], vec![1, -2], vec![-1]])?;
+/// let search = Search::new(&formula).limits(Limits::none().conflicts(1000));
+/// let mut proof = Vec::new();
+/// let outcome = search.solve_with_proof(&mut proof, ProofFormat::Lrat)?;
 /// assert_eq!(outcome.answer, Answer::Unsatisfiable);
-/// solver::check(&formula, &proof[..], None, &stop)?;
+/// solver::check(&formula, &proof[..], None, &StopRequest::new())?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn solve_with_proof<W: Write + 'static>(
-    formula: &Formula,
-    engine: Engine,
-    options: &Options,
-    stop: &StopRequest,
-    proof: W,
-    format: ProofFormat,
-) -> io::Result<(Outcome, W)> {
-    Search::new(formula, engine, options, stop).run_with_proof(proof, format)
-}
-
-pub(crate) struct Search<'a> {
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct Search<'a> {
     formula: &'a Formula,
     engine: Engine,
-    options: &'a Options,
-    limits: Limits,
-    stop: &'a StopRequest,
-    sink: Sink,
+    options: Options,
+    limits: Limits<'a>,
+    on_progress: Option<Progress<'a>>,
 }
 
-/// What unwinds a search whose certificate cannot be written. The stop request cannot serve for
-/// that: it is the caller's, and other searches may share it.
-struct WriteFailed;
-
 impl<'a> Search<'a> {
-    pub(crate) fn new(
-        formula: &'a Formula,
-        engine: Engine,
-        options: &'a Options,
-        stop: &'a StopRequest,
-    ) -> Search<'a> {
+    /// With the default engine and options, and no limits.
+    pub fn new(formula: &'a Formula) -> Search<'a> {
         Search {
             formula,
-            engine,
-            options,
-            limits: Limits::default(),
-            stop,
-            sink: Sink::default(),
+            engine: Engine::default(),
+            options: Options::default(),
+            limits: Limits::none(),
+            on_progress: None,
         }
     }
 
-    pub(crate) fn limit(&mut self, limits: Limits) {
-        self.limits = limits;
+    pub fn engine(self, engine: Engine) -> Self {
+        Search { engine, ..self }
     }
 
-    pub(crate) fn report_to(&mut self, on_progress: Progress) {
-        self.sink.on_progress = Some(on_progress);
+    pub fn options(self, &options: &Options) -> Self {
+        Search { options, ..self }
     }
 
-    pub(crate) fn run(&self) -> Outcome {
-        let (formula, options) = (&self.formula.core, &self.options.core);
-        solver_core::solve(
-            formula,
-            self.engine.core(),
-            options,
-            &self.limits,
-            self.stop,
-            &self.sink,
-        )
+    pub fn limits(self, limits: Limits<'a>) -> Self {
+        Search { limits, ..self }
     }
 
-    pub(crate) fn run_with_proof<W: Write + 'static>(
-        self,
-        proof: W,
+    pub(crate) fn report_to(mut self, on_progress: Progress<'a>) -> Self {
+        self.on_progress = Some(on_progress);
+        self
+    }
+
+    pub fn solve(&self) -> Outcome {
+        self.run(&self.limits.start(), Sink::default())
+    }
+
+    /// Writes a certificate as it searches, and flushes it.
+    ///
+    /// The answer is `Unsatisfiable` only if the certificate is complete. A failed write ends the
+    /// search, and is the error.
+    pub fn solve_with_proof(
+        &self,
+        mut proof: impl Write,
         format: ProofFormat,
-    ) -> io::Result<(Outcome, W)> {
-        let (outcome, proof) = self.certify(Box::new(proof), format)?;
-        let proof: Box<dyn Any> = proof;
-        Ok((outcome, *proof.downcast().expect("it is the same writer")))
+    ) -> io::Result<Outcome> {
+        self.certify(&mut proof, format)
     }
 
-    fn certify(
-        mut self,
-        proof: Box<dyn Output>,
-        format: ProofFormat,
-    ) -> io::Result<(Outcome, Box<dyn Output>)> {
-        let certifier = Certifier::new(self.formula, proof, format)?;
-        let state = Rc::new(RefCell::new(Ok(certifier)));
-        let shared = Rc::clone(&state);
-        self.sink.on_events = Some(Box::new(move |words| {
-            let mut state = shared.borrow_mut();
+    fn certify(&self, proof: &mut dyn Write, format: ProofFormat) -> io::Result<Outcome> {
+        let alarm = self.limits.start();
+        let state = RefCell::new(Ok(Certifier::new(self.formula, proof, format)?));
+        let on_events = |words: &[u32]| {
+            let mut state = state.borrow_mut();
             if let Ok(certifier) = &mut *state
                 && let Err(error) = certifier.take(words)
             {
                 *state = Err(error);
-                if cfg!(panic = "unwind") {
-                    panic::resume_unwind(Box::new(WriteFailed));
-                }
+                alarm.ring();
             }
-        }));
-        let searched = panic::catch_unwind(AssertUnwindSafe(|| self.run()));
-        let certifier = state.replace(Err(io::ErrorKind::Other.into()))?;
-        let mut outcome = searched.unwrap_or_else(|cause| panic::resume_unwind(cause));
-        let proof = certifier.finish(&mut outcome.answer, self.stop)?;
-        Ok((outcome, proof))
+        };
+        let sink = Sink {
+            on_events: Some(&on_events),
+            on_progress: None,
+        };
+        let mut outcome = self.run(&alarm, sink);
+        let stop = solver_core::StopRequest(&|| alarm.is_ringing());
+        state.into_inner()?.finish(&mut outcome.answer, &stop)?;
+        Ok(outcome)
+    }
+
+    fn run(&self, alarm: &Alarm, sink: Sink) -> Outcome {
+        let on_progress = self.on_progress;
+        solver_core::solve(
+            &self.formula.core,
+            self.engine.core(),
+            &self.options.core,
+            &self.limits.counts,
+            &solver_core::StopRequest(&|| alarm.is_ringing()),
+            &Sink {
+                on_progress,
+                ..sink
+            },
+        )
+    }
+}
+
+impl fmt::Debug for Search<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (f.debug_struct("Search"))
+            .field("engine", &self.engine)
+            .field("limits", &self.limits)
+            .finish_non_exhaustive()
     }
 }

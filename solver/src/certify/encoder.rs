@@ -1,20 +1,14 @@
 //! Numbers the lemmas, and writes them and deletions in one of the four formats.
 
-use std::any::Any;
 use std::io::{self, Write};
 
 use super::input::InputIds;
 use crate::digits::{BYTES_PER_WRITE, Digits};
 use crate::{Formula, ProofFormat};
 
-/// A writer that can be handed back as what it is.
-pub(crate) trait Output: Write + Any {}
-
-impl<W: Write + Any> Output for W {}
-
 /// Takes literals by their codes, in the engines' numbering.
-pub(super) struct Encoder {
-    out: Box<dyn Output>,
+pub(super) struct Encoder<'a> {
+    out: &'a mut dyn Write,
     format: ProofFormat,
     bytes: Digits,
     /// The formula's variable for each of the engines'. Empty if they are the same.
@@ -26,12 +20,12 @@ pub(super) struct Encoder {
     is_complete: bool,
 }
 
-impl Encoder {
+impl<'a> Encoder<'a> {
     pub(super) fn new(
-        out: Box<dyn Output>,
+        out: &'a mut dyn Write,
         format: ProofFormat,
         formula: &Formula,
-    ) -> io::Result<Encoder> {
+    ) -> io::Result<Encoder<'a>> {
         let mut encoder = Encoder {
             out,
             format,
@@ -91,9 +85,9 @@ impl Encoder {
         self.pass_on()
     }
 
-    pub(super) fn finish(mut self) -> io::Result<Box<dyn Output>> {
+    pub(super) fn finish(mut self) -> io::Result<()> {
         self.bytes.write_to(&mut self.out)?;
-        self.out.flush().map(|()| self.out)
+        self.out.flush()
     }
 
     fn pass_on(&mut self) -> io::Result<()> {

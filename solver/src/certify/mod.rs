@@ -11,25 +11,24 @@ mod replay;
 mod tests;
 mod tree;
 
-use std::io;
-use std::sync::Arc;
+use std::io::{self, Write};
 
+use solver_core::StopRequest;
 use solver_core::journal::{DPLL_BEGUN, DPLL_REFUTED, LOOKAHEAD_BEGUN, LOOKAHEAD_REFUTED, RENAMED};
 
 use self::encoder::Encoder;
-pub(crate) use self::encoder::Output;
 use self::learning::Learning;
 use self::replay::Replay;
 use self::tree::Tree;
-use crate::{Answer, Formula, ProofFormat, StopRequest};
+use crate::{Answer, Formula, ProofFormat};
 
 /// The replay stays this many nodes behind the search, and two more for each variable. So memory is
 /// bounded, and yet a short search that finds a model pays for no replay.
 const LAG: usize = 24_000;
 
-pub(crate) struct Certifier {
-    formula: Arc<solver_core::Formula>,
-    encoder: Encoder,
+pub(crate) struct Certifier<'a> {
+    formula: &'a solver_core::Formula,
+    encoder: Encoder<'a>,
     learning: Learning,
     /// That of the last search without learning, if the proof can use it.
     tree: Option<Tree>,
@@ -38,14 +37,14 @@ pub(crate) struct Certifier {
     lag: usize,
 }
 
-impl Certifier {
+impl<'a> Certifier<'a> {
     pub(crate) fn new(
-        formula: &Formula,
-        out: Box<dyn Output>,
+        formula: &'a Formula,
+        out: &'a mut dyn Write,
         format: ProofFormat,
-    ) -> io::Result<Certifier> {
+    ) -> io::Result<Certifier<'a>> {
         Ok(Certifier {
-            formula: Arc::clone(&formula.core),
+            formula: &formula.core,
             encoder: Encoder::new(out, format, formula)?,
             learning: Learning::new(),
             tree: None,
@@ -61,7 +60,7 @@ impl Certifier {
         loop {
             events = self.learning.take(events, &mut self.encoder)?;
             let Some((&event, rest)) = events.split_first() else {
-                return self.replay_down_to(self.lag, &StopRequest::new());
+                return self.replay_down_to(self.lag, &StopRequest(&|| false));
             };
             match event {
                 [RENAMED, variable, _] => self.encoder.names.push(variable),
@@ -77,7 +76,7 @@ impl Certifier {
         self.learning.keep_input();
         self.tree = self.learning.is_input_live().then(Tree::new);
         self.replay = None;
-        self.lag = LAG + 2 * replay::variable_count(&self.formula, &self.encoder.names);
+        self.lag = LAG + 2 * replay::variable_count(self.formula, &self.encoder.names);
     }
 
     /// Replays while the tree has at least so many nodes.
@@ -89,7 +88,7 @@ impl Certifier {
             if lag > 0 {
                 tree.make_room_for_turnover();
             }
-            self.replay = Replay::new(&self.formula, &self.encoder.names, stop);
+            self.replay = Replay::new(self.formula, &self.encoder.names, stop);
         }
         while let Some(replay) = &mut self.replay
             && tree.len() >= lag
@@ -105,11 +104,7 @@ impl Certifier {
 
     /// Completes the proof of an `Unsatisfiable`. If a stop request prevents that, the answer
     /// becomes `Stopped`.
-    pub(crate) fn finish(
-        mut self,
-        answer: &mut Answer,
-        stop: &StopRequest,
-    ) -> io::Result<Box<dyn Output>> {
+    pub(crate) fn finish(mut self, answer: &mut Answer, stop: &StopRequest) -> io::Result<()> {
         if *answer == Answer::Unsatisfiable && self.is_tree_whole {
             self.replay_down_to(0, stop)?;
         }

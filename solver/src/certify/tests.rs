@@ -1,8 +1,6 @@
 //! The journal: cases that a search gives only by chance, and the size of its parts.
 
-use std::any::Any;
 use std::cell::Cell;
-use std::rc::Rc;
 
 use solver_core::journal::*;
 use solver_core::{Engine, Limits, Sink};
@@ -37,13 +35,11 @@ const TREE: [[u32; 3]; 3] = [[DPLL_BEGUN, 0, 0], [DECIDED, 1, 0], [DPLL_REFUTED,
 /// The proof in text, once the checker has accepted it.
 fn proof(parts: &[&[[u32; 3]]]) -> io::Result<String> {
     let input = crate::read(SQUARE.as_bytes(), Strictness::Strict);
-    let (formula, stop) = (input.unwrap().formula, StopRequest::new());
-    let out = Box::new(Vec::<u8>::new());
-    let mut certifier = Certifier::new(&formula, out, ProofFormat::LratText)?;
+    let (formula, mut bytes) = (input.unwrap().formula, Vec::new());
+    let mut certifier = Certifier::new(&formula, &mut bytes, ProofFormat::LratText)?;
     certifier.take(parts.concat().as_flattened())?;
-    let out: Box<dyn Any> = certifier.finish(&mut Answer::Unsatisfiable, &stop)?;
-    let bytes: Vec<u8> = *out.downcast().unwrap();
-    crate::check(&formula, &bytes[..], None, &stop).unwrap();
+    certifier.finish(&mut Answer::Unsatisfiable, &StopRequest(&|| false))?;
+    crate::check(&formula, &bytes[..], None, &crate::StopRequest::new()).unwrap();
     Ok(String::from_utf8(bytes).unwrap())
 }
 
@@ -91,17 +87,16 @@ fn clause_learning_hands_on_its_events_in_small_parts() {
     for name in ["reduceinit", "probeinit", "vivifyeffort"] {
         options.set(name, 5000).unwrap();
     }
-    let largest = Rc::new(Cell::new(0));
-    let seen = Rc::clone(&largest);
+    let largest = Cell::new(0);
     let sink = Sink {
-        on_events: Some(Box::new(move |words| seen.set(words.len().max(seen.get())))),
+        on_events: Some(&|words| largest.set(words.len().max(largest.get()))),
         on_progress: None,
     };
     let limits = Limits {
         conflicts: Some(6000),
         decisions: None,
     };
-    let (engine, stop) = (Engine::Cdcl, StopRequest::new());
+    let (engine, stop) = (Engine::Cdcl, StopRequest(&|| false));
     let outcome = solver_core::solve(&formula.core, engine, &options.core, &limits, &stop, &sink);
     let counted = outcome.statistics;
     assert!(

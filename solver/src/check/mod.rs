@@ -158,7 +158,8 @@ fn check_drat<'a>(
 }
 
 fn new_kernel(formula: &Formula, monitor: &Monitor) -> Result<Kernel, CheckError> {
-    let kernel = Kernel::new(&formula.core, monitor.stop);
+    let stop = solver_core::StopRequest(&|| monitor.stop.is_requested());
+    let kernel = Kernel::new(&formula.core, &stop);
     monitor.heed_stop()?;
     kernel.ok_or(error::PAST_KERNEL_LIMIT)
 }

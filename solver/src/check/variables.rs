@@ -25,7 +25,8 @@ pub(super) struct Variables {
 impl Variables {
     /// Numbers the formula's variables as the kernel does.
     pub(super) fn of(formula: &Formula, monitor: &Monitor) -> Result<Variables, CheckError> {
-        let names = Kernel::names(&formula.core, monitor.stop);
+        let stop = solver_core::StopRequest(&|| monitor.stop.is_requested());
+        let names = Kernel::names(&formula.core, &stop);
         monitor.heed_stop()?;
         let (given, names) = match names {
             Some(names) => (0, names),

@@ -8,9 +8,8 @@ use super::certificate;
 use super::cli::Flags;
 use super::output::{self, complain};
 use super::{memory, signals};
-use crate::api::Search;
 use crate::api::statistics::{COLUMNS, counters};
-use crate::{Formula, Outcome};
+use crate::{Formula, Outcome, Search};
 
 pub(super) fn run(flags: &Flags) -> ExitCode {
     signals::listen(flags.time_limit);
@@ -28,13 +27,14 @@ fn answer(flags: &Flags) -> Result<ExitCode, String> {
     // The process is about to end, and freeing would only add to its time.
     let formula = &Box::leak(Box::new(flags.read_input()?)).formula;
     let started = Instant::now();
-    let mut search = Search::new(formula, flags.engine, &options, signals::stop_request());
-    search.limit(flags.limits());
+    let progress = output::progress_lines(COLUMNS);
+    let mut search = (Search::new(formula).engine(flags.engine).options(&options))
+        .limits(flags.limits().stop(signals::stop_request()));
     if flags.shows_progress() {
-        search.report_to(output::progress_lines(COLUMNS));
+        search = search.report_to(&progress);
     }
     let outcome = match certificate {
-        None => search.run(),
+        None => search.solve(),
         Some(certificate) => certificate.write_during(search)?,
     };
     signals::begin_answer();

@@ -9,8 +9,7 @@ use super::cli::Flags;
 use super::destination::Destination;
 use super::proof_file::{UNFINISHED_MARK, format_by_name, holds_proof};
 use super::spelling::switch;
-use crate::api::Search;
-use crate::{Answer, Outcome, ProofFormat};
+use crate::{Answer, Outcome, ProofFormat, Search};
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Certificates")]
@@ -37,8 +36,8 @@ pub(super) struct Certificate<'a> {
 impl Certificate<'_> {
     pub(super) fn write_during(&self, search: Search) -> Result<Outcome, String> {
         let write = || {
-            let writer = self.destination.create()?;
-            let (outcome, mut writer) = search.run_with_proof(writer, self.format)?;
+            let mut writer = self.destination.create()?;
+            let outcome = search.solve_with_proof(&mut writer, self.format)?;
             if outcome.answer != Answer::Unsatisfiable
                 && self.format == ProofFormat::DratText
                 && !self.destination.is_standard_output()

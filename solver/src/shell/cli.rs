@@ -6,14 +6,13 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgGroup, Parser};
-use solver_core::Limits;
 
 use super::certificate::CertificateFlags;
 use super::check::CheckFlags;
 use super::output::complain;
 use super::settings::SettingFlags;
 use super::spelling::{seconds, switch, whole_number};
-use crate::{Engine, Input, ProofFormat, Strictness, read, read_file};
+use crate::{Engine, Input, Limits, ProofFormat, Strictness, read, read_file};
 
 /// Decides whether a formula in DIMACS CNF is satisfiable, or checks a solver's proof or model.
 #[derive(Default, Parser)]
@@ -131,11 +130,9 @@ impl Flags {
         }
     }
 
-    pub(super) fn limits(&self) -> Limits {
-        Limits {
-            conflicts: self.conflicts,
-            decisions: self.decisions,
-        }
+    /// The time limit is a signal's, as it also holds while the input is read.
+    pub(super) fn limits(&self) -> Limits<'static> {
+        (Limits::none().conflicts(self.conflicts)).decisions(self.decisions)
     }
 
     pub(super) fn shows_progress(&self) -> bool {

@@ -5,7 +5,6 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use crate::api::Progress;
 use crate::digits::{BYTES_PER_WRITE, Digits};
 use crate::{Answer, Options};
 
@@ -32,10 +31,10 @@ pub(super) fn complain(message: std::fmt::Arguments) {
 }
 
 /// Prints a comment line for each report, and now and then the names of the columns.
-pub(super) fn progress_lines(columns: &'static [&'static str]) -> Progress {
+pub(super) fn progress_lines(columns: &'static [&'static str]) -> impl Fn(&[u64]) {
     let started = Instant::now();
     let printed = Cell::new(0);
-    Box::new(move |numbers| {
+    move |numbers| {
         let width = |name: &str| name.len().max(NARROWEST_COLUMN) + 1;
         let mut text = String::new();
         if printed.replace((printed.get() + 1) % LINES_PER_HEADING) == 0 {
@@ -52,7 +51,7 @@ pub(super) fn progress_lines(columns: &'static [&'static str]) -> Progress {
         text.extend(cells.map(|(name, number)| format!("{number:>0$}", width(name))));
         // A failure shows when the answer is written.
         let _ = writeln!(io::stdout(), "{text}");
-    })
+    }
 }
 
 pub(super) fn exit_code(answer: &Answer) -> u8 {

@@ -44,6 +44,17 @@ pub fn add(sources: &Sources, primitives: &[Primitive], known: &mut Known) -> Re
     Ok(summaries)
 }
 
+/// A primitive may borrow from the caller. The core cannot name a lifetime, so it cannot keep one.
+fn drop_lifetime(owner: &mut syn::Type) {
+    if let syn::Type::Path(owner) = owner
+        && let Some(last) = owner.path.segments.last_mut()
+        && let syn::PathArguments::AngleBracketed(list) = &last.arguments
+        && (list.args.iter()).all(|it| matches!(it, syn::GenericArgument::Lifetime(_)))
+    {
+        last.arguments = syn::PathArguments::None;
+    }
+}
+
 fn add_methods(
     text: &str,
     exports: &[&Export],
@@ -52,7 +63,10 @@ fn add_methods(
 ) -> Checked<()> {
     let module = ["trusted".to_owned()];
     for item in syn::parse_file(text)?.items {
-        let Item::Impl(block) = item else { continue };
+        let Item::Impl(mut block) = item else {
+            continue;
+        };
+        drop_lifetime(&mut block.self_ty);
         let Ok(owner) = Context::new(known, &module).read_type(&block.self_ty) else {
             continue;
         };

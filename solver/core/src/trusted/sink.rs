@@ -1,15 +1,15 @@
 //! The way out for what a search has to tell while it runs. Nothing comes back but two wishes.
 
-type Callback<T> = Box<dyn Fn(&[T])>;
+type Callback<'a, T> = &'a dyn Fn(&[T]);
 
 /// Takes the events of the [journal](crate::journal), and the numbers of progress lines.
-#[derive(Default)]
-pub struct Sink {
-    pub on_events: Option<Callback<u32>>,
-    pub on_progress: Option<Callback<u64>>,
+#[derive(Clone, Copy, Default)]
+pub struct Sink<'a> {
+    pub on_events: Option<Callback<'a, u32>>,
+    pub on_progress: Option<Callback<'a, u64>>,
 }
 
-impl Sink {
+impl Sink<'_> {
     #[inline]
     pub fn wants_proof(&self) -> bool {
         self.on_events.is_some()

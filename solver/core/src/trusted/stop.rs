@@ -1,22 +1,12 @@
-//! A flag by which another thread or a signal handler ends a search.
+//! The way in for the caller's wish that a search end early.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+/// Is asked often. Once it has said yes, it should go on doing so, or the search may end later.
+#[derive(Clone, Copy)]
+pub struct StopRequest<'a>(pub &'a dyn Fn() -> bool);
 
-/// Lets the caller end a search early, from another thread or a signal handler.
-#[derive(Debug, Default)]
-pub struct StopRequest(AtomicBool);
-
-impl StopRequest {
-    pub const fn new() -> StopRequest {
-        StopRequest(AtomicBool::new(false))
-    }
-
-    /// Makes every search that was given this value return soon.
-    pub fn request(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
+impl StopRequest<'_> {
+    #[inline]
     pub fn is_requested(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        (self.0)()
     }
 }

@@ -10,6 +10,7 @@ mod propagation;
 use std::io;
 
 use solver_core::Formula;
+use solver_core::StopRequest;
 use solver_core::journal::NONE;
 
 use self::lemmas::Lemmas;
@@ -18,7 +19,6 @@ pub(super) use self::propagation::variable_count;
 use self::propagation::{Assignment, Clause};
 use super::encoder::Encoder;
 use super::tree::{Node, ROOT, Split, Tree};
-use crate::StopRequest;
 
 /// A decision whose first branch is being refuted.
 struct Level {

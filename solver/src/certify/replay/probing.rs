@@ -1,10 +1,10 @@
 //! Probes a node's variables both ways, as the lookahead did, with a lemma for each finding.
 
+use solver_core::StopRequest;
 use solver_core::journal::NONE;
 
 use super::lemmas::Lemmas;
 use super::propagation::{Assignment, Clause};
-use crate::StopRequest;
 
 pub(super) struct Prober {
     /// By literal: the last round whose first probe implied it.

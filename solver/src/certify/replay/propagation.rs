@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use solver_core::Formula;
-
-use crate::StopRequest;
+use solver_core::StopRequest;
 
 #[derive(Clone, Copy)]
 pub(super) enum Clause {
