@@ -18,9 +18,9 @@ fn solve(formula: &Formula, engine: Engine) -> Outcome {
 
 fn random_clauses(variables: usize, count: usize, length: usize, seed: u64) -> Vec<Vec<i64>> {
     let formula = random_formula(variables, count, length, seed);
-    let clauses = formula.clauses().iter();
-    clauses
-        .map(|clause| clause.iter().map(|it| it.to_dimacs()).collect())
+    formula
+        .iter()
+        .map(|clause| clause.map(i64::from).collect())
         .collect()
 }
 
@@ -33,7 +33,7 @@ fn assert_agrees(family: impl Fn(u64) -> Formula) {
         let answer = is_satisfiable(&formula, Engine::Lookahead);
         assert_eq!(answer, is_satisfiable(&formula, Engine::Moms), "{seed}");
         // To refute a formula, the dive must take back each of its decisions.
-        let backtracks = (formula.clauses().len() / CLAUSES_PER_BACKTRACK) as u64;
+        let backtracks = (formula.clause_count() / CLAUSES_PER_BACKTRACK) as u64;
         let is_beyond_dive = match backtracks {
             0 => solve(&formula, Engine::Moms).decisions > 0,
             _ => solve(&formula, Engine::Lookahead).decisions > backtracks,
@@ -160,7 +160,7 @@ fn a_large_easy_formula_is_solved() {
 #[test]
 fn a_stop_request_ends_a_search_in_the_lanes() {
     let formula = pigeonhole(14);
-    let backtracks = formula.clauses().len() / CLAUSES_PER_BACKTRACK;
+    let backtracks = formula.clause_count() / CLAUSES_PER_BACKTRACK;
     let most_of_dive = (formula.variable_count() + backtracks) as u64;
     // Waits longer each time, until the request comes after the dive.
     let is_stopped_in_lanes = (0..14).any(|doublings| {

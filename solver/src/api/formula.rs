@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::fmt;
 use std::io::{self, BufWriter, Write};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use solver_core::MAX_LITERALS;
 
@@ -12,10 +12,8 @@ use crate::{Literal, LiteralError, MAX_CLAUSES, MAX_VARIABLES};
 /// A conjunction of clauses, kept as given: in order, and with any repeats.
 #[derive(Clone)]
 pub struct Formula {
-    /// Shared with the writer of a certificate, which the core calls back.
+    /// Clones share the clauses.
     pub(crate) core: Arc<solver_core::Formula>,
-    /// The core stores its clauses in one vector, so these are made only if someone asks.
-    nested: OnceLock<Vec<Vec<Literal>>>,
 }
 
 /// Why clauses do not make a formula.
@@ -79,8 +77,7 @@ impl Formula {
     }
 
     pub(crate) fn of_core(core: solver_core::Formula) -> Formula {
-        let (core, nested) = (Arc::new(core), OnceLock::new());
-        Formula { core, nested }
+        Formula { core: core.into() }
     }
 
     pub fn variable_count(&self) -> usize {
@@ -89,11 +86,6 @@ impl Formula {
 
     pub fn clause_count(&self) -> usize {
         self.core.clause_count()
-    }
-
-    /// The first call copies each clause into a vector of its own. [`Formula::iter`] copies nothing.
-    pub fn clauses(&self) -> &[Vec<Literal>] {
-        (self.nested).get_or_init(|| self.iter().map(Iterator::collect).collect())
     }
 
     /// The literals of each clause.

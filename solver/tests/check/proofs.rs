@@ -18,15 +18,17 @@ pub enum Step {
 }
 
 pub fn clauses(formula: &Formula) -> Vec<Vec<i64>> {
-    let numbers = |clause: &Vec<solver::Literal>| clause.iter().map(|it| it.to_dimacs()).collect();
-    formula.clauses().iter().map(numbers).collect()
+    formula
+        .iter()
+        .map(|clause| clause.map(i64::from).collect())
+        .collect()
 }
 
 /// `None` if the formula has a model.
 pub fn refute(formula: &Formula) -> Option<Vec<Step>> {
     let mut search = Search {
         live: (1..).zip(clauses(formula)).collect(),
-        last_id: formula.clauses().len() as i64,
+        last_id: formula.clause_count() as i64,
         steps: Vec::new(),
     };
     search.refute(&[]).then_some(search.steps)

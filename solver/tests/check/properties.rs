@@ -69,7 +69,7 @@ pub fn wander(formula: &Formula, seed: u64) -> (Vec<Step>, bool) {
             steps.push(Step::Add { id, clause, hints });
         }
         let victim = random.random_range(0..live.len());
-        let odds = if live[victim].0 > formula.clauses().len() as i64 {
+        let odds = if live[victim].0 > formula.clause_count() as i64 {
             0.6
         } else {
             0.02

@@ -43,8 +43,9 @@ pub fn assert_trims(formula: &Formula, proof: &[u8]) -> Summary {
     let mut core = Vec::new();
     trimmed.write_core(&mut core).unwrap();
     let core = solver::read(&core[..], Strictness::Strict).unwrap().formula;
-    let given = summary.core.iter().map(|&it| &formula.clauses()[it]);
-    assert!(given.eq(core.clauses()));
+    let all = crate::proofs::clauses(formula);
+    let given = summary.core.iter().map(|&it| &all[it]);
+    assert!(given.eq(&crate::proofs::clauses(&core)));
     assert!(!is_satisfiable(&core, Engine::default()));
     summary
 }

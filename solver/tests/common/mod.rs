@@ -103,7 +103,9 @@ pub fn dimacs(formula: &Formula) -> Vec<u8> {
 /// Independent of the library's own model checker.
 pub fn satisfies(formula: &Formula, holds: impl Fn(usize, bool) -> bool) -> bool {
     let is_true = |literal: &Literal| holds(literal.variable(), literal.is_positive());
-    (formula.clauses().iter()).all(|clause| clause.iter().any(is_true))
+    formula
+        .iter()
+        .all(|mut clause| clause.any(|it| is_true(&it)))
 }
 
 /// The engine's answer, with its model checked.

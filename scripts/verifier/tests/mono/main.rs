@@ -59,7 +59,7 @@ fn needs_lanes(formula: &Formula) -> bool {
     let outcome = solver::solve(formula, Engine::Moms, &StopRequest::new());
     outcome.answer == Answer::Unsatisfiable
         && outcome.decisions > 0
-        && formula.clauses().len() < CLAUSES_PER_BACKTRACK
+        && formula.clause_count() < CLAUSES_PER_BACKTRACK
 }
 
 /// Holds a line of the driver's against the Rust.
@@ -68,12 +68,8 @@ fn compare(line: &str, formula: &Formula, engine: Engine, case: &str) {
         panic!("Mono gave `{line}` for {case}");
     };
     let mut numbers = formula.variable_count().to_string();
-    for clause in formula.clauses() {
-        numbers.extend(
-            clause
-                .iter()
-                .map(|literal| format!(" {}", literal.to_dimacs())),
-        );
+    for clause in formula.iter() {
+        numbers.extend(clause.map(|literal| format!(" {literal}")));
         numbers += " 0";
     }
     assert_eq!(read, numbers, "{case}");
