@@ -11,6 +11,15 @@ pub enum Answer {
     Stopped,
 }
 
+/// An answer without its model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Satisfiable,
+    Unsatisfiable,
+    /// The caller asked the search to stop, or it has reached a limit.
+    Stopped,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outcome {

@@ -28,7 +28,7 @@ pub const MOVED: u32 = 7;
 /// A search tree may follow, and will need the input clauses, whether `cdcl` deletes them or not.
 pub const INPUT_KEPT: u32 = 8;
 
-/// The engines' next variable is the formula's `a`. These come first, or not at all.
+/// The engines' next variable is the formula's `a`. Either each has one before its first use, or none.
 pub const RENAMED: u32 = 9;
 
 /// A DPLL search begins, and any before it is given up.
@@ -52,6 +52,16 @@ pub const PROBED: u32 = 16;
 pub const SPLIT: u32 = 17;
 /// The lookahead search has refuted the formula.
 pub const LOOKAHEAD_REFUTED: u32 = 18;
+
+/// A copy of clause `a` is put aside at `b`, among the clauses of removed variables.
+pub const RETIRED: u32 = 19;
+/// The clause that was put aside at `b` is stored again, at `a`.
+pub const REVIVED: u32 = 20;
+/// The hints so far refute the failed assumptions.
+pub const BLAMED: u32 = 21;
+/// `a` is the next literal of a learned clause, as the caller names it. Each such clause comes in a
+/// call of its own.
+pub const EXPORTED: u32 = 22;
 
 #[inline(always)]
 pub(crate) fn record(words: &mut Vec<u32>, kind: u32, a: u32, b: u32) {

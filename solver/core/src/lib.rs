@@ -34,11 +34,11 @@ mod solve;
 mod statistics;
 mod trusted;
 
-pub use answer::{Answer, Outcome};
+pub use answer::{Answer, Outcome, Verdict};
 pub use dimacs::{Fault, Parsed, Strictness, parse};
 pub use engines::Engine;
 pub use formula::{Formula, FormulaError, Literal, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLES};
-pub use incremental::{MAX_ADDED_CLAUSES, Session};
+pub use incremental::{MAX_ADDED_CLAUSES, Propagation, Session};
 pub use limits::Limits;
 pub use lrat::{Added, Flaw, Ground, Kernel, Refusal, Resolvent};
 pub use options::Options;

@@ -30,6 +30,20 @@ impl Limits {
         }
     }
 
+    /// The totals at which a call ends that begins with these counts.
+    //@ ensures IsAfter(result.conflicts, self.conflicts, counted.conflicts)
+    //@ ensures IsAfter(result.decisions, self.decisions, counted.decisions)
+    pub(crate) fn after(&self, counted: &Statistics) -> Limits {
+        let mut totals = Limits::none();
+        if let Some(most) = self.conflicts {
+            totals.conflicts = Some(most.saturating_add(counted.conflicts));
+        }
+        if let Some(most) = self.decisions {
+            totals.decisions = Some(most.saturating_add(counted.decisions));
+        }
+        totals
+    }
+
     /// What is left for one search, after another has counted this.
     //@ ensures IsLeft(result.conflicts, self.conflicts, spent.conflicts)
     //@ ensures IsLeft(result.decisions, self.decisions, spent.decisions)

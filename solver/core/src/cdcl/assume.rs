@@ -7,6 +7,7 @@ use super::trail::{FALSE, NO_CLAUSE, UNSET};
 use crate::formula::Literal;
 use crate::numbers::narrow;
 
+#[derive(Clone)]
 pub(crate) struct Assumptions {
     literals: Vec<Lit>,
     /// By literal, where it was last among them.
@@ -34,6 +35,11 @@ impl Assumptions {
             }
         }
         true
+    }
+
+    /// Any number, if the literal is none of them.
+    pub(super) fn place_of(&self, literal: Lit) -> usize {
+        self.places.get(literal.index()) as usize
     }
 
     /// The level to which a restart goes back.
@@ -107,7 +113,7 @@ impl Solver {
         let mut blamed = vec![false; assumed.len()];
         //@ invariant forall k :: 0 <= k < #literal ==> NegatesBlamed(resolvent[k], assumed, blamed)
         for &literal in &resolvent {
-            let place = self.assumptions.places.get(literal.negated().index()) as usize;
+            let place = self.assumptions.place_of(literal.negated());
             if place >= assumed.len() || assumed[place].code != literal.negated().code {
                 return None;
             }

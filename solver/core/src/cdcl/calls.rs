@@ -1,13 +1,46 @@
 //! What a session asks of the engine between its searches, in the formula's own literals.
 
-use super::base::Lit;
+use super::base::{Lit, Random};
 use super::solver::Solver;
-use super::trail::{FALSE, TRUE};
+use super::trail::{FALSE, TRUE, UNSET};
 use crate::formula::{Clauses, Literal};
-use crate::numbers::count;
-use crate::trusted::StopRequest;
+use crate::journal::RENAMED;
+use crate::numbers::{ENDLESS, count, narrow};
+use crate::options::Options;
+use crate::trusted::{Sink, StopRequest};
+
+/// How many variables or clauses are taken in between two looks at the stop request.
+const VARIABLES_PER_STEP: usize = 4096;
+const CLAUSES_PER_STEP: usize = 256;
 
 impl Solver {
+    /// Adds a variable for each of the caller's new `names`. False if a stop request came first.
+    pub(crate) fn add_variables(&mut self, names: &[usize], stop: &StopRequest) -> bool {
+        for _ in 0..ENDLESS {
+            let known = self.variables.count;
+            if known >= names.len() || stop.is_requested() {
+                break;
+            }
+            self.grow_to(
+                names,
+                known.saturating_add(VARIABLES_PER_STEP).min(names.len()),
+            );
+        }
+        self.variables.count >= names.len()
+    }
+
+    //@ requires end <= |names|
+    pub(crate) fn grow_to(&mut self, names: &[usize], end: usize) {
+        if end <= self.variables.count {
+            return;
+        }
+        for number in self.variables.count..end {
+            self.store.note(RENAMED, narrow(names[number]), 0);
+        }
+        self.grow(end);
+        self.queue.grow(end);
+    }
+
     /// Takes in the clauses from `first` on. Gives how far it got, which after a stop request may not
     /// be the end.
     //@ requires IsFlat(clauses) && self.store.given == clauses.all
@@ -15,18 +48,15 @@ impl Solver {
         &mut self,
         clauses: &Clauses,
         first: usize,
-        variable_count: usize,
         stop: &StopRequest,
+        sink: &Sink,
     ) -> usize {
-        if variable_count > self.variables.count {
-            self.grow(variable_count);
-            self.queue.grow(variable_count);
-        }
         let mut copy: Vec<Lit> = Vec::new();
         for position in first..clauses.len() {
-            if stop.is_requested() {
+            if position % CLAUSES_PER_STEP == 0 && stop.is_requested() {
                 return position;
             }
+            self.store.drain_journal(sink);
             self.add_later(clauses.get(position), &mut copy);
         }
         clauses.len()
@@ -50,6 +80,59 @@ impl Solver {
         count(&mut self.statistics.decisions);
         self.trail.decide(Lit { code: literal.code });
         true
+    }
+
+    /// Decisions give the variable this value from now on, so it stays in the search.
+    pub(crate) fn set_phase(&mut self, variable: usize, value: Option<bool>) {
+        let phase = match value {
+            Some(is_true) => {
+                if is_true {
+                    TRUE
+                } else {
+                    FALSE
+                }
+            }
+            None => UNSET,
+        };
+        let is_new = self.phases.force(variable, phase);
+        if is_new && phase != UNSET {
+            self.restore(variable);
+            self.variables.protect(variable);
+            self.undo_decisions();
+        }
+    }
+
+    pub(crate) fn has_set_phases(&self) -> bool {
+        self.phases.forced_count > 0
+    }
+
+    /// A new seed or first interval takes effect as it would have at the start.
+    pub(crate) fn set_options(&mut self, options: &Options) {
+        if options.seed != self.options.seed {
+            self.random = Random::new(options.seed);
+        }
+        self.schedule.adjust(&self.options, options);
+        self.options = *options;
+        if options.stable != 1 && self.is_stable != (options.stable == 2) {
+            self.switch_mode();
+        }
+        self.undo_decisions();
+    }
+
+    /// Without decisions, propagates what is waiting. With any, nothing can be.
+    pub(crate) fn propagate_units(&mut self) {
+        if self.trail.level() == 0 {
+            self.settle();
+        }
+    }
+
+    /// Undoes all assumptions and decisions, and saves their phases or not.
+    pub(crate) fn return_to_root(&mut self, saves_phases: bool) {
+        if saves_phases {
+            self.backtrack(0);
+        } else {
+            self.trail.retract(0);
+        }
     }
 
     pub(crate) fn undo_decisions(&mut self) {

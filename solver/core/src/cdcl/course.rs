@@ -17,7 +17,8 @@ pub(crate) enum Progress {
 }
 
 impl Solver {
-    /// Searches until about `limit` ticks have been counted, or one of `limits` is reached.
+    /// Searches until about `limit` ticks have been counted, one of `limits` is reached, or a
+    /// clause waits to be exported.
     //@ ensures result == Progress::Refuted ==> self.store.is_refuted
     pub(crate) fn search(&mut self, limit: u64, stop: &StopRequest, sink: &Sink) -> Progress {
         for _ in 0..ENDLESS {
@@ -42,7 +43,7 @@ impl Solver {
                 return Progress::Assigned;
             }
             let is_at_limit = self.is_at_limit();
-            if self.must_end(limit, stop) || is_at_limit {
+            if self.must_end(limit, stop) || is_at_limit || self.exports.are_waiting() {
                 return Progress::Paused;
             }
             self.take_turn(stop, sink);
@@ -69,7 +70,7 @@ impl Solver {
 
     /// Lucky phases are tried first, as they count neither.
     #[inline(always)]
-    pub(super) fn is_at_limit(&self) -> bool {
+    pub(crate) fn is_at_limit(&self) -> bool {
         let counted = &self.statistics;
         let are_reached = self
             .limits

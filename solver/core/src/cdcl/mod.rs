@@ -8,7 +8,9 @@ mod base;
 mod calls;
 mod course;
 mod derive;
+mod export;
 mod garbage;
+mod implied;
 mod load;
 mod model;
 mod propagate;
@@ -23,6 +25,7 @@ mod trail;
 mod variables;
 mod watches;
 
+pub(crate) use base::Lit;
 pub(crate) use course::Progress;
 pub(crate) use run::{Run, Turn};
 pub(crate) use solver::Solver;

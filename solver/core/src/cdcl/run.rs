@@ -134,10 +134,7 @@ impl Run {
 
     /// Hands on the journal, and now and then the numbers of a progress line.
     fn tell(&mut self, sink: &Sink) {
-        if !self.solver.store.journal.is_empty() {
-            sink.write(&self.solver.store.journal);
-            self.solver.store.journal.clear();
-        }
+        self.solver.store.flush_journal(sink);
         let statistics = self.solver.statistics;
         if statistics.ticks >= self.next_report {
             self.next_report = statistics.ticks.saturating_add(TICKS_PER_REPORT);

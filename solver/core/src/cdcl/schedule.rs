@@ -7,6 +7,7 @@ use crate::trusted::StopRequest;
 /// Each round of simplifying makes the wait for the next longer by this many times the first.
 const SLOWING: u64 = 12;
 
+#[derive(Clone)]
 pub(crate) struct Schedule {
     pub(crate) has_begun: bool,
     /// In conflicts.
@@ -69,6 +70,26 @@ impl Schedule {
             vain_sweeps: 0,
             next_probe: 0,
         }
+    }
+
+    /// What is still due at its first time follows the new options.
+    pub(crate) fn adjust(&mut self, former: &Options, options: &Options) {
+        move_first(&mut self.reduce, former.reduce_init, options.reduce_init);
+        move_first(&mut self.rephase, former.rephase_init, options.rephase_init);
+        move_first(&mut self.probe, former.probe_init, options.probe_init);
+        move_first(
+            &mut self.eliminate,
+            former.eliminate_init,
+            options.eliminate_init,
+        );
+        move_first(&mut self.reorder, former.reorder_init, options.reorder_init);
+        move_first(&mut self.wander, former.randec_init, options.randec_init);
+    }
+}
+
+fn move_first(due: &mut u64, former: u64, first: u64) {
+    if *due == former {
+        *due = first;
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::assume::Assumptions;
 use super::base::{Flags, Random};
+use super::export::Exports;
 use super::schedule::Schedule;
 use super::search::{Activity, Analysis, Phases, Queue, Restarts, Tiers};
 use super::store::Store;
@@ -14,12 +15,14 @@ use crate::options::Options;
 use crate::statistics::Statistics;
 
 //@ tracks store trail
+#[derive(Clone)]
 pub(crate) struct Solver {
     pub(crate) options: Options,
     /// For `statistics`.
     pub(crate) limits: Limits,
     pub(crate) statistics: Statistics,
     pub(crate) store: Store,
+    pub(crate) exports: Exports,
     pub(super) trail: Trail,
     pub(super) watches: Watches,
     pub(super) variables: Variables,
@@ -49,6 +52,7 @@ impl Solver {
             limits: Limits::none(),
             statistics: Statistics::new(),
             store: Store::new(keeps_journal),
+            exports: Exports::new(),
             trail: Trail::new(),
             watches: Watches::new(),
             variables: Variables::new(),

@@ -19,6 +19,7 @@ pub(crate) struct Fact {
     pub(crate) reason: u32,
 }
 
+#[derive(Clone)]
 pub(crate) struct Trail {
     /// By literal.
     pub(crate) values: Bytes,

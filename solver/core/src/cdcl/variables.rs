@@ -3,6 +3,7 @@
 use super::base::{Bytes, Lit, Numbers};
 use crate::numbers::narrow;
 
+#[derive(Clone)]
 pub(crate) struct Variables {
     pub(crate) count: usize,
     /// Eliminated or substituted.

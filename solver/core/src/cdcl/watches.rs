@@ -26,6 +26,7 @@ impl Watch {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Watches {
     /// By literal.
     pub(crate) spans: Spans,

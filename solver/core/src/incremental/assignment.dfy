@@ -11,6 +11,14 @@ predicate ValidAssignment(assignment: Assignment) {
   && AreNumbered(assignment.numbers, assignment.names, assignment.values, assignment.whole)
 }
 
+predicate IsNamed(numbered: Lit, named: Literal, names: seq<usize>) {
+  numbered.variable() < |names| && names[numbered.variable()] == Variable(named) && numbered.is_positive() == IsPositive(named)
+}
+
+predicate AreNamed(numbered: seq<Lit>, named: seq<Literal>, names: seq<usize>) {
+  |numbered| == |named| && forall k :: 0 <= k < |named| ==> IsNamed(numbered[k], named[k], names)
+}
+
 lemma DistinctBelowAreFew(names: seq<usize>, bound: nat)
   requires Distinct(names) && forall v :: 0 <= v < |names| ==> names[v] < bound
   ensures |names| <= bound
@@ -42,9 +50,9 @@ lemma NewNameFits(assignment: Assignment, name: usize)
 
 lemma OneMoreIsNumbered(before: Assignment, after: Assignment, name: usize)
   requires ValidAssignment(before) && IsUnnumbered(before, name)
-  requires after.names == before.names + [name] && after.values == before.values + [false]
+  requires after.whole == Resized(before.whole, Max(|before.whole|, name + 1), false)
+  requires after.names == before.names + [name] && after.values == before.values + [after.whole[name]]
   requires after.numbers == before.numbers[name := |before.names| as u32]
-  requires after.whole == Resized(before.whole, Max(|before.whole|, name + 1), false)[name := false]
   ensures AreNumbered(after.numbers, after.names, after.values, after.whole)
 {
   reveal AreNumbered();

@@ -28,3 +28,10 @@ lemma UnitsAssume(extended: seq<seq<Literal>>, clauses: seq<seq<Literal>>, units
     }
   }
 }
+
+predicate AnswersAssuming(answer: Answer, clauses: seq<seq<Literal>>, assumptions: seq<Literal>, stop: StopRequest) {
+  match answer
+  case Satisfiable(model) => HoldsAll(model, assumptions)
+  case Unsatisfiable => CannotHold(clauses, assumptions)
+  case Stopped => IsEverMade(stop)
+}

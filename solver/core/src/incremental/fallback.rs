@@ -10,7 +10,7 @@ use crate::trusted::{Sink, StopRequest};
 
 //@ requires HasRoom(clauses, variable_count) && |assumed| <= 2 * MAX_VARIABLES
 //@ requires forall k :: 0 <= k < |assumed| ==> Variable(assumed[k]) < variable_count
-//@ ensures AnswersAssuming(result, clauses.all, assumed, assumed, stop)
+//@ ensures AnswersAssuming(result, clauses.all, assumed, stop)
 //@ ensures result.Satisfiable? ==> Answers(result, clauses.all, variable_count, stop)
 pub(super) fn solve_afresh(
     clauses: &Clauses,

@@ -1,6 +1,7 @@
 //! Incremental solving: clauses are added between calls, and each call has assumptions.
 
 mod assignment;
+mod consequences;
 mod fallback;
 mod model;
 mod prospects;
@@ -8,4 +9,5 @@ mod repair;
 mod search;
 mod session;
 
+pub use consequences::Propagation;
 pub use session::{MAX_ADDED_CLAUSES, Session};

@@ -3,7 +3,12 @@
 
 use super::assignment::Assignment;
 use crate::formula::{Clauses, Literal};
+use crate::trusted::StopRequest;
 
+/// How many clauses are checked between two looks at the stop request.
+const CLAUSES_PER_STEP: usize = 1024;
+
+#[derive(Clone)]
 pub(super) struct Model {
     pub(super) assignment: Assignment,
     /// By literal, the clauses that rest on it.
@@ -32,6 +37,7 @@ impl Model {
     //@ ensures ValidModel(self) && old(self).assignment.names <= self.assignment.names
     //@ ensures ClauseIsRenamed(result, literals, self.assignment.names)
     //@ ensures GrowsToCover(|old(self).assignment.whole|, |self.assignment.whole|, literals)
+    //@ ensures old(self).assignment.whole <= self.assignment.whole
     pub(super) fn numbered(&mut self, literals: &[Literal]) -> Vec<Literal> {
         let numbered = self.assignment.numbered(literals);
         let none: Vec<u32> = Vec::new();
@@ -43,6 +49,7 @@ impl Model {
 
     //@ requires ValidModel(self) && count <= MAX_VARIABLES
     //@ ensures ValidModel(self) && |self.assignment.whole| == Max(|old(self).assignment.whole|, count)
+    //@ ensures old(self).assignment.whole <= self.assignment.whole
     pub(super) fn reserve(&mut self, count: usize) {
         self.assignment.reserve(count);
         //@ MoreVariablesKeep(old(self), self);
@@ -103,12 +110,13 @@ impl Model {
         }
     }
 
-    /// The position of a clause that has no true literal, if there is one.
+    /// The position of a clause that has no true literal, if there is one. After a stop request it
+    /// may be any that is still in doubt.
     //@ requires ValidModel(self) && IsFlat(clauses) && self.all == clauses.all
     //@ ensures ValidModel(self)
     //@ ensures result.None? ==> Satisfies(self.assignment.values, self.all)
     //@ ensures result.Some? ==> result.value < |self.all|
-    pub(super) fn false_clause(&mut self, clauses: &Clauses) -> Option<usize> {
+    pub(super) fn false_clause(&mut self, clauses: &Clauses, stop: &StopRequest) -> Option<usize> {
         //@ invariant ValidModel(self)
         //@ decreases |self.doubtful|
         loop {
@@ -118,7 +126,11 @@ impl Model {
                 return None;
             };
             //@ DoubtfulExists(before);
-            let found = true_literal(&self.assignment.values, clauses.get(clause as usize));
+            let mut found = true_literal(&self.assignment.values, clauses.get(clause as usize));
+            if self.doubtful.len() % CLAUSES_PER_STEP == CLAUSES_PER_STEP - 1 && stop.is_requested()
+            {
+                found = None;
+            }
             let Some(literal) = found else {
                 self.doubtful.push(clause);
                 //@ assert self.doubtful == before.doubtful;

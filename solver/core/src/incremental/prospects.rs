@@ -5,6 +5,7 @@ const BLOCKING_SHARE: usize = 16;
 const SHORTEST_BLOCKING: usize = 8;
 const LONGEST_PAUSE: u64 = 64;
 
+#[derive(Clone)]
 pub(super) struct Prospects {
     has_model: bool,
     /// Of the clauses since the last call.

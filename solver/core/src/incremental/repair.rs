@@ -44,13 +44,16 @@ pub(super) fn repair(
         .saturating_add(solver.options.repair_conflicts);
     //@ invariant ValidModel(model) && model.assignment.names == old(model).assignment.names
     for _ in 0..ENDLESS {
-        if progress != Progress::Paused
+        let is_at_limit = solver.is_at_limit();
+        if stop.is_requested()
+            || is_at_limit
+            || progress != Progress::Paused
             || flipped.len() > most_flips
             || solver.statistics.conflicts > most_conflicts
         {
             break;
         }
-        let found = model.false_clause(clauses);
+        let found = model.false_clause(clauses, stop);
         let Some(clause) = found else {
             return true;
         };

@@ -1,4 +1,4 @@
-// What holds between calls, and what a verdict means.
+// What holds between calls, and what a finding means.
 
 predicate ValidSearch(search: Search) {
   && ValidModel(search.model) && HasRoom(search.clauses, |search.model.assignment.names|)
@@ -17,9 +17,14 @@ predicate IsModel(search: Search, assumed: seq<Literal>) {
   Satisfies(search.model.assignment.values, search.clauses.all) && HoldsAll(search.model.assignment.values, assumed)
 }
 
-predicate IsTrueVerdict(verdict: Verdict, search: Search, assumed: seq<Literal>, stop: StopRequest) {
-  match verdict
+// The numbered clauses are those that the caller has added.
+predicate StandsFor(search: Search, added: seq<seq<Literal>>) {
+  ValidSearch(search) && AreRenamed(search.clauses.all, added, search.model.assignment.names)
+}
+
+predicate IsTrueFinding(finding: Finding, search: Search, assumed: seq<Literal>) {
+  match finding
   case Satisfied => IsModel(search, assumed)
   case Refuted(blamed) => Blames(search.clauses.all, assumed, blamed)
-  case Stopped => IsEverMade(stop)
+  case Stopped => true
 }

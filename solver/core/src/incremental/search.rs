@@ -7,10 +7,12 @@ use super::repair::repair;
 use crate::answer::Answer;
 use crate::cdcl::{Progress, Solver};
 use crate::formula::{Clauses, Literal};
-use crate::numbers::count;
+use crate::limits::Limits;
+use crate::numbers::{ENDLESS, count};
 use crate::options::Options;
 use crate::trusted::{Sink, StopRequest};
 
+#[derive(Clone)]
 pub(super) struct Search {
     pub(super) clauses: Clauses,
     pub(super) model: Model,
@@ -20,7 +22,7 @@ pub(super) struct Search {
     prospects: Prospects,
 }
 
-pub(super) enum Verdict {
+pub(super) enum Finding {
     /// `model` is one.
     Satisfied,
     /// Says of each assumption whether it has a part in that.
@@ -28,16 +30,21 @@ pub(super) enum Verdict {
     Stopped,
 }
 
+/// Lucky phases know nothing of assumptions.
+pub(super) fn for_calls(options: &Options) -> Options {
+    let mut changed = *options;
+    changed.lucky = false;
+    changed
+}
+
 impl Search {
     //@ ensures ValidSearch(result) && result.clauses.all == [] && result.clauses.literals == []
     //@ ensures result.model.assignment.whole == []
-    pub(super) fn new(options: &Options) -> Search {
+    pub(super) fn new(options: &Options, keeps_journal: bool) -> Search {
         let clauses = Clauses::new();
         let model = Model::new();
         //@ ghost given := clauses.all
-        let mut solver = Solver::new(options, false);
-        // Lucky phases know nothing of assumptions.
-        solver.options.lucky = false;
+        let solver = Solver::new(&for_calls(options), keeps_journal);
         Search {
             clauses,
             model,
@@ -49,11 +56,12 @@ impl Search {
 
     /// The literals under their numbers. `added` are the clauses as the caller names them.
     //@ ghost added: seq<seq<Literal>>
-    //@ requires ValidSearch(self) && AreRenamed(self.clauses.all, added, self.model.assignment.names)
-    //@ ensures ValidSearch(self) && AreRenamed(self.clauses.all, added, self.model.assignment.names)
+    //@ requires StandsFor(self, added)
+    //@ ensures StandsFor(self, added)
     //@ ensures ClauseIsRenamed(result, literals, self.model.assignment.names)
     //@ ensures AreBelow(result, |self.model.assignment.names|)
     //@ ensures GrowsToCover(|old(self).model.assignment.whole|, |self.model.assignment.whole|, literals)
+    //@ ensures old(self).model.assignment.whole <= self.model.assignment.whole
     pub(super) fn numbered(&mut self, literals: &[Literal]) -> Vec<Literal> {
         let numbered = self.model.numbered(literals);
         //@ MoreNamesKeep(self.clauses.all, added, old(self).model.assignment.names, self.model.assignment.names);
@@ -73,21 +81,45 @@ impl Search {
         self.solver.store.allow();
     }
 
-    //@ requires ValidSearch(self) && AreAssumable(assumed, self)
+    /// Has the engine take in the new variables and clauses. False if a stop request came first.
+    //@ requires ValidSearch(self)
+    //@ ensures ValidSearch(self)
+    pub(super) fn catch_up(&mut self, stop: &StopRequest, sink: &Sink) -> bool {
+        let has_all = self
+            .solver
+            .add_variables(&self.model.assignment.names, stop);
+        if !has_all {
+            return false;
+        }
+        let loaded = self.solver.catch_up(&self.clauses, self.loaded, stop, sink);
+        self.loaded = loaded;
+        loaded == self.clauses.len()
+    }
+
+    //@ ghost added: seq<seq<Literal>>
+    //@ requires StandsFor(self, added) && AreAssumable(assumed, self)
     //@ ensures ValidSearch(self) && self.model.assignment.names == old(self).model.assignment.names
-    //@ ensures IsTrueVerdict(result, self, assumed, stop)
+    //@ ensures IsTrueFinding(result, self, assumed)
+    //@ ensures result.Stopped? ==> MayStop(limits, old(self).solver.statistics, self.solver.statistics, stop)
     pub(super) fn decide(
         &mut self,
         assumed: &[Literal],
+        limits: &Limits,
         stop: &StopRequest,
         sink: &Sink,
-    ) -> Verdict {
+    ) -> Finding {
+        let totals = limits.after(&self.solver.statistics);
+        self.solver.limits = totals;
         let learned = self.learn(assumed, stop, sink);
-        if let Some(verdict) = learned {
-            return verdict;
+        self.export(sink);
+        self.solver.store.flush_journal(sink);
+        if let Some(finding) = learned {
+            return finding;
         }
-        if stop.is_requested() {
-            return Verdict::Stopped;
+        let counted = self.solver.statistics;
+        let are_reached = totals.are_reached(counted.conflicts, counted.decisions);
+        if stop.is_requested() || are_reached {
+            return Finding::Stopped;
         }
         count(&mut self.solver.statistics.fallbacks);
         let variable_count = self.model.assignment.names.len();
@@ -102,30 +134,28 @@ impl Search {
         match answer {
             Answer::Satisfiable(values) => {
                 self.model.adopt(&values);
-                Verdict::Satisfied
+                Finding::Satisfied
             }
-            Answer::Unsatisfiable => Verdict::Refuted(vec![true; assumed.len()]),
-            Answer::Stopped => Verdict::Stopped,
+            Answer::Unsatisfiable => Finding::Refuted(vec![true; assumed.len()]),
+            Answer::Stopped => Finding::Stopped,
         }
     }
 
-    /// Gives `None` after a stop request, or if the engine has a bug or is full.
-    //@ requires ValidSearch(self) && AreAssumable(assumed, self)
+    /// Gives `None` at a limit, after a stop request, or if the engine has a bug or is full.
+    //@ ghost added: seq<seq<Literal>>
+    //@ requires StandsFor(self, added) && AreAssumable(assumed, self)
     //@ ensures ValidSearch(self) && self.model.assignment.names == old(self).model.assignment.names
-    //@ ensures result.Some? ==> IsTrueVerdict(result.value, self, assumed, stop)
-    fn learn(&mut self, assumed: &[Literal], stop: &StopRequest, sink: &Sink) -> Option<Verdict> {
+    //@ ensures result.Some? ==> !result.value.Stopped? && IsTrueFinding(result.value, self, assumed)
+    fn learn(&mut self, assumed: &[Literal], stop: &StopRequest, sink: &Sink) -> Option<Finding> {
         let variable_count = self.model.assignment.names.len();
-        let loaded = self
-            .solver
-            .catch_up(&self.clauses, self.loaded, variable_count, stop);
-        self.loaded = loaded;
-        if stop.is_requested() {
+        let has_all = self.catch_up(stop, sink);
+        if stop.is_requested() || !has_all {
             return None;
         }
         self.solver.set_assumptions(assumed);
         self.solver.begin_spells();
         let is_promising = self.prospects.begin_call(variable_count);
-        if is_promising && self.solver.options.repair {
+        if is_promising && self.solver.options.repair && !self.solver.has_set_phases() {
             let is_repaired = repair(
                 &mut self.model,
                 &mut self.solver,
@@ -137,18 +167,18 @@ impl Search {
             if is_repaired {
                 count(&mut self.solver.statistics.repairs);
                 self.prospects.note_repair();
-                return self.checked(assumed);
+                return self.checked(assumed, stop);
             }
         }
-        let progress = self.solver.search(u64::MAX, stop, sink);
+        let progress = self.search_and_export(stop, sink);
         if progress == Progress::Refuted {
             //@ EmptyClauseRefutes(self.clauses.all);
-            return Some(Verdict::Refuted(vec![false; assumed.len()]));
+            return Some(Finding::Refuted(vec![false; assumed.len()]));
         }
         if progress == Progress::Contradicted {
             let blamed = self.solver.blame(assumed);
             if let Some(found) = blamed {
-                return Some(Verdict::Refuted(found));
+                return Some(Finding::Refuted(found));
             }
         }
         if progress != Progress::Assigned {
@@ -157,14 +187,29 @@ impl Search {
         self.prospects.note_search(is_promising);
         let values = self.solver.model(variable_count);
         self.model.adopt(&values);
-        self.checked(assumed)
+        self.checked(assumed, stop)
+    }
+
+    //@ ghost added: seq<seq<Literal>>
+    //@ requires StandsFor(self, added)
+    //@ ensures ValidSearch(self) && (result == Progress::Refuted ==> self.solver.store.is_refuted)
+    fn search_and_export(&mut self, stop: &StopRequest, sink: &Sink) -> Progress {
+        //@ invariant StandsFor(self, added)
+        for _ in 0..ENDLESS {
+            let progress = self.solver.search(u64::MAX, stop, sink);
+            if progress != Progress::Paused || !self.solver.exports.are_waiting() {
+                return progress;
+            }
+            self.export(sink);
+        }
+        Progress::Failed
     }
 
     //@ requires ValidSearch(self)
     //@ ensures ValidSearch(self)
     //@ ensures result.Some? ==> result.value.Satisfied? && IsModel(self, assumed)
-    fn checked(&mut self, assumed: &[Literal]) -> Option<Verdict> {
-        let found = self.model.false_clause(&self.clauses);
+    fn checked(&mut self, assumed: &[Literal], stop: &StopRequest) -> Option<Finding> {
+        let found = self.model.false_clause(&self.clauses, stop);
         if found.is_some() {
             return None;
         }
@@ -174,6 +219,6 @@ impl Search {
                 return None;
             }
         }
-        Some(Verdict::Satisfied)
+        Some(Finding::Satisfied)
     }
 }

@@ -1,4 +1,4 @@
-// Why a verdict on the numbered clauses is an answer for those that were added.
+// Why a finding on the numbered clauses is an answer for those that were added.
 
 predicate ValidSession(session: Session) {
   && ValidSearch(session.search) && |session.search.clauses.literals| == LiteralCount(session.added)

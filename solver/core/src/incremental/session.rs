@@ -1,8 +1,9 @@
 //! The interface. Its invariant holds after any sequence of calls.
 
-use super::search::{Search, Verdict};
-use crate::answer::Answer;
+use super::search::{Finding, Search, for_calls};
+use crate::answer::Verdict;
 use crate::formula::{Literal, MAX_LITERALS, MAX_VARIABLES};
+use crate::limits::Limits;
 use crate::options::Options;
 use crate::statistics::Statistics;
 use crate::trusted::{Sink, StopRequest};
@@ -11,16 +12,18 @@ use crate::trusted::{Sink, StopRequest};
 pub const MAX_ADDED_CLAUSES: usize = 1_800_000_000;
 
 //@ maintains ValidSession(self)
+#[derive(Clone)]
 pub struct Session {
-    search: Search,
+    pub(super) search: Search,
     failed: Vec<Literal>,
     //@ ghost added: seq<seq<Literal>>
 }
 
 impl Session {
+    /// With a journal, the events for a certificate go to the sink of each call.
     //@ ensures result.added == [] && result.variable_count() == 0
-    pub fn new(options: &Options) -> Session {
-        let search = Search::new(options);
+    pub fn new(options: &Options, keeps_journal: bool) -> Session {
+        let search = Search::new(options, keeps_journal);
         //@ ghost none := search.clauses.all
         Session {
             search,
@@ -30,6 +33,7 @@ impl Session {
     }
 
     /// False if there is no room for the clause.
+    //@ ensures old(self).model() <= self.model()
     //@ ensures result ==> self.added == old(self).added + [clause]
     //@ ensures result ==> GrowsToCover(old(self).variable_count(), self.variable_count(), clause)
     //@ ensures !result ==> self.added == old(self).added && self.variable_count() == old(self).variable_count()
@@ -50,7 +54,7 @@ impl Session {
 
     /// Makes every later model have at least so many values. False if they are too many.
     //@ ensures result <==> count <= MAX_VARIABLES
-    //@ ensures self.added == old(self).added
+    //@ ensures self.added == old(self).added && old(self).model() <= self.model()
     //@ ensures self.variable_count() == Max(old(self).variable_count(), if result then count else 0)
     pub fn reserve(&mut self, count: usize) -> bool {
         if count > MAX_VARIABLES {
@@ -60,25 +64,77 @@ impl Session {
         true
     }
 
-    /// Looks for a model of the clauses in which all the assumptions hold. A model has a value for
-    /// each variable up to the largest that has been named or reserved.
+    /// Decisions give the literal's variable that value, or with `is_set` false any value again.
+    //@ ensures self.added == old(self).added && old(self).model() <= self.model()
+    //@ ensures GrowsToCover(old(self).variable_count(), self.variable_count(), [literal])
+    pub fn set_phase(&mut self, literal: Literal, is_set: bool) {
+        //@ ghost added := self.added
+        let alone = vec![literal; 1];
+        //@ assert alone == [literal];
+        let numbered = self.search.numbered(&alone);
+        let value = if is_set {
+            Some(literal.is_positive())
+        } else {
+            None
+        };
+        let names = &self.search.model.assignment.names;
+        self.search.solver.grow_to(names, names.len());
+        self.search.solver.set_phase(numbered[0].variable(), value);
+    }
+
+    //@ ensures self.added == old(self).added && self.model() == old(self).model()
+    pub fn end_journal(&mut self) {
+        self.search.solver.store.end_journal();
+    }
+
+    //@ ensures self.added == old(self).added && self.model() == old(self).model()
+    pub fn set_options(&mut self, options: &Options) {
+        self.search.solver.set_options(&for_calls(options));
+    }
+
+    /// Later calls send their sink each learned clause of at most so many literals.
+    //@ ensures self.added == old(self).added && self.model() == old(self).model()
+    pub fn export_up_to(&mut self, length: usize) {
+        self.search.solver.exports.longest = length;
+    }
+
+    /// Looks for a model of the clauses in which all the assumptions hold.
     //@ ensures self.added == old(self).added
-    //@ ensures AnswersAssuming(result, self.added, assumptions, self.failed, stop)
-    //@ ensures result.Satisfiable? ==> Answers(result, self.added, self.variable_count(), stop)
+    //@ ensures result.Satisfiable? ==> IsModelAssuming(self.model(), self.added, assumptions)
+    //@ ensures result.Unsatisfiable? ==> AreFailed(self.failed, self.added, assumptions)
+    //@ ensures result.Stopped? ==> MayStop(limits, old(self).counted(), self.counted(), stop)
     //@ ensures !result.Unsatisfiable? ==> self.failed == []
     //@ ensures GrowsToCover(old(self).variable_count(), self.variable_count(), assumptions)
     pub fn solve_assuming(
         &mut self,
         assumptions: &[Literal],
+        limits: &Limits,
         stop: &StopRequest,
         sink: &Sink,
-    ) -> Answer {
+    ) -> Verdict {
         if assumptions.len() <= 2 * MAX_VARIABLES {
-            return self.answer(assumptions, stop, sink);
+            return self.answer(assumptions, limits, stop, sink);
         }
         let fewer = without_repeats(assumptions);
         //@ SameLiteralsHold(fewer, assumptions);
-        self.answer(&fewer, stop, sink)
+        self.answer(&fewer, limits, stop, sink)
+    }
+
+    /// A value for each variable up to the largest that has been named or reserved. Only
+    /// `solve_assuming` changes any.
+    pub fn model(&self) -> &[bool] {
+        &self.search.model.assignment.whole
+    }
+
+    //@ ensures Variable(literal) < |self.model()| ==> result == Some(Holds(self.model(), literal))
+    //@ ensures Variable(literal) >= |self.model()| ==> result.None?
+    #[inline]
+    pub fn value(&self, literal: Literal) -> Option<bool> {
+        let model = &self.search.model.assignment.whole;
+        if literal.variable() >= model.len() {
+            return None;
+        }
+        Some(model[literal.variable()] == literal.is_positive())
     }
 
     //@ ensures result == self.failed
@@ -100,33 +156,48 @@ impl Session {
         self.search.model.assignment.whole.len()
     }
 
+    //@ ensures result.conflicts == self.counted().conflicts && result.decisions == self.counted().decisions
     pub fn statistics(&self) -> Statistics {
-        self.search.solver.statistics()
+        let mut statistics = self.counted();
+        statistics.refusals = self.search.solver.store.refusals;
+        statistics
+    }
+
+    fn counted(&self) -> Statistics {
+        self.search.solver.statistics
     }
 
     //@ requires ValidSession(self) && |assumptions| <= 2 * MAX_VARIABLES
-    //@ ensures ValidSession(self) && AnswersAssuming(result, self.added, assumptions, self.failed, stop)
-    //@ ensures result.Satisfiable? ==> Answers(result, self.added, self.variable_count(), stop)
+    //@ ensures ValidSession(self)
+    //@ ensures result.Satisfiable? ==> IsModelAssuming(self.model(), self.added, assumptions)
+    //@ ensures result.Unsatisfiable? ==> AreFailed(self.failed, self.added, assumptions)
+    //@ ensures result.Stopped? ==> MayStop(limits, old(self).counted(), self.counted(), stop)
     //@ ensures !result.Unsatisfiable? ==> self.failed == []
     //@ ensures GrowsToCover(old(self).variable_count(), self.variable_count(), assumptions)
-    fn answer(&mut self, assumptions: &[Literal], stop: &StopRequest, sink: &Sink) -> Answer {
+    fn answer(
+        &mut self,
+        assumptions: &[Literal],
+        limits: &Limits,
+        stop: &StopRequest,
+        sink: &Sink,
+    ) -> Verdict {
         self.failed.clear();
         //@ ghost added := self.added
         let assumed = self.search.numbered(assumptions);
-        let verdict = self.search.decide(&assumed, stop, sink);
-        match verdict {
-            Verdict::Satisfied => {
+        let finding = self.search.decide(&assumed, limits, stop, sink);
+        match finding {
+            Finding::Satisfied => {
                 //@ WholeCovers(self.search.model.assignment, self.search.clauses.all, added);
                 //@ WholeIsModel(self.search, added, assumed, assumptions);
-                Answer::Satisfiable(self.search.model.assignment.whole.to_vec())
+                Verdict::Satisfiable
             }
-            Verdict::Refuted(blamed) => {
+            Finding::Refuted(blamed) => {
                 let failed = selected(assumptions, &blamed);
                 //@ FailedCannotHold(self.search, added, assumed, assumptions, blamed, failed);
                 self.failed = failed;
-                Answer::Unsatisfiable
+                Verdict::Unsatisfiable
             }
-            Verdict::Stopped => Answer::Stopped,
+            Finding::Stopped => Verdict::Stopped,
         }
     }
 }

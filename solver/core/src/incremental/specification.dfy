@@ -19,15 +19,34 @@ predicate GrowsToCover(before: nat, after: nat, literals: seq<Literal>) {
   && (after == before || exists literal :: literal in literals && after == Variable(literal) + 1)
 }
 
-predicate AnswersAssuming(
-  answer: Answer, clauses: seq<seq<Literal>>, assumptions: seq<Literal>, failed: seq<Literal>, stop: StopRequest
-) {
-  match answer
-  case Satisfiable(model) =>
-    && CoversClauses(|model|, clauses) && CoversLiterals(|model|, assumptions)
-    && Satisfies(model, clauses) && HoldsAll(model, assumptions)
-  case Unsatisfiable =>
-    && (forall literal :: literal in failed ==> literal in assumptions)
-    && forall model :: Satisfies(model, clauses) ==> !HoldsAll(model, failed)
-  case Stopped => IsEverMade(stop)
+predicate IsModelAssuming(model: seq<bool>, clauses: seq<seq<Literal>>, assumptions: seq<Literal>) {
+  && CoversClauses(|model|, clauses) && CoversLiterals(|model|, assumptions)
+  && Satisfies(model, clauses) && HoldsAll(model, assumptions)
+}
+
+predicate CannotHold(clauses: seq<seq<Literal>>, literals: seq<Literal>) {
+  forall model :: Satisfies(model, clauses) ==> !HoldsAll(model, literals)
+}
+
+predicate AreFailed(failed: seq<Literal>, clauses: seq<seq<Literal>>, assumptions: seq<Literal>) {
+  (forall literal :: literal in failed ==> literal in assumptions) && CannotHold(clauses, failed)
+}
+
+// A counter stays at the largest number, so that is as far as a limit can lie.
+predicate HasSpent(limit: Option<u64>, before: u64, after: u64) {
+  limit.Some? && after >= Min(before + limit.value, u64::MAX)
+}
+
+predicate MayStop(limits: Limits, before: Statistics, after: Statistics, stop: StopRequest) {
+  IsEverMade(stop)
+  || HasSpent(limits.conflicts, before.conflicts, after.conflicts)
+  || HasSpent(limits.decisions, before.decisions, after.decisions)
+}
+
+predicate AreImplied(literals: seq<Literal>, clauses: seq<seq<Literal>>, assumptions: seq<Literal>) {
+  forall model :: Satisfies(model, clauses) && HoldsAll(model, assumptions) ==> HoldsAll(model, literals)
+}
+
+predicate IsConsequence(clause: seq<Literal>, clauses: seq<seq<Literal>>) {
+  forall model :: Satisfies(model, clauses) ==> SatisfiesClause(model, clause)
 }

@@ -10,6 +10,7 @@ struct Entry {
     variable: usize,
 }
 
+#[derive(Clone)]
 pub(crate) struct Heap {
     entries: Vec<Entry>,
     /// One more than a variable's place in `entries`, or 0.

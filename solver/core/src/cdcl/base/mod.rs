@@ -12,7 +12,7 @@ mod tables;
 pub(super) use average::Average;
 pub(super) use heap::Heap;
 pub(super) use lists::Lists;
-pub(super) use lit::Lit;
+pub(crate) use lit::Lit;
 pub(super) use random::Random;
 pub(super) use sort::{Keyed, sort};
 pub(super) use spans::{Span, Spans};

@@ -3,6 +3,7 @@
 const MULTIPLIER: u64 = 4_294_957_665;
 const WORD: u64 = 0x1_0000_0000;
 
+#[derive(Clone)]
 pub(crate) struct Random {
     state: u64,
 }

@@ -43,6 +43,7 @@ fn no_span() -> Span {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Spans {
     items: Vec<Span>,
 }

@@ -7,6 +7,7 @@
 /// Above every literal and clause number.
 const LONGEST: usize = 0x1_0000_0000;
 
+#[derive(Clone)]
 pub(crate) struct Bytes {
     items: Vec<u8>,
 }
@@ -42,6 +43,7 @@ impl Bytes {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Numbers {
     items: Vec<u32>,
 }
@@ -82,6 +84,7 @@ impl Numbers {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Longs {
     items: Vec<u64>,
 }
@@ -118,6 +121,7 @@ impl Longs {
 }
 
 /// A set of indices that is emptied in time proportional to its size.
+#[derive(Clone)]
 pub(crate) struct Flags {
     is_member: Bytes,
     members: Vec<usize>,

@@ -15,6 +15,7 @@ const ONE: u64 = 0x4000_0000;
 /// Beyond this many quarters the smaller term of a sum no longer shows.
 const QUARTERS: usize = 1100;
 
+#[derive(Clone)]
 pub(crate) struct Activity {
     pub(crate) heap: Heap,
     variable_count: usize,

@@ -7,6 +7,7 @@ use crate::cdcl::store::Role;
 use crate::cdcl::trail::NO_CLAUSE;
 
 /// Room for the work on one conflict.
+#[derive(Clone)]
 pub(crate) struct Analysis {
     /// The resolvent's literals below the conflict's level, keyed by their places on the trail.
     pub(super) lower: Vec<Keyed>,

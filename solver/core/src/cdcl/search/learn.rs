@@ -33,6 +33,7 @@ impl Solver {
                 .challenge(&self.trail.literals[..consistent.min(self.trail.literals.len())]);
         }
         let conclusion = self.store.conclude(Header::learned(glue));
+        self.offer(conclusion);
         match conclusion {
             Conclusion::Clause(clause) => {
                 self.backjump(clause);

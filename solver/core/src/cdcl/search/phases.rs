@@ -5,7 +5,11 @@ use crate::cdcl::solver::Solver;
 use crate::cdcl::trail::{FALSE, TRUE, UNSET};
 
 /// Each table has `TRUE`, `FALSE` or `UNSET` for each variable.
+#[derive(Clone)]
 pub(crate) struct Phases {
+    /// The caller's choice, which outweighs the others, and for how many variables there is one.
+    forced: Bytes,
+    pub(crate) forced_count: usize,
     /// The last value.
     pub(crate) saved: Bytes,
     /// The value in the longest trail without a conflict since the last rephasing, and its length.
@@ -24,6 +28,8 @@ pub(super) fn phase_of(literal: Lit) -> u8 {
 impl Phases {
     pub(crate) fn new() -> Phases {
         Phases {
+            forced: Bytes::new(0),
+            forced_count: 0,
             saved: Bytes::new(0),
             target: Bytes::new(0),
             target_length: 0,
@@ -33,9 +39,21 @@ impl Phases {
     }
 
     pub(crate) fn grow(&mut self, variable_count: usize) {
+        self.forced.resize(variable_count);
         self.saved.resize(variable_count);
         self.target.resize(variable_count);
         self.best.resize(variable_count);
+    }
+
+    /// `UNSET` leaves the choice to the search again. False if that changes nothing.
+    pub(crate) fn force(&mut self, variable: usize, phase: u8) -> bool {
+        let before = self.forced.get(variable);
+        self.forced_count = self
+            .forced_count
+            .saturating_add(usize::from(phase != UNSET))
+            .saturating_sub(usize::from(before != UNSET));
+        self.forced.set(variable, phase);
+        phase != before
     }
 
     /// Takes note of a part of the trail that has no conflict.
@@ -63,7 +81,9 @@ impl Solver {
         let target = self.phases.target.get(variable);
         // Two in eight focused spells try one value throughout, which suits many encodings.
         let spell = self.spell() % 8;
-        let phase = if self.options.force_phase {
+        let phase = if self.phases.forced_count > 0 && self.phases.forced.get(variable) != UNSET {
+            self.phases.forced.get(variable)
+        } else if self.options.force_phase {
             UNSET
         } else if !self.is_stable && spell == 1 {
             TRUE

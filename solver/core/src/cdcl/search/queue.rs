@@ -13,6 +13,7 @@ pub(super) struct Link {
     pub(super) stamp: u32,
 }
 
+#[derive(Clone)]
 pub(crate) struct Queue {
     links: Vec<Link>,
     last: u32,

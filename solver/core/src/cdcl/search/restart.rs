@@ -11,6 +11,7 @@ const SLOW_WINDOW: u64 = 100_000;
 /// Reluctant doubling starts over after a run this many intervals long.
 const LONGEST_RUN: u64 = 1024;
 
+#[derive(Clone)]
 pub(crate) struct Restarts {
     fast_glue: Average,
     slow_glue: Average,

@@ -17,6 +17,7 @@ pub(crate) struct GlueLimits {
     pub(crate) second: u32,
 }
 
+#[derive(Clone)]
 pub(crate) struct Tiers {
     /// By glue. Only focused mode counts, as stable mode's limits would keep too few of its clauses.
     uses: Longs,

@@ -3,7 +3,7 @@
 use super::arena::{append, end_of, is_clause};
 use super::state::Store;
 use crate::cdcl::base::Lit;
-use crate::journal::{DELETED, LITERAL, MOVED};
+use crate::journal::{DELETED, LITERAL, MOVED, RETIRED, REVIVED};
 use crate::numbers::narrow;
 use crate::trusted::Sink;
 
@@ -51,7 +51,10 @@ impl Store {
         }
         if is_clause(&self.cells, clause as usize) {
             //@ ghost given := self.given
-            copy_clause(&mut self.retired, &self.cells, clause as usize);
+            let stored = copy_clause(&mut self.retired, &self.cells, clause as usize);
+            if let Some(start) = stored {
+                self.note(RETIRED, clause, start);
+            }
         }
     }
 
@@ -64,13 +67,17 @@ impl Store {
         }
     }
 
-    /// Stores a copy of the retired clause that starts there. The journal has no event for that.
+    /// Stores a copy of the retired clause that starts there.
     pub(crate) fn revive(&mut self, start: usize) -> Option<u32> {
         if !is_clause(&self.retired, start) {
             return None;
         }
         //@ ghost given := self.given
-        copy_clause(&mut self.cells, &self.retired, start)
+        let stored = copy_clause(&mut self.cells, &self.retired, start);
+        if let Some(clause) = stored {
+            self.note(REVIVED, clause, narrow(start));
+        }
+        stored
     }
 
     fn note_deletion(&mut self, clause: u32) {

@@ -5,7 +5,7 @@ use super::header::Header;
 use super::marks::{Mark, Role, clear, open_literals};
 use super::state::Store;
 use crate::cdcl::base::Lit;
-use crate::journal::{ABANDONED, DERIVED, LITERAL};
+use crate::journal::{ABANDONED, BLAMED, DERIVED, LITERAL};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Conclusion {
@@ -54,7 +54,8 @@ impl Store {
         //@ ghost given := self.given
         let literals = open_literals(&self.seen, &self.marks);
         let follows = self.is_resolving;
-        self.abandon();
+        self.clear_marks();
+        self.note(BLAMED, 0, 0);
         if follows { Some(literals) } else { None }
     }
 

@@ -7,12 +7,13 @@
 mod arena;
 mod collect;
 mod conclude;
+mod consequences;
 mod header;
 mod marks;
 mod resolve;
 mod state;
 
-pub(super) use conclude::Conclusion;
+pub(crate) use conclude::Conclusion;
 pub(super) use header::Header;
 pub(super) use marks::Role;
 pub(super) use state::Store;

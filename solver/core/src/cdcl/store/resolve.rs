@@ -73,6 +73,9 @@ impl Store {
         if is_covered && literal.variable() < MAX_VARIABLES {
             //@ CoveredEntails(given, self.marks, both, no_pivot);
             self.is_resolving = true;
+            if self.role(literal) == Role::Fixed {
+                self.note(FIXED, literal.code, 0);
+            }
         } else {
             self.refuse();
         }

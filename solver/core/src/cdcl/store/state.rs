@@ -14,6 +14,7 @@ const FULL_JOURNAL: usize = 30_000;
 //@ invariant AreSeen(self.seen, self.marks)
 //@ invariant self.is_resolving ==> Entails(self.given, self.marks)
 //@ invariant self.is_refuted ==> Follows(self.given, [])
+#[derive(Clone)]
 pub(crate) struct Store {
     /// The clauses, one after another. A clause's reference is where it starts.
     pub(super) cells: Vec<Lit>,
@@ -70,7 +71,7 @@ impl Store {
     }
 
     #[inline(always)]
-    pub(super) fn note(&mut self, kind: u32, first: u32, second: u32) {
+    pub(crate) fn note(&mut self, kind: u32, first: u32, second: u32) {
         if self.keeps_journal {
             record(&mut self.journal, kind, first, second);
         }
@@ -84,6 +85,19 @@ impl Store {
             sink.write(&self.journal);
             self.journal.clear();
         }
+    }
+
+    /// Hands on whatever the journal has.
+    pub(crate) fn flush_journal(&mut self, sink: &Sink) {
+        if !self.journal.is_empty() {
+            sink.write(&self.journal);
+            self.journal.clear();
+        }
+    }
+
+    pub(crate) fn end_journal(&mut self) {
+        self.keeps_journal = false;
+        self.journal.clear();
     }
 
     #[cold]

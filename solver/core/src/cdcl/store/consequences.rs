@@ -1,0 +1,52 @@
+//! What the store can tell a caller of all models, short of an answer.
+
+use super::arena::{end_of, is_clause};
+use super::marks::Role;
+use super::state::Store;
+use crate::cdcl::base::Lit;
+use crate::cdcl::trail::Trail;
+
+impl Store {
+    //@ ensures result ==> Follows(self.given, [literal])
+    pub(crate) fn is_unit(&self, literal: Lit) -> bool {
+        //@ FixedIsUnit(self.given, self.marks, literal);
+        self.role(literal.negated()) == Role::Fixed
+    }
+
+    //@ ensures result.Some? ==> Follows(self.given, result.value)
+    pub(crate) fn copy_of(&self, clause: u32) -> Option<Vec<Lit>> {
+        let start = clause as usize;
+        if !is_clause(&self.cells, start) {
+            return None;
+        }
+        //@ ClauseFollows(self.given, self.cells, start);
+        Some(self.cells[start + 2..end_of(&self.cells, start)].to_vec())
+    }
+
+    /// Whether the literal's reason leaves it alone, given the literals of the trail from `first` on.
+    //@ ensures result ==> IsForced(self.given, earlier, literal)
+    pub(crate) fn is_forced(
+        &self,
+        literal: Lit,
+        earlier: &[Lit],
+        first: usize,
+        trail: &Trail,
+    ) -> bool {
+        let start = trail.fact(literal).reason as usize;
+        if !is_clause(&self.cells, start) {
+            return false;
+        }
+        //@ ClauseFollows(self.given, self.cells, start);
+        let reason = &self.cells[start + 2..end_of(&self.cells, start)];
+        //@ invariant forall k :: 0 <= k < #other ==> IsRuledOut(self.marks, earlier, literal, reason[k])
+        for &other in reason {
+            let place = (trail.fact(other).position as usize).saturating_sub(first);
+            let is_negated = place < earlier.len() && earlier[place] == other.negated();
+            if other != literal && !is_negated && self.role(other) != Role::Fixed {
+                return false;
+            }
+        }
+        //@ ReasonForces(self.given, self.marks, reason, earlier, literal);
+        true
+    }
+}
