@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 
 use super::input::InputIds;
+use super::learning::Steps;
+use crate::ProofFormat;
 use crate::digits::{BYTES_PER_WRITE, Digits};
-use crate::{Formula, ProofFormat};
 
 /// Takes literals by their codes, in the engines' numbering.
-pub(super) struct Encoder<'a> {
-    out: &'a mut dyn Write,
+pub(super) struct Encoder<W> {
+    out: W,
     format: ProofFormat,
     bytes: Digits,
     /// The formula's variable for each of the engines'. Empty if they are the same.
@@ -20,28 +21,18 @@ pub(super) struct Encoder<'a> {
     is_complete: bool,
 }
 
-impl<'a> Encoder<'a> {
-    pub(super) fn new(
-        out: &'a mut dyn Write,
-        format: ProofFormat,
-        formula: &Formula,
-    ) -> io::Result<Encoder<'a>> {
-        let mut encoder = Encoder {
+impl<W: Write> Encoder<W> {
+    pub(super) fn new(out: W, format: ProofFormat, clause_count: u64) -> Encoder<W> {
+        Encoder {
             out,
             format,
             bytes: Digits::default(),
             names: Vec::new(),
-            last_id: formula.clause_count() as u64,
-            input: InputIds::default(),
+            last_id: clause_count,
+            input: InputIds::plain(clause_count),
             deleted: Vec::new(),
             is_complete: false,
-        };
-        encoder.input = InputIds::new(formula, &mut encoder)?;
-        Ok(encoder)
-    }
-
-    pub(super) fn wants_hints(&self) -> bool {
-        self.format.has_hints()
+        }
     }
 
     /// Whether the empty clause has been added. Nothing is written after it, as a checker at the
@@ -50,42 +41,7 @@ impl<'a> Encoder<'a> {
         self.is_complete
     }
 
-    /// Gives the lemma's id.
-    pub(super) fn add(&mut self, literals: &[u32], hints: &[u64]) -> io::Result<u64> {
-        if self.is_complete {
-            return Ok(self.last_id);
-        }
-        self.is_complete = literals.is_empty();
-        self.write_deletions();
-        self.last_id += 1;
-        if self.format.is_binary() {
-            self.bytes.push(b"a");
-        }
-        if self.format.has_hints() {
-            self.write_id();
-            self.write_literals(literals, b"0 ");
-            write_ids(&mut self.bytes, self.format, hints);
-        } else {
-            self.write_literals(literals, b"0\n");
-        }
-        self.pass_on().map(|()| self.last_id)
-    }
-
-    pub(super) fn delete(&mut self, id: u64, literals: &[u32]) -> io::Result<()> {
-        if self.is_complete {
-            return Ok(());
-        }
-        if self.format.has_hints() {
-            self.deleted.push(id);
-            return Ok(());
-        }
-        let is_binary = self.format.is_binary();
-        self.bytes.push(if is_binary { b"d" } else { b"d " });
-        self.write_literals(literals, b"0\n");
-        self.pass_on()
-    }
-
-    pub(super) fn finish(mut self) -> io::Result<()> {
+    pub(super) fn flush(&mut self) -> io::Result<()> {
         self.bytes.write_to(&mut self.out)?;
         self.out.flush()
     }
@@ -125,6 +81,58 @@ impl<'a> Encoder<'a> {
             u64::from(2 * (variable + 1) + code % 2)
         });
         write_list(&mut self.bytes, self.format, numbers, end_in_text);
+    }
+}
+
+impl<W: Write> Steps for Encoder<W> {
+    fn wants_hints(&self) -> bool {
+        self.format.has_hints()
+    }
+
+    fn add_name(&mut self, variable: u32) {
+        self.names.push(variable);
+    }
+
+    fn input_id(&self, position: u32) -> u64 {
+        self.input.of(position)
+    }
+
+    fn is_input(&self, id: u64) -> bool {
+        self.input.contains(id)
+    }
+
+    fn add(&mut self, literals: &[u32], hints: &[u64]) -> io::Result<u64> {
+        if self.is_complete {
+            return Ok(self.last_id);
+        }
+        self.is_complete = literals.is_empty();
+        self.write_deletions();
+        self.last_id += 1;
+        if self.format.is_binary() {
+            self.bytes.push(b"a");
+        }
+        if self.format.has_hints() {
+            self.write_id();
+            self.write_literals(literals, b"0 ");
+            write_ids(&mut self.bytes, self.format, hints);
+        } else {
+            self.write_literals(literals, b"0\n");
+        }
+        self.pass_on().map(|()| self.last_id)
+    }
+
+    fn delete(&mut self, id: u64, literals: &[u32]) -> io::Result<()> {
+        if self.is_complete {
+            return Ok(());
+        }
+        if self.format.has_hints() {
+            self.deleted.push(id);
+            return Ok(());
+        }
+        let is_binary = self.format.is_binary();
+        self.bytes.push(if is_binary { b"d" } else { b"d " });
+        self.write_literals(literals, b"0\n");
+        self.pass_on()
     }
 }
 

@@ -3,17 +3,17 @@
 //! cake_lpr refuses a hint whose last open literal is repeated. So an LRAT proof begins with a copy
 //! without repeats of each clause that has some, and its hints name the copy.
 
-use std::io;
+use std::io::{self, Write};
 
 use solver_core::Literal;
 
 use super::encoder::Encoder;
+use super::learning::Steps;
 use crate::Formula;
 
 /// Up to this length, comparing all pairs is quicker than sorting.
 const SHORT: usize = 8;
 
-#[derive(Default)]
 pub(super) struct InputIds {
     clause_count: u64,
     /// The positions of the clauses with a copy, in the order of the copies.
@@ -21,11 +21,18 @@ pub(super) struct InputIds {
 }
 
 impl InputIds {
-    pub(super) fn new(formula: &Formula, encoder: &mut Encoder) -> io::Result<InputIds> {
-        let mut ids = InputIds {
-            clause_count: formula.clause_count() as u64,
+    pub(super) fn plain(clause_count: u64) -> InputIds {
+        InputIds {
+            clause_count,
             copied: Vec::new(),
-        };
+        }
+    }
+
+    pub(super) fn with_copies(
+        formula: &Formula,
+        encoder: &mut Encoder<impl Write>,
+    ) -> io::Result<InputIds> {
+        let mut ids = InputIds::plain(formula.clause_count() as u64);
         if !encoder.wants_hints() {
             return Ok(ids);
         }

@@ -2,12 +2,32 @@
 
 use std::io;
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use solver_core::journal::{
-    ABANDONED, DELETED, DERIVED, FIXED, GIVEN, INPUT_KEPT, LITERAL, MOVED, NONE, STEP,
+    ABANDONED, BLAMED, DELETED, DERIVED, FIXED, GIVEN, INPUT_KEPT, LITERAL, MOVED, NONE, RENAMED,
+    RETIRED, REVIVED, STEP,
 };
 
-use super::encoder::Encoder;
 use super::ids::Ids;
+
+/// Where lemmas and deletions go. Literals come by their codes, in the engines' numbering.
+pub(super) trait Steps {
+    fn wants_hints(&self) -> bool;
+    /// The formula's variable for the engines' next one.
+    fn add_name(&mut self, variable: u32);
+    fn input_id(&self, position: u32) -> u64;
+    fn is_input(&self, id: u64) -> bool;
+    /// Returns the lemma's id.
+    fn add(&mut self, literals: &[u32], hints: &[u64]) -> io::Result<u64>;
+    fn delete(&mut self, id: u64, literals: &[u32]) -> io::Result<()>;
+}
+
+/// The clauses of removed variables, which a later call may bring back. They are never deleted.
+#[derive(Default)]
+struct Retired {
+    by_place: FxHashMap<u32, u64>,
+    ids: FxHashSet<u64>,
+}
 
 #[derive(Clone, Copy, Default)]
 struct Unit {
@@ -30,6 +50,9 @@ pub(super) struct Learning {
     given: u32,
     keeps_input: bool,
     has_deleted_input: bool,
+    retired: Option<Retired>,
+    /// The hints that last refuted assumptions.
+    pub(super) blamed: Option<Vec<u64>>,
 }
 
 impl Learning {
@@ -37,6 +60,13 @@ impl Learning {
         Learning {
             round: 1,
             ..Learning::default()
+        }
+    }
+
+    pub(super) fn incremental() -> Learning {
+        Learning {
+            retired: Some(Retired::default()),
+            ..Learning::new()
         }
     }
 
@@ -53,7 +83,7 @@ impl Learning {
     pub(super) fn take<'a>(
         &mut self,
         events: &'a [[u32; 3]],
-        encoder: &mut Encoder,
+        encoder: &mut impl Steps,
     ) -> io::Result<&'a [[u32; 3]]> {
         for (position, &[kind, a, b]) in events.iter().enumerate() {
             // Most events are these two, and a test costs less than a jump through a table.
@@ -72,10 +102,17 @@ impl Learning {
                 MOVED => self.ids.move_to(a, b),
                 GIVEN => {
                     self.ids.settle();
-                    self.ids.push(a, encoder.input.of(self.given));
+                    self.ids.push(a, encoder.input_id(self.given));
                     self.given += 1;
                 }
                 INPUT_KEPT => self.keep_input(),
+                RENAMED => encoder.add_name(a),
+                RETIRED | REVIVED => self.follow_retired(kind, a, b),
+                BLAMED => {
+                    self.order_hints();
+                    self.blamed = Some(self.hints.clone());
+                    self.start_anew();
+                }
                 _ => return Ok(&events[position..]),
             }
         }
@@ -90,12 +127,32 @@ impl Learning {
         }
     }
 
-    fn derive(&mut self, reference: u32, encoder: &mut Encoder) -> io::Result<()> {
+    fn follow_retired(&mut self, kind: u32, reference: u32, place: u32) {
+        let Some(retired) = &mut self.retired else {
+            return;
+        };
+        self.ids.settle();
+        if kind == RETIRED {
+            let id = self.ids.get(reference);
+            retired.by_place.insert(place, id);
+            retired.ids.insert(id);
+        } else {
+            let id = retired.by_place.remove(&place);
+            self.ids.push(reference, id.unwrap_or(0));
+        }
+    }
+
+    fn order_hints(&mut self) {
+        self.ids.settle();
+        sort_descending(&mut self.steps);
+        let id_of = |&step: &u64| self.ids.get(step as u32);
+        self.hints.extend(self.steps.iter().rev().map(id_of));
+    }
+
+    fn derive(&mut self, reference: u32, encoder: &mut impl Steps) -> io::Result<()> {
         self.ids.settle();
         if encoder.wants_hints() {
-            sort_descending(&mut self.steps);
-            let id_of = |&step: &u64| self.ids.get(step as u32);
-            self.hints.extend(self.steps.iter().rev().map(id_of));
+            self.order_hints();
         }
         let id = encoder.add(&self.literals, &self.hints)?;
         if reference != NONE {
@@ -107,10 +164,11 @@ impl Learning {
         Ok(())
     }
 
-    fn delete(&mut self, reference: u32, encoder: &mut Encoder) -> io::Result<()> {
+    fn delete(&mut self, reference: u32, encoder: &mut impl Steps) -> io::Result<()> {
         let id = self.ids.get_in_collection(reference);
-        let is_input = encoder.input.contains(id);
-        if !(is_input && self.keeps_input) {
+        let is_input = encoder.is_input(id);
+        let may_return = self.retired.as_ref().is_some_and(|it| it.ids.contains(&id));
+        if !(may_return || is_input && self.keeps_input) {
             self.has_deleted_input |= is_input;
             encoder.delete(id, &self.literals)?;
         }

@@ -7,6 +7,7 @@ mod ids;
 mod input;
 mod learning;
 mod replay;
+mod session;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -14,11 +15,13 @@ mod tree;
 use std::io::{self, Write};
 
 use solver_core::StopRequest;
-use solver_core::journal::{DPLL_BEGUN, DPLL_REFUTED, LOOKAHEAD_BEGUN, LOOKAHEAD_REFUTED, RENAMED};
+use solver_core::journal::{DPLL_BEGUN, DPLL_REFUTED, LOOKAHEAD_BEGUN, LOOKAHEAD_REFUTED};
 
 use self::encoder::Encoder;
+use self::input::InputIds;
 use self::learning::Learning;
 use self::replay::Replay;
+pub(crate) use self::session::SessionCertifier;
 use self::tree::Tree;
 use crate::{Answer, Formula, ProofFormat};
 
@@ -28,7 +31,7 @@ const LAG: usize = 24_000;
 
 pub(crate) struct Certifier<'a> {
     formula: &'a solver_core::Formula,
-    encoder: Encoder<'a>,
+    encoder: Encoder<&'a mut dyn Write>,
     learning: Learning,
     /// That of the last search without learning, if the proof can use it.
     tree: Option<Tree>,
@@ -43,9 +46,11 @@ impl<'a> Certifier<'a> {
         out: &'a mut dyn Write,
         format: ProofFormat,
     ) -> io::Result<Certifier<'a>> {
+        let mut encoder = Encoder::new(out, format, formula.clause_count() as u64);
+        encoder.input = InputIds::with_copies(formula, &mut encoder)?;
         Ok(Certifier {
             formula: &formula.core,
-            encoder: Encoder::new(out, format, formula)?,
+            encoder,
             learning: Learning::new(),
             tree: None,
             is_tree_whole: false,
@@ -63,7 +68,6 @@ impl<'a> Certifier<'a> {
                 return self.replay_down_to(self.lag, &StopRequest(&|| false));
             };
             match event {
-                [RENAMED, variable, _] => self.encoder.names.push(variable),
                 [DPLL_BEGUN | LOOKAHEAD_BEGUN, ..] => self.begin_tree(),
                 [DPLL_REFUTED | LOOKAHEAD_REFUTED, ..] => self.is_tree_whole = true,
                 _ => (self.tree.iter_mut()).try_for_each(|tree| tree.take(event))?,
@@ -114,7 +118,7 @@ impl<'a> Certifier<'a> {
             }
             *answer = Answer::Stopped;
         }
-        self.encoder.finish()
+        self.encoder.flush()
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::propagation::{Assignment, Clause};
 use crate::certify::encoder::Encoder;
+use crate::certify::learning::Steps;
 
 struct Lemma {
     /// `None` until it is written.
@@ -108,7 +109,11 @@ impl Lemmas {
 
     /// Writes the lemma after those that it needs. That goes at most two deep: a node's lemma is
     /// written at once, and a probe's needs only input clauses.
-    pub(super) fn write(&mut self, lemma: u32, encoder: &mut Encoder) -> io::Result<u64> {
+    pub(super) fn write(
+        &mut self,
+        lemma: u32,
+        encoder: &mut Encoder<impl io::Write>,
+    ) -> io::Result<u64> {
         if let Some(id) = self.stack[lemma as usize].id {
             return Ok(id);
         }
@@ -131,7 +136,7 @@ impl Lemmas {
     pub(super) fn delete_all_but_last(
         &mut self,
         first: usize,
-        encoder: &mut Encoder,
+        encoder: &mut Encoder<impl io::Write>,
     ) -> io::Result<u32> {
         let last = self.stack.len() - 1;
         for lemma in &self.stack[first..last] {

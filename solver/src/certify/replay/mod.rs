@@ -57,7 +57,7 @@ impl Replay {
     pub(super) fn step(
         &mut self,
         tree: &mut Tree,
-        encoder: &mut Encoder,
+        encoder: &mut Encoder<impl io::Write>,
         stop: &StopRequest,
     ) -> io::Result<bool> {
         if let Some(clause) = self.conflict {
@@ -95,7 +95,7 @@ impl Replay {
     }
 
     /// Writes why the last decision fails, or at the root the empty clause.
-    fn leave(&mut self, conflict: Clause, encoder: &mut Encoder) -> io::Result<()> {
+    fn leave(&mut self, conflict: Clause, encoder: &mut Encoder<impl io::Write>) -> io::Result<()> {
         let level = self.levels.pop();
         let start = level.as_ref().map_or(0, |it| it.trail_length);
         let lemma = self.lemmas.resolve(&self.assignment, conflict, start);
