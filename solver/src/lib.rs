@@ -42,8 +42,8 @@ mod shell;
 
 pub use api::statistics::counters;
 pub use api::{
-    CapacityError, Engine, Formula, FormulaError, Limits, Literal, LiteralError, OptionError,
-    Options, Search, Solver, StopRequest, solve, solve_with,
+    CapacityError, Certificate, Engine, Formula, FormulaError, Limits, Literal, LiteralError,
+    OptionError, Options, Propagation, Search, Solver, StopRequest, solve, solve_with,
 };
 pub use check::{
     CheckError, ModelError, NotAProof, Position, ProofFormat, Trimmed, UnsupportedFormat, Verified,
@@ -55,4 +55,6 @@ pub use input::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use shell::{answer_if_asked, main};
-pub use solver_core::{Answer, MAX_CLAUSES, MAX_VARIABLES, Outcome, Statistics, Strictness};
+pub use solver_core::{
+    Answer, MAX_CLAUSES, MAX_VARIABLES, Outcome, Statistics, Strictness, Verdict,
+};

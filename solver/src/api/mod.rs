@@ -11,7 +11,7 @@ pub(crate) mod statistics;
 
 pub use engine::Engine;
 pub use formula::{Formula, FormulaError};
-pub use incremental::{CapacityError, Solver};
+pub use incremental::{CapacityError, Certificate, Propagation, Solver};
 pub use limits::{Limits, StopRequest};
 pub use literal::{Literal, LiteralError};
 #[cfg(feature = "cli")]

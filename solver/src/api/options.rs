@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-/// Makes the defaults and `SETTINGS` from rows of `"name" field = default, range, help;`, grouped by
-/// their `Scope`. The fields are the core's, and a `bool` has the range `0..=1`.
+/// Makes the defaults, `SETTINGS` and the setters from rows of `"name" field: type = default, range, help;`,
+/// grouped by their `Scope`. The fields are the core's.
 macro_rules! options {
-    ($($scope:ident { $($name:literal $field:ident = $default:literal, $range:expr, $help:literal;)* })*) => {
+    ($($scope:ident { $($name:literal $field:ident: $type:tt = $default:literal, $range:expr, $help:literal;)* })*) => {
         const DEFAULTS: solver_core::Options = solver_core::Options { $($($field: $default,)*)* };
 
         const SETTINGS: &[Setting] = &[$($(Setting {
@@ -15,7 +15,29 @@ macro_rules! options {
             range: $range,
             help: $help,
             assign: |options, number| options.$field = Value::of(number),
+            read: |options| options.$field as u64,
         },)*)*];
+
+        impl Options {
+            $($(setter!($type, $name, $field, $help);)*)*
+        }
+    };
+}
+
+macro_rules! setter {
+    (bool, $name:literal, $field:ident, $help:literal) => {
+        #[doc = concat!("`", $name, "`: ", $help, ".")]
+        #[must_use]
+        pub fn $field(mut self, is_on: bool) -> Options {
+            self.core.$field = is_on;
+            self
+        }
+    };
+    (u64, $name:literal, $field:ident, $help:literal) => {
+        #[doc = concat!("`", $name, "`: ", $help, ".")]
+        pub fn $field(mut self, value: u64) -> Result<Options, OptionError> {
+            self.set($name, value).map(|()| self)
+        }
     };
 }
 
@@ -24,72 +46,72 @@ const TRILLION: u64 = 1000 * BILLION;
 
 options! {
     Random {
-        "seed" seed = 0, 0..=u64::MAX, "starts the random choices";
+        "seed" seed: u64 = 0, 0..=u64::MAX, "starts the random choices";
     }
     Auto {
-        "lookahead-share" lookahead_share = 50, 0..=999, "`auto`: the least thousandths of the work that go to the lookahead; 0 leaves it out";
-        "turn-ticks" turn_ticks = 200_000, 1..=TRILLION, "`auto`: the ticks in a turn of clause learning";
+        "lookahead-share" lookahead_share: u64 = 50, 0..=999, "`auto`: the least thousandths of the work that go to the lookahead; 0 leaves it out";
+        "turn-ticks" turn_ticks: u64 = 200_000, 1..=TRILLION, "`auto`: the ticks in a turn of clause learning";
     }
     Learning {
-        "phase" phase = true, 0..=1, "tries true first for a variable that has had no value";
-        "forcephase" force_phase = false, 0..=1, "always tries that value first";
-        "phasesaving" phase_saving = true, 0..=1, "tries a variable's last value first";
-        "target" target = 1, 0..=2, "follows the longest consistent trail: 1 in stable mode, 2 in both modes";
-        "lucky" lucky = true, 0..=1, "first tries deciding all variables the same way";
-        "stable" stable = 1, 0..=2, "0 is focused mode alone, 2 stable mode alone, and 1 switches between them";
-        "modeinit" mode_init = 1000, 1..=BILLION, "conflicts in the first focused phase";
-        "modeint" mode_interval = 1000, 1..=BILLION, "the base of the conflicts in later ones";
-        "restart" restart = true, 0..=1, "restarts";
-        "restartint" restart_interval = 1, 1..=BILLION, "least conflicts between restarts in focused mode";
-        "restartmargin" restart_margin = 10, 0..=1000, "by how many percent recent glue must exceed the usual for such a restart";
-        "restartreusetrail" reuse_trail = true, 0..=1, "keeps the decisions that such a restart would make again";
-        "reluctant" reluctant = true, 0..=1, "restarts in stable mode, by reluctant doubling";
-        "reluctantint" reluctant_interval = 1024, 1..=BILLION, "least conflicts between those restarts";
-        "reduce" reduce = true, 0..=1, "forgets learned clauses";
-        "reduceinit" reduce_init = 1000, 1..=BILLION, "conflicts before that is first done";
-        "reduceint" reduce_interval = 1000, 1..=BILLION, "the base of the conflicts between later times";
-        "minimize" minimize = true, 0..=1, "minimises learned clauses";
-        "shrink" shrink = 3, 0..=3, "shrinks them too: 1 along binary reasons, 2 along all, 3 with minimising on the way";
-        "otfs" otfs = true, 0..=1, "strengthens a reason on the fly if a resolvent subsumes it";
-        "eagersubsume" eager_subsume = 4, 0..=4, "how many of the last learned clauses a new one may subsume";
-        "bumpreasons" bump_reasons = true, 0..=1, "bumps the reasons of a learned clause's literals";
-        "rephase" rephase = true, 0..=1, "resets the phases in stable mode";
-        "rephaseinit" rephase_init = 1000, 1..=BILLION, "conflicts before that is first done";
-        "rephaseint" rephase_interval = 1000, 1..=BILLION, "the base of the conflicts between later times";
-        "walk" walk = true, 0..=1, "looks for such phases by local search";
-        "walkeffort" walk_effort = 50, 0..=100_000, "its work, in thousandths of the search's";
-        "reorder" reorder = true, 0..=1, "puts the variables of short clauses first";
-        "reorderinit" reorder_init = 10_000, 0..=BILLION, "conflicts before that is first done";
-        "reorderint" reorder_interval = 10_000, 1..=BILLION, "the base of the conflicts between later times";
-        "randec" randec = true, 0..=1, "makes bursts of random decisions in focused mode";
-        "randecinit" randec_init = 500, 0..=BILLION, "conflicts before that is first done";
-        "randecint" randec_interval = 500, 0..=BILLION, "the base of the conflicts between later times";
-        "simplify" simplify = true, 0..=1, "probes and eliminates";
-        "probe" probe = true, 0..=1, "runs rounds of the next five techniques";
-        "probeinit" probe_init = 3000, 0..=BILLION, "conflicts before that is first done";
-        "probeint" probe_interval = 3000, 1..=BILLION, "the base of the conflicts between later times";
-        "congruence" congruence = true, 0..=1, "merges gates that have equal inputs";
-        "congruenceeffort" congruence_effort = 20, 0..=100_000, "its work, in thousandths of the search's";
-        "sweep" sweep = true, 0..=1, "finds equal variables by solving small parts of the formula";
-        "sweepeffort" sweep_effort = 50, 0..=100_000, "its work, in thousandths of the search's";
-        "substitute" substitute = true, 0..=1, "substitutes equivalent literals";
-        "failed" failed = true, 0..=1, "probes for failed literals";
-        "failedeffort" failed_effort = 20, 0..=100_000, "its work, in thousandths of the search's";
-        "vivify" vivify = true, 0..=1, "vivifies clauses";
-        "vivifyeffort" vivify_effort = 100, 0..=100_000, "its work, in thousandths of the search's";
-        "eliminate" eliminate = true, 0..=1, "eliminates variables";
-        "eliminateinit" eliminate_init = 3000, 0..=BILLION, "conflicts before that is first done";
-        "eliminateint" eliminate_interval = 3000, 1..=BILLION, "the base of the conflicts between later times";
-        "eliminateeffort" eliminate_effort = 100, 0..=100_000, "its work, in thousandths of the search's";
-        "eliminatebound" eliminate_bound = 16, 0..=8192, "how many clauses an elimination may add in the end";
-        "extract" extract = true, 0..=1, "extracts gates to save resolvents";
-        "forward" forward = true, 0..=1, "subsumes and strengthens clauses before elimination";
-        "simplify-ticks" simplify_ticks = 3, 0..=BILLION, "ticks of search for each word of the formula, after which it is simplified however few the conflicts";
-        "mineffort" min_effort = 10, 0..=BILLION, "the millions of search ticks that each effort is at least taken of";
+        "phase" phase: bool = true, 0..=1, "tries true first for a variable that has had no value";
+        "forcephase" force_phase: bool = false, 0..=1, "always tries that value first";
+        "phasesaving" phase_saving: bool = true, 0..=1, "tries a variable's last value first";
+        "target" target: u64 = 1, 0..=2, "follows the longest consistent trail: 1 in stable mode, 2 in both modes";
+        "lucky" lucky: bool = true, 0..=1, "first tries deciding all variables the same way";
+        "stable" stable: u64 = 1, 0..=2, "0 is focused mode alone, 2 stable mode alone, and 1 switches between them";
+        "modeinit" mode_init: u64 = 1000, 1..=BILLION, "conflicts in the first focused phase";
+        "modeint" mode_interval: u64 = 1000, 1..=BILLION, "the base of the conflicts in later ones";
+        "restart" restart: bool = true, 0..=1, "restarts";
+        "restartint" restart_interval: u64 = 1, 1..=BILLION, "least conflicts between restarts in focused mode";
+        "restartmargin" restart_margin: u64 = 10, 0..=1000, "by how many percent recent glue must exceed the usual for such a restart";
+        "restartreusetrail" reuse_trail: bool = true, 0..=1, "keeps the decisions that such a restart would make again";
+        "reluctant" reluctant: bool = true, 0..=1, "restarts in stable mode, by reluctant doubling";
+        "reluctantint" reluctant_interval: u64 = 1024, 1..=BILLION, "least conflicts between those restarts";
+        "reduce" reduce: bool = true, 0..=1, "forgets learned clauses";
+        "reduceinit" reduce_init: u64 = 1000, 1..=BILLION, "conflicts before that is first done";
+        "reduceint" reduce_interval: u64 = 1000, 1..=BILLION, "the base of the conflicts between later times";
+        "minimize" minimize: bool = true, 0..=1, "minimises learned clauses";
+        "shrink" shrink: u64 = 3, 0..=3, "shrinks them too: 1 along binary reasons, 2 along all, 3 with minimising on the way";
+        "otfs" otfs: bool = true, 0..=1, "strengthens a reason on the fly if a resolvent subsumes it";
+        "eagersubsume" eager_subsume: u64 = 4, 0..=4, "how many of the last learned clauses a new one may subsume";
+        "bumpreasons" bump_reasons: bool = true, 0..=1, "bumps the reasons of a learned clause's literals";
+        "rephase" rephase: bool = true, 0..=1, "resets the phases in stable mode";
+        "rephaseinit" rephase_init: u64 = 1000, 1..=BILLION, "conflicts before that is first done";
+        "rephaseint" rephase_interval: u64 = 1000, 1..=BILLION, "the base of the conflicts between later times";
+        "walk" walk: bool = true, 0..=1, "looks for such phases by local search";
+        "walkeffort" walk_effort: u64 = 50, 0..=100_000, "its work, in thousandths of the search's";
+        "reorder" reorder: bool = true, 0..=1, "puts the variables of short clauses first";
+        "reorderinit" reorder_init: u64 = 10_000, 0..=BILLION, "conflicts before that is first done";
+        "reorderint" reorder_interval: u64 = 10_000, 1..=BILLION, "the base of the conflicts between later times";
+        "randec" randec: bool = true, 0..=1, "makes bursts of random decisions in focused mode";
+        "randecinit" randec_init: u64 = 500, 0..=BILLION, "conflicts before that is first done";
+        "randecint" randec_interval: u64 = 500, 0..=BILLION, "the base of the conflicts between later times";
+        "simplify" simplify: bool = true, 0..=1, "probes and eliminates";
+        "probe" probe: bool = true, 0..=1, "runs rounds of the next five techniques";
+        "probeinit" probe_init: u64 = 3000, 0..=BILLION, "conflicts before that is first done";
+        "probeint" probe_interval: u64 = 3000, 1..=BILLION, "the base of the conflicts between later times";
+        "congruence" congruence: bool = true, 0..=1, "merges gates that have equal inputs";
+        "congruenceeffort" congruence_effort: u64 = 20, 0..=100_000, "its work, in thousandths of the search's";
+        "sweep" sweep: bool = true, 0..=1, "finds equal variables by solving small parts of the formula";
+        "sweepeffort" sweep_effort: u64 = 50, 0..=100_000, "its work, in thousandths of the search's";
+        "substitute" substitute: bool = true, 0..=1, "substitutes equivalent literals";
+        "failed" failed: bool = true, 0..=1, "probes for failed literals";
+        "failedeffort" failed_effort: u64 = 20, 0..=100_000, "its work, in thousandths of the search's";
+        "vivify" vivify: bool = true, 0..=1, "vivifies clauses";
+        "vivifyeffort" vivify_effort: u64 = 100, 0..=100_000, "its work, in thousandths of the search's";
+        "eliminate" eliminate: bool = true, 0..=1, "eliminates variables";
+        "eliminateinit" eliminate_init: u64 = 3000, 0..=BILLION, "conflicts before that is first done";
+        "eliminateint" eliminate_interval: u64 = 3000, 1..=BILLION, "the base of the conflicts between later times";
+        "eliminateeffort" eliminate_effort: u64 = 100, 0..=100_000, "its work, in thousandths of the search's";
+        "eliminatebound" eliminate_bound: u64 = 16, 0..=8192, "how many clauses an elimination may add in the end";
+        "extract" extract: bool = true, 0..=1, "extracts gates to save resolvents";
+        "forward" forward: bool = true, 0..=1, "subsumes and strengthens clauses before elimination";
+        "simplify-ticks" simplify_ticks: u64 = 3, 0..=BILLION, "ticks of search for each word of the formula, after which it is simplified however few the conflicts";
+        "mineffort" min_effort: u64 = 10, 0..=BILLION, "the millions of search ticks that each effort is at least taken of";
     }
     Incremental {
-        "repair" repair = true, 0..=1, "the library's `Solver`: first tries to mend the last model";
-        "repair-conflicts" repair_conflicts = 4, 0..=BILLION, "the conflicts after which that is given up";
+        "repair" repair: bool = true, 0..=1, "the library's `Solver`: first tries to mend the last model";
+        "repair-conflicts" repair_conflicts: u64 = 4, 0..=BILLION, "the conflicts after which that is given up";
     }
 }
 
@@ -106,6 +128,14 @@ pub(crate) enum Scope {
 }
 
 /// The seed, and the switches and parameters that `solver --list-options` describes.
+///
+/// Each has a method of its own type, and [`Options::set`] takes any by its name.
+///
+/// ```
+/// let options = solver::Options::default().eliminate(false).seed(7)?;
+/// assert_eq!(options.get("seed"), Some(7));
+/// # Ok::<(), solver::OptionError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Options {
     pub(crate) core: solver_core::Options,
@@ -144,6 +174,10 @@ impl Options {
     }
 
     /// `None` if there is no such option.
+    pub fn get(&self, name: &str) -> Option<u64> {
+        Setting::named(name).map(|it| (it.read)(&self.core))
+    }
+
     pub(crate) fn scope_of(name: &str) -> Option<Scope> {
         Setting::named(name).map(|it| it.scope)
     }
@@ -161,6 +195,7 @@ struct Setting {
     range: RangeInclusive<u64>,
     help: &'static str,
     assign: fn(&mut solver_core::Options, u64),
+    read: fn(&solver_core::Options) -> u64,
 }
 
 impl Setting {

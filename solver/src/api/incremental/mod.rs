@@ -1,10 +1,19 @@
 //! The incremental solver.
 
+mod call;
+mod certificate;
+mod consequences;
+
 use std::fmt;
 
-use solver_core::{MAX_ADDED_CLAUSES, MAX_LITERALS, Session, Sink};
+use solver_core::{MAX_ADDED_CLAUSES, MAX_LITERALS, Session};
 
-use crate::{Answer, Formula, FormulaError, Literal, Options, Statistics, StopRequest};
+pub use self::certificate::Certificate;
+use self::certificate::Recorder;
+pub use self::consequences::Propagation;
+use crate::{
+    Answer, Formula, FormulaError, Limits, Literal, Options, Statistics, StopRequest, Verdict,
+};
 
 /// Takes clauses at any time, and solves them under assumptions. What it learns, it keeps.
 ///
@@ -13,22 +22,30 @@ use crate::{Answer, Formula, FormulaError, Literal, Options, Statistics, StopReq
 /// every clause and assumption, and that after [`Answer::Unsatisfiable`] no model of the clauses
 /// satisfies all the [failed assumptions](Solver::failed_assumptions).
 ///
+/// A clone has all that the solver has learned, and writes no certificate.
+///
 /// ```
-/// use solver::{Answer, Formula, Literal, Solver, StopRequest};
+/// use solver::{Formula, Limits, Literal, Solver, Verdict};
 ///
 /// let mut solver = Solver::new();
 /// solver.add_formula(&Formula::from_clauses([[-1, 2], [-2, 3]])?)?;
 /// let [first, other, last] = [Literal::try_from(1)?, 4.try_into()?, 3.try_into()?];
-/// let answer = solver.solve_assuming(&[first, other, !last], &StopRequest::new());
-/// assert_eq!(answer, Answer::Unsatisfiable);
+/// assert_eq!(solver.solve_within(&[first], Limits::none()), Verdict::Satisfiable);
+/// assert_eq!(solver.value(last), Some(true));
+/// assert_eq!(solver.solve_within(&[first, other, !last], Limits::none()), Verdict::Unsatisfiable);
 /// assert_eq!(solver.failed_assumptions(), [first, !last]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Solver {
     session: Box<Session>,
+    options: Options,
     /// Room for a call's literals in the core's type.
     unwrapped: Vec<solver_core::Literal>,
+    verdict: Option<Verdict>,
     failed: Vec<Literal>,
+    recorder: Option<Recorder>,
+    /// Stays true if a callback panics, as the theorem then no longer holds.
+    is_in_call: bool,
 }
 
 /// A [`Solver`] has no room for another clause.
@@ -45,23 +62,41 @@ impl Solver {
     }
 
     pub fn with_options(options: &Options) -> Solver {
+        Solver::recording(options, None)
+    }
+
+    fn recording(options: &Options, recorder: Option<Recorder>) -> Solver {
         Solver {
-            session: Box::new(Session::new(&options.core)),
+            session: Box::new(Session::new(&options.core, recorder.is_some())),
+            options: *options,
             unwrapped: Vec::new(),
+            verdict: None,
             failed: Vec::new(),
+            recorder,
+            is_in_call: false,
         }
+    }
+
+    pub fn options(&self) -> Options {
+        self.options
+    }
+
+    /// Later calls search with these. All that has been learned stays.
+    pub fn set_options(&mut self, options: &Options) {
+        self.options = *options;
+        self.session.set_options(&options.core);
     }
 
     /// The clause may be empty, and may repeat or contradict itself.
     pub fn add_clause(&mut self, clause: &[Literal]) -> Result<(), CapacityError> {
-        unwrap_into(&mut self.unwrapped, clause);
-        add_to(&mut self.session, &self.unwrapped)
+        self.unwrap(clause);
+        add_to(&mut self.session, &self.recorder, &self.unwrapped)
     }
 
     /// Adds each clause in turn. A variable that is declared but in no clause is not added, so a
     /// model may be shorter than [`Formula::variable_count`] unless you [reserve](Solver::reserve) that.
     pub fn add_formula(&mut self, formula: &Formula) -> Result<(), CapacityError> {
-        (formula.core_clauses()).try_for_each(|clause| add_to(&mut self.session, clause))
+        (formula.core_clauses()).try_for_each(|it| add_to(&mut self.session, &self.recorder, it))
     }
 
     /// Raises [`Solver::variable_count`] to at least `count`, so that every later model has a value
@@ -72,28 +107,65 @@ impl Solver {
         (self.session.reserve(count).then_some(())).ok_or(FormulaError::TooManyVariables)
     }
 
-    /// Solves without assumptions.
-    pub fn solve(&mut self, stop: &StopRequest) -> Answer {
-        self.solve_assuming(&[], stop)
+    /// Whenever the search decides the literal's variable, it makes the literal true.
+    pub fn set_phase(&mut self, literal: Literal) {
+        self.session.set_phase(literal.0, true);
+    }
+
+    /// Leaves the value of the literal's variable to the search again.
+    pub fn clear_phase(&mut self, literal: Literal) {
+        self.session.set_phase(literal.0, false);
     }
 
     /// Looks for a model in which all the assumptions hold. They count for this call only.
     ///
-    /// A model has [`Solver::variable_count`] values. After [`Answer::Stopped`], a call with a new
-    /// request goes on with all that has been learned.
+    /// After [`Verdict::Stopped`], the next call goes on with all that has been learned.
+    pub fn solve_within(&mut self, assumptions: &[Literal], limits: Limits) -> Verdict {
+        self.solve_exporting(assumptions, limits, 0, |_| {})
+    }
+
+    /// Like [`Solver::solve_within`], and calls `on_learned` with each clause that it learns of at most
+    /// `max_length` literals. Each follows from the added clauses, whatever is assumed.
+    pub fn solve_exporting(
+        &mut self,
+        assumptions: &[Literal],
+        limits: Limits,
+        max_length: usize,
+        mut on_learned: impl FnMut(&[Literal]),
+    ) -> Verdict {
+        self.query(assumptions, limits, max_length, &mut on_learned)
+    }
+
+    /// [`Solver::solve_assuming`] without assumptions.
+    pub fn solve(&mut self, stop: &StopRequest) -> Answer {
+        self.solve_assuming(&[], stop)
+    }
+
+    /// Like [`Solver::solve_within`] with a stop request alone, and returns a copy of the model.
     pub fn solve_assuming(&mut self, assumptions: &[Literal], stop: &StopRequest) -> Answer {
-        unwrap_into(&mut self.unwrapped, assumptions);
-        let stop = solver_core::StopRequest(&|| stop.is_requested());
-        let answer = (self.session).solve_assuming(&self.unwrapped, &stop, &Sink::default());
-        self.failed.clear();
-        (self.failed).extend(
-            self.session
-                .failed_assumptions()
-                .iter()
-                .copied()
-                .map(Literal),
-        );
-        answer
+        match self.solve_within(assumptions, Limits::none().stop(stop)) {
+            Verdict::Satisfiable => Answer::Satisfiable(self.session.model().to_vec()),
+            Verdict::Unsatisfiable => Answer::Unsatisfiable,
+            Verdict::Stopped => Answer::Stopped,
+        }
+    }
+
+    /// That of the last call that solved, if there was one.
+    pub fn verdict(&self) -> Option<Verdict> {
+        self.verdict
+    }
+
+    /// If the last verdict was [`Verdict::Satisfiable`], its model, with [`Solver::variable_count`] values.
+    /// It need not satisfy clauses that were added since.
+    pub fn model(&self) -> Option<&[bool]> {
+        (self.verdict == Some(Verdict::Satisfiable)).then(|| self.session.model())
+    }
+
+    /// Whether the literal is true in [`Solver::model`]. `None` if there is none, or the variable is past
+    /// its end.
+    #[inline]
+    pub fn value(&self, literal: Literal) -> Option<bool> {
+        (self.session.value(literal.0)).filter(|_| self.verdict == Some(Verdict::Satisfiable))
     }
 
     /// If the last call was unsatisfiable, some of its assumptions that cannot all hold, in their
@@ -121,18 +193,39 @@ impl Solver {
     pub fn statistics(&self) -> Statistics {
         self.session.statistics()
     }
+
+    fn unwrap(&mut self, literals: &[Literal]) {
+        self.unwrapped.clear();
+        self.unwrapped.extend(literals.iter().map(|it| it.0));
+    }
 }
 
-fn unwrap_into(room: &mut Vec<solver_core::Literal>, literals: &[Literal]) {
-    room.clear();
-    room.extend(literals.iter().map(|literal| literal.0));
+fn add_to(
+    session: &mut Session,
+    recorder: &Option<Recorder>,
+    clause: &[solver_core::Literal],
+) -> Result<(), CapacityError> {
+    if !session.add_clause(clause) {
+        return Err(CapacityError);
+    }
+    if let Some(recorder) = recorder {
+        recorder.record(|certifier| certifier.add_input(clause));
+    }
+    Ok(())
 }
 
-fn add_to(session: &mut Session, clause: &[solver_core::Literal]) -> Result<(), CapacityError> {
-    session
-        .add_clause(clause)
-        .then_some(())
-        .ok_or(CapacityError)
+impl Clone for Solver {
+    fn clone(&self) -> Solver {
+        let mut session = self.session.clone();
+        session.end_journal();
+        Solver {
+            session,
+            unwrapped: Vec::new(),
+            failed: self.failed.clone(),
+            recorder: None,
+            ..*self
+        }
+    }
 }
 
 impl Default for Solver {
