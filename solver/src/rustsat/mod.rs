@@ -11,68 +11,91 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+mod control;
 
 use anyhow::Result;
 use rustsat::solvers::{
-    GetInternalStats, Interrupt, InterruptSolver, Solve, SolveIncremental, SolveStats,
+    GetInternalStats, PhaseLit, Propagate, PropagateResult, Solve, SolveIncremental, SolveStats,
     SolverResult, SolverState, SolverStats, StateError,
 };
 use rustsat::types::{Cl, Clause, Lit, TernaryVal, Var};
 use rustsat::utils::Timer;
 
-use crate::{Answer, Literal, LiteralError, StopRequest};
+pub use self::control::{Callbacks, Hooks, Interrupter};
+use crate::{Limits, Literal, LiteralError, Verdict};
 
-/// A solver that keeps its last answer, as RustSAT's traits ask for the model and the core later.
+/// Has all the traits but `Terminate` and `Learn`, and can move between threads.
+pub type Solver = Adapter<()>;
+
+/// Has `Terminate` and `Learn` too. RustSAT's callbacks need not be `Send`, so this is not.
+pub type SolverWithCallbacks<'a> = Adapter<Callbacks<'a>>;
+
+/// What [`Solver`] and [`SolverWithCallbacks`] have in common.
 #[derive(Debug, Default)]
-pub struct Solver {
+pub struct Adapter<H> {
     inner: crate::Solver,
     /// `None` before the first call, and after a new clause or an error.
-    answer: Option<Answer>,
+    verdict: Option<Verdict>,
     counts: SolverStats,
+    most_conflicts: Option<u64>,
+    most_decisions: Option<u64>,
     interrupter: Interrupter,
+    hooks: H,
     /// `Extend` cannot report an error, so from then on solving does.
     lost_clause: Option<String>,
 }
 
-/// Ends the call that is running, or else the next one.
-#[derive(Clone, Debug, Default)]
-pub struct Interrupter(Arc<Mutex<Arc<StopRequest>>>);
-
-impl Interrupter {
-    fn current(&self) -> MutexGuard<'_, Arc<StopRequest>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-impl InterruptSolver for Interrupter {
-    fn interrupt(&self) {
-        self.current().request();
-    }
-}
-
-/// The way to a solver with options.
-impl From<crate::Solver> for Solver {
-    fn from(inner: crate::Solver) -> Solver {
-        Solver {
+/// The way to a solver with options or a certificate.
+impl<H: Hooks> From<crate::Solver> for Adapter<H> {
+    fn from(inner: crate::Solver) -> Self {
+        Adapter {
             inner,
-            ..Solver::default()
+            ..Adapter::default()
         }
     }
 }
 
-impl Solver {
-    fn not_in(&self, required_state: SolverState) -> anyhow::Error {
-        let actual_state = match self.answer {
+/// The clone has an interrupter of its own.
+impl Clone for Solver {
+    fn clone(&self) -> Solver {
+        Adapter {
+            inner: self.inner.clone(),
+            counts: self.counts.clone(),
+            interrupter: Interrupter::default(),
+            lost_clause: self.lost_clause.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<H: Hooks> Adapter<H> {
+    /// For what RustSAT has no trait for, such as options and fixed literals.
+    pub fn inner(&mut self) -> &mut crate::Solver {
+        &mut self.inner
+    }
+
+    fn require(&self, verdict: Verdict) -> Result<()> {
+        let state = |verdict| match verdict {
             None => SolverState::Input,
-            Some(Answer::Satisfiable(_)) => SolverState::Sat,
-            Some(Answer::Unsatisfiable) => SolverState::Unsat,
-            Some(Answer::Stopped) => SolverState::Unknown,
+            Some(Verdict::Satisfiable) => SolverState::Sat,
+            Some(Verdict::Unsatisfiable) => SolverState::Unsat,
+            Some(Verdict::Stopped) => SolverState::Unknown,
         };
-        anyhow::Error::new(StateError {
-            required_state,
-            actual_state,
-        })
+        anyhow::ensure!(
+            self.verdict == Some(verdict),
+            StateError {
+                required_state: state(Some(verdict)),
+                actual_state: state(self.verdict),
+            }
+        );
+        Ok(())
+    }
+
+    fn require_all_clauses(&self) -> Result<()> {
+        match &self.lost_clause {
+            Some(cause) => anyhow::bail!("`extend` could not add a clause: {cause}"),
+            None => Ok(()),
+        }
     }
 
     fn add_or_note(&mut self, clause: &Clause) {
@@ -82,12 +105,19 @@ impl Solver {
     }
 }
 
-fn converted(literals: &[Lit]) -> Result<Vec<Literal>, LiteralError> {
-    let number = |it: &Lit| (i64::from(it.vidx32()) + 1) * if it.is_pos() { 1 } else { -1 };
-    literals.iter().map(|it| number(it).try_into()).collect()
+fn literal(lit: Lit) -> Result<Literal, LiteralError> {
+    ((i64::from(lit.vidx32()) + 1) * if lit.is_pos() { 1 } else { -1 }).try_into()
 }
 
-impl Solve for Solver {
+fn lit(literal: Literal) -> Lit {
+    Lit::new(literal.variable() as u32, !literal.is_positive())
+}
+
+fn converted(lits: &[Lit]) -> Result<Vec<Literal>, LiteralError> {
+    lits.iter().copied().map(literal).collect()
+}
+
+impl<H: Hooks> Solve for Adapter<H> {
     fn signature(&self) -> &'static str {
         concat!("solver ", env!("CARGO_PKG_VERSION"))
     }
@@ -102,56 +132,73 @@ impl Solve for Solver {
     }
 
     fn lit_val(&self, lit: Lit) -> Result<TernaryVal> {
-        let Some(Answer::Satisfiable(model)) = &self.answer else {
-            return Err(self.not_in(SolverState::Sat));
-        };
-        let value = model.get(lit.vidx());
-        Ok(value.map_or(TernaryVal::DontCare, |&it| (it == lit.is_pos()).into()))
+        self.require(Verdict::Satisfiable)?;
+        let value = literal(lit).ok().and_then(|it| self.inner.value(it));
+        Ok(value.map_or(TernaryVal::DontCare, TernaryVal::from))
     }
 
     fn add_clause_ref<C: AsRef<Cl> + ?Sized>(&mut self, clause: &C) -> Result<()> {
-        self.answer = None;
+        self.verdict = None;
         let literals = converted(clause.as_ref().as_ref())?;
         Ok(self.inner.add_clause(&literals)?)
     }
 }
 
-impl SolveIncremental for Solver {
+impl<H: Hooks> SolveIncremental for Adapter<H> {
     fn solve_assumps(&mut self, assumps: &[Lit]) -> Result<SolverResult> {
-        self.answer = None;
-        if let Some(cause) = &self.lost_clause {
-            anyhow::bail!("`extend` could not add a clause: {cause}");
-        }
-        let (timer, stop) = (Timer::now(), Arc::clone(&self.interrupter.current()));
-        let answer = self.inner.solve_assuming(&converted(assumps)?, &stop);
+        self.verdict = None;
+        self.require_all_clauses()?;
+        let (timer, assumptions) = (Timer::now(), converted(assumps)?);
+        let limits = (Limits::none().stop(&self.interrupter.0))
+            .conflicts(self.most_conflicts)
+            .decisions(self.most_decisions);
+        let verdict = self.hooks.solve(&mut self.inner, &assumptions, limits);
         self.counts.cpu_solve_time += timer.elapsed();
-        if stop.is_requested() {
-            *self.interrupter.current() = Arc::default();
+        if verdict == Verdict::Stopped {
+            self.interrupter.0.clear();
         }
-        let (count, result) = match self.answer.insert(answer) {
-            Answer::Satisfiable(_) => (&mut self.counts.n_sat, SolverResult::Sat),
-            Answer::Unsatisfiable => (&mut self.counts.n_unsat, SolverResult::Unsat),
-            Answer::Stopped => (&mut self.counts.n_terminated, SolverResult::Interrupted),
+        let (count, result) = match self.verdict.insert(verdict) {
+            Verdict::Satisfiable => (&mut self.counts.n_sat, SolverResult::Sat),
+            Verdict::Unsatisfiable => (&mut self.counts.n_unsat, SolverResult::Unsat),
+            Verdict::Stopped => (&mut self.counts.n_terminated, SolverResult::Interrupted),
         };
         *count += 1;
         Ok(result)
     }
 
     fn core(&mut self) -> Result<Vec<Lit>> {
-        if self.answer != Some(Answer::Unsatisfiable) {
-            return Err(self.not_in(SolverState::Unsat));
-        }
-        let negation = |it: &Literal| Lit::new(it.variable() as u32, it.is_positive());
-        Ok(self
-            .inner
-            .failed_assumptions()
-            .iter()
-            .map(negation)
-            .collect())
+        self.require(Verdict::Unsatisfiable)?;
+        Ok(Vec::from_iter(
+            self.inner.failed_assumptions().iter().map(|&it| !lit(it)),
+        ))
     }
 }
 
-impl SolveStats for Solver {
+impl<H: Hooks> PhaseLit for Adapter<H> {
+    fn phase_lit(&mut self, lit: Lit) -> Result<()> {
+        self.inner.set_phase(literal(lit)?);
+        Ok(())
+    }
+
+    fn unphase_var(&mut self, var: Var) -> Result<()> {
+        self.inner.clear_phase(literal(var.pos_lit())?);
+        Ok(())
+    }
+}
+
+impl<H: Hooks> Propagate for Adapter<H> {
+    /// It saves no phases.
+    fn propagate(&mut self, assumps: &[Lit], _: bool) -> Result<PropagateResult> {
+        self.require_all_clauses()?;
+        let found = self.inner.propagate(&converted(assumps)?);
+        Ok(PropagateResult {
+            propagated: found.literals.into_iter().map(lit).collect(),
+            conflict: found.has_conflict,
+        })
+    }
+}
+
+impl<H: Hooks> SolveStats for Adapter<H> {
     fn stats(&self) -> SolverStats {
         let last = self.inner.variable_count().checked_sub(1);
         let n_clauses = self.inner.clause_count();
@@ -164,7 +211,7 @@ impl SolveStats for Solver {
     }
 }
 
-impl GetInternalStats for Solver {
+impl<H: Hooks> GetInternalStats for Adapter<H> {
     fn propagations(&self) -> usize {
         self.inner.statistics().propagations as usize
     }
@@ -178,21 +225,13 @@ impl GetInternalStats for Solver {
     }
 }
 
-impl Interrupt for Solver {
-    type Interrupter = Interrupter;
-
-    fn interrupter(&mut self) -> Interrupter {
-        self.interrupter.clone()
-    }
-}
-
-impl Extend<Clause> for Solver {
+impl<H: Hooks> Extend<Clause> for Adapter<H> {
     fn extend<T: IntoIterator<Item = Clause>>(&mut self, clauses: T) {
         clauses.into_iter().for_each(|it| self.add_or_note(&it));
     }
 }
 
-impl<'a> Extend<&'a Clause> for Solver {
+impl<'a, H: Hooks> Extend<&'a Clause> for Adapter<H> {
     fn extend<T: IntoIterator<Item = &'a Clause>>(&mut self, clauses: T) {
         clauses.into_iter().for_each(|it| self.add_or_note(it));
     }
