@@ -75,6 +75,11 @@ fn problem(fault: Fault, text: &[u8], rest: &[u8]) -> Problem {
             Some(format) if format.eq_ignore_ascii_case(b"wcnf") => {
                 format!("the header names the format `wcnf`, which is {MAXSAT}")
             }
+            Some(format) if super::icnf::is_name(format) => {
+                "this is iCNF, and one formula is needed here; keep the clauses up to the query in \
+                 question, below a header `p cnf`"
+                    .to_owned()
+            }
             Some(format) if is_other_format(format) => format!(
                 "the header names the format `{}`, and only `cnf` can be read; use a solver for \
                  that format, or encode the problem as CNF",

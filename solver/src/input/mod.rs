@@ -5,6 +5,7 @@ mod compression;
 mod decompressors;
 mod encoding;
 mod explain;
+mod icnf;
 mod preamble;
 mod read;
 mod trailer;
@@ -14,4 +15,8 @@ mod zstd;
 pub use compression::decompressed;
 pub(crate) use compression::is_lack_of_memory;
 pub(crate) use encoding::decoded;
+#[cfg(feature = "cli")]
+pub(crate) use icnf::{Call, Calls};
+#[cfg(feature = "cli")]
+pub(crate) use read::{Job, read_job};
 pub use read::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};

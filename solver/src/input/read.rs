@@ -6,6 +6,7 @@ use std::path::Path;
 
 use solver_core::{Fault, parse};
 
+use super::icnf::{Calls, is_icnf};
 use super::{decoded, decompressed, explain, is_lack_of_memory, preamble, trailer};
 use crate::{Formula, Strictness};
 
@@ -59,11 +60,7 @@ fn remedy(error: &io::Error) -> &'static str {
 
 /// Reads a DIMACS file, plain or compressed with gzip, xz, lzma, bzip2 or zstd.
 pub fn read_file(path: &Path, strictness: Strictness) -> Result<Input, ReadError> {
-    let file = File::open(path).map_err(ReadError::Io)?;
-    let size = file.metadata().map_err(ReadError::Io)?.len();
-    if size > MAX_INPUT_BYTES {
-        return Err(ReadError::TooLarge);
-    }
+    let (file, size) = open(path)?;
     read_within(file, strictness, size, MAX_INPUT_BYTES)
 }
 
@@ -72,12 +69,49 @@ pub fn read(source: impl Read, strictness: Strictness) -> Result<Input, ReadErro
     read_within(source, strictness, 0, MAX_INPUT_BYTES)
 }
 
+/// What the command is given to solve.
+pub(crate) enum Job {
+    Formula(Input),
+    Calls(Calls),
+}
+
+/// Reads DIMACS or iCNF, from a file or else from standard input.
+pub(crate) fn read_job(path: Option<&Path>, strictness: Strictness) -> Result<Job, ReadError> {
+    let text = match path.map(open).transpose()? {
+        Some((file, size)) => text_of(file, strictness, size, MAX_INPUT_BYTES)?,
+        None => text_of(io::stdin().lock(), strictness, 0, MAX_INPUT_BYTES)?,
+    };
+    if is_icnf(&text) {
+        return Calls::parse(&text).map(Job::Calls);
+    }
+    formula_in(text, strictness).map(Job::Formula)
+}
+
+/// The file and its size.
+fn open(path: &Path) -> Result<(File, u64), ReadError> {
+    let file = File::open(path).map_err(ReadError::Io)?;
+    let size = file.metadata().map_err(ReadError::Io)?.len();
+    if size > MAX_INPUT_BYTES {
+        return Err(ReadError::TooLarge);
+    }
+    Ok((file, size))
+}
+
 fn read_within(
     source: impl Read,
     strictness: Strictness,
     size_hint: u64,
     limit: u64,
 ) -> Result<Input, ReadError> {
+    formula_in(text_of(source, strictness, size_hint, limit)?, strictness)
+}
+
+fn text_of(
+    source: impl Read,
+    strictness: Strictness,
+    size_hint: u64,
+    limit: u64,
+) -> Result<Vec<u8>, ReadError> {
     let (source, format) = decompressed(source).map_err(ReadError::Io)?;
     let failure = |cause: io::Error| match format {
         _ if is_lack_of_memory(&cause) => ReadError::OutOfMemory,
@@ -90,7 +124,7 @@ fn read_within(
     let mut preview = source.by_ref().take(PREVIEW_BYTES as u64);
     preview.read_to_end(&mut text).map_err(failure)?;
     if text.len() == PREVIEW_BYTES {
-        if !is_small {
+        if !is_small && !is_icnf(&text) {
             judge_preview(text.clone(), strictness)?;
         }
         source.read_to_end(&mut text).map_err(failure)?;
@@ -98,7 +132,10 @@ fn read_within(
     if text.len() as u64 > limit {
         return Err(ReadError::TooLarge);
     }
+    Ok(text)
+}
 
+fn formula_in(mut text: Vec<u8>, strictness: Strictness) -> Result<Input, ReadError> {
     let skipped = preamble::skip(&mut text, strictness)?;
     let parsed = parse(&text, strictness);
     let is_miscounted = match &parsed {

@@ -4,12 +4,13 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use super::certificate;
+use super::certificate::{self, Certificate};
 use super::cli::Flags;
 use super::output::{self, complain};
-use super::{memory, signals};
-use crate::api::statistics::{COLUMNS, counters};
-use crate::{Formula, Outcome, Search};
+use super::{memory, queries, signals};
+use crate::api::statistics::COLUMNS;
+use crate::input::Job;
+use crate::{Formula, Options, Outcome, Search, Answer, Verdict};
 
 pub(super) fn run(flags: &Flags) -> ExitCode {
     signals::listen(flags.time_limit);
@@ -25,10 +26,23 @@ fn answer(flags: &Flags) -> Result<ExitCode, String> {
     let certificate = certificate::asked_for(flags)?;
     memory::map_large_blocks();
     // The process is about to end, and freeing would only add to its time.
-    let formula = &Box::leak(Box::new(flags.read_input()?)).formula;
+    let job: &Job = Box::leak(Box::new(flags.read_job()?));
+    flags.settings.refuse_unread(flags.engine, job)?;
+    match job {
+        Job::Formula(input) => solve(flags, &input.formula, &options, certificate),
+        Job::Calls(calls) => queries::answer(flags, calls, &options, certificate),
+    }
+}
+
+fn solve(
+    flags: &Flags,
+    formula: &Formula,
+    options: &Options,
+    certificate: Option<Certificate>,
+) -> Result<ExitCode, String> {
     let started = Instant::now();
     let progress = output::progress_lines(COLUMNS);
-    let mut search = (Search::new(formula).engine(flags.engine).options(&options))
+    let mut search = (Search::new(formula).engine(flags.engine).options(options))
         .limits(flags.limits().stop(signals::stop_request()));
     if flags.shows_progress() {
         search = search.report_to(&progress);
@@ -38,13 +52,19 @@ fn answer(flags: &Flags) -> Result<ExitCode, String> {
         Some(certificate) => certificate.write_during(search)?,
     };
     signals::begin_answer();
-    match print(flags, formula, &outcome, started.elapsed()) {
+    let printed = print(flags, formula, &outcome, started.elapsed());
+    end(printed, output::verdict(&outcome.answer))
+}
+
+/// A reader that has gone away is no error.
+pub(super) fn end(printed: io::Result<()>, verdict: Verdict) -> Result<ExitCode, String> {
+    match printed {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(format!("cannot write the answer: {error}"))
         }
         _ => {
             signals::ignore();
-            Ok(ExitCode::from(output::exit_code(&outcome.answer)))
+            Ok(ExitCode::from(output::exit_code(verdict)))
         }
     }
 }
@@ -53,13 +73,13 @@ fn print(flags: &Flags, formula: &Formula, outcome: &Outcome, took: Duration) ->
     let mut out = BufWriter::new(io::stdout().lock());
     if flags.stats && !flags.quiet {
         writeln!(out, "c engine {}", flags.engine.name())?;
-        writeln!(out, "c variables {}", formula.variable_count())?;
-        writeln!(out, "c clauses {}", formula.clause_count())?;
-        for (name, count) in counters(&outcome.statistics) {
-            writeln!(out, "c {name} {count}")?;
-        }
-        writeln!(out, "c search-seconds {:.6}", took.as_secs_f64())?;
+        let sizes = [formula.variable_count(), formula.clause_count()];
+        output::write_statistics(&mut out, sizes, &outcome.statistics, took)?;
     }
-    output::write_answer(&mut out, &outcome.answer, flags.shows_model())?;
+    let model = match &outcome.answer {
+        Answer::Satisfiable(model) if flags.shows_model() => Some(&model[..]),
+        _ => None,
+    };
+    output::write_answer(&mut out, output::verdict(&outcome.answer), model)?;
     out.flush()
 }

@@ -1,15 +1,15 @@
 //! The flags that ask for a certificate, and its way into the file.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::cli::Flags;
-use super::destination::Destination;
-use super::proof_file::{UNFINISHED_MARK, format_by_name, holds_proof};
+use super::destination::{Destination, Writer};
+use super::proof_file::{UNFINISHED_MARK, format_by_name, holds_proof, is_named_lidrup};
 use super::spelling::switch;
-use crate::{Answer, Outcome, ProofFormat, Search};
+use crate::{Answer, Options, Outcome, ProofFormat, Search, Solver, Verdict};
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Certificates")]
@@ -26,27 +26,71 @@ pub(super) struct CertificateFlags {
     #[arg(long, value_name = "B", value_parser = switch, num_args = 0..=1, require_equals = true)]
     #[arg(overrides_with = "lrat", conflicts_with = "proof_format")]
     lrat: Option<bool>,
+    /// Write LIDRUP, which certifies each query of iCNF; there it is the default
+    #[arg(long, conflicts_with_all = ["lrat", "proof_format"])]
+    lidrup: bool,
 }
 
 pub(super) struct Certificate<'a> {
     destination: Destination<'a>,
-    format: ProofFormat,
+    /// For one formula. `None` if LIDRUP is asked for.
+    format: Option<ProofFormat>,
+    /// Whether a name or a flag has asked for DRAT or LRAT.
+    is_chosen: bool,
 }
 
-impl Certificate<'_> {
+/// The certificate of iCNF's queries, while it is written.
+pub(super) struct OpenProof<'a> {
+    wanted: Certificate<'a>,
+    certificate: crate::Certificate<Writer>,
+}
+
+impl<'a> Certificate<'a> {
     pub(super) fn write_during(&self, search: Search) -> Result<Outcome, String> {
+        let format = (self.format).ok_or(
+            "LIDRUP certifies the queries of iCNF, and this is one formula; ask for LRAT or DRAT",
+        )?;
         let write = || {
             let mut writer = self.destination.create()?;
-            let outcome = search.solve_with_proof(&mut writer, self.format)?;
-            if outcome.answer != Answer::Unsatisfiable
-                && self.format == ProofFormat::DratText
-                && !self.destination.is_standard_output()
-            {
-                writer.write_all(UNFINISHED_MARK.as_bytes())?;
-            }
-            writer.close().map(|()| outcome)
+            let outcome = search.solve_with_proof(&mut writer, format)?;
+            let is_complete = outcome.answer == Answer::Unsatisfiable;
+            self.close(writer, is_complete).map(|()| outcome)
         };
         write().map_err(|error| self.destination.failure(&error))
+    }
+
+    pub(super) fn open_for_calls(mut self, options: &Options) -> Result<(Solver, OpenProof<'a>), String> {
+        if self.destination.is_standard_output() {
+            return Err("the answers to iCNF would be mixed into the proof; write that to a file".into());
+        }
+        let writer = (self.destination.create()).map_err(|it| self.destination.failure(&it))?;
+        self.format = self.format.filter(|_| self.is_chosen);
+        let (solver, certificate) = match self.format {
+            Some(format) => Solver::with_proof(options, writer, format),
+            None => Solver::with_lidrup(options, writer),
+        };
+        let wanted = self;
+        Ok((solver, OpenProof { wanted, certificate }))
+    }
+
+    fn close(&self, mut writer: Writer, is_complete: bool) -> io::Result<()> {
+        if !is_complete
+            && self.format == Some(ProofFormat::DratText)
+            && !self.destination.is_standard_output()
+        {
+            writer.write_all(UNFINISHED_MARK.as_bytes())?;
+        }
+        writer.close()
+    }
+}
+
+impl OpenProof<'_> {
+    pub(super) fn close(self, solver: &Solver) -> Result<(), String> {
+        let is_refuted = solver.verdict() == Some(Verdict::Unsatisfiable)
+            && solver.failed_assumptions().is_empty();
+        (self.certificate.finish())
+            .and_then(|writer| self.wanted.close(writer, is_refuted))
+            .map_err(|error| self.wanted.destination.failure(&error))
     }
 }
 
@@ -54,11 +98,11 @@ impl Certificate<'_> {
 pub(super) fn asked_for(flags: &Flags) -> Result<Option<Certificate<'_>>, String> {
     let own = &flags.certificate;
     let Some(path) = own.proof.as_deref().or(own.proof_argument.as_deref()) else {
-        if own.lrat.is_none() && flags.binary.is_none() {
+        if own.lrat.is_none() && !own.lidrup && flags.binary.is_none() {
             return Ok(None);
         }
         return Err(
-            "--lrat, --binary and --no-binary choose the format of a proof, and no file \
+            "--lrat, --lidrup, --binary and --no-binary choose the format of a proof, and no file \
                     is named for one; name it after the formula, or leave the flag out"
                 .into(),
         );
@@ -76,9 +120,15 @@ pub(super) fn asked_for(flags: &Flags) -> Result<Option<Certificate<'_>>, String
     if destination.is_standard_output() && flags.shows_progress() && format.is_binary() {
         return Err("-v would mix its lines into a binary proof; write that to a file".into());
     }
+    let is_flagged = flags.proof_format.is_some() || own.lrat.is_some();
+    let is_lidrup = own.lidrup || is_named_lidrup(path) && !is_flagged;
+    if is_lidrup && flags.binary == Some(true) {
+        return Err("LIDRUP is written as text; leave out --binary".into());
+    }
     Ok(Some(Certificate {
         destination,
-        format,
+        format: (!is_lidrup).then_some(format),
+        is_chosen: is_flagged || flags.binary == Some(true) || format_by_name(path)?.is_some(),
     }))
 }
 

@@ -12,9 +12,10 @@ use super::check::CheckFlags;
 use super::output::complain;
 use super::settings::SettingFlags;
 use super::spelling::{seconds, switch, whole_number};
-use crate::{Engine, Input, Limits, ProofFormat, Strictness, read, read_file};
+use crate::input::{Job, read_job};
+use crate::{Engine, ReadError, Input, Limits, ProofFormat, Strictness, read, read_file};
 
-/// Decides whether a formula in DIMACS CNF is satisfiable, or checks a solver's proof or model.
+/// Decides whether a formula in DIMACS CNF is satisfiable, answers the queries of an iCNF file, or checks a solver's proof or model.
 #[derive(Default, Parser)]
 #[command(
     name = "solver",
@@ -36,7 +37,7 @@ use crate::{Engine, Input, Limits, ProofFormat, Strictness, read, read_file};
                   With --check or --check-model: 0 verified, 1 anything else."
 )]
 pub(super) struct Flags {
-    /// Plain, gzip, xz, lzma, bzip2 or zstd; standard input if absent or `-`
+    /// DIMACS or iCNF; plain, gzip, xz, lzma, bzip2 or zstd; standard input if absent or `-`
     #[arg(index = 1)]
     file: Option<PathBuf>,
     /// How to search
@@ -48,10 +49,10 @@ pub(super) struct Flags {
     pub(super) time_limit: Option<Duration>,
     /// Give up after this many conflicts
     #[arg(short, long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
-    conflicts: Option<u64>,
+    pub(super) conflicts: Option<u64>,
     /// Give up after this many decisions
     #[arg(short, long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
-    decisions: Option<u64>,
+    pub(super) decisions: Option<u64>,
     /// Print no comment lines, whatever other flags ask for
     #[arg(short, long)]
     pub(super) quiet: bool,
@@ -155,20 +156,36 @@ impl Flags {
 
     /// Reports warnings on standard error.
     pub(super) fn read_input(&self) -> Result<Input, String> {
-        let strictness = if self.relaxed || self.force {
+        let input = match self.formula_file() {
+            Some(file) => read_file(file, self.strictness()),
+            None => read(io::stdin().lock(), self.strictness()),
+        };
+        self.reported(input, |it| &it.warnings)
+    }
+
+    /// Likewise, and takes iCNF too.
+    pub(super) fn read_job(&self) -> Result<Job, String> {
+        let job = read_job(self.formula_file(), self.strictness());
+        self.reported(job, |job| match job {
+            Job::Formula(input) => &input.warnings,
+            Job::Calls(calls) => &calls.warnings,
+        })
+    }
+
+    fn strictness(&self) -> Strictness {
+        if self.relaxed || self.force {
             Strictness::Relaxed
         } else {
             Strictness::Strict
-        };
-        let input = match self.formula_file() {
-            Some(file) => read_file(file, strictness),
-            None => read(io::stdin().lock(), strictness),
-        };
+        }
+    }
+
+    fn reported<T>(&self, read: Result<T, ReadError>, warnings: fn(&T) -> &[String]) -> Result<T, String> {
         let name = (self.formula_file().unwrap_or(Path::new("standard input"))).display();
-        let input = input.map_err(|error| format!("{name}: {error}"))?;
-        for warning in &input.warnings {
+        let read = read.map_err(|error| format!("{name}: {error}"))?;
+        for warning in warnings(&read) {
             complain(format_args!("warning: {name}: {warning}"));
         }
-        Ok(input)
+        Ok(read)
     }
 }

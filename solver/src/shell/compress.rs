@@ -7,7 +7,7 @@ use std::path::Path;
 /// The endings of names that ask for compression.
 const ENDINGS: [&str; 6] = ["gz", "xz", "zst", "bz2", "lzma", "7z"];
 
-pub(super) trait Stream: Write {
+pub(super) trait Stream: Write + Send {
     /// Writes the end of the compressed data.
     fn into_file(self: Box<Self>) -> io::Result<File>;
 }

@@ -10,6 +10,7 @@ mod entry;
 mod memory;
 mod output;
 mod proof_file;
+mod queries;
 mod settings;
 mod signals;
 mod spelling;

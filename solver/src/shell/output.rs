@@ -3,10 +3,10 @@
 use std::cell::Cell;
 use std::io::{self, Write};
 use std::process::ExitCode;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::digits::{BYTES_PER_WRITE, Digits};
-use crate::{Answer, Options};
+use crate::{Answer, Options, Statistics, Verdict, counters};
 
 /// Keeps `v` lines under the competition's 4096 characters, and readable.
 const VALUES_PER_LINE: usize = 10;
@@ -54,24 +54,46 @@ pub(super) fn progress_lines(columns: &'static [&'static str]) -> impl Fn(&[u64]
     }
 }
 
-pub(super) fn exit_code(answer: &Answer) -> u8 {
+pub(super) fn verdict(answer: &Answer) -> Verdict {
     match answer {
-        Answer::Satisfiable(_) => 10,
-        Answer::Unsatisfiable => 20,
-        Answer::Stopped => 0,
+        Answer::Satisfiable(_) => Verdict::Satisfiable,
+        Answer::Unsatisfiable => Verdict::Unsatisfiable,
+        Answer::Stopped => Verdict::Stopped,
     }
+}
+
+pub(super) fn exit_code(verdict: Verdict) -> u8 {
+    match verdict {
+        Verdict::Satisfiable => 10,
+        Verdict::Unsatisfiable => 20,
+        Verdict::Stopped => 0,
+    }
+}
+
+pub(super) fn write_statistics(
+    out: &mut impl Write,
+    [variables, clauses]: [usize; 2],
+    statistics: &Statistics,
+    took: Duration,
+) -> io::Result<()> {
+    writeln!(out, "c variables {variables}")?;
+    writeln!(out, "c clauses {clauses}")?;
+    for (name, count) in counters(statistics) {
+        writeln!(out, "c {name} {count}")?;
+    }
+    writeln!(out, "c search-seconds {:.6}", took.as_secs_f64())
 }
 
 pub(super) fn write_answer(
     out: &mut impl Write,
-    answer: &Answer,
-    with_model: bool,
+    verdict: Verdict,
+    model: Option<&[bool]>,
 ) -> io::Result<()> {
-    match answer {
-        Answer::Satisfiable(model) if with_model => write_model(out, model),
-        Answer::Satisfiable(_) => out.write_all(SATISFIABLE.as_bytes()),
-        Answer::Unsatisfiable => out.write_all(b"s UNSATISFIABLE\n"),
-        Answer::Stopped => out.write_all(UNKNOWN.as_bytes()),
+    match (verdict, model) {
+        (Verdict::Satisfiable, Some(model)) => write_model(out, model),
+        (Verdict::Satisfiable, None) => out.write_all(SATISFIABLE.as_bytes()),
+        (Verdict::Unsatisfiable, _) => out.write_all(b"s UNSATISFIABLE\n"),
+        (Verdict::Stopped, _) => out.write_all(UNKNOWN.as_bytes()),
     }
 }
 

@@ -16,8 +16,8 @@ const SAMPLE_BYTES: u64 = 1 << 20;
 pub(super) const UNFINISHED_MARK: &str = "c this proof is unfinished\n";
 
 const FORMULA_ENDINGS: [&str; 5] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs"];
-const UNWRITTEN_FORMATS: [&str; 9] = [
-    "dsr", "lsr", "dpr", "lpr", "frat", "pbp", "veripb", "idrup", "lidrup",
+const UNWRITTEN_FORMATS: [&str; 8] = [
+    "dsr", "lsr", "dpr", "lpr", "frat", "pbp", "veripb", "idrup",
 ];
 
 /// The binary format that the name asks for, if any.
@@ -35,11 +35,18 @@ pub(super) fn format_by_name(path: &Path) -> Result<Option<ProofFormat>, String>
     }
 }
 
+pub(super) fn is_named_lidrup(path: &Path) -> bool {
+    endings(path).0 == "lidrup"
+}
+
 /// Whether the file holds a proof, whole or cut short.
 pub(super) fn holds_proof(path: &Path) -> bool {
     let Ok(sample) = sample(path) else {
         return false;
     };
+    if sample.starts_with(b"p lidrup\n") {
+        return true;
+    }
     if sample.is_empty() || is_binary_proof(&sample, false) || is_binary_proof(&sample, true) {
         return true;
     }

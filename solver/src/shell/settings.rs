@@ -5,6 +5,7 @@ use clap::Args;
 use super::spelling::{option_value, whole_number};
 use super::tips;
 use crate::api::Scope;
+use crate::input::Job;
 use crate::{Engine, Options};
 
 type Configuration = &'static [(&'static str, u64)];
@@ -96,6 +97,23 @@ impl SettingFlags {
         Ok(options)
     }
 
+    /// What is an error for only one kind of input.
+    pub(super) fn refuse_unread(&self, engine: Engine, job: &Job) -> Result<(), String> {
+        let (unread, reader) = match job {
+            Job::Formula(_) => (Scope::Incremental, "iCNF and the library's incremental `Solver`"),
+            Job::Calls(_) if matches!(engine, Engine::Auto | Engine::Cdcl) => {
+                (Scope::Auto, "the engine `auto` on DIMACS")
+            }
+            Job::Calls(_) => return Err("only `cdcl` answers iCNF; leave out --engine".into()),
+        };
+        match (self.set.iter()).find(|it| Options::scope_of(&it.0) == Some(unread)) {
+            Some((name, _)) => Err(format!(
+                "`--{name}` is for {reader}, and would not change this search; leave it out"
+            )),
+            None => Ok(()),
+        }
+    }
+
     fn configuration(&self) -> Option<(&'static str, &'static [Configuration])> {
         let all: [(bool, &str, &[Configuration]); 4] = [
             (self.sat, "sat", &[SAT]),
@@ -109,10 +127,10 @@ impl SettingFlags {
 
 fn refuse_unless_read(name: &str, scope: Scope, engine: Engine) -> Result<(), String> {
     let reader = match (scope, engine) {
-        (Scope::Incremental, _) => "the library's incremental `Solver`",
-        (Scope::Random, _) | (_, Engine::Auto) | (Scope::Learning, Engine::Cdcl) => return Ok(()),
+        (Scope::Random, _) | (_, Engine::Auto) => return Ok(()),
         (Scope::Auto, _) => "the engine `auto`",
-        (Scope::Learning, _) => "the engines `auto` and `cdcl`",
+        (_, Engine::Cdcl) => return Ok(()),
+        _ => "the engines `auto` and `cdcl`",
     };
     let engine = engine.name();
     Err(format!(

@@ -154,3 +154,8 @@ pub(super) fn begin_answer() {
     }
     IS_ANSWERING.store(true, Ordering::Relaxed);
 }
+
+/// More answers are to come, and `s UNKNOWN` may stand for the next.
+pub(super) fn end_answer() {
+    IS_ANSWERING.store(false, Ordering::Relaxed);
+}

@@ -15,8 +15,8 @@ const TIPS: &[(&str, &str)] = &[
         "this solver does not split a formula into cubes",
     ),
     (
-        "frat* veripb* idrup lidrup dsr lsr",
-        "this solver writes only DRAT and LRAT; give `FILE PROOF`, with `--lrat` for LRAT",
+        "frat* veripb* idrup dsr lsr",
+        "this solver writes only DRAT and LRAT, and LIDRUP for iCNF; give `FILE PROOF`, with `--lrat` for LRAT",
     ),
     (
         "drat drup rup",
