@@ -34,6 +34,7 @@ mod api;
 mod certify;
 mod check;
 mod digits;
+mod files;
 mod input;
 #[cfg(feature = "rustsat")]
 pub mod rustsat;
@@ -49,6 +50,7 @@ pub use check::{
     CheckError, ModelError, NotAProof, Position, ProofFormat, Trimmed, UnsupportedFormat, Verified,
     VerifiedModel, check, check_model, trim, unsupported_format,
 };
+pub use files::ProofFile;
 #[doc(hidden)]
 pub use input::decompressed;
 pub use input::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};

@@ -73,7 +73,9 @@ impl Calls {
                 // A log of calls has the answers that another solver gave.
                 (b"s" | b"v" | b"m" | b"f" | b"u", None) => break,
                 (b"a" | b"A" | b"q" | b"Q" | b"i" | b"I", Some((_, start))) => {
-                    return Err(format!("the list from line {start} has no closing 0; add it"));
+                    return Err(format!(
+                        "the list from line {start} has no closing 0; add it"
+                    ));
                 }
                 _ => {
                     let (call, _) = *open.get_or_insert((Call::Add, line));
@@ -108,7 +110,8 @@ fn literal(word: &[u8]) -> Result<Option<Literal>, String> {
             quoted(word)
         ));
     }
-    let append = |sum: usize, digit: &u8| sum.saturating_mul(10).saturating_add((digit - b'0').into());
+    let append =
+        |sum: usize, digit: &u8| sum.saturating_mul(10).saturating_add((digit - b'0').into());
     let Some(variable) = digits.iter().fold(0, append).checked_sub(1) else {
         return Ok(None);
     };

@@ -17,6 +17,6 @@ pub(crate) use compression::is_lack_of_memory;
 pub(crate) use encoding::decoded;
 #[cfg(feature = "cli")]
 pub(crate) use icnf::{Call, Calls};
+pub use read::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};
 #[cfg(feature = "cli")]
 pub(crate) use read::{Job, read_job};
-pub use read::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};

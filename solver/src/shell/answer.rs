@@ -10,7 +10,7 @@ use super::output::{self, complain};
 use super::{memory, queries, signals};
 use crate::api::statistics::COLUMNS;
 use crate::input::Job;
-use crate::{Formula, Options, Outcome, Search, Answer, Verdict};
+use crate::{Answer, Formula, Options, Outcome, Search, Verdict};
 
 pub(super) fn run(flags: &Flags) -> ExitCode {
     signals::listen(flags.time_limit);

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::cli::Flags;
-use super::destination::{Destination, Writer};
-use super::proof_file::{UNFINISHED_MARK, format_by_name, holds_proof, is_named_lidrup};
+use super::destination::{Destination, Writer, cannot_write};
 use super::spelling::switch;
+use crate::files::recognise::{UNFINISHED_MARK, format_by_name, holds_proof, is_named_lidrup};
 use crate::{Answer, Options, Outcome, ProofFormat, Search, Solver, Verdict};
 
 #[derive(Args, Default)]
@@ -59,9 +59,14 @@ impl<'a> Certificate<'a> {
         write().map_err(|error| self.destination.failure(&error))
     }
 
-    pub(super) fn open_for_calls(mut self, options: &Options) -> Result<(Solver, OpenProof<'a>), String> {
+    pub(super) fn open_for_calls(
+        mut self,
+        options: &Options,
+    ) -> Result<(Solver, OpenProof<'a>), String> {
         if self.destination.is_standard_output() {
-            return Err("the answers to iCNF would be mixed into the proof; write that to a file".into());
+            return Err(
+                "the answers to iCNF would be mixed into the proof; write that to a file".into(),
+            );
         }
         let writer = (self.destination.create()).map_err(|it| self.destination.failure(&it))?;
         self.format = self.format.filter(|_| self.is_chosen);
@@ -70,7 +75,13 @@ impl<'a> Certificate<'a> {
             None => Solver::with_lidrup(options, writer),
         };
         let wanted = self;
-        Ok((solver, OpenProof { wanted, certificate }))
+        Ok((
+            solver,
+            OpenProof {
+                wanted,
+                certificate,
+            },
+        ))
     }
 
     fn close(&self, mut writer: Writer, is_complete: bool) -> io::Result<()> {
@@ -128,13 +139,17 @@ pub(super) fn asked_for(flags: &Flags) -> Result<Option<Certificate<'_>>, String
     Ok(Some(Certificate {
         destination,
         format: (!is_lidrup).then_some(format),
-        is_chosen: is_flagged || flags.binary == Some(true) || format_by_name(path)?.is_some(),
+        is_chosen: is_flagged
+            || flags.binary == Some(true)
+            || matches!(format_by_name(path), Ok(Some(_))),
     }))
 }
 
 impl CertificateFlags {
     fn format(&self, path: &Path, binary: Option<bool>) -> Result<ProofFormat, String> {
-        let by_name = format_by_name(path)?.map(ProofFormat::has_hints);
+        let by_name = format_by_name(path)
+            .map_err(|cause| cannot_write("proof", path, &cause))?
+            .map(ProofFormat::has_hints);
         let has_hints = self.lrat.or(by_name).unwrap_or(self.proof.is_some());
         // As in Kissat, a proof that is followed by the answer's lines is text.
         let is_binary = binary.unwrap_or(path != Path::new("-"));

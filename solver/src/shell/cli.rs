@@ -13,7 +13,7 @@ use super::output::complain;
 use super::settings::SettingFlags;
 use super::spelling::{seconds, switch, whole_number};
 use crate::input::{Job, read_job};
-use crate::{Engine, ReadError, Input, Limits, ProofFormat, Strictness, read, read_file};
+use crate::{Engine, Input, Limits, ProofFormat, ReadError, Strictness, read, read_file};
 
 /// Decides whether a formula in DIMACS CNF is satisfiable, answers the queries of an iCNF file, or checks a solver's proof or model.
 #[derive(Default, Parser)]
@@ -180,7 +180,11 @@ impl Flags {
         }
     }
 
-    fn reported<T>(&self, read: Result<T, ReadError>, warnings: fn(&T) -> &[String]) -> Result<T, String> {
+    fn reported<T>(
+        &self,
+        read: Result<T, ReadError>,
+        warnings: fn(&T) -> &[String],
+    ) -> Result<T, String> {
         let name = (self.formula_file().unwrap_or(Path::new("standard input"))).display();
         let read = read.map_err(|error| format!("{name}: {error}"))?;
         for warning in warnings(&read) {

@@ -6,7 +6,7 @@ use std::os::fd::{AsFd, IntoRawFd};
 use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
-use super::compress::{Compressor, Stream, compressor};
+use crate::files::compress::{Compressor, Stream, compressor};
 
 pub(super) struct Destination<'a> {
     path: &'a Path,

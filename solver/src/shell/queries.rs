@@ -21,7 +21,9 @@ pub(super) fn answer(
 ) -> Result<ExitCode, String> {
     let (solver, mut proof) = match certificate {
         None => (Solver::with_options(options), None),
-        Some(wanted) => wanted.open_for_calls(options).map(|it| (it.0, Some(it.1)))?,
+        Some(wanted) => wanted
+            .open_for_calls(options)
+            .map(|it| (it.0, Some(it.1)))?,
     };
     // The process is about to end, and freeing would only add to its time.
     let solver = Box::leak(Box::new(solver));
@@ -29,7 +31,9 @@ pub(super) fn answer(
     let mut left = calls.iter().filter(|it| it.0 == Call::Query).count();
     for (call, literals) in calls.iter() {
         if call == Call::Add {
-            solver.add_clause(literals).map_err(|error| error.to_string())?;
+            solver
+                .add_clause(literals)
+                .map_err(|error| error.to_string())?;
             continue;
         }
         let verdict = solver.solve_within(literals, limits(flags, solver));
@@ -41,7 +45,12 @@ pub(super) fn answer(
         signals::begin_answer();
         let counted = solver.statistics();
         if flags.shows_progress() {
-            progress(&[counted.conflicts, counted.decisions, counted.propagations, counted.restarts]);
+            progress(&[
+                counted.conflicts,
+                counted.decisions,
+                counted.propagations,
+                counted.restarts,
+            ]);
         }
         let printed = print(flags, solver, verdict, is_last.then_some(started));
         if is_last || printed.is_err() {
@@ -62,13 +71,22 @@ fn limits(flags: &Flags, solver: &Solver) -> Limits<'static> {
 }
 
 /// The last answer comes with the start of the run, for the statistics.
-fn print(flags: &Flags, solver: &Solver, verdict: Verdict, started: Option<Instant>) -> io::Result<()> {
+fn print(
+    flags: &Flags,
+    solver: &Solver,
+    verdict: Verdict,
+    started: Option<Instant>,
+) -> io::Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
     if let Some(started) = started.filter(|_| flags.stats && !flags.quiet) {
         let sizes = [solver.variable_count(), solver.clause_count()];
         output::write_statistics(&mut out, sizes, &solver.statistics(), started.elapsed())?;
     }
-    output::write_answer(&mut out, verdict, solver.model().filter(|_| flags.shows_model()))?;
+    output::write_answer(
+        &mut out,
+        verdict,
+        solver.model().filter(|_| flags.shows_model()),
+    )?;
     if verdict == Verdict::Unsatisfiable {
         write!(out, "f")?;
         (solver.failed_assumptions().iter()).try_for_each(|it| write!(out, " {it}"))?;

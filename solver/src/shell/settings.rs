@@ -100,7 +100,10 @@ impl SettingFlags {
     /// What is an error for only one kind of input.
     pub(super) fn refuse_unread(&self, engine: Engine, job: &Job) -> Result<(), String> {
         let (unread, reader) = match job {
-            Job::Formula(_) => (Scope::Incremental, "iCNF and the library's incremental `Solver`"),
+            Job::Formula(_) => (
+                Scope::Incremental,
+                "iCNF and the library's incremental `Solver`",
+            ),
             Job::Calls(_) if matches!(engine, Engine::Auto | Engine::Cdcl) => {
                 (Scope::Auto, "the engine `auto` on DIMACS")
             }

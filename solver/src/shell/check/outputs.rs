@@ -6,10 +6,10 @@ use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
 use crate::check::CORE_COMMENT;
+use crate::files::recognise::{format_by_name, holds_proof};
 use crate::input::decompressed;
 use crate::shell::cli::Flags;
 use crate::shell::destination::{Destination, Writer, cannot_write};
-use crate::shell::proof_file::{format_by_name, holds_proof};
 use crate::shell::signals;
 use crate::{ProofFormat, Trimmed};
 

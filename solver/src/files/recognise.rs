@@ -5,7 +5,6 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::compress::endings;
-use super::destination::cannot_write;
 use crate::ProofFormat;
 use crate::input::decompressed;
 
@@ -13,34 +12,29 @@ use crate::input::decompressed;
 const SAMPLE_BYTES: u64 = 1 << 20;
 
 /// Ends text DRAT that has no empty clause, which could otherwise not be told from a formula.
-pub(super) const UNFINISHED_MARK: &str = "c this proof is unfinished\n";
+pub(crate) const UNFINISHED_MARK: &str = "c this proof is unfinished\n";
 
 const FORMULA_ENDINGS: [&str; 5] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs"];
-const UNWRITTEN_FORMATS: [&str; 8] = [
-    "dsr", "lsr", "dpr", "lpr", "frat", "pbp", "veripb", "idrup",
-];
+const UNWRITTEN_FORMATS: [&str; 8] = ["dsr", "lsr", "dpr", "lpr", "frat", "pbp", "veripb", "idrup"];
 
 /// The binary format that the name asks for, if any.
-pub(super) fn format_by_name(path: &Path) -> Result<Option<ProofFormat>, String> {
+pub(crate) fn format_by_name(path: &Path) -> Result<Option<ProofFormat>, String> {
     match endings(path).0.as_str() {
         "drat" | "drup" | "rup" => Ok(Some(ProofFormat::Drat)),
         "lrat" => Ok(Some(ProofFormat::Lrat)),
-        ending if UNWRITTEN_FORMATS.contains(&ending) => {
-            let cause = format!(
-                "this solver does not write the format .{ending}; end the name in .lrat or .drat"
-            );
-            Err(cannot_write("proof", path, &cause))
-        }
+        ending if UNWRITTEN_FORMATS.contains(&ending) => Err(format!(
+            "this solver does not write the format .{ending}; end the name in .lrat or .drat"
+        )),
         _ => Ok(None),
     }
 }
 
-pub(super) fn is_named_lidrup(path: &Path) -> bool {
+pub(crate) fn is_named_lidrup(path: &Path) -> bool {
     endings(path).0 == "lidrup"
 }
 
 /// Whether the file holds a proof, whole or cut short.
-pub(super) fn holds_proof(path: &Path) -> bool {
+pub(crate) fn holds_proof(path: &Path) -> bool {
     let Ok(sample) = sample(path) else {
         return false;
     };

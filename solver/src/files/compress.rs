@@ -7,7 +7,7 @@ use std::path::Path;
 /// The endings of names that ask for compression.
 const ENDINGS: [&str; 6] = ["gz", "xz", "zst", "bz2", "lzma", "7z"];
 
-pub(super) trait Stream: Write + Send {
+pub(crate) trait Stream: Write + Send {
     /// Writes the end of the compressed data.
     fn into_file(self: Box<Self>) -> io::Result<File>;
 }
@@ -18,10 +18,10 @@ impl Stream for File {
     }
 }
 
-pub(super) type Compressor = fn(File) -> io::Result<Box<dyn Stream>>;
+pub(crate) type Compressor = fn(File) -> io::Result<Box<dyn Stream>>;
 
 /// A name's last ending in lower case, and apart from it one that asks for compression.
-pub(super) fn endings(path: &Path) -> (String, Option<String>) {
+pub(crate) fn endings(path: &Path) -> (String, Option<String>) {
     let ending = |path: &Path| {
         let ending = path.extension().unwrap_or_default();
         ending.to_string_lossy().to_ascii_lowercase()
@@ -32,7 +32,7 @@ pub(super) fn endings(path: &Path) -> (String, Option<String>) {
     }
 }
 
-pub(super) fn compressor(path: &Path) -> Result<Compressor, &'static str> {
+pub(crate) fn compressor(path: &Path) -> Result<Compressor, &'static str> {
     match endings(path).1 {
         None => Ok(|file| Ok(Box::new(file))),
         #[cfg(feature = "compression")]
