@@ -8,12 +8,13 @@ use std::thread;
 use rustsat::encodings::card::{BoundUpper, Totalizer};
 use rustsat::instances::{BasicVarManager, ManageVars, SatInstance};
 use rustsat::solvers::{
-    GetInternalStats, Interrupt, InterruptSolver, Solve, SolveIncremental, SolveStats,
-    SolverResult, SolverState, StateError,
+    ControlSignal, GetInternalStats, Interrupt, InterruptSolver, Learn, LimitConflicts,
+    LimitDecisions, PhaseLit, Propagate, Solve, SolveIncremental, SolveStats, SolverResult,
+    SolverState, StateError, Terminate,
 };
 use rustsat::types::{Lit, TernaryVal, Var};
 use rustsat::{clause, lit, var};
-use solver::rustsat::Solver;
+use solver::rustsat::{Solver, SolverWithCallbacks};
 
 fn state_of(error: anyhow::Error) -> SolverState {
     error.downcast::<StateError>().unwrap().actual_state
@@ -177,4 +178,60 @@ fn reserving_raises_the_largest_variable_and_keeps_the_answer() {
     assert_eq!(solver.lit_val(lit![2]).unwrap(), TernaryVal::True);
     assert_eq!(solver.solve().unwrap(), SolverResult::Sat);
     assert_eq!(solver.full_solution().unwrap().iter().count(), 6);
+}
+
+fn holding(formula: &solver::Formula) -> solver::Solver {
+    let mut inner = solver::Solver::new();
+    inner.add_formula(formula).unwrap();
+    inner
+}
+
+#[test]
+fn limits_hold_until_they_are_removed() {
+    let mut solver = Solver::from(holding(&common::pigeonhole(6)));
+    solver.limit_conflicts(Some(5)).unwrap();
+    assert_eq!(
+        [(); 2].map(|()| solver.solve().unwrap()),
+        [SolverResult::Interrupted; 2]
+    );
+    solver.limit_conflicts(None).unwrap();
+    solver.limit_decisions(Some(5)).unwrap();
+    assert_eq!(solver.clone().solve().unwrap(), SolverResult::Interrupted);
+    solver.limit_decisions(None).unwrap();
+    assert_eq!(solver.solve().unwrap(), SolverResult::Unsat);
+}
+
+#[test]
+fn callbacks_may_borrow() {
+    let mut lengths = BTreeSet::new();
+    let mut solver = SolverWithCallbacks::from(holding(&common::pigeonhole(4)));
+    solver.attach_terminator(|| ControlSignal::Terminate);
+    assert_eq!(solver.solve().unwrap(), SolverResult::Interrupted);
+    solver.detach_terminator();
+    solver.attach_learner(|clause| _ = lengths.insert(clause.len()), 2);
+    assert_eq!(solver.solve().unwrap(), SolverResult::Unsat);
+    drop(solver);
+    assert_eq!(lengths, [1, 2].into());
+}
+
+#[test]
+fn phases_and_propagation_keep_their_signs() {
+    let mut solver = Solver::default();
+    solver.add_binary(!lit![0], !lit![1]).unwrap();
+    let found = solver.propagate(&[lit![1]], false).unwrap();
+    assert_eq!(
+        (found.propagated, found.conflict),
+        (vec![lit![1], !lit![0]], false)
+    );
+    assert!(
+        solver
+            .propagate(&[lit![0], lit![1]], true)
+            .unwrap()
+            .conflict
+    );
+    for wanted in [!lit![2], lit![2]] {
+        solver.phase_lit(wanted).unwrap();
+        solver.solve().unwrap();
+        assert_eq!(solver.lit_val(wanted).unwrap(), TernaryVal::True);
+    }
 }

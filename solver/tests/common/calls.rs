@@ -1,8 +1,10 @@
 //! Seeded sequences of calls to the incremental solver, each held against an oracle.
 
+use std::cell::Cell;
+
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use solver::{Answer, Literal, Solver, Statistics, StopRequest};
+use solver::{Limits, Literal, Options, Solver, Statistics, Verdict};
 
 use super::structured::{Clauses, clause, random_options, structured, variable_count};
 
@@ -17,18 +19,29 @@ pub struct Tally {
     pub cores: u64,
 }
 
-/// Adds a structured formula piece by piece, with calls and stray clauses in between. A model speaks
-/// for itself, so `has_model` is asked only about the clauses and the failed assumptions.
+/// Checks the calls on a solver with random options.
 pub fn check_calls(
     seed: u64,
     size: i64,
     has_model: impl Fn(&Clauses) -> bool,
     tally: &mut Tally,
 ) -> Statistics {
+    check_calls_on(Solver::with_options, seed, size, has_model, tally).0
+}
+
+/// Adds a structured formula piece by piece, with calls and stray clauses in between. A model speaks
+/// for itself, so `has_model` is asked only about the clauses and the failed assumptions.
+pub fn check_calls_on(
+    make: impl FnOnce(&Options) -> Solver,
+    seed: u64,
+    size: i64,
+    has_model: impl Fn(&Clauses) -> bool,
+    tally: &mut Tally,
+) -> (Statistics, Clauses) {
     let random = &mut ChaCha8Rng::seed_from_u64(seed);
     let mut waiting = structured(size, random);
     let variables = variable_count(&waiting) as i64 + 1;
-    let mut solver = Solver::with_options(&random_options(random));
+    let mut solver = make(&random_options(random));
     let mut added = Clauses::new();
     for call in 0..40 {
         let kept = waiting.len() - waiting.len() / if call == 0 { 2 } else { 8 };
@@ -42,13 +55,22 @@ pub fn check_calls(
         }
         // Variables that were once assumed are never eliminated, so the first calls assume few.
         let assumed = clause(variables, random.random_range(0..=1 + call / 4), random);
-        let stop = StopRequest::new();
-        if random.random_ratio(1, 10) {
-            stop.request();
-        }
         let case = format!("seed {seed}, call {call}");
-        match solver.solve_assuming(&literals(&assumed), &stop) {
-            Answer::Satisfiable(model) => {
+        disturb(&mut solver, variables, random);
+        // A stop at any poll must leave a state from which the next call can go on.
+        let polls = Cell::new(
+            random
+                .random_ratio(1, 4)
+                .then(|| random.random_range(0..12)),
+        );
+        let terminate = || {
+            polls
+                .replace(polls.get().map(|it| it - 1))
+                .is_some_and(|it| it <= 0)
+        };
+        match solver.solve_within(&literals(&assumed), Limits::none().terminate(&terminate)) {
+            Verdict::Satisfiable => {
+                let model = solver.model().unwrap();
                 let holds = |&it: &i64| model[it.unsigned_abs() as usize - 1] == (it > 0);
                 assert!(assumed.iter().all(holds), "{case}");
                 assert!(added.iter().all(|it| it.iter().any(holds)), "{case}");
@@ -58,7 +80,7 @@ pub fn check_calls(
                 );
                 tally.models += 1;
             }
-            Answer::Unsatisfiable => {
+            Verdict::Unsatisfiable => {
                 let failed: Vec<i64> = solver
                     .failed_assumptions()
                     .iter()
@@ -75,10 +97,23 @@ pub fn check_calls(
                 }
                 tally.cores += 1;
             }
-            Answer::Stopped => assert!(stop.is_requested(), "{case}"),
+            Verdict::Stopped => assert!(polls.get().is_some_and(|it| it < 0), "{case}"),
         }
     }
     let counted = solver.statistics();
     assert_eq!((counted.fallbacks, counted.refusals), (0, 0), "seed {seed}");
-    counted
+    (counted, added)
+}
+
+/// Now and then, one of the calls that must change no answer.
+fn disturb(solver: &mut Solver, variables: i64, random: &mut ChaCha8Rng) {
+    let some = literals(&clause(variables, 2, random));
+    match random.random_range(0..40) {
+        0 => solver.set_phase(some[0]),
+        1 => solver.clear_phase(some[0]),
+        2 => solver.set_options(&random_options(random)),
+        3 | 4 => drop(solver.propagate(&some)),
+        5 | 6 => drop(solver.fixed_literals()),
+        _ => {}
+    }
 }

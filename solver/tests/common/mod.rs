@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each test file uses its own part")]
 
 pub mod calls;
+pub mod lidrup;
 pub mod structured;
 
 use proptest::collection::vec;

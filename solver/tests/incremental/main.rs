@@ -1,6 +1,10 @@
 //! The incremental solver.
 
+mod certificates;
+#[path = "../common/mod.rs"]
 mod common;
+mod consequences;
+mod control;
 
 use std::thread;
 
