@@ -78,7 +78,7 @@ fn a_bad_file_gets_no_answer() {
 
 #[test]
 fn a_limit_ends_the_run() {
-    let text = dimacs(&pigeonhole(14));
+    let text = String::from_utf8(dimacs(&pigeonhole(14))).unwrap();
     let calls = format!(
         "p inccnf\n{}a 1 15 0\na 0\na 0\n",
         text.split_once('\n').unwrap().1

@@ -1,6 +1,19 @@
 //! How far one call may search.
 
 use crate::statistics::Statistics;
+use crate::trusted::StopRequest;
+
+/// Asking may read the clock, which costs as much as several small steps.
+const STEPS_PER_POLL: usize = 1024;
+
+/// For a loop of small steps: asks at its first, and then now and then.
+#[inline(always)]
+pub(crate) fn is_stopped_at(step: usize, stop: &StopRequest) -> bool {
+    if step % STEPS_PER_POLL > 0 {
+        return false;
+    }
+    stop.is_requested()
+}
 
 /// A search gives up before its next decision once it has counted so many.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

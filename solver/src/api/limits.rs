@@ -5,9 +5,6 @@ use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-/// The core asks before each decision, and reading the clock costs as much as an easy one.
-const POLLS_PER_LOOK: u32 = 8;
-
 /// Lets the caller end a search early, from another thread or a signal handler.
 #[derive(Debug, Default)]
 pub struct StopRequest(AtomicBool);
@@ -88,7 +85,6 @@ impl<'a> Limits<'a> {
         Alarm {
             limits: self,
             deadline: self.time.and_then(|it| Instant::now().checked_add(it)),
-            polls: Cell::new(0),
             has_rung: Cell::new(false),
         }
     }
@@ -109,7 +105,6 @@ impl fmt::Debug for Limits<'_> {
 pub(crate) struct Alarm<'a> {
     limits: Limits<'a>,
     deadline: Option<Instant>,
-    polls: Cell<u32>,
     has_rung: Cell<bool>,
 }
 
@@ -121,18 +116,15 @@ impl Alarm<'_> {
     /// Once true, it stays so.
     #[inline]
     pub(crate) fn is_ringing(&self) -> bool {
-        let polls = self.polls.replace(self.polls.get().wrapping_add(1));
-        if !self.has_rung.get()
-            && (self.limits.stop.is_some_and(StopRequest::is_requested)
-                || polls.is_multiple_of(POLLS_PER_LOOK) && self.is_due())
-        {
+        if !self.has_rung.get() && self.is_due() {
             self.ring();
         }
         self.has_rung.get()
     }
 
     fn is_due(&self) -> bool {
-        self.deadline.is_some_and(|it| Instant::now() >= it)
+        self.limits.stop.is_some_and(StopRequest::is_requested)
+            || self.deadline.is_some_and(|it| Instant::now() >= it)
             || self.limits.terminate.is_some_and(|callback| callback())
     }
 }

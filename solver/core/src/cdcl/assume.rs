@@ -6,12 +6,15 @@ use super::solver::Solver;
 use super::trail::{FALSE, NO_CLAUSE, UNSET};
 use crate::formula::Literal;
 use crate::numbers::narrow;
+use crate::trusted::StopRequest;
 
 #[derive(Clone)]
 pub(crate) struct Assumptions {
     literals: Vec<Lit>,
     /// By literal, where it was last among them.
     places: Numbers,
+    /// How many hold on their level, if that is open.
+    held: usize,
     /// The store's resolvent is a clause of their negations.
     pub(super) are_refuted: bool,
 }
@@ -21,6 +24,7 @@ impl Assumptions {
         Assumptions {
             literals: Vec::new(),
             places: Numbers::new(0),
+            held: 0,
             are_refuted: false,
         }
     }
@@ -71,22 +75,35 @@ impl Solver {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn must_assume(&self) -> bool {
+        self.trail.level() < self.assumptions.level()
+            || self.assumptions.held < self.assumptions.literals.len()
+    }
+
     /// Each is propagated before the next, so that one which the earlier ones imply is not blamed.
-    pub(super) fn assume(&mut self) {
-        self.trail.open_level();
+    pub(super) fn assume(&mut self, stop: &StopRequest) {
+        if self.trail.level() == 0 {
+            self.trail.open_level();
+            self.assumptions.held = 0;
+        }
         let literals = std::mem::take(&mut self.assumptions.literals);
-        for &literal in &literals {
+        for place in self.assumptions.held..literals.len() {
+            let literal = literals[place];
             if self.trail.value(literal) == FALSE {
                 self.store.begin_with_both(literal, &self.trail);
                 self.resolve_implied();
                 self.assumptions.are_refuted = true;
                 break;
             }
+            self.assumptions.held = place + 1;
             if self.trail.value(literal) == UNSET {
                 self.trail.assign(literal, NO_CLAUSE);
-                let conflict = self.propagate();
+                let conflict = self.propagate(stop);
                 if conflict != NO_CLAUSE {
                     self.refute_assumptions(conflict);
+                }
+                if conflict != NO_CLAUSE || !self.trail.is_propagated() {
                     break;
                 }
             }

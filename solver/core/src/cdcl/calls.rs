@@ -2,29 +2,32 @@
 
 use super::base::{Lit, Random};
 use super::solver::Solver;
-use super::trail::{FALSE, TRUE, UNSET};
+use super::trail::{FALSE, NO_CLAUSE, TRUE, UNSET};
 use crate::formula::{Clauses, Literal};
 use crate::journal::RENAMED;
+use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, count, narrow};
 use crate::options::Options;
 use crate::trusted::{Sink, StopRequest};
 
-/// How many variables or clauses are taken in between two looks at the stop request.
+/// How many variables are taken in between two looks at the stop request.
 const VARIABLES_PER_STEP: usize = 4096;
-const CLAUSES_PER_STEP: usize = 256;
+/// From so many new clauses on, and more than the store has, it pays to make all watches anew.
+const MANY_CLAUSES: usize = 10_000;
 
 impl Solver {
     /// Adds a variable for each of the caller's new `names`. False if a stop request came first.
     pub(crate) fn add_variables(&mut self, names: &[usize], stop: &StopRequest) -> bool {
         for _ in 0..ENDLESS {
             let known = self.variables.count;
-            if known >= names.len() || stop.is_requested() {
+            let end = known.saturating_add(VARIABLES_PER_STEP).min(names.len());
+            self.grow_to(names, end);
+            if end == names.len() {
                 break;
             }
-            self.grow_to(
-                names,
-                known.saturating_add(VARIABLES_PER_STEP).min(names.len()),
-            );
+            if stop.is_requested() {
+                break;
+            }
         }
         self.variables.count >= names.len()
     }
@@ -51,15 +54,29 @@ impl Solver {
         stop: &StopRequest,
         sink: &Sink,
     ) -> usize {
+        let new = clauses.len().saturating_sub(first);
+        let are_many = new >= MANY_CLAUSES.max(self.store.end() as usize / 4);
+        if are_many {
+            self.backtrack(0);
+            self.watches.free();
+        }
         let mut copy: Vec<Lit> = Vec::new();
         for position in first..clauses.len() {
-            if position % CLAUSES_PER_STEP == 0 && stop.is_requested() {
+            if is_stopped_at(position - first + 1, stop) {
                 return position;
             }
             self.store.drain_journal(sink);
             self.add_later(clauses.get(position), &mut copy);
         }
+        if are_many {
+            self.reconnect(stop, sink);
+        }
+        self.watch_the_rest(stop, sink);
         clauses.len()
+    }
+
+    pub(crate) fn watches_all(&self) -> bool {
+        self.watches.unwatched == NO_CLAUSE
     }
 
     #[inline(always)]
@@ -120,9 +137,9 @@ impl Solver {
     }
 
     /// Without decisions, propagates what is waiting. With any, nothing can be.
-    pub(crate) fn propagate_units(&mut self) {
+    pub(crate) fn propagate_units(&mut self, stop: &StopRequest) {
         if self.trail.level() == 0 {
-            self.settle();
+            self.settle(stop);
         }
     }
 

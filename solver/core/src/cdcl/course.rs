@@ -17,10 +17,14 @@ pub(crate) enum Progress {
 }
 
 impl Solver {
-    /// Searches until about `limit` ticks have been counted, one of `limits` is reached, or a
-    /// clause waits to be exported.
+    /// Searches until about `limit` ticks have been counted, one of `limits` is reached, a stop is
+    /// requested, or a clause waits to be exported.
     //@ ensures result == Progress::Refuted ==> self.store.is_refuted
     pub(crate) fn search(&mut self, limit: u64, stop: &StopRequest, sink: &Sink) -> Progress {
+        self.watch_the_rest(stop, sink);
+        if !self.watches_all() {
+            return Progress::Paused;
+        }
         for _ in 0..ENDLESS {
             if self.store.is_refuted {
                 return Progress::Refuted;
@@ -32,30 +36,38 @@ impl Solver {
                 return Progress::Contradicted;
             }
             self.store.drain_journal(sink);
-            if self.propagate_and_learn() {
+            if self.propagate_and_learn(stop) {
                 continue;
             }
-            if self.trail.level() < self.assumptions.level() {
-                self.assume();
+            if !self.trail.is_propagated() {
+                return Progress::Paused;
+            }
+            if self.must_assume() {
+                self.assume(stop);
                 continue;
             }
             if self.is_complete() {
                 return Progress::Assigned;
             }
             let is_at_limit = self.is_at_limit();
-            if self.must_end(limit, stop) || is_at_limit || self.exports.are_waiting() {
+            if self.statistics.ticks > limit || is_at_limit || self.exports.are_waiting() {
                 return Progress::Paused;
             }
-            self.take_turn(stop, sink);
+            let was_due = self.do_what_is_due(stop, sink);
+            if !was_due {
+                self.decide();
+            } else if stop.is_requested() {
+                return Progress::Paused;
+            }
         }
         Progress::Failed
     }
 
     /// True if there was a conflict.
     #[inline(always)]
-    pub(super) fn propagate_and_learn(&mut self) -> bool {
+    pub(super) fn propagate_and_learn(&mut self, stop: &StopRequest) -> bool {
         let before = self.statistics.ticks;
-        let conflict = self.propagate();
+        let conflict = self.propagate(stop);
         let spent = self.statistics.ticks.saturating_sub(before);
         self.schedule.search_ticks = self.schedule.search_ticks.saturating_add(spent);
         if self.trail.level() == 0 {
@@ -86,8 +98,9 @@ impl Solver {
             >= self.variables.count
     }
 
+    /// False if nothing is.
     #[inline(always)]
-    fn take_turn(&mut self, stop: &StopRequest, sink: &Sink) {
+    fn do_what_is_due(&mut self, stop: &StopRequest, sink: &Sink) -> bool {
         let conflicts = self.statistics.conflicts;
         if !self.schedule.has_begun {
             self.schedule.has_begun = true;
@@ -97,7 +110,7 @@ impl Solver {
             }
             self.postpone_simplifying();
         } else if conflicts >= self.schedule.reduce && self.options.reduce {
-            self.reduce(sink);
+            self.reduce(stop, sink);
         } else if self.is_time_to_switch() {
             self.switch_mode();
         } else if self.is_time_to_restart() {
@@ -111,7 +124,7 @@ impl Solver {
             self.schedule.eliminate = conflicts;
             self.schedule.simplify = u64::MAX;
         } else if self.options.reorder && conflicts >= self.schedule.reorder {
-            self.reorder();
+            self.reorder(stop);
         } else if conflicts >= self.schedule.probe && self.options.probe && self.options.simplify {
             self.probe(stop, sink);
         } else if conflicts >= self.schedule.eliminate
@@ -120,7 +133,8 @@ impl Solver {
         {
             self.eliminate(stop, sink);
         } else {
-            self.decide();
+            return false;
         }
+        true
     }
 }

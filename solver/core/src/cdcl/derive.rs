@@ -5,6 +5,7 @@ use super::solver::Solver;
 use super::store::{Conclusion, Header, Role};
 use super::trail::{FALSE, NO_CLAUSE, TRUE, UNSET};
 use crate::numbers::{ENDLESS, add};
+use crate::trusted::StopRequest;
 
 impl Solver {
     /// Concludes the derivation, and undoes all decisions. Gives the clause, not yet watched, or
@@ -89,7 +90,12 @@ impl Solver {
 
     /// Without decisions: if making all the literals false leads to a conflict, adds a clause of some
     /// of them. Gives that clause, or `NO_CLAUSE`.
-    pub(super) fn derive_by_propagation(&mut self, literals: &[Lit], header: Header) -> u32 {
+    pub(super) fn derive_by_propagation(
+        &mut self,
+        literals: &[Lit],
+        header: Header,
+        stop: &StopRequest,
+    ) -> u32 {
         self.trail.open_level();
         for &literal in literals {
             if self.trail.value(literal) == TRUE {
@@ -100,7 +106,7 @@ impl Solver {
                 self.trail.assign(literal.negated(), NO_CLAUSE);
             }
         }
-        let conflict = self.propagate();
+        let conflict = self.propagate(stop);
         if conflict == NO_CLAUSE {
             self.trail.retract(0);
             return NO_CLAUSE;
@@ -108,14 +114,14 @@ impl Solver {
         self.resolve_to_decisions(conflict);
         let clause = self.keep(header);
         self.watches.add(&self.store, clause);
-        self.settle();
+        self.settle(stop);
         clause
     }
 
     /// Without decisions: propagates, and fixes what follows.
-    pub(super) fn settle(&mut self) {
+    pub(super) fn settle(&mut self, stop: &StopRequest) {
         if !self.store.is_refuted {
-            let conflict = self.propagate();
+            let conflict = self.propagate(stop);
             self.fix_units(conflict);
         }
     }

@@ -1,51 +1,99 @@
 //! Garbage collection. It runs without decisions, so no clause is a reason that is still needed.
+//!
+//! A stop request cuts any step short. Then no clause is watched, until `watch_the_rest`.
 
 use super::base::Lit;
 use super::solver::Solver;
-use super::trail::{FALSE, TRUE};
-use crate::numbers::add;
-use crate::trusted::Sink;
+use super::trail::{FALSE, NO_CLAUSE, TRUE};
+use crate::limits::is_stopped_at;
+use crate::numbers::{ENDLESS, add};
+use crate::trusted::{Sink, StopRequest};
 
 impl Solver {
     /// The old clauses before the first garbage keep their places and their watches.
-    pub(super) fn collect(&mut self, sink: &Sink) {
-        self.tidy_all(sink);
-        let first = self.store.first_garbage();
-        self.watches.remove_from(first);
-        self.store.compact(first, sink);
-        self.watches.add_from(&self.store, first);
-        self.settle();
+    pub(super) fn collect(&mut self, stop: &StopRequest, sink: &Sink) {
+        self.tidy_all(stop, sink);
+        let first = self.store.first_garbage(stop);
+        self.watches.remove_from(first, stop);
+        self.store.compact(first, stop, sink);
+        self.watches.add_from(&self.store, first, stop);
+        self.end_collection(stop);
     }
 
     /// Collects, and makes all watches anew.
-    pub(super) fn reconnect(&mut self, sink: &Sink) {
+    pub(super) fn reconnect(&mut self, stop: &StopRequest, sink: &Sink) {
         self.watches.free();
-        self.tidy_all(sink);
-        let first = self.store.first_garbage();
-        self.store.compact(first, sink);
-        self.watches.add_all(&self.store, self.variables.count);
+        self.tidy_all(stop, sink);
+        let first = self.store.first_garbage(stop);
+        self.store.compact(first, stop, sink);
+        self.watches
+            .add_all(&self.store, self.variables.count, stop);
         add(&mut self.statistics.ticks, self.store.end() as usize / 2);
-        self.settle();
+        self.end_collection(stop);
     }
 
-    /// Rids the clauses of fixed and removed variables. What replaces one is not yet watched.
-    pub(super) fn tidy_all(&mut self, sink: &Sink) {
+    fn end_collection(&mut self, stop: &StopRequest) {
+        if stop.is_requested() {
+            self.watches.free();
+        } else {
+            self.settle(stop);
+        }
+    }
+
+    /// Mends what a stop has left. It goes on from where it was stopped itself, so that calls with
+    /// little time each still get through.
+    pub(super) fn watch_the_rest(&mut self, stop: &StopRequest, sink: &Sink) {
+        if self.watches.unwatched == NO_CLAUSE {
+            return;
+        }
+        self.backtrack(0);
+        self.watches.grow(self.variables.count);
+        for step in 0..ENDLESS as usize {
+            let clause = self.watches.unwatched;
+            if is_stopped_at(step.saturating_add(1), stop) {
+                break;
+            }
+            if clause >= self.store.end() || self.store.is_refuted {
+                self.watches.unwatched = NO_CLAUSE;
+                break;
+            }
+            self.watches.unwatched = self.store.after(clause);
+            if !self.store.header(clause).is_garbage {
+                self.tidy(clause, sink);
+            }
+            if !self.store.header(clause).is_garbage {
+                self.watches.add(&self.store, clause);
+            }
+        }
+    }
+
+    /// Rids the clauses of fixed and removed variables.
+    pub(super) fn tidy_all(&mut self, stop: &StopRequest, sink: &Sink) {
         if !self.variables.is_stale {
             return;
         }
         self.variables.is_stale = false;
-        let clauses = self.store.live_clauses(0);
-        for &clause in &clauses {
-            if self.store.is_refuted {
+        let clauses = self.store.live_clauses(stop);
+        for (step, &clause) in clauses.iter().enumerate() {
+            if is_stopped_at(step, stop) || self.store.is_refuted {
                 break;
             }
-            self.store.drain_journal(sink);
-            let literals = self.store.literals(clause);
-            if self.is_obsolete(literals) {
-                self.discard(clause);
-            } else if self.has_false(literals) {
-                self.strip(clause);
-            }
+            self.tidy(clause, sink);
+        }
+        if stop.is_requested() {
+            self.variables.is_stale = true;
+        }
+    }
+
+    /// What replaces the clause is not yet watched.
+    #[inline(always)]
+    fn tidy(&mut self, clause: u32, sink: &Sink) {
+        self.store.drain_journal(sink);
+        let literals = self.store.literals(clause);
+        if self.is_obsolete(literals) {
+            self.discard(clause);
+        } else if self.has_false(literals) {
+            self.strip(clause);
         }
     }
 

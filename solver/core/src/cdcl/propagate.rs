@@ -5,36 +5,64 @@ use super::solver::Solver;
 use super::store::Store;
 use super::trail::{FALSE, NO_CLAUSE, TRUE, Trail};
 use super::watches::{Move, Watch, Watches};
-use crate::numbers::{add, narrow};
-use crate::trusted::prefetch;
+use crate::numbers::{ENDLESS, add, narrow};
+use crate::trusted::{StopRequest, prefetch};
 
 /// Work is counted in ticks, each about one cache line read. Some watches lead to a clause.
 const WATCHES_PER_TICK: usize = 4;
 /// To find its watches, and later to analyse and undo it.
 const TICKS_PER_LITERAL: usize = 4;
 
+/// Between two looks at the stop request.
+const TICKS_PER_POLL: u64 = 4096;
+
 impl Solver {
-    /// Gives a clause that has become false, or `NO_CLAUSE`.
-    pub(super) fn propagate(&mut self) -> u32 {
-        self.propagate_without(NO_CLAUSE)
+    /// Gives a clause that has become false, or `NO_CLAUSE`. After a stop request, literals may be left
+    /// waiting, and no later call gets past them.
+    pub(super) fn propagate(&mut self, stop: &StopRequest) -> u32 {
+        self.propagate_without(NO_CLAUSE, stop)
     }
 
     /// Likewise, as if a long clause were not there.
     #[inline(always)]
-    pub(super) fn propagate_without(&mut self, ignored: u32) -> u32 {
+    pub(super) fn propagate_without(&mut self, ignored: u32, stop: &StopRequest) -> u32 {
         let start = self.trail.propagated;
-        let conflict = propagate(
-            &mut self.trail,
-            &mut self.watches,
-            &mut self.store,
-            ignored,
-            &mut self.statistics.ticks,
-        );
+        let mut conflict = NO_CLAUSE;
+        for _ in 0..ENDLESS {
+            conflict = propagate(
+                &mut self.trail,
+                &mut self.watches,
+                &mut self.store,
+                ignored,
+                &mut self.statistics.ticks,
+                self.schedule.poll,
+            );
+            if conflict != NO_CLAUSE || self.trail.is_propagated() {
+                break;
+            }
+            let may_go_on = self.poll(stop);
+            if !may_go_on {
+                break;
+            }
+        }
         add(
             &mut self.statistics.propagations,
             self.trail.propagated.saturating_sub(start),
         );
         conflict
+    }
+
+    #[cold]
+    fn poll(&mut self, stop: &StopRequest) -> bool {
+        if stop.is_requested() {
+            return false;
+        }
+        self.schedule.poll = self.ticks_from_now(TICKS_PER_POLL);
+        // They could be too many to fix at once after a stop.
+        if self.trail.level() == 0 {
+            self.fix_units(NO_CLAUSE);
+        }
+        true
     }
 }
 
@@ -45,11 +73,12 @@ fn propagate(
     store: &mut Store,
     ignored: u32,
     ticks: &mut u64,
+    limit: u64,
 ) -> u32 {
     let mut conflict = NO_CLAUSE;
     let mut moves = std::mem::take(&mut watches.moves);
     //@ decreases usize::MAX - trail.propagated
-    while conflict == NO_CLAUSE && trail.propagated < trail.literals.len() {
+    while conflict == NO_CLAUSE && trail.propagated < trail.literals.len() && *ticks <= limit {
         let falsified = trail.literals[trail.propagated].negated();
         trail.propagated += 1;
         let assigned = trail.literals.len();

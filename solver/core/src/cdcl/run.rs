@@ -69,7 +69,7 @@ impl Run {
             }
             let mut progress = Progress::Paused;
             if self.loaded <= formula.clauses.len() {
-                self.load(formula, sink);
+                self.load(formula, stop, sink);
             } else {
                 progress = self.solver.search(limit.min(self.next_report), stop, sink);
             }
@@ -113,7 +113,7 @@ impl Run {
 
     //@ requires ValidFormula(formula) && self.solver.store.given == formula.clauses.all
     //@ requires self.loaded <= |formula.clauses.all|
-    fn load(&mut self, formula: &Formula, sink: &Sink) {
+    fn load(&mut self, formula: &Formula, stop: &StopRequest, sink: &Sink) {
         if self.loaded == 0 {
             let variable_count = formula.variables_in_use();
             self.solver.grow(variable_count);
@@ -127,7 +127,7 @@ impl Run {
         }
         self.loaded = end;
         if end == count {
-            self.solver.reconnect(sink);
+            self.solver.reconnect(stop, sink);
             self.loaded = count + 1;
         }
     }

@@ -26,6 +26,8 @@ pub(crate) struct Schedule {
     pub(crate) switch: u64,
     /// How often the mode had switched when the current call began.
     pub(crate) earlier_switches: u64,
+    /// In ticks: when propagation next looks at the stop request.
+    pub(crate) poll: u64,
     /// The work of the search alone, of which each technique gets a share.
     pub(crate) search_ticks: u64,
     /// What that was when each last ran.
@@ -59,6 +61,7 @@ impl Schedule {
             simplified_at: 0,
             switch: options.mode_init,
             earlier_switches: 0,
+            poll: 0,
             search_ticks: 0,
             switched_at: 0,
             walked_at: 0,

@@ -80,6 +80,11 @@ impl Trail {
         narrow(self.starts.len())
     }
 
+    #[inline(always)]
+    pub(crate) fn is_propagated(&self) -> bool {
+        self.propagated >= self.literals.len()
+    }
+
     /// How many literals lie on this level and below.
     #[inline(always)]
     pub(crate) fn end_of(&self, level: u32) -> usize {

@@ -2,10 +2,15 @@
 
 use super::base::{Lit, Span, Spans};
 use super::store::Store;
+use super::trail::NO_CLAUSE;
+use crate::limits::is_stopped_at;
 use crate::numbers::narrow;
+use crate::trusted::StopRequest;
 
 /// Is added to the reference of a binary clause, so that propagation need not read the clause.
 const BINARY: u32 = 0x8000_0000;
+/// How many are made between two looks at the stop request.
+const WATCHES_PER_STEP: usize = 0x10_0000;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Watch {
@@ -33,6 +38,8 @@ pub(crate) struct Watches {
     pub(crate) items: Vec<Watch>,
     /// How many of the items lie where a list once was.
     abandoned: usize,
+    /// No clause from this reference on is watched. Mostly it is `NO_CLAUSE`.
+    pub(crate) unwatched: u32,
     /// The watches that propagation is about to add.
     pub(crate) moves: Vec<Move>,
 }
@@ -56,6 +63,7 @@ impl Watches {
             spans: Spans::new(0),
             items: Vec::new(),
             abandoned: 0,
+            unwatched: NO_CLAUSE,
             moves: Vec::new(),
         }
     }
@@ -64,9 +72,10 @@ impl Watches {
         self.spans.resize(variable_count.saturating_mul(2));
     }
 
-    /// Until `add_all`, nothing is watched.
+    /// Nothing is then watched, and `add` does nothing.
     pub(crate) fn free(&mut self) {
         *self = Watches::new();
+        self.unwatched = 0;
     }
 
     #[inline(always)]
@@ -112,7 +121,7 @@ impl Watches {
     #[inline(always)]
     pub(crate) fn add(&mut self, store: &Store, clause: u32) {
         let literals = store.literals(clause);
-        if literals.len() >= 2 {
+        if literals.len() >= 2 && clause < self.unwatched {
             let tagged = clause % BINARY + if literals.len() == 2 { BINARY } else { 0 };
             self.push(
                 literals[0],
@@ -132,11 +141,13 @@ impl Watches {
     }
 
     /// Watches all clauses from a reference on, the binary ones first, as they are cheapest to visit.
-    pub(crate) fn add_from(&mut self, store: &Store, first: u32) {
+    pub(crate) fn add_from(&mut self, store: &Store, first: u32, stop: &StopRequest) {
         for turn in 0..2usize {
             let mut clause = first;
-            //@ decreases u32::MAX - clause
-            while clause < store.end() {
+            for step in 0..store.end() as usize {
+                if is_stopped_at(step, stop) || clause >= store.end() {
+                    break;
+                }
                 if (store.size(clause) == 2) == (turn == 0) && !store.header(clause).is_garbage {
                     self.add(store, clause);
                 }
@@ -146,36 +157,58 @@ impl Watches {
     }
 
     /// After `free`: watches all clauses, in lists that are just long enough.
-    pub(crate) fn add_all(&mut self, store: &Store, variable_count: usize) {
+    pub(crate) fn add_all(&mut self, store: &Store, variable_count: usize, stop: &StopRequest) {
+        if stop.is_requested() {
+            return;
+        }
         self.grow(variable_count);
         let mut clause: u32 = 0;
-        //@ decreases u32::MAX - clause
-        while clause < store.end() {
+        for step in 0..store.end() as usize {
+            if is_stopped_at(step, stop) {
+                return;
+            }
+            if clause >= store.end() {
+                break;
+            }
             self.spans.reserve(store.literal(clause, 0).index());
             self.spans.reserve(store.literal(clause, 1).index());
             clause = store.after(clause);
         }
         let total = self.spans.lay_out();
-        self.items.resize(total as usize, no_watch());
-        self.add_from(store, 0);
+        self.items = Vec::with_capacity(total as usize);
+        for step in 0..total as usize / WATCHES_PER_STEP + 1 {
+            if stop.is_requested() {
+                return;
+            }
+            let length = (total as usize).min((step + 1) * WATCHES_PER_STEP);
+            self.items.resize(length, no_watch());
+        }
+        self.unwatched = NO_CLAUSE;
+        self.add_from(store, 0, stop);
     }
 
     /// Forgets all clauses from a reference on.
-    pub(crate) fn remove_from(&mut self, first: u32) {
+    pub(crate) fn remove_from(&mut self, first: u32, stop: &StopRequest) {
         for index in 0..self.spans.count() {
+            if is_stopped_at(index, stop) {
+                return;
+            }
             let span = self.spans.get(index);
             let end = keep_below(&mut self.items, span, first);
             self.spans
                 .set_length(index, narrow(end.saturating_sub(span.start as usize)));
         }
         if self.abandoned > self.items.len() / 3 {
-            self.close_holes();
+            self.close_holes(stop);
         }
     }
 
-    fn close_holes(&mut self) {
+    fn close_holes(&mut self, stop: &StopRequest) {
         let mut items: Vec<Watch> = Vec::new();
         for index in 0..self.spans.count() {
+            if is_stopped_at(index, stop) {
+                return;
+            }
             let mut span = self.spans.get(index);
             span.start = narrow(items.len());
             items.extend_from_slice(self.of(Lit {

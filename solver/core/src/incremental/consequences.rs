@@ -57,7 +57,7 @@ impl Session {
     pub fn propagate_units(&mut self, stop: &StopRequest, sink: &Sink) -> bool {
         let has_all = self.search.catch_up(stop, sink);
         if has_all {
-            self.search.solver.propagate_units();
+            self.search.solver.propagate_units(stop);
         }
         self.search.solver.store.flush_journal(sink);
         //@ RefutedIsRefuted(self.search.clauses.all, self.added, self.search.model.assignment.names);

@@ -3,10 +3,8 @@
 
 use super::assignment::Assignment;
 use crate::formula::{Clauses, Literal};
+use crate::limits::is_stopped_at;
 use crate::trusted::StopRequest;
-
-/// How many clauses are checked between two looks at the stop request.
-const CLAUSES_PER_STEP: usize = 1024;
 
 #[derive(Clone)]
 pub(super) struct Model {
@@ -127,8 +125,7 @@ impl Model {
             };
             //@ DoubtfulExists(before);
             let mut found = true_literal(&self.assignment.values, clauses.get(clause as usize));
-            if self.doubtful.len() % CLAUSES_PER_STEP == CLAUSES_PER_STEP - 1 && stop.is_requested()
-            {
+            if is_stopped_at(self.doubtful.len() + 1, stop) {
                 found = None;
             }
             let Some(literal) = found else {

@@ -93,7 +93,7 @@ impl Search {
         }
         let loaded = self.solver.catch_up(&self.clauses, self.loaded, stop, sink);
         self.loaded = loaded;
-        loaded == self.clauses.len()
+        loaded == self.clauses.len() && self.solver.watches_all()
     }
 
     //@ ghost added: seq<seq<Literal>>

@@ -14,6 +14,6 @@ pub(super) use heap::Heap;
 pub(super) use lists::Lists;
 pub(crate) use lit::Lit;
 pub(super) use random::Random;
-pub(super) use sort::{Keyed, sort};
+pub(super) use sort::{Keyed, sort, sort_many};
 pub(super) use spans::{Span, Spans};
 pub(super) use tables::{Bytes, Flags, Longs, Numbers};

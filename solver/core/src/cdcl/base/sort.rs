@@ -1,5 +1,7 @@
 //! Stable sorting by a number.
 
+use crate::trusted::StopRequest;
+
 /// Up to this length insertion beats radix sort.
 const SHORT: usize = 40;
 const RADIX: usize = 256;
@@ -20,12 +22,34 @@ pub(crate) fn sort(entries: &mut Vec<Keyed>) {
     let mut spare = entries.to_vec();
     //@ decreases spread
     while spread > 0 {
-        distribute(entries, &mut spare);
-        let sorted = std::mem::take(&mut spare);
-        spare = std::mem::take(entries);
-        *entries = sorted;
+        sort_by_digit(entries, &mut spare);
         spread /= RADIX as u32;
     }
+}
+
+/// Likewise for millions of entries. After a stop request they are in any order.
+pub(crate) fn sort_many(entries: &mut Vec<Keyed>, stop: &StopRequest) {
+    if stop.is_requested() {
+        return;
+    }
+    let mut spread = shift_keys_to_zero(entries);
+    let mut spare = entries.to_vec();
+    //@ decreases spread
+    while spread > 0 {
+        if stop.is_requested() {
+            return;
+        }
+        sort_by_digit(entries, &mut spare);
+        spread /= RADIX as u32;
+    }
+}
+
+#[inline(always)]
+fn sort_by_digit(entries: &mut Vec<Keyed>, spare: &mut Vec<Keyed>) {
+    distribute(entries, spare);
+    let sorted = std::mem::take(spare);
+    *spare = std::mem::take(entries);
+    *entries = sorted;
 }
 
 fn insertion_sort(entries: &mut [Keyed]) {

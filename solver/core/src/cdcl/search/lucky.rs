@@ -40,19 +40,19 @@ impl Solver {
             if !self.is_free(variable) {
                 continue;
             }
-            if self.must_end(limit, stop) {
+            if self.statistics.ticks > limit {
                 return false;
             }
             let level = self.trail.level();
             let literal = Lit::positive(variable).negated_if(is_negative);
             self.trail.decide(literal);
-            let mut conflict = self.propagate();
+            let mut conflict = self.propagate(stop);
             if conflict != NO_CLAUSE {
                 self.trail.retract(level);
                 self.trail.decide(literal.negated());
-                conflict = self.propagate();
+                conflict = self.propagate(stop);
             }
-            if conflict != NO_CLAUSE {
+            if conflict != NO_CLAUSE || !self.trail.is_propagated() {
                 return false;
             }
         }

@@ -2,8 +2,9 @@
 
 use crate::cdcl::base::{Keyed, sort};
 use crate::cdcl::solver::Solver;
+use crate::limits::is_stopped_at;
 use crate::numbers::{add, count, log10_in_hundredths, quotient, square_root};
-use crate::trusted::Sink;
+use crate::trusted::{Sink, StopRequest};
 
 /// The share of the candidates that goes, in thousandths. It rises from the first to the second.
 const EARLY_SHARE: u64 = 500;
@@ -13,10 +14,10 @@ const FIRST_TIER_LIFE: u32 = 31;
 const SECOND_TIER_LIFE: u32 = 2;
 
 impl Solver {
-    pub(crate) fn reduce(&mut self, sink: &Sink) {
+    pub(crate) fn reduce(&mut self, stop: &StopRequest, sink: &Sink) {
         count(&mut self.statistics.reductions);
         self.backtrack(0);
-        let mut candidates = self.age_clauses();
+        let mut candidates = self.age_clauses(stop);
         sort(&mut candidates);
         let rounds = self.statistics.reductions;
         let slack = quotient(
@@ -29,7 +30,7 @@ impl Solver {
             self.discard(candidates[position].item);
         }
         add(&mut self.statistics.forgotten, dropped);
-        self.collect(sink);
+        self.collect(stop, sink);
         let interval = self
             .options
             .reduce_interval
@@ -39,12 +40,16 @@ impl Solver {
     }
 
     /// Gives the learned clauses that their tier does not protect, keyed by glue and then size.
-    fn age_clauses(&mut self) -> Vec<Keyed> {
+    fn age_clauses(&mut self, stop: &StopRequest) -> Vec<Keyed> {
         let limits = self.tiers.limits();
         let mut candidates: Vec<Keyed> = Vec::new();
-        let clauses = self.store.live_clauses(0);
+        let clauses = self.store.live_clauses(stop);
         // Newest first, so that of equal clauses the older ones go.
         for position in (0..clauses.len()).rev() {
+            if is_stopped_at(position, stop) {
+                break;
+            }
+
             let clause = clauses[position];
             let mut header = self.store.header(clause);
             let size = self.store.size(clause);

@@ -1,20 +1,26 @@
 //! Now and then the variables that are in many short clauses come first, as in Jeroslow and Wang's
 //! rule. That frees a search which has settled on a poor part of the formula.
 
-use crate::cdcl::base::{Keyed, Lit, Numbers, sort};
+use crate::cdcl::base::{Keyed, Lit, Numbers, sort_many};
 use crate::cdcl::solver::Solver;
+use crate::limits::is_stopped_at;
 use crate::numbers::{add, count, narrow};
+use crate::trusted::StopRequest;
 
 /// What a binary clause weighs. Each further literal halves it.
 const FULL_WEIGHT: u32 = 1024;
 
 impl Solver {
-    pub(crate) fn reorder(&mut self) {
+    pub(crate) fn reorder(&mut self, stop: &StopRequest) {
         self.backtrack(0);
         count(&mut self.statistics.reorderings);
-        let weights = self.literal_weights();
+        let weights = self.literal_weights(stop);
         let mut entries: Vec<Keyed> = Vec::new();
         for variable in 0..self.variables.count {
+            if is_stopped_at(variable, stop) {
+                break;
+            }
+
             if self.is_free(variable) {
                 let item = narrow(variable);
                 entries.push(Keyed {
@@ -23,8 +29,12 @@ impl Solver {
                 });
             }
         }
-        sort(&mut entries);
-        for entry in &mut entries {
+        sort_many(&mut entries, stop);
+        for (step, entry) in entries.iter_mut().enumerate() {
+            if is_stopped_at(step, stop) {
+                break;
+            }
+
             let literal = Lit::positive(entry.item as usize);
             let positive = weights.get(literal.index());
             let negative = weights.get(literal.negated().index());
@@ -32,8 +42,12 @@ impl Solver {
                 .saturating_add(negative)
                 .saturating_add(positive.min(negative));
         }
-        sort(&mut entries);
-        for entry in &entries {
+        sort_many(&mut entries, stop);
+        for (step, entry) in entries.iter().enumerate() {
+            if is_stopped_at(step, stop) {
+                break;
+            }
+
             self.queue.bump(entry.item);
         }
         self.queue.rewind();
@@ -43,10 +57,14 @@ impl Solver {
         self.schedule.reorder = self.conflicts_from_now(interval.max(1));
     }
 
-    fn literal_weights(&self) -> Numbers {
+    fn literal_weights(&self, stop: &StopRequest) -> Numbers {
         let mut weights = Numbers::new(self.variables.count.saturating_mul(2));
-        let clauses = self.irredundant_clauses();
-        for &clause in &clauses {
+        let clauses = self.irredundant_clauses(stop);
+        for (step, &clause) in clauses.iter().enumerate() {
+            if is_stopped_at(step, stop) {
+                break;
+            }
+
             let literals = self.store.literals(clause);
             let mut weight = FULL_WEIGHT;
             for _ in 2..literals.len() {

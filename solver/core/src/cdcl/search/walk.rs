@@ -6,6 +6,7 @@ use crate::cdcl::base::{Bytes, Lists, Lit, Numbers, Random};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Store;
 use crate::cdcl::trail::{NO_CLAUSE, UNSET};
+use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, add, count, narrow, quotient};
 use crate::trusted::StopRequest;
 
@@ -41,14 +42,17 @@ impl Solver {
         let mut budget = self.effort(self.schedule.walked_at, self.options.walk_effort);
         let most = budget.saturating_add(self.options.least_ticks().saturating_mul(MOST_EXTENSION));
         self.schedule.walked_at = self.schedule.search_ticks;
-        self.propagate_phases();
-        let mut walker = self.walker();
+        self.propagate_phases(stop);
+        if stop.is_requested() {
+            return;
+        }
+        let mut walker = self.walker(stop);
         let mut fewest = walker.broken.len();
         let mut milestone = fewest;
         let mut flips: Vec<Lit> = Vec::new();
         let mut totals: Vec<u32> = Vec::new();
-        for _ in 0..ENDLESS {
-            if stop.is_requested() || walker.ticks > budget || walker.broken.is_empty() {
+        for step in 0..ENDLESS as usize {
+            if is_stopped_at(step, stop) || walker.ticks > budget || walker.broken.is_empty() {
                 break;
             }
             let literal = walker.pick(
@@ -75,12 +79,12 @@ impl Solver {
     }
 
     /// Decides and propagates past all conflicts. Local search is bad at long chains of implications.
-    fn propagate_phases(&mut self) {
+    fn propagate_phases(&mut self, stop: &StopRequest) {
         for _ in 0..ENDLESS {
-            let conflict = self.propagate();
+            let conflict = self.propagate(stop);
             if conflict == NO_CLAUSE {
                 let variable = self.next_variable();
-                if variable >= self.variables.count {
+                if variable >= self.variables.count || !self.trail.is_propagated() {
                     break;
                 }
                 self.trail.decide(self.phased(variable));
@@ -89,9 +93,9 @@ impl Solver {
         self.backtrack(0);
     }
 
-    fn walker(&self) -> Walker {
+    fn walker(&self, stop: &StopRequest) -> Walker {
         let literal_count = self.variables.count.saturating_mul(2);
-        let live = self.store.live_clauses(0);
+        let live = self.store.live_clauses(stop);
         let mut walker = Walker {
             truth: Bytes::new(literal_count),
             clauses: Vec::new(),
@@ -111,7 +115,11 @@ impl Solver {
                 .set(literal.index(), u8::from(self.is_free(variable)));
         }
         let mut total_size: usize = 0;
-        for &clause in &live {
+        for (step, &clause) in live.iter().enumerate() {
+            if is_stopped_at(step, stop) {
+                break;
+            }
+
             let literals = self.store.literals(clause);
             if !self.is_obsolete(literals) && !self.store.header(clause).is_learned {
                 walker.connect(clause, literals);

@@ -3,6 +3,7 @@
 use crate::cdcl::base::{Keyed, Lists, Lit, Numbers, sort};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::trail::{FALSE, TRUE, Trail};
+use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, narrow};
 use crate::trusted::StopRequest;
 
@@ -95,11 +96,14 @@ impl Solver {
             table: Numbers::new(0),
             table_size: 0,
         };
-        let occurrences = self.occurrences();
+        let occurrences = self.occurrences(stop);
         let mut inputs: Vec<Lit> = Vec::new();
         for code in 0..narrow(self.variables.count.saturating_mul(2)) {
             let output = Lit { code };
-            if self.must_end(limit, stop) || !self.is_free(output.variable()) {
+            if is_stopped_at(output.index(), stop) || self.statistics.ticks > limit {
+                break;
+            }
+            if !self.is_free(output.variable()) {
                 continue;
             }
             let bases = self.and_gates(&occurrences, output);

@@ -39,23 +39,23 @@ impl Solver {
             );
             match gate.shape {
                 Shape::Void => {}
-                Shape::Wire => self.merge(&mut circuit, &gate, gate.first_input()),
+                Shape::Wire => self.merge(&mut circuit, &gate, gate.first_input(), stop),
                 _ => {
                     let twin = circuit.find_or_insert(number, &gate, &self.trail);
-                    self.merge(&mut circuit, &gate, twin);
+                    self.merge(&mut circuit, &gate, twin, stop);
                 }
             }
         }
     }
 
     /// Derives that the gate's output equals `other`.
-    fn merge(&mut self, circuit: &mut Circuit, gate: &Gate, other: Lit) {
+    fn merge(&mut self, circuit: &mut Circuit, gate: &Gate, other: Lit, stop: &StopRequest) {
         let output = gate.output;
         if output == other {
             return;
         }
-        self.derive_implication(output, other, gate);
-        self.derive_implication(other, output, gate);
+        self.derive_implication(output, other, gate, stop);
+        self.derive_implication(other, output, gate, stop);
         if output != other.negated() {
             count(&mut self.statistics.merged);
             circuit.unite(output, other);
@@ -63,17 +63,17 @@ impl Solver {
     }
 
     /// An if-then-else needs a split on its condition.
-    fn derive_implication(&mut self, from: Lit, to: Lit, gate: &Gate) {
+    fn derive_implication(&mut self, from: Lit, to: Lit, gate: &Gate, stop: &StopRequest) {
         let mut literals = vec![from.negated(); 1];
         literals.push(to);
         let mut helper = NO_CLAUSE;
         if let Some(condition) = gate.condition {
             literals.push(condition);
-            helper = self.derive_by_propagation(&literals, Header::learned(2));
+            helper = self.derive_by_propagation(&literals, Header::learned(2), stop);
             literals.pop();
         }
         if !self.store.is_refuted {
-            self.derive_by_propagation(&literals, Header::irredundant());
+            self.derive_by_propagation(&literals, Header::irredundant(), stop);
         }
         if self.store.size(helper) > 2 {
             self.discard(helper);

@@ -7,12 +7,15 @@ use crate::cdcl::base::{Heap, Lit};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Header;
 use crate::cdcl::trail::NO_CLAUSE;
+use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, add, count, stretched};
 use crate::trusted::{Sink, StopRequest};
 
 /// Of subsumption and then elimination, as each makes work for the other.
 const ROUNDS: usize = 2;
 const MOST_OCCURRENCES: usize = 2000;
+/// A pure literal has no resolvents, but its clauses all go in one step, which heeds no stop request.
+const MOST_PURE_OCCURRENCES: usize = 50_000;
 /// Whatever the search has done, there is time for this many ticks a cell of the store.
 const TICKS_PER_CELL: u64 = 8;
 
@@ -52,13 +55,13 @@ impl Solver {
             if self.must_end(u64::MAX, stop) || is_complete {
                 break;
             }
-            self.tidy_all(sink);
+            self.tidy_all(stop, sink);
             if self.options.forward {
                 self.subsume(budget, stop, sink);
             }
             is_complete = self.eliminate_round(budget, stop, sink);
         }
-        self.reconnect(sink);
+        self.reconnect(stop, sink);
         if is_complete && self.schedule.growth < self.options.eliminate_bound {
             self.schedule.growth = self
                 .schedule
@@ -81,13 +84,16 @@ impl Solver {
 
     /// True if all candidates were tried, and next to none could go.
     fn eliminate_round(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) -> bool {
-        let occurrences = self.occurrences();
+        let occurrences = self.occurrences(stop);
         let mut round = Round {
             occurrences,
             candidates: Heap::new(self.variables.count),
             applied: self.variables.fixed_count,
         };
         for variable in 0..self.variables.count {
+            if is_stopped_at(variable, stop) {
+                return false;
+            }
             if self.is_removable(variable) && self.variables.is_tried.get(variable) == 0 {
                 round.rank(variable);
                 round.candidates.push(variable);
@@ -98,7 +104,7 @@ impl Solver {
         let mut pairs: Vec<Pair> = Vec::new();
         for _ in 0..ENDLESS {
             self.store.drain_journal(sink);
-            self.apply_units(&mut round);
+            self.apply_units(&mut round, stop);
             if self.must_end(limit, stop) {
                 break;
             }
@@ -118,7 +124,14 @@ impl Solver {
     fn try_to_eliminate(&mut self, round: &mut Round, pivot: Lit, pairs: &mut Vec<Pair>) {
         let positives = round.occurrences.counts.get(pivot.index()) as usize;
         let negatives = round.occurrences.counts.get(pivot.negated().index()) as usize;
-        if positives + negatives > MOST_OCCURRENCES && positives > 0 && negatives > 0 {
+        let is_pure = positives == 0 || negatives == 0;
+        if positives + negatives
+            > (if is_pure {
+                MOST_PURE_OCCURRENCES
+            } else {
+                MOST_OCCURRENCES
+            })
+        {
             return;
         }
         self.flush(&mut round.occurrences, pivot);
@@ -192,9 +205,12 @@ impl Solver {
     }
 
     /// Propagates without watches.
-    fn apply_units(&mut self, round: &mut Round) {
+    fn apply_units(&mut self, round: &mut Round, stop: &StopRequest) {
         //@ decreases usize::MAX - round.applied
         while round.applied < self.trail.literals.len() && !self.store.is_refuted {
+            if is_stopped_at(round.applied, stop) {
+                return;
+            }
             let unit = self.trail.literals[round.applied];
             round.applied += 1;
             for turn in 0..2usize {
@@ -202,7 +218,10 @@ impl Solver {
                     .occurrences
                     .lists
                     .take(unit.negated_if(turn == 1).index());
-                for &clause in &clauses {
+                for (step, &clause) in clauses.iter().enumerate() {
+                    if is_stopped_at(step + 1, stop) {
+                        return;
+                    }
                     self.apply_units_to(round, clause);
                 }
             }

@@ -4,6 +4,7 @@ use crate::cdcl::base::{Bytes, Lit};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Header;
 use crate::cdcl::trail::NO_CLAUSE;
+use crate::limits::is_stopped_at;
 use crate::numbers::{count, narrow};
 use crate::trusted::{Sink, StopRequest};
 
@@ -14,8 +15,8 @@ impl Solver {
         let literal_count = self.variables.count.saturating_mul(2);
         // What a literal implies cannot fail unless that literal does.
         let mut is_implied = Bytes::new(literal_count);
-        for _ in 0..literal_count {
-            if self.must_end(limit, stop) {
+        for step in 0..literal_count {
+            if is_stopped_at(step, stop) || self.statistics.ticks > limit || self.store.is_refuted {
                 break;
             }
             self.store.drain_journal(sink);
@@ -31,14 +32,14 @@ impl Solver {
             let watches = self.watches.of(literal.negated());
             let implies = !watches.is_empty() && watches[0].is_binary();
             if implies && is_implied.get(literal.index()) == 0 && self.is_free(literal.variable()) {
-                self.probe_literal(literal, &mut is_implied);
+                self.probe_literal(literal, &mut is_implied, stop);
             }
         }
     }
 
-    fn probe_literal(&mut self, literal: Lit, is_implied: &mut Bytes) {
+    fn probe_literal(&mut self, literal: Lit, is_implied: &mut Bytes, stop: &StopRequest) {
         self.trail.decide(literal);
-        let conflict = self.propagate();
+        let conflict = self.propagate(stop);
         if conflict == NO_CLAUSE {
             for position in self.trail.end_of(0)..self.trail.literals.len() {
                 is_implied.set(self.trail.literals[position].index(), 1);
@@ -51,6 +52,6 @@ impl Solver {
         self.analysis.clear();
         let clause = self.keep(Header::learned(1));
         self.watches.add(&self.store, clause);
-        self.settle();
+        self.settle(stop);
     }
 }

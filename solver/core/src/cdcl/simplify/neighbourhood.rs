@@ -6,6 +6,7 @@ use crate::cdcl::solver::Solver;
 use crate::cdcl::trail::{TRUE, UNSET};
 use crate::formula::{Literal, MAX_VARIABLES};
 use crate::numbers::{ENDLESS, add, narrow};
+use crate::trusted::StopRequest;
 
 const MOST_VARIABLES: usize = 64;
 const MOST_CLAUSES: usize = 512;
@@ -96,8 +97,8 @@ impl Neighbourhood {
 }
 
 impl Solver {
-    pub(super) fn graph(&mut self) -> Graph {
-        let occurrences = self.occurrences();
+    pub(super) fn graph(&mut self, stop: &StopRequest) -> Graph {
+        let occurrences = self.occurrences(stop);
         Graph {
             occurrences,
             parents: Numbers::new(self.variables.count),

@@ -1,8 +1,10 @@
-//! For each literal, the irredundant clauses that hold it.
+//! For each literal, the irredundant clauses that hold it. After a stop request some are missing.
 
 use crate::cdcl::base::{Lists, Lit, Numbers, Span, Spans};
 use crate::cdcl::solver::Solver;
+use crate::limits::is_stopped_at;
 use crate::numbers::add;
+use crate::trusted::StopRequest;
 
 pub(super) struct Occurrences {
     /// These may still name clauses that have become garbage.
@@ -27,11 +29,15 @@ impl Occurrences {
 }
 
 impl Solver {
-    pub(crate) fn irredundant_clauses(&self) -> Vec<u32> {
-        let mut clauses = self.store.live_clauses(0);
+    pub(crate) fn irredundant_clauses(&self, stop: &StopRequest) -> Vec<u32> {
+        let mut clauses = self.store.live_clauses(stop);
         let mut kept: usize = 0;
         //@ invariant kept <= position
         for position in 0..clauses.len() {
+            if is_stopped_at(position, stop) {
+                break;
+            }
+
             let clause = clauses[position];
             clauses[kept] = clause;
             kept += usize::from(self.is_irredundant(clause));
@@ -40,9 +46,13 @@ impl Solver {
         clauses
     }
 
-    pub(super) fn occurrence_counts(&self, clauses: &[u32]) -> Numbers {
+    pub(super) fn occurrence_counts(&self, clauses: &[u32], stop: &StopRequest) -> Numbers {
         let mut counts = Numbers::new(self.variables.count.saturating_mul(2));
-        for &clause in clauses {
+        for (step, &clause) in clauses.iter().enumerate() {
+            if is_stopped_at(step, stop) {
+                break;
+            }
+
             for &literal in self.store.literals(clause) {
                 counts.add(literal.index(), 1);
             }
@@ -50,12 +60,20 @@ impl Solver {
         counts
     }
 
-    pub(super) fn occurrences(&mut self) -> Occurrences {
+    pub(super) fn occurrences(&mut self, stop: &StopRequest) -> Occurrences {
         let literal_count = self.variables.count.saturating_mul(2);
-        let clauses = self.irredundant_clauses();
-        let counts = self.occurrence_counts(&clauses);
+        let clauses = self.irredundant_clauses(stop);
+        let counts = self.occurrence_counts(&clauses, stop);
+        if stop.is_requested() {
+            let lists = Lists::new(0);
+            return Occurrences { lists, counts };
+        }
         let mut spans = Spans::new(literal_count);
         for index in 0..literal_count {
+            if is_stopped_at(index, stop) {
+                break;
+            }
+
             spans.set(
                 index,
                 Span {
@@ -66,7 +84,11 @@ impl Solver {
             );
         }
         let mut lists = Lists::with_room(spans);
-        for &clause in &clauses {
+        for (step, &clause) in clauses.iter().enumerate() {
+            if is_stopped_at(step, stop) {
+                break;
+            }
+
             for &literal in self.store.literals(clause) {
                 lists.push(literal.index(), clause);
             }

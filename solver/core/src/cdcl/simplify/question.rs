@@ -9,6 +9,7 @@ use crate::cdcl::store::Header;
 use crate::cdcl::trail::NO_CLAUSE;
 use crate::formula::Literal;
 use crate::numbers::ENDLESS;
+use crate::trusted::StopRequest;
 
 const MOST_CONFLICTS: u64 = 100;
 
@@ -37,6 +38,7 @@ impl Neighbourhood {
         assumed: &[Literal],
         lemmas: &mut Lemmas,
         random: &mut Random,
+        stop: &StopRequest,
     ) -> Progress {
         self.solver.backtrack(0);
         self.solver.set_assumptions(assumed);
@@ -51,11 +53,13 @@ impl Neighbourhood {
             }
             let known = self.solver.store.end();
             let fixed = self.solver.trail.end_of(0);
-            let had_conflict = self.solver.propagate_and_learn();
+            let had_conflict = self.solver.propagate_and_learn(stop);
             if had_conflict {
                 self.note_lemmas(known, fixed, lemmas);
-            } else if self.solver.trail.level() < self.solver.assumptions.level() {
-                self.solver.assume();
+            } else if !self.solver.trail.is_propagated() {
+                break;
+            } else if self.solver.must_assume() {
+                self.solver.assume(stop);
             } else if self.solver.trail.literals.len() >= self.literals.len() {
                 return Progress::Assigned;
             } else {
@@ -90,7 +94,7 @@ impl Neighbourhood {
 }
 
 impl Solver {
-    pub(super) fn derive_lemmas(&mut self, lemmas: &mut Lemmas) {
+    pub(super) fn derive_lemmas(&mut self, lemmas: &mut Lemmas, stop: &StopRequest) {
         let mut start: usize = 0;
         for &size in &lemmas.sizes {
             let end = start.saturating_add(size);
@@ -98,7 +102,7 @@ impl Solver {
                 break;
             }
             let clause =
-                self.derive_by_propagation(&lemmas.literals[start..end], Header::learned(2));
+                self.derive_by_propagation(&lemmas.literals[start..end], Header::learned(2), stop);
             lemmas.derived.push(clause);
             start = end;
         }

@@ -5,6 +5,7 @@ use crate::cdcl::base::{Lit, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Header;
 use crate::cdcl::trail::{NO_CLAUSE, TRUE};
+use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, count};
 use crate::trusted::{Sink, StopRequest};
 
@@ -26,34 +27,48 @@ impl Solver {
             if self.must_end(u64::MAX, stop) {
                 return;
             }
-            let components = self.components();
-            if components.roots.is_empty() {
+            let components = self.components(stop);
+            if stop.is_requested() || components.roots.is_empty() {
                 return;
             }
-            let clauses = self.store.live_clauses(0);
+            let clauses = self.store.live_clauses(stop);
             // By literal, one more than the reference of a binary clause by which its leader implies it.
             let mut links = Numbers::new(self.variables.count.saturating_mul(2));
             let mut is_linked = true;
             for &root in &components.roots {
                 if is_linked {
-                    is_linked = self.link_component(&components, root, &mut links);
+                    is_linked = self.link_component(&components, root, &mut links, stop);
                 }
             }
             if is_linked {
-                for &clause in &clauses {
+                for (step, &clause) in clauses.iter().enumerate() {
+                    if is_stopped_at(step, stop) {
+                        break;
+                    }
+
                     self.store.drain_journal(sink);
                     self.substitute_in(clause, &components, &links);
                 }
-                self.retire_links(&links);
+                self.retire_links(&links, stop);
             }
-            self.reconnect(sink);
+            self.reconnect(stop, sink);
         }
     }
 
-    /// Goes breadth first from the root. False if it implies its own negation, which gives a unit.
-    fn link_component(&mut self, components: &Components, root: Lit, links: &mut Numbers) -> bool {
+    /// Goes breadth first from the root. False if it implies its own negation, which gives a unit,
+    /// or after a stop request.
+    fn link_component(
+        &mut self,
+        components: &Components,
+        root: Lit,
+        links: &mut Numbers,
+        stop: &StopRequest,
+    ) -> bool {
         let mut reached = vec![root; 1];
         for next in 0..ENDLESS as usize {
+            if is_stopped_at(next, stop) {
+                return false;
+            }
             if next >= reached.len() {
                 break;
             }
@@ -121,9 +136,14 @@ impl Solver {
         self.replace(clause);
     }
 
-    /// In a model, the two links of a variable will give it its leader's value.
-    fn retire_links(&mut self, links: &Numbers) {
+    /// In a model, the two links of a variable will give it its leader's value. One that a stop
+    /// request spares keeps them as clauses.
+    fn retire_links(&mut self, links: &Numbers, stop: &StopRequest) {
         for variable in 0..self.variables.count {
+            if is_stopped_at(variable, stop) {
+                break;
+            }
+
             let literal = Lit::positive(variable);
             if links.get(literal.index()) != 0 {
                 self.variables.remove(variable, self.store.retired.len());

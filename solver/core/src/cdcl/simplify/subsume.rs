@@ -3,9 +3,10 @@
 //! Clauses are taken from short to long. Each is compared with those before it, which are listed
 //! under just one of their literals, as Zhang proposed.
 
-use crate::cdcl::base::{Keyed, Lists, Lit, Numbers, sort};
+use crate::cdcl::base::{Keyed, Lists, Lit, Numbers, sort_many};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::trail::NO_CLAUSE;
+use crate::limits::is_stopped_at;
 use crate::numbers::{add, count, narrow};
 use crate::trusted::{Sink, StopRequest};
 
@@ -24,10 +25,14 @@ impl Solver {
     /// Needs no watches, and adds none.
     pub(super) fn subsume(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) {
         let limit = self.ticks_from_now(budget);
-        let clauses = self.irredundant_clauses();
-        let counts = self.occurrence_counts(&clauses);
+        let clauses = self.irredundant_clauses(stop);
+        let counts = self.occurrence_counts(&clauses, stop);
         let mut candidates: Vec<Keyed> = Vec::new();
-        for &clause in &clauses {
+        for (step, &clause) in clauses.iter().enumerate() {
+            if is_stopped_at(step, stop) {
+                break;
+            }
+
             let literals = self.store.literals(clause);
             if self.changed_variables(literals) >= 2 && literals.len() <= LONGEST {
                 candidates.push(Keyed {
@@ -36,14 +41,20 @@ impl Solver {
                 });
             }
         }
-        sort(&mut candidates);
+        sort_many(&mut candidates, stop);
+        if stop.is_requested() {
+            return;
+        }
         for variable in 0..self.variables.count {
             self.variables.is_compared.set(variable, 1);
         }
         // By variable, so that one list serves both signs.
         let mut smaller = Lists::new(self.variables.count);
-        for entry in &candidates {
-            if self.must_end(limit, stop) {
+        for (step, entry) in candidates.iter().enumerate() {
+            if is_stopped_at(step, stop) {
+                break;
+            }
+            if self.statistics.ticks > limit || self.store.is_refuted {
                 self.variables.note_gain(self.store.literals(entry.item));
                 continue;
             }

@@ -60,7 +60,7 @@ impl Solver {
         }
         let known = self.statistics.swept;
         let limit = self.ticks_from_now(earned);
-        let mut graph = self.graph();
+        let mut graph = self.graph(stop);
         let mut is_done = Bytes::new(self.variables.count);
         let mut waiting: Vec<Lit> = Vec::new();
         let mut left = self.variables.count;
@@ -85,7 +85,7 @@ impl Solver {
             };
             let centre = graph.leader(next);
             if is_done.get(centre.variable()) == 0 && self.is_free(centre.variable()) {
-                self.sweep_around(centre, &mut graph, &mut is_done, &mut waiting);
+                self.sweep_around(centre, &mut graph, &mut is_done, &mut waiting, stop);
             }
         }
         let has_found = self.statistics.swept > known;
@@ -104,6 +104,7 @@ impl Solver {
         graph: &mut Graph,
         is_done: &mut Bytes,
         waiting: &mut Vec<Lit>,
+        stop: &StopRequest,
     ) {
         let around = self.neighbourhood(graph, centre);
         for position in 0..around.literals.len().min(CENTRE) {
@@ -117,7 +118,7 @@ impl Solver {
             signatures,
         };
         let mut pair: Vec<Literal> = Vec::new();
-        self.is_impossible(&mut sweep, &pair);
+        self.is_impossible(&mut sweep, &pair, stop);
         let literals = sweep.first.to_vec();
         for position in 0..literals.len() {
             let literal = literals[position];
@@ -125,9 +126,9 @@ impl Solver {
             if sweep.signatures.get(position) == 0 {
                 pair.clear();
                 pair.push(literal.negated());
-                let is_fixed = self.is_impossible(&mut sweep, &pair);
+                let is_fixed = self.is_impossible(&mut sweep, &pair, stop);
                 if is_fixed {
-                    self.derive_negation(&mut sweep, &pair);
+                    self.derive_negation(&mut sweep, &pair, stop);
                     count(&mut self.statistics.swept);
                 }
             }
@@ -140,7 +141,7 @@ impl Solver {
                 if !are_open {
                     continue;
                 }
-                let are_equal = self.derive_equality(&mut sweep, literal, literals[later]);
+                let are_equal = self.derive_equality(&mut sweep, literal, literals[later], stop);
                 if are_equal {
                     count(&mut self.statistics.swept);
                     graph.unite(kept, other);
@@ -163,26 +164,37 @@ impl Solver {
             && self.is_free(other.variable())
     }
 
-    fn derive_equality(&mut self, sweep: &mut Sweep, one: Literal, other: Literal) -> bool {
+    fn derive_equality(
+        &mut self,
+        sweep: &mut Sweep,
+        one: Literal,
+        other: Literal,
+        stop: &StopRequest,
+    ) -> bool {
         let mut only_one = vec![one; 2];
         only_one[1] = other.negated();
         let mut only_other = vec![other; 2];
         only_other[1] = one.negated();
-        let mut are_equal = self.is_impossible(sweep, &only_one);
+        let mut are_equal = self.is_impossible(sweep, &only_one, stop);
         if are_equal {
-            are_equal = self.is_impossible(sweep, &only_other);
+            are_equal = self.is_impossible(sweep, &only_other, stop);
         }
         if are_equal {
-            self.derive_negation(sweep, &only_one);
-            self.derive_negation(sweep, &only_other);
+            self.derive_negation(sweep, &only_one, stop);
+            self.derive_negation(sweep, &only_other, stop);
         }
         are_equal
     }
 
-    fn is_impossible(&mut self, sweep: &mut Sweep, assumed: &[Literal]) -> bool {
+    fn is_impossible(
+        &mut self,
+        sweep: &mut Sweep,
+        assumed: &[Literal],
+        stop: &StopRequest,
+    ) -> bool {
         let progress = sweep
             .around
-            .ask(assumed, &mut sweep.lemmas, &mut self.random);
+            .ask(assumed, &mut sweep.lemmas, &mut self.random, stop);
         add(&mut self.statistics.ticks, sweep.around.literals.len());
         if progress == Progress::Assigned {
             sweep.note_model();
@@ -190,14 +202,14 @@ impl Solver {
         progress == Progress::Contradicted
     }
 
-    fn derive_negation(&mut self, sweep: &mut Sweep, impossible: &[Literal]) {
-        self.derive_lemmas(&mut sweep.lemmas);
+    fn derive_negation(&mut self, sweep: &mut Sweep, impossible: &[Literal], stop: &StopRequest) {
+        self.derive_lemmas(&mut sweep.lemmas, stop);
         let mut clause: Vec<Lit> = Vec::new();
         for &literal in impossible {
             clause.push(sweep.outer(literal).negated());
         }
         if !self.store.is_refuted {
-            self.derive_by_propagation(&clause, Header::irredundant());
+            self.derive_by_propagation(&clause, Header::irredundant(), stop);
         }
     }
 }

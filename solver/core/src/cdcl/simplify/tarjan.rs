@@ -2,7 +2,9 @@
 
 use crate::cdcl::base::{Lit, Numbers};
 use crate::cdcl::solver::Solver;
+use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, narrow};
+use crate::trusted::StopRequest;
 
 /// In place of a visit's number, once the literal's component is known.
 const DONE: u32 = 0xffff_ffff;
@@ -68,7 +70,8 @@ impl Components {
 }
 
 impl Solver {
-    pub(super) fn components(&self) -> Components {
+    /// After a stop request they are of no use.
+    pub(super) fn components(&self, stop: &StopRequest) -> Components {
         let literal_count = self.variables.count.saturating_mul(2);
         let mut components = Components {
             reach: Numbers::new(literal_count),
@@ -80,16 +83,22 @@ impl Solver {
         };
         for code in 0..narrow(literal_count) {
             let literal = Lit { code };
+            if is_stopped_at(literal.index(), stop) {
+                break;
+            }
             if components.reach.get(literal.index()) == 0 && self.is_removable(literal.variable()) {
                 components.enter(literal);
-                self.finish_visits(&mut components);
+                self.finish_visits(&mut components, stop);
             }
         }
         components
     }
 
-    fn finish_visits(&self, components: &mut Components) {
-        for _ in 0..ENDLESS {
+    fn finish_visits(&self, components: &mut Components, stop: &StopRequest) {
+        for step in 1..ENDLESS as usize {
+            if is_stopped_at(step, stop) {
+                components.visits.clear();
+            }
             let Some(visit) = components.visits.pop() else {
                 return;
             };

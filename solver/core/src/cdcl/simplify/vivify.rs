@@ -6,6 +6,7 @@ use crate::cdcl::base::{Keyed, Lit};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Role;
 use crate::cdcl::trail::{FALSE, NO_CLAUSE, TRUE};
+use crate::limits::is_stopped_at;
 use crate::numbers::{add, count};
 use crate::trusted::{Sink, StopRequest};
 
@@ -33,7 +34,7 @@ impl Solver {
                 return;
             }
             let share = budget.saturating_mul(tenths_up_to(group)) / 10;
-            let clauses = self.vivification_candidates(group, share);
+            let clauses = self.vivification_candidates(group, share, stop);
             let limit = start
                 .saturating_add(share)
                 .max(self.ticks_from_now(budget / 20));
@@ -43,12 +44,21 @@ impl Solver {
 
     /// The group's clauses that have not had their turn, or all once each has. Far more than the
     /// budget can serve would only cost sorting.
-    fn vivification_candidates(&mut self, group: usize, budget: u64) -> Vec<u32> {
+    fn vivification_candidates(
+        &mut self,
+        group: usize,
+        budget: u64,
+        stop: &StopRequest,
+    ) -> Vec<u32> {
         let limits = self.tiers.limits();
         let mut members: Vec<u32> = Vec::new();
         let mut pending: Vec<u32> = Vec::new();
-        let clauses = self.store.live_clauses(0);
-        for &clause in &clauses {
+        let clauses = self.store.live_clauses(stop);
+        for (step, &clause) in clauses.iter().enumerate() {
+            if is_stopped_at(step, stop) {
+                break;
+            }
+
             let header = self.store.header(clause);
             let tier =
                 usize::from(header.glue > limits.first) + usize::from(header.glue > limits.second);
@@ -62,7 +72,11 @@ impl Solver {
             }
         }
         if pending.len() <= members.len() / 4 {
-            for &clause in &members {
+            for (step, &clause) in members.iter().enumerate() {
+                if is_stopped_at(step, stop) {
+                    break;
+                }
+
                 self.set_pending(clause, true);
             }
             pending = members;
@@ -78,8 +92,8 @@ impl Solver {
     }
 
     fn vivify_all(&mut self, clauses: &[u32], limit: u64, stop: &StopRequest, sink: &Sink) {
-        let ranks = self.literal_ranks(clauses);
-        let order = self.vivification_order(clauses, &ranks);
+        let ranks = self.literal_ranks(clauses, stop);
+        let order = self.vivification_order(clauses, &ranks, stop);
         let mut sorted: Vec<Keyed> = Vec::new();
         for position in (0..order.len()).rev() {
             if self.must_end(limit, stop) {
@@ -90,12 +104,12 @@ impl Solver {
             self.set_pending(clause, false);
             sort_by_rank(&mut sorted, self.store.literals(clause), &ranks);
             add(&mut self.statistics.ticks, 1 + sorted.len() / 4);
-            self.vivify_clause(clause, &sorted);
+            self.vivify_clause(clause, &sorted, stop);
         }
         self.trail.retract(0);
     }
 
-    fn vivify_clause(&mut self, clause: u32, sorted: &[Keyed]) {
+    fn vivify_clause(&mut self, clause: u32, sorted: &[Keyed], stop: &StopRequest) {
         for entry in sorted {
             let literal = Lit { code: entry.item };
             let fact = self.trail.fact(literal);
@@ -108,17 +122,17 @@ impl Solver {
                 self.trail.retract(fact.level - 1);
             }
         }
-        let witness = self.falsify(clause, sorted);
+        let witness = self.falsify(clause, sorted, stop);
         let remaining = self.resolve_to_decisions(witness);
         if remaining < sorted.len() {
-            self.keep_vivified(clause);
+            self.keep_vivified(clause, stop);
             return;
         }
         let is_implied = self.is_obsolete(self.store.literals(clause));
         let is_needless = self.follows_from_irredundant(witness);
         self.store.abandon();
         if witness == clause {
-            self.instantiate(clause, sorted.len());
+            self.instantiate(clause, sorted.len(), stop);
             return;
         }
         let is_learned = self.store.header(clause).is_learned;
@@ -130,7 +144,7 @@ impl Solver {
     }
 
     /// Gives a clause that is false, or the reason of a literal that has become true.
-    fn falsify(&mut self, clause: u32, sorted: &[Keyed]) -> u32 {
+    fn falsify(&mut self, clause: u32, sorted: &[Keyed], stop: &StopRequest) -> u32 {
         let mut level: u32 = 0;
         for entry in sorted {
             let literal = Lit { code: entry.item };
@@ -144,7 +158,7 @@ impl Solver {
                     return self.trail.fact(literal).reason;
                 }
                 self.trail.decide(literal.negated());
-                let conflict = self.propagate_without(clause);
+                let conflict = self.propagate_without(clause, stop);
                 if conflict != NO_CLAUSE {
                     return conflict;
                 }
@@ -172,17 +186,17 @@ impl Solver {
     }
 
     /// All literals are decisions. If the last one, made true, gives a conflict, it can go.
-    fn instantiate(&mut self, clause: u32, size: usize) {
+    fn instantiate(&mut self, clause: u32, size: usize, stop: &StopRequest) {
         let level = self.trail.level().saturating_sub(1);
         let last = self.trail.decision_above(level).negated();
         self.trail.retract(level);
         self.trail.open_level();
         self.trail.assign(last, clause);
-        let conflict = self.propagate();
+        let conflict = self.propagate(stop);
         if conflict != NO_CLAUSE {
             let remaining = self.resolve_to_decisions(conflict);
             if remaining < size {
-                self.keep_vivified(clause);
+                self.keep_vivified(clause, stop);
                 return;
             }
             self.store.abandon();
@@ -190,7 +204,7 @@ impl Solver {
         self.trail.retract(level);
     }
 
-    fn keep_vivified(&mut self, clause: u32) {
+    fn keep_vivified(&mut self, clause: u32, stop: &StopRequest) {
         count(&mut self.statistics.vivified);
         let shorter = self.replace(clause);
         let mut header = self.store.header(shorter);
@@ -199,6 +213,6 @@ impl Solver {
             .min(self.store.size(shorter).saturating_sub(1).min(255) as u32);
         self.store.set_header(shorter, header);
         self.watches.add(&self.store, shorter);
-        self.settle();
+        self.settle(stop);
     }
 }

@@ -1,19 +1,24 @@
 //! In which order clauses are vivified, and the literals of each. With frequent literals first and
 //! like clauses together, one clause's decisions often serve the next.
 
-use crate::cdcl::base::{Keyed, Lit, Numbers, sort};
+use crate::cdcl::base::{Keyed, Lit, Numbers, sort, sort_many};
 use crate::cdcl::solver::Solver;
+use crate::limits::is_stopped_at;
 use crate::numbers::{add, narrow};
+use crate::trusted::StopRequest;
 
 /// By how many of their first literals clauses are sorted.
 const SORTED_LITERALS: usize = 3;
 
 impl Solver {
     /// By literal, a number that grows with its count in the clauses.
-    pub(super) fn literal_ranks(&self, clauses: &[u32]) -> Numbers {
+    pub(super) fn literal_ranks(&self, clauses: &[u32], stop: &StopRequest) -> Numbers {
         let mut ranks = Numbers::new(self.variables.count.saturating_mul(2));
         let mut entries: Vec<Keyed> = Vec::new();
-        for &clause in clauses {
+        for (step, &clause) in clauses.iter().enumerate() {
+            if is_stopped_at(step, stop) {
+                break;
+            }
             for &literal in self.store.literals(clause) {
                 if ranks.get(literal.index()) == 0 {
                     entries.push(Keyed {
@@ -27,7 +32,7 @@ impl Solver {
         for entry in &mut entries {
             entry.key = ranks.get(entry.item as usize);
         }
-        sort(&mut entries);
+        sort_many(&mut entries, stop);
         for rank in 0..entries.len() {
             ranks.set(entries[rank].item as usize, narrow(rank));
         }
@@ -35,7 +40,12 @@ impl Solver {
     }
 
     /// The clause to take first comes last.
-    pub(super) fn vivification_order(&mut self, clauses: &[u32], ranks: &Numbers) -> Vec<Keyed> {
+    pub(super) fn vivification_order(
+        &mut self,
+        clauses: &[u32],
+        ranks: &Numbers,
+        stop: &StopRequest,
+    ) -> Vec<Keyed> {
         let mut entries: Vec<Keyed> = Vec::new();
         for &clause in clauses {
             entries.push(Keyed {
@@ -44,10 +54,13 @@ impl Solver {
             });
         }
         for place in (0..SORTED_LITERALS).rev() {
-            for entry in &mut entries {
+            for (step, entry) in entries.iter_mut().enumerate() {
+                if is_stopped_at(step, stop) {
+                    break;
+                }
                 entry.key = rank_at(self.store.literals(entry.item), ranks, place);
             }
-            sort(&mut entries);
+            sort_many(&mut entries, stop);
         }
         add(
             &mut self.statistics.ticks,

@@ -142,6 +142,35 @@ lemma PrefixFollows(given: seq<seq<Literal>>, cells: seq<Lit>, length: int)
   reveal AllFollow();
 }
 
+lemma ShiftedFollows(given: seq<seq<Literal>>, front: seq<Lit>, back: seq<Lit>, start: int)
+  requires FollowsAt(given, back, start)
+  ensures FollowsAt(given, front + back, |front| + start)
+{
+  var both := front + back;
+  var end := EndAt(back, start);
+  assert both[|front| + start] == back[start];
+  forall k | |front| + start < k < |front| + end ensures both[k].code < HEAD {
+    assert both[k] == back[k - |front|];
+  }
+  assert both[|front| + start + 2..|front| + end] == back[start + 2..end];
+}
+
+lemma BothFollow(given: seq<seq<Literal>>, front: seq<Lit>, back: seq<Lit>)
+  requires AllFollow(given, front) && AllFollow(given, back)
+  ensures AllFollow(given, front + back)
+{
+  forall start | IsHeadAt(front + back, start) ensures FollowsAt(given, front + back, start) {
+    if start < |front| {
+      ClauseFollows(given, front, start);
+      UntouchedFollows(given, front, front + back, start);
+    } else {
+      ClauseFollows(given, back, start - |front|);
+      ShiftedFollows(given, front, back, start - |front|);
+    }
+  }
+  reveal AllFollow();
+}
+
 lemma MoreAreGiven(given: seq<seq<Literal>>, more: seq<Literal>)
   ensures forall model {:trigger Satisfies(model, given + [more])} :: Satisfies(model, given + [more]) ==> Satisfies(model, given)
 {

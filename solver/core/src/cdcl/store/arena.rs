@@ -8,7 +8,9 @@ use super::state::Store;
 use crate::cdcl::base::Lit;
 use crate::formula::Literal;
 use crate::journal::GIVEN;
+use crate::limits::is_stopped_at;
 use crate::numbers::narrow;
+use crate::trusted::StopRequest;
 
 pub(super) const HEAD: u32 = 0x8000_0000;
 /// So that a reference leaves a bit free.
@@ -155,22 +157,29 @@ impl Store {
         }
     }
 
-    /// Gives the end if there is none.
-    pub(crate) fn first_garbage(&self) -> u32 {
+    /// Gives the end if there is none, and after a stop request some clause before it.
+    pub(crate) fn first_garbage(&self, stop: &StopRequest) -> u32 {
         let mut start: usize = 0;
-        //@ decreases |self.cells| - start
-        while is_clause(&self.cells, start) && !self.header(start as u32).is_garbage {
+        for step in 0..self.cells.len() {
+            if is_stopped_at(step, stop)
+                || !is_clause(&self.cells, start)
+                || self.header(start as u32).is_garbage
+            {
+                break;
+            }
             start = end_of(&self.cells, start);
         }
         narrow(start)
     }
 
-    /// The clauses from a reference on that are not garbage.
-    pub(crate) fn live_clauses(&self, first: u32) -> Vec<u32> {
+    /// The clauses that are not garbage, or after a stop request some of them.
+    pub(crate) fn live_clauses(&self, stop: &StopRequest) -> Vec<u32> {
         let mut clauses: Vec<u32> = Vec::new();
-        let mut start = first as usize;
-        //@ decreases |self.cells| - start
-        while is_clause(&self.cells, start) {
+        let mut start: usize = 0;
+        for step in 0..self.cells.len() {
+            if is_stopped_at(step, stop) || !is_clause(&self.cells, start) {
+                break;
+            }
             if !self.header(start as u32).is_garbage {
                 clauses.push(start as u32);
             }

@@ -4,12 +4,14 @@ use super::arena::{append, end_of, is_clause};
 use super::state::Store;
 use crate::cdcl::base::Lit;
 use crate::journal::{DELETED, LITERAL, MOVED, RETIRED, REVIVED};
+use crate::limits::is_stopped_at;
 use crate::numbers::narrow;
-use crate::trusted::Sink;
+use crate::trusted::{Sink, StopRequest};
 
 impl Store {
-    /// Drops the garbage from this clause on. References from there on become stale.
-    pub(crate) fn compact(&mut self, first: u32, sink: &Sink) {
+    /// Drops the garbage from this clause on. References from there on become stale. A stop request
+    /// leaves all as it was.
+    pub(crate) fn compact(&mut self, first: u32, stop: &StopRequest, sink: &Sink) {
         if !is_clause(&self.cells, first as usize) {
             return;
         }
@@ -17,28 +19,39 @@ impl Store {
         let mut kept: Vec<Lit> = Vec::new();
         let mut start = first as usize;
         //@ invariant AllFollow(given, kept)
-        //@ decreases |self.cells| - start
-        while is_clause(&self.cells, start) {
-            if self.header(start as u32).is_garbage {
-                self.note_deletion(start as u32);
-            } else {
-                self.note(
-                    MOVED,
-                    start as u32,
-                    first.saturating_add(narrow(kept.len())),
-                );
+        for step in 0..self.cells.len() {
+            if is_stopped_at(step, stop) {
+                return;
+            }
+            if !is_clause(&self.cells, start) {
+                break;
+            }
+            if !self.header(start as u32).is_garbage {
                 copy_clause(&mut kept, &self.cells, start);
             }
             start = end_of(&self.cells, start);
-            self.drain_journal(sink);
         }
-        //@ PrefixFollows(given, self.cells, first);
+        if self.keeps_journal {
+            self.note_compaction(first, sink);
+        }
+        //@ PrefixFollows(given, self.cells, first); BothFollow(given, self.cells[..first], kept);
         self.cells.truncate(first as usize);
-        start = 0;
-        //@ decreases |kept| - start
-        while is_clause(&kept, start) {
-            copy_clause(&mut self.cells, &kept, start);
-            start = end_of(&kept, start);
+        self.cells.extend_from_slice(&kept);
+    }
+
+    fn note_compaction(&mut self, first: u32, sink: &Sink) {
+        let mut clause = first;
+        let mut target = first;
+        //@ decreases u32::MAX - clause
+        while clause < self.end() {
+            if self.header(clause).is_garbage {
+                self.note_deletion(clause);
+            } else {
+                self.note(MOVED, clause, target);
+                target = target.saturating_add(self.after(clause) - clause);
+            }
+            clause = self.after(clause);
+            self.drain_journal(sink);
         }
     }
 
@@ -81,12 +94,10 @@ impl Store {
     }
 
     fn note_deletion(&mut self, clause: u32) {
-        if self.keeps_journal {
-            for position in 0..self.size(clause) {
-                self.note(LITERAL, self.literal(clause, position).code, 0);
-            }
-            self.note(DELETED, clause, 0);
+        for position in 0..self.size(clause) {
+            self.note(LITERAL, self.literal(clause, position).code, 0);
         }
+        self.note(DELETED, clause, 0);
     }
 }
 
