@@ -74,10 +74,11 @@ impl Solver {
         }
         self.variables.is_stale = false;
         let clauses = self.store.live_clauses(stop);
-        for (step, &clause) in clauses.iter().enumerate() {
+        for step in 0..clauses.len() {
             if is_stopped_at(step, stop) || self.store.is_refuted {
                 break;
             }
+            let clause = clauses[step];
             self.tidy(clause, sink);
         }
         if stop.is_requested() {

@@ -125,7 +125,7 @@ impl Model {
             };
             //@ DoubtfulExists(before);
             let mut found = true_literal(&self.assignment.values, clauses.get(clause as usize));
-            if is_stopped_at(self.doubtful.len() + 1, stop) {
+            if is_stopped_at(self.doubtful.len().saturating_add(1), stop) {
                 found = None;
             }
             let Some(literal) = found else {

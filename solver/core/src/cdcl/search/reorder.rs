@@ -30,23 +30,23 @@ impl Solver {
             }
         }
         sort_many(&mut entries, stop);
-        for (step, entry) in entries.iter_mut().enumerate() {
+        for step in 0..entries.len() {
             if is_stopped_at(step, stop) {
                 break;
             }
-
-            let literal = Lit::positive(entry.item as usize);
+            let literal = Lit::positive(entries[step].item as usize);
             let positive = weights.get(literal.index());
             let negative = weights.get(literal.negated().index());
-            entry.key = positive
+            entries[step].key = positive
                 .saturating_add(negative)
                 .saturating_add(positive.min(negative));
         }
         sort_many(&mut entries, stop);
-        for (step, entry) in entries.iter().enumerate() {
+        for step in 0..entries.len() {
             if is_stopped_at(step, stop) {
                 break;
             }
+            let entry = entries[step];
 
             self.queue.bump(entry.item);
         }
@@ -60,10 +60,11 @@ impl Solver {
     fn literal_weights(&self, stop: &StopRequest) -> Numbers {
         let mut weights = Numbers::new(self.variables.count.saturating_mul(2));
         let clauses = self.irredundant_clauses(stop);
-        for (step, &clause) in clauses.iter().enumerate() {
+        for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
                 break;
             }
+            let clause = clauses[step];
 
             let literals = self.store.literals(clause);
             let mut weight = FULL_WEIGHT;

@@ -115,10 +115,11 @@ impl Solver {
                 .set(literal.index(), u8::from(self.is_free(variable)));
         }
         let mut total_size: usize = 0;
-        for (step, &clause) in live.iter().enumerate() {
+        for step in 0..live.len() {
             if is_stopped_at(step, stop) {
                 break;
             }
+            let clause = live[step];
 
             let literals = self.store.literals(clause);
             if !self.is_obsolete(literals) && !self.store.header(clause).is_learned {

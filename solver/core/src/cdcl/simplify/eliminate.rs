@@ -218,10 +218,11 @@ impl Solver {
                     .occurrences
                     .lists
                     .take(unit.negated_if(turn == 1).index());
-                for (step, &clause) in clauses.iter().enumerate() {
+                for step in 0..clauses.len() {
                     if is_stopped_at(step + 1, stop) {
                         return;
                     }
+                    let clause = clauses[step];
                     self.apply_units_to(round, clause);
                 }
             }

@@ -48,10 +48,11 @@ impl Solver {
 
     pub(super) fn occurrence_counts(&self, clauses: &[u32], stop: &StopRequest) -> Numbers {
         let mut counts = Numbers::new(self.variables.count.saturating_mul(2));
-        for (step, &clause) in clauses.iter().enumerate() {
+        for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
                 break;
             }
+            let clause = clauses[step];
 
             for &literal in self.store.literals(clause) {
                 counts.add(literal.index(), 1);
@@ -84,10 +85,11 @@ impl Solver {
             );
         }
         let mut lists = Lists::with_room(spans);
-        for (step, &clause) in clauses.iter().enumerate() {
+        for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
                 break;
             }
+            let clause = clauses[step];
 
             for &literal in self.store.literals(clause) {
                 lists.push(literal.index(), clause);

@@ -41,10 +41,11 @@ impl Solver {
                 }
             }
             if is_linked {
-                for (step, &clause) in clauses.iter().enumerate() {
+                for step in 0..clauses.len() {
                     if is_stopped_at(step, stop) {
                         break;
                     }
+                    let clause = clauses[step];
 
                     self.store.drain_journal(sink);
                     self.substitute_in(clause, &components, &links);

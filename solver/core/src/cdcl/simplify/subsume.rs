@@ -28,10 +28,11 @@ impl Solver {
         let clauses = self.irredundant_clauses(stop);
         let counts = self.occurrence_counts(&clauses, stop);
         let mut candidates: Vec<Keyed> = Vec::new();
-        for (step, &clause) in clauses.iter().enumerate() {
+        for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
                 break;
             }
+            let clause = clauses[step];
 
             let literals = self.store.literals(clause);
             if self.changed_variables(literals) >= 2 && literals.len() <= LONGEST {
@@ -50,10 +51,11 @@ impl Solver {
         }
         // By variable, so that one list serves both signs.
         let mut smaller = Lists::new(self.variables.count);
-        for (step, entry) in candidates.iter().enumerate() {
+        for step in 0..candidates.len() {
             if is_stopped_at(step, stop) {
                 break;
             }
+            let entry = candidates[step];
             if self.statistics.ticks > limit || self.store.is_refuted {
                 self.variables.note_gain(self.store.literals(entry.item));
                 continue;

@@ -54,10 +54,11 @@ impl Solver {
         let mut members: Vec<u32> = Vec::new();
         let mut pending: Vec<u32> = Vec::new();
         let clauses = self.store.live_clauses(stop);
-        for (step, &clause) in clauses.iter().enumerate() {
+        for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
                 break;
             }
+            let clause = clauses[step];
 
             let header = self.store.header(clause);
             let tier =
@@ -72,10 +73,11 @@ impl Solver {
             }
         }
         if pending.len() <= members.len() / 4 {
-            for (step, &clause) in members.iter().enumerate() {
+            for step in 0..members.len() {
                 if is_stopped_at(step, stop) {
                     break;
                 }
+                let clause = members[step];
 
                 self.set_pending(clause, true);
             }

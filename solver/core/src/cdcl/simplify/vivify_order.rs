@@ -15,10 +15,11 @@ impl Solver {
     pub(super) fn literal_ranks(&self, clauses: &[u32], stop: &StopRequest) -> Numbers {
         let mut ranks = Numbers::new(self.variables.count.saturating_mul(2));
         let mut entries: Vec<Keyed> = Vec::new();
-        for (step, &clause) in clauses.iter().enumerate() {
+        for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
                 break;
             }
+            let clause = clauses[step];
             for &literal in self.store.literals(clause) {
                 if ranks.get(literal.index()) == 0 {
                     entries.push(Keyed {
@@ -54,11 +55,12 @@ impl Solver {
             });
         }
         for place in (0..SORTED_LITERALS).rev() {
-            for (step, entry) in entries.iter_mut().enumerate() {
+            for step in 0..entries.len() {
                 if is_stopped_at(step, stop) {
                     break;
                 }
-                entry.key = rank_at(self.store.literals(entry.item), ranks, place);
+                let rank = rank_at(self.store.literals(entries[step].item), ranks, place);
+                entries[step].key = rank;
             }
             sort_many(&mut entries, stop);
         }

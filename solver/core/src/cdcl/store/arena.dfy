@@ -159,10 +159,11 @@ lemma BothFollow(given: seq<seq<Literal>>, front: seq<Lit>, back: seq<Lit>)
   requires AllFollow(given, front) && AllFollow(given, back)
   ensures AllFollow(given, front + back)
 {
-  forall start | IsHeadAt(front + back, start) ensures FollowsAt(given, front + back, start) {
+  var both := front + back;
+  forall start | IsHeadAt(both, start) ensures FollowsAt(given, both, start) {
     if start < |front| {
       ClauseFollows(given, front, start);
-      UntouchedFollows(given, front, front + back, start);
+      UntouchedFollows(given, front, both, start);
     } else {
       ClauseFollows(given, back, start - |front|);
       ShiftedFollows(given, front, back, start - |front|);
