@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import NoReturn
+import operator
+from collections.abc import Iterable, Iterator
+from typing import NoReturn, SupportsIndex
 
 from . import _native
 from ._types import Clauses, Literals, Path
@@ -65,11 +66,18 @@ class Solver(_native.Solver):
     def __reduce__(self) -> NoReturn:
         raise TypeError("a solver cannot be pickled; send its clauses, and make one from them")
 
-    def enum_models(self, assumptions: Literals = ()) -> Iterator[list[int]]:
-        """Yields each model in which the assumptions hold, and adds a clause that blocks it."""
-        assumed = list(assumptions)
+    def enum_models(
+        self, assumptions: Literals = (), projection: Iterable[SupportsIndex] = ()
+    ) -> Iterator[list[int]]:
+        """Yields each model in which the assumptions hold, and adds a clause that blocks it.
+
+        With a `projection`, a model has only those variables, in that order.
+        """
+        assumed, shown = list(assumptions), [operator.index(it) for it in projection]
+        if len(set(shown)) < len(shown) or any(it <= 0 for it in shown):
+            raise ValueError("a projection lists variables; give positive numbers, each once")
         while self.solve(assumed):
-            yield self._block_model()
+            yield self._block_model(shown)
 
     def start_mode(self, warm: bool = False) -> None:
         """Changes nothing: a call goes on from the last one's assignment wherever it can."""

@@ -164,13 +164,25 @@ impl Solver {
         Ok(closed.map_or(Ok(()), |mut state| state.proof.close())?)
     }
 
-    /// Returns the last model, and adds the clause that it alone falsifies.
-    fn _block_model<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyList>>> {
-        let negated = |(variable, &value): (usize, &bool)| Literal::new(variable, !value);
-        let clause: Option<Vec<_>> =
-            self.read(|it| it.model()?.iter().enumerate().map(negated).collect())?;
-        clause.map_or(Ok(()), |it| self.add(&it))?;
-        self.get_model(py)
+    /// Returns the last model on the variables, or on all if there are none, and adds the clause that
+    /// it alone falsifies.
+    fn _block_model<'py>(&self, shown: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyList>>> {
+        let (py, shown) = (shown.py(), literals(Some(shown))?);
+        let clause: Option<Vec<_>> = self.read(|solver| {
+            let model = solver.model()?;
+            let negated = |variable: usize| Literal::new(variable, !model.get(variable)?);
+            match shown.is_empty() {
+                true => (0..model.len()).map(negated).collect(),
+                false => shown.iter().map(|it| negated(it.variable())).collect(),
+            }
+        })?;
+        let unknown = "the projection has a variable that the solver has not; reserve it first";
+        let clause = clause.ok_or_else(|| value_error(unknown))?;
+        self.add(&clause)?;
+        if shown.is_empty() {
+            return self.get_model(py);
+        }
+        PyList::new(py, clause.into_iter().map(|it| i32::from(!it))).map(Some)
     }
 
     /// After `with_proof=True`, the lines of the DRAT proof so far.

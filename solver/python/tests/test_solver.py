@@ -32,6 +32,14 @@ def test_enumeration_counts_reserved_variables():
     assert list(Solver().enum_models()) == [[]]
 
 
+def test_enumeration_on_some_variables():
+    solver = Solver([[1, 2], [3, 4]])
+    for wrong in [[0], [-1], [1, 1], [5]]:
+        with pytest.raises(ValueError, match="projection"):
+            next(solver.enum_models(projection=wrong))
+    assert sorted(solver.enum_models([3], iter([2, 1]))) == [[-2, 1], [2, -1], [2, 1]]
+
+
 def test_a_long_model():
     solver = Solver([[-1], [1, 300_000]])
     assert solver.solve()
