@@ -13,18 +13,18 @@ pub struct Shrinking {
     clauses: Vec<Clause>,
 }
 
-pub fn cases() -> Vec<Shrinking> {
+pub fn cases(variant: u64) -> Vec<Shrinking> {
     let case = |name, clauses| Shrinking { name, clauses };
     vec![
         case(
             "random 3-SAT, 130 variables",
-            formulas::random_3_sat(130, 650, 1),
+            formulas::random_3_sat(130, 650, 1 + 2 * variant),
         ),
         case(
             "random 3-SAT, 150 variables",
-            formulas::random_3_sat(150, 750, 2),
+            formulas::random_3_sat(150, 750, 2 + 2 * variant),
         ),
-        case("colouring", formulas::colouring(200, 520, 3, 1)),
+        case("colouring", formulas::colouring(200, 520, 3, 1 + variant)),
         case("commuting products of 6 bits", formulas::commutation(6)),
     ]
 }

@@ -1,4 +1,5 @@
 //! Times incremental uses of a solver, through RustSAT's traits. Arguments pick uses by their names.
+//! A number among them makes other cases of the same kinds.
 
 mod circuit;
 mod cores;
@@ -6,6 +7,7 @@ mod easy;
 mod enumeration;
 mod formulas;
 mod model_checking;
+mod stopping;
 
 use std::time::Instant;
 
@@ -29,16 +31,21 @@ const SOLVERS: &[&str] = &[
 ];
 
 fn main() -> Result<()> {
-    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    let (numbers, wanted): (Vec<_>, Vec<_>) =
+        (std::env::args().skip(1)).partition(|it| it.parse::<u64>().is_ok());
+    let variant = numbers.last().map_or(Ok(0), |it| it.parse())?;
+    if wanted == ["stopping"] {
+        return stopping::measure();
+    }
     #[cfg(feature = "peers")]
     println!(
         "{}",
         rustsat::solvers::Solve::signature(&rustsat_cadical::CaDiCaL::default())
     );
     print_row("seconds", SOLVERS.iter().map(|it| it.to_string()));
-    compare("model checking", &model_checking::cases(), &wanted)?;
+    compare("model checking", &model_checking::cases(variant), &wanted)?;
     compare("enumeration", &enumeration::cases(), &wanted)?;
-    compare("cores", &cores::cases(), &wanted)?;
+    compare("cores", &cores::cases(variant), &wanted)?;
     compare("easy calls", &easy::cases(), &wanted)
 }
 
@@ -76,6 +83,6 @@ fn timed<S: SolveIncremental + Default>(case: &impl Workload) -> Result<(usize, 
 }
 
 fn print_row(name: &str, cells: impl Iterator<Item = String>) {
-    let cells: String = cells.map(|it| format!("{it:>10}")).collect();
+    let cells: String = cells.map(|it| format!("{it:>12}")).collect();
     println!("{name:44}{cells}");
 }

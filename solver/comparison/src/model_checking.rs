@@ -18,23 +18,26 @@ pub struct Machine {
     depth: usize,
 }
 
-pub fn cases() -> Vec<Machine> {
+pub fn cases(variant: u64) -> Vec<Machine> {
     let machine = |name, widths: &[usize], step, depth| Machine {
         name,
         widths: widths.to_vec(),
         step,
         depth,
     };
+    let turn = variant as usize % 4;
+    let cells = [[4, 3, 2, 6][turn]; 16];
+    let (balances, transfers) = [([5; 4], 5), ([4; 4], 9), ([6; 4], 3), ([3; 4], 24)][turn];
     vec![
         machine(
             "two queues",
-            &[&[3, 3, 3][..], &[4; 16]].concat(),
+            &[&[3, 3, 3][..], &cells].concat(),
             queues,
-            15,
+            [15, 16, 18, 14][turn],
         ),
-        machine("bank accounts", &[5; 4], accounts, 5),
-        machine("counter", &[9], counter, 250),
-        machine("token ring", &[1; 24], ring, 200),
+        machine("bank accounts", &balances, accounts, transfers),
+        machine("counter", &[9 + turn], counter, 250),
+        machine("token ring", &vec![1; 24 + 4 * turn], ring, 200),
     ]
 }
 
@@ -72,7 +75,8 @@ fn queues(circuit: &mut Circuit, registers: &mut [Word]) -> Lit {
         unreachable!("there are three counters")
     };
     let (ring, shifted) = cells.split_at_mut(8);
-    let (wants_push, wants_pop, data) = (circuit.input(), circuit.input(), circuit.inputs(4));
+    let (wants_push, wants_pop) = (circuit.input(), circuit.input());
+    let data = circuit.inputs(ring[0].len());
     let is_full = circuit.equal(size, &constant(7, 3));
     let is_empty = circuit.equal(size, &constant(0, 3));
     let push = circuit.all(&[wants_push, !is_full]);
