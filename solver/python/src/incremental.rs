@@ -170,7 +170,7 @@ impl Solver {
         let (py, shown) = (shown.py(), literals(Some(shown))?);
         let clause: Option<Vec<_>> = self.read(|solver| {
             let model = solver.model()?;
-            let negated = |variable: usize| Literal::new(variable, !model.get(variable)?);
+            let negated = |variable: usize| Literal::new(variable, !*model.get(variable)?);
             match shown.is_empty() {
                 true => (0..model.len()).map(negated).collect(),
                 false => shown.iter().map(|it| negated(it.variable())).collect(),
