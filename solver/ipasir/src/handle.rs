@@ -1,10 +1,11 @@
 //! What a C program's pointer leads to, and the guard around each call.
 
+use std::cell::UnsafeCell;
 use std::ffi::{CString, c_void};
 use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
+use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use solver::StopRequest;
 
@@ -17,9 +18,16 @@ const BROKEN: &str = "the solver has met a bug of its own; please report it, and
 const BUSY: &str =
     "the solver is in another call; use it from one thread at a time, and not from its callbacks";
 
+const IS_FREE: u8 = 0;
+const IS_BUSY: u8 = 1;
+const IS_BROKEN: u8 = 2;
+
 pub(crate) struct Handle {
-    machine: Mutex<Machine>,
-    /// Outside the lock, as another thread sets it during a search.
+    machine: UnsafeCell<Machine>,
+    /// Catches a call from a callback, or from a second thread while one is under way. It is no lock,
+    /// which would double the cost of each literal, so two calls that begin at once get past it.
+    status: AtomicU8,
+    /// Another thread sets it during a search.
     pub(crate) stop: StopRequest,
     /// A literal could not be taken, so any answer could be to another question than the caller's.
     pub(crate) has_lost_input: AtomicBool,
@@ -29,7 +37,8 @@ pub(crate) struct Handle {
 impl Handle {
     pub(crate) fn new(machine: Machine) -> *mut c_void {
         let handle = Handle {
-            machine: Mutex::new(machine),
+            machine: UnsafeCell::new(machine),
+            status: AtomicU8::new(IS_FREE),
             stop: StopRequest::new(),
             has_lost_input: AtomicBool::new(false),
             error: Mutex::new(None),
@@ -38,19 +47,18 @@ impl Handle {
     }
 
     /// `pointer` is null, or from `Handle::new` and not yet released.
+    #[inline]
     pub(crate) unsafe fn at<'a>(pointer: *mut c_void, function: &str) -> Option<&'a Handle> {
         // SAFETY: as the caller promises.
         let handle = unsafe { pointer.cast::<Handle>().as_ref() };
         if handle.is_none() {
-            complain(&format!(
-                "{function}: the solver is NULL; pass what ipasir_init returned"
-            ));
+            complain_of_null(function);
         }
         handle
     }
 
     pub(crate) fn is_busy(&self) -> bool {
-        matches!(self.machine.try_lock(), Err(TryLockError::WouldBlock))
+        self.status.load(Ordering::Acquire) == IS_BUSY
     }
 
     pub(crate) fn require_all_input(&self) -> Outcome<()> {
@@ -90,15 +98,29 @@ pub(crate) unsafe fn attempt<T>(
 ) -> Option<T> {
     // SAFETY: as the caller promises.
     let handle = unsafe { Handle::at(pointer, function) }?;
-    let guarded = AssertUnwindSafe(|| match handle.machine.try_lock() {
-        Ok(mut machine) => work(&mut machine, handle),
-        Err(TryLockError::WouldBlock) => Err(BUSY.into()),
-        Err(TryLockError::Poisoned(_)) => Err(BROKEN.into()),
-    });
-    let outcome = panic::catch_unwind(guarded).unwrap_or_else(|_| Err(BROKEN.into()));
+    let outcome = match handle.status.load(Ordering::Acquire) {
+        IS_FREE => {
+            handle.status.store(IS_BUSY, Ordering::Relaxed);
+            // SAFETY: no other call is under way, and the caller promises one thread at a time.
+            let machine = unsafe { &mut *handle.machine.get() };
+            let ended = panic::catch_unwind(AssertUnwindSafe(|| work(machine, handle)));
+            let status = if ended.is_ok() { IS_FREE } else { IS_BROKEN };
+            handle.status.store(status, Ordering::Release);
+            ended.unwrap_or_else(|_| Err(BROKEN.into()))
+        }
+        IS_BUSY => Err(BUSY.into()),
+        _ => Err(BROKEN.into()),
+    };
     outcome
         .map_err(|cause| handle.report(function, &cause))
         .ok()
+}
+
+#[cold]
+fn complain_of_null(function: &str) {
+    complain(&format!(
+        "{function}: the solver is NULL; pass what ipasir_init returned"
+    ));
 }
 
 pub(crate) fn complain(message: &str) {

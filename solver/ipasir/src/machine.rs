@@ -43,6 +43,7 @@ pub(crate) struct Machine {
     failed: Vec<Literal>,
 }
 
+#[inline]
 pub(crate) fn literal(number: i32) -> Outcome<Literal> {
     Literal::try_from(number).map_err(|error| error.to_string())
 }
@@ -72,6 +73,7 @@ impl Machine {
         added.map_err(|error| error.to_string())
     }
 
+    #[inline]
     pub(crate) fn assume(&mut self, number: i32) -> Outcome<()> {
         self.state = State::Input;
         self.assumptions.push(literal(number)?);
@@ -81,7 +83,8 @@ impl Machine {
     /// Any call that is to use the assumptions takes them, also if it then fails.
     pub(crate) fn take_assumptions(&mut self) -> Outcome<Vec<Literal>> {
         self.state = State::Input;
-        let assumptions = std::mem::take(&mut self.assumptions);
+        let room = Vec::with_capacity(self.assumptions.len());
+        let assumptions = std::mem::replace(&mut self.assumptions, room);
         if !self.clause.is_empty() {
             return Err("the last clause is still open; end it with ipasir_add(solver, 0)".into());
         }
@@ -141,6 +144,7 @@ impl Machine {
         Ok(if is_true { number } else { -number })
     }
 
+    #[inline]
     pub(crate) fn has_failed(&self, number: i32) -> Outcome<bool> {
         if self.state != State::Unsat {
             return Err(needs("refutation", 20));
@@ -149,6 +153,7 @@ impl Machine {
     }
 }
 
+#[cold]
 fn needs(what: &str, code: c_int) -> String {
     format!(
         "there is no {what} to ask about; call this after ipasir_solve has returned {code}, and before \

@@ -27,6 +27,7 @@ impl Literal {
     }
 
     /// Gives `None` for 0 and for variables past the limit.
+    #[inline]
     pub fn from_dimacs(number: i64) -> Option<Literal> {
         let variable = usize::try_from(number.unsigned_abs()).ok()?;
         Literal::new(variable.checked_sub(1)?, number > 0)
@@ -104,6 +105,7 @@ impl Hash for Literal {
 impl TryFrom<i64> for Literal {
     type Error = LiteralError;
 
+    #[inline]
     fn try_from(number: i64) -> Result<Literal, LiteralError> {
         Literal::from_dimacs(number).ok_or(LiteralError(number))
     }
@@ -112,18 +114,21 @@ impl TryFrom<i64> for Literal {
 impl TryFrom<i32> for Literal {
     type Error = LiteralError;
 
+    #[inline]
     fn try_from(number: i32) -> Result<Literal, LiteralError> {
         i64::from(number).try_into()
     }
 }
 
 impl From<Literal> for i64 {
+    #[inline]
     fn from(literal: Literal) -> i64 {
         literal.to_dimacs()
     }
 }
 
 impl From<Literal> for i32 {
+    #[inline]
     fn from(literal: Literal) -> i32 {
         const { assert!(MAX_VARIABLES <= i32::MAX as usize) };
         literal.to_dimacs() as i32
