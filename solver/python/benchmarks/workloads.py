@@ -113,9 +113,9 @@ def adding(at_once: bool, solves: bool, seed: int) -> Work:
 def groups(maxsat: list[Path], seed: int) -> Iterator[tuple[str, list[Case]]]:
     """Another seed makes other formulas of the same kinds."""
     unsatisfiable = {
-        "3-SAT, 100 variables": partial(random_3_sat, 100, 550, seed),
-        "3-SAT, 150 variables": partial(random_3_sat, 150, 800, seed),
-        "3-colouring": partial(colouring, 200, 560, 3, seed),
+        "3-SAT, 100 variables": partial(random_3_sat, 100, 520, seed),
+        "3-SAT, 70 variables": partial(random_3_sat, 70, 500, seed),
+        "3-colouring": partial(colouring, 150, 420, 3, seed),
         "4-colouring": partial(colouring, 70, 380, 4, seed),
     }
     satisfiable = {
@@ -125,7 +125,7 @@ def groups(maxsat: list[Path], seed: int) -> Iterator[tuple[str, list[Case]]]:
     }
     yield "RC2", [(it.name, partial(optimum, it)) for it in maxsat]
     yield "MUSX", [(name, partial(minimal_core, it)) for name, it in unsatisfiable.items()]
-    yield "LBX", [(name, partial(correction_sets, it, 300)) for name, it in unsatisfiable.items()]
+    yield "LBX", [(name, partial(correction_sets, it, 100)) for name, it in unsatisfiable.items()]
     yield "enumeration", [(name, partial(models, it, 10_000)) for name, it in satisfiable.items()]
     ways = {"append_formula": True, "add_clause": False}
     yield "adding", [(name, partial(adding, it, False, seed)) for name, it in ways.items()]
