@@ -24,6 +24,7 @@ pub fn measure() -> Result<()> {
         options.set(&format!("{name}init"), 20)?;
         options.set(&format!("{name}int"), 20)?;
     }
+    options.set("opening", 5)?;
     print_row(
         "seconds",
         ["longest gap", "latest end"].map(String::from).into_iter(),

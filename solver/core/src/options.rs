@@ -60,6 +60,7 @@ pub struct Options {
     pub forward: bool,
     pub simplify_ticks: u64,
     pub min_effort: u64,
+    pub opening: u64,
     pub repair: bool,
     pub repair_conflicts: u64,
 }

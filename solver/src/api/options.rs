@@ -110,7 +110,8 @@ options! {
         "mineffort" min_effort: u64 = 10, 0..=BILLION, "the millions of search ticks that each effort is at least taken of";
     }
     Incremental {
-        "repair" repair: bool = true, 0..=1, "`Solver` and iCNF: first tries to mend the last model";
+        "opening" opening: u64 = 100, 0..=BILLION, "`Solver` and iCNF: a call opens with so many conflicts in MiniSat's manner, and as many again for each assumption";
+        "repair" repair: bool = true, 0..=1, "first tries to mend the last model";
         "repair-conflicts" repair_conflicts: u64 = 4, 0..=BILLION, "the conflicts after which that is given up";
     }
 }

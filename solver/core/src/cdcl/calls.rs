@@ -6,7 +6,7 @@ use super::trail::{FALSE, NO_CLAUSE, TRUE, UNSET};
 use crate::formula::{Clauses, Literal};
 use crate::journal::RENAMED;
 use crate::limits::is_stopped_at;
-use crate::numbers::{ENDLESS, count, narrow};
+use crate::numbers::{ENDLESS, add, count, narrow};
 use crate::options::Options;
 use crate::trusted::{Sink, StopRequest};
 
@@ -14,6 +14,11 @@ use crate::trusted::{Sink, StopRequest};
 const VARIABLES_PER_STEP: usize = 4096;
 /// From so many new clauses on, and more than the store has, it pays to make all watches anew.
 const MANY_CLAUSES: usize = 10_000;
+/// Added clauses are subsumed once they are so many, and one for so many cells of the store, and the
+/// calls have earned it with so many ticks a cell.
+const MIN_ADDED: u64 = 100;
+const CELLS_PER_ADDED: u64 = 20;
+const TICKS_PER_CELL: u64 = 100;
 
 impl Solver {
     /// Adds a variable for each of the caller's new `names`. False if a stop request came first.
@@ -55,6 +60,11 @@ impl Solver {
         sink: &Sink,
     ) -> usize {
         let new = clauses.len().saturating_sub(first);
+        if new > 0 && first > 0 {
+            add(&mut self.schedule.added, new);
+            self.schedule.is_recalled = true;
+            self.schedule.growth = 0;
+        }
         let are_many = new >= MANY_CLAUSES.max(self.store.end() as usize / 4);
         if are_many {
             self.backtrack(0);
@@ -73,6 +83,30 @@ impl Solver {
         }
         self.watch_the_rest(stop, sink);
         clauses.len()
+    }
+
+    /// Callers add the same clauses again, or weaker ones. Calls without a conflict would never get to
+    /// drop those, and ever slower.
+    pub(crate) fn subsume_added(&mut self, stop: &StopRequest, sink: &Sink) {
+        let size = u64::from(self.store.end());
+        let spent = self
+            .statistics
+            .ticks
+            .saturating_sub(self.schedule.subsumed_at);
+        if !self.options.simplify
+            || !self.options.forward
+            || self.schedule.added < MIN_ADDED.max(size / CELLS_PER_ADDED)
+            || spent < size * TICKS_PER_CELL
+        {
+            return;
+        }
+        self.backtrack(0);
+        self.watches.free();
+        self.tidy_all(stop, sink);
+        self.subsume(spent / 10, stop, sink);
+        self.reconnect(stop, sink);
+        self.schedule.added = 0;
+        self.schedule.subsumed_at = self.statistics.ticks;
     }
 
     pub(crate) fn watches_all(&self) -> bool {
@@ -130,6 +164,7 @@ impl Solver {
         }
         self.schedule.adjust(&self.options, options);
         self.options = *options;
+        self.schedule.is_opening = false;
         if options.stable != 1 && self.is_stable != (options.stable == 2) {
             self.switch_mode();
         }

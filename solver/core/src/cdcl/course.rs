@@ -55,8 +55,12 @@ impl Solver {
             }
             let was_due = self.do_what_is_due(stop, sink);
             if !was_due {
-                self.decide();
-            } else if stop.is_requested() {
+                let is_decided = self.decide();
+                if is_decided {
+                    continue;
+                }
+            }
+            if stop.is_requested() {
                 return Progress::Paused;
             }
         }
@@ -109,12 +113,16 @@ impl Solver {
                 self.queue.grow(self.variables.count);
             }
             self.postpone_simplifying();
+        } else if self.activity.has_unlisted() {
+            self.list_variables();
         } else if conflicts >= self.schedule.reduce && self.options.reduce {
             self.reduce(stop, sink);
         } else if self.is_time_to_switch() {
             self.switch_mode();
         } else if self.is_time_to_restart() {
             self.restart();
+        } else if self.schedule.is_opening {
+            return false;
         } else if self.is_stable && conflicts >= self.schedule.rephase && self.options.rephase {
             self.rephase(stop);
         } else if self.schedule.search_ticks > self.schedule.simplify

@@ -47,7 +47,11 @@ impl Solver {
             return;
         }
         self.backtrack(0);
-        self.watches.grow(self.variables.count);
+        let literal_count = self.variables.count.saturating_mul(2);
+        self.watches.spans.grow(literal_count, stop);
+        if self.watches.spans.count() < literal_count {
+            return;
+        }
         for step in 0..ENDLESS as usize {
             let clause = self.watches.unwatched;
             if is_stopped_at(step.saturating_add(1), stop) {

@@ -15,6 +15,8 @@ const TICKS_PER_LITERAL: usize = 4;
 
 /// Between two looks at the stop request.
 const TICKS_PER_POLL: u64 = 4096;
+/// A literal with more watches, such as a selector in every clause, is propagated in parts.
+const LONGEST_VISIT: u32 = 0x1_0000;
 
 impl Solver {
     /// Gives a clause that has become false, or `NO_CLAUSE`. After a stop request, literals may be left
@@ -40,7 +42,13 @@ impl Solver {
             if conflict != NO_CLAUSE || self.trail.is_propagated() {
                 break;
             }
-            let may_go_on = self.poll(stop);
+            let mut may_go_on = self.poll(stop);
+            let falsified = self.trail.at(self.trail.propagated).negated();
+            if may_go_on && self.watches.spans.get(falsified.index()).length > LONGEST_VISIT {
+                let position = self.trail.propagated;
+                conflict = self.visit_in_parts(falsified, ignored, stop);
+                may_go_on = conflict == NO_CLAUSE && self.trail.propagated > position;
+            }
             if !may_go_on {
                 break;
             }
@@ -49,6 +57,51 @@ impl Solver {
             &mut self.statistics.propagations,
             self.trail.propagated.saturating_sub(start),
         );
+        conflict
+    }
+
+    /// After a stop request the literal is left waiting.
+    #[cold]
+    fn visit_in_parts(&mut self, falsified: Lit, ignored: u32, stop: &StopRequest) -> u32 {
+        let whole = self.watches.spans.get(falsified.index());
+        let mut part = Span {
+            start: whole.start,
+            length: 0,
+            room: 0,
+        };
+        let mut dropped: usize = 0;
+        let mut conflict = NO_CLAUSE;
+        let mut moves: Vec<Move> = Vec::new();
+        for _ in 0..ENDLESS {
+            let may_go_on = self.poll(stop);
+            if !may_go_on || conflict != NO_CLAUSE || part.end() >= whole.end() {
+                break;
+            }
+            part.start = narrow(part.end());
+            part.length =
+                narrow(whole.end().saturating_sub(part.start as usize)).min(LONGEST_VISIT);
+            let done = visit(
+                &mut self.watches.items,
+                part,
+                &mut moves,
+                &mut self.trail,
+                &mut self.store,
+                falsified,
+                ignored,
+            );
+            conflict = done.conflict;
+            let end = part.end().saturating_sub(done.dropped);
+            shift_down(&mut self.watches.items, part.start as usize, end, dropped);
+            dropped = dropped.saturating_add(done.dropped);
+            self.watches.add_moved(&mut moves);
+            add(&mut self.statistics.ticks, done.ticks(part));
+        }
+        shift_down(&mut self.watches.items, part.end(), whole.end(), dropped);
+        let length = whole.length.saturating_sub(narrow(dropped));
+        self.watches.spans.set_length(falsified.index(), length);
+        if conflict != NO_CLAUSE || part.end() >= whole.end() {
+            self.trail.propagated = self.trail.propagated.saturating_add(1);
+        }
         conflict
     }
 
@@ -80,9 +133,12 @@ fn propagate(
     //@ decreases usize::MAX - trail.propagated
     while conflict == NO_CLAUSE && trail.propagated < trail.literals.len() && *ticks <= limit {
         let falsified = trail.literals[trail.propagated].negated();
+        let span = watches.spans.get(falsified.index());
+        if span.length > LONGEST_VISIT {
+            break;
+        }
         trail.propagated += 1;
         let assigned = trail.literals.len();
-        let span = watches.spans.get(falsified.index());
         let done = visit(
             &mut watches.items,
             span,
@@ -100,16 +156,8 @@ fn propagate(
             falsified.index(),
             span.length.saturating_sub(narrow(done.dropped)),
         );
-        for &moved in &moves {
-            watches.push(moved.to, moved.watch);
-        }
-        moves.clear();
-        let read = done.read.saturating_sub(span.start as usize);
-        add(
-            ticks,
-            done.dropped
-                .saturating_add(TICKS_PER_LITERAL + read / WATCHES_PER_TICK),
-        );
+        watches.add_moved(&mut moves);
+        add(ticks, done.ticks(span));
     }
     watches.moves = moves;
     conflict
@@ -121,6 +169,15 @@ struct Visit {
     dropped: usize,
     /// Up to which place it was read.
     read: usize,
+}
+
+impl Visit {
+    #[inline(always)]
+    fn ticks(&self, span: Span) -> usize {
+        let read = self.read.saturating_sub(span.start as usize);
+        self.dropped
+            .saturating_add(TICKS_PER_LITERAL + read / WATCHES_PER_TICK)
+    }
 }
 
 /// Goes through the watches of a literal that has become false. On its own it gets more registers.
@@ -224,10 +281,12 @@ fn find_watch(trail: &Trail, literals: &[Lit], resume: usize) -> usize {
     literals.len()
 }
 
-//@ requires distance <= start && end <= |items|
 #[inline(never)]
 fn shift_down(items: &mut [Watch], start: usize, end: usize, distance: usize) {
-    for position in start..end {
+    if distance == 0 {
+        return;
+    }
+    for position in start.max(distance)..end.min(items.len()) {
         items[position - distance] = items[position];
     }
 }

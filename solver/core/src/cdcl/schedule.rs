@@ -22,8 +22,9 @@ pub(crate) struct Schedule {
     pub(crate) simplify: u64,
     /// The conflicts when that was set. It waits for one more, or it could keep the search from any.
     pub(crate) simplified_at: u64,
-    /// In conflicts while the mode is focused, and in search ticks while it is stable.
+    /// In search ticks while the mode is stable and this is no opening, and otherwise in conflicts.
     pub(crate) switch: u64,
+    pub(crate) is_opening: bool,
     /// How often the mode had switched when the current call began.
     pub(crate) earlier_switches: u64,
     /// In ticks: when propagation next looks at the stop request.
@@ -37,6 +38,11 @@ pub(crate) struct Schedule {
     pub(crate) eliminated_at: u64,
     /// How many more clauses an elimination may add than it removes.
     pub(crate) growth: u64,
+    /// Clauses have come after a search. More are then likely, and growing seldom pays.
+    pub(crate) is_recalled: bool,
+    /// How many have come since such clauses were last subsumed, and the count of ticks then.
+    pub(crate) added: u64,
+    pub(crate) subsumed_at: u64,
     /// The ticks that congruence closure has earned and not used.
     pub(crate) congruence_credit: u64,
     /// The variable with which sweeping goes on, and how many times in a row it has found nothing.
@@ -60,6 +66,7 @@ impl Schedule {
             simplify: 0,
             simplified_at: 0,
             switch: options.mode_init,
+            is_opening: false,
             earlier_switches: 0,
             poll: 0,
             search_ticks: 0,
@@ -68,6 +75,9 @@ impl Schedule {
             probed_at: 0,
             eliminated_at: 0,
             growth: 0,
+            added: 0,
+            subsumed_at: 0,
+            is_recalled: false,
             congruence_credit: 0,
             next_sweep: 0,
             vain_sweeps: 0,

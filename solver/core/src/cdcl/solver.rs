@@ -89,6 +89,12 @@ impl Solver {
         self.flags.resize(2 * count);
     }
 
+    /// Whether decisions aim at the longest trail without a conflict.
+    #[inline(always)]
+    pub(super) fn seeks_model(&self) -> bool {
+        self.is_stable && !self.schedule.is_opening
+    }
+
     /// Whether the variable is neither assigned nor removed.
     #[inline(always)]
     pub(super) fn is_free(&self, variable: usize) -> bool {

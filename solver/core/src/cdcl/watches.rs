@@ -60,7 +60,7 @@ fn no_watch() -> Watch {
 impl Watches {
     pub(crate) fn new() -> Watches {
         Watches {
-            spans: Spans::new(0),
+            spans: Spans::new(),
             items: Vec::new(),
             abandoned: 0,
             unwatched: NO_CLAUSE,
@@ -69,7 +69,9 @@ impl Watches {
     }
 
     pub(crate) fn grow(&mut self, variable_count: usize) {
-        self.spans.resize(variable_count.saturating_mul(2));
+        if self.unwatched > 0 {
+            self.spans.resize(variable_count.saturating_mul(2));
+        }
     }
 
     /// Nothing is then watched, and `add` does nothing.
@@ -99,6 +101,15 @@ impl Watches {
             self.spans
                 .set_length(literal.index(), span.length.saturating_add(1));
         }
+    }
+
+    /// Leaves none of the moves.
+    #[inline(always)]
+    pub(crate) fn add_moved(&mut self, moves: &mut Vec<Move>) {
+        for &moved in moves.iter() {
+            self.push(moved.to, moved.watch);
+        }
+        moves.clear();
     }
 
     #[cold]
@@ -158,10 +169,7 @@ impl Watches {
 
     /// After `free`: watches all clauses, in lists that are just long enough.
     pub(crate) fn add_all(&mut self, store: &Store, variable_count: usize, stop: &StopRequest) {
-        if stop.is_requested() {
-            return;
-        }
-        self.grow(variable_count);
+        self.spans.grow(variable_count.saturating_mul(2), stop);
         let mut clause: u32 = 0;
         for step in 0..store.end() as usize {
             if is_stopped_at(step, stop) {

@@ -152,8 +152,9 @@ impl Search {
         if stop.is_requested() || !has_all {
             return None;
         }
+        self.solver.subsume_added(stop, sink);
         self.solver.set_assumptions(assumed);
-        self.solver.begin_spells();
+        self.solver.begin_call(assumed.len());
         let is_promising = self.prospects.begin_call(variable_count);
         if is_promising && self.solver.options.repair && !self.solver.has_set_phases() {
             let is_repaired = repair(

@@ -1,6 +1,7 @@
 //! Lists of numbers, by index. As in a table, every index is valid.
 
 use super::spans::Spans;
+use crate::trusted::StopRequest;
 
 pub(crate) struct Lists {
     spans: Spans,
@@ -8,9 +9,12 @@ pub(crate) struct Lists {
 }
 
 impl Lists {
-    pub(crate) fn new(count: usize) -> Lists {
+    /// After a stop request there may be fewer.
+    pub(crate) fn new(count: usize, stop: &StopRequest) -> Lists {
+        let mut spans = Spans::new();
+        spans.grow(count, stop);
         Lists {
-            spans: Spans::new(count),
+            spans,
             items: Vec::new(),
         }
     }

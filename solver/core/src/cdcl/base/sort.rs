@@ -1,5 +1,6 @@
 //! Stable sorting by a number.
 
+use crate::limits::is_stopped_at;
 use crate::trusted::StopRequest;
 
 /// Up to this length insertion beats radix sort.
@@ -29,11 +30,14 @@ pub(crate) fn sort(entries: &mut Vec<Keyed>) {
 
 /// Likewise for millions of entries. After a stop request they are in any order.
 pub(crate) fn sort_many(entries: &mut Vec<Keyed>, stop: &StopRequest) {
-    if stop.is_requested() {
-        return;
-    }
     let mut spread = shift_keys_to_zero(entries);
-    let mut spare = entries.to_vec();
+    let mut spare: Vec<Keyed> = Vec::with_capacity(entries.len().min(0xffff_ffff));
+    for position in 0..entries.len() {
+        if is_stopped_at(position, stop) {
+            return;
+        }
+        spare.push(entries[position]);
+    }
     //@ decreases spread
     while spread > 0 {
         if stop.is_requested() {

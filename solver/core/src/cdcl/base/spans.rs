@@ -1,9 +1,11 @@
 //! Where lists lie in one shared vector. A vector for each would take twice the memory.
 
 use crate::numbers::narrow;
+use crate::trusted::StopRequest;
 
 /// Above every literal.
 const MOST_LISTS: usize = 0x1_0000_0000;
+const LISTS_PER_STEP: usize = 0x8_0000;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Span {
@@ -49,14 +51,27 @@ pub(crate) struct Spans {
 }
 
 impl Spans {
-    pub(crate) fn new(count: usize) -> Spans {
-        Spans {
-            items: vec![no_span(); count.min(MOST_LISTS)],
-        }
+    pub(crate) fn new() -> Spans {
+        Spans { items: Vec::new() }
     }
 
     pub(crate) fn resize(&mut self, count: usize) {
         self.items.resize(count.min(MOST_LISTS), no_span());
+    }
+
+    /// Like `resize`, for millions. After a stop request there may be fewer.
+    pub(crate) fn grow(&mut self, count: usize, stop: &StopRequest) {
+        for _ in 0..count / LISTS_PER_STEP {
+            let length = self.items.len().saturating_add(LISTS_PER_STEP);
+            if length >= count {
+                break;
+            }
+            self.resize(length);
+            if stop.is_requested() {
+                return;
+            }
+        }
+        self.resize(count);
     }
 
     pub(crate) fn count(&self) -> usize {

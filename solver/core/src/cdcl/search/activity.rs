@@ -3,6 +3,7 @@
 //! A score is the logarithm of the activity. So it needs no floats, and never has to be rescaled.
 
 use crate::cdcl::base::{Heap, Numbers};
+use crate::cdcl::solver::Solver;
 use crate::numbers::quotient;
 
 /// What multiplying by 1/0.95 adds to a score.
@@ -14,11 +15,15 @@ const QUARTER_DECAY: u64 = 1_060_061_104;
 const ONE: u64 = 0x4000_0000;
 /// Beyond this many quarters the smaller term of a sum no longer shows.
 const QUARTERS: usize = 1100;
+pub(super) const VARIABLES_PER_STEP: usize = 0x1_0000;
 
 #[derive(Clone)]
 pub(crate) struct Activity {
     pub(crate) heap: Heap,
     variable_count: usize,
+    /// The variables from the first to below the second have yet to be put on the heap.
+    unlisted_from: usize,
+    unlisted_to: usize,
     /// The score of one bump now. It starts far above the variables' numbers, which break ties.
     now: u64,
     /// What adding a smaller activity adds to a score, by the distance of the two scores.
@@ -30,6 +35,8 @@ impl Activity {
         Activity {
             heap: Heap::new(0),
             variable_count: 0,
+            unlisted_from: 0,
+            unlisted_to: 0,
             now: 0x1_0000_0000,
             gains: gains(),
         }
@@ -37,13 +44,23 @@ impl Activity {
 
     /// Waits for stable mode, which a short search never reaches.
     pub(crate) fn grow(&mut self, count: usize) {
-        let known = self.variable_count;
+        if !self.has_unlisted() {
+            self.unlisted_from = self.variable_count;
+        }
+        self.unlisted_to = count;
         self.variable_count = count;
         self.heap.resize(count);
-        for variable in (known..count).rev() {
-            self.heap.set_score(variable, variable as u64);
-            self.heap.push(variable);
-        }
+    }
+
+    /// For when any may be missing from the heap.
+    pub(super) fn unlist_all(&mut self) {
+        self.unlisted_from = 0;
+        self.unlisted_to = self.variable_count;
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_unlisted(&self) -> bool {
+        self.unlisted_from < self.unlisted_to
     }
 
     #[inline(always)]
@@ -59,6 +76,25 @@ impl Activity {
 
     pub(super) fn decay(&mut self) {
         self.now = self.now.saturating_add(CONFLICT);
+    }
+}
+
+impl Solver {
+    /// Goes a step with them, as millions at once would delay a stop.
+    pub(crate) fn list_variables(&mut self) {
+        let end = self.activity.unlisted_to;
+        let start = end
+            .saturating_sub(VARIABLES_PER_STEP)
+            .max(self.activity.unlisted_from);
+        self.activity.unlisted_to = start;
+        for variable in (start..end).rev() {
+            if self.activity.heap.score(variable) == 0 {
+                self.activity.heap.set_score(variable, variable as u64);
+            }
+            if self.is_free(variable) {
+                self.activity.heap.push(variable);
+            }
+        }
     }
 }
 

@@ -11,7 +11,11 @@ use crate::cdcl::trail::NO_CLAUSE;
 pub(crate) struct Analysis {
     /// The resolvent's literals below the conflict's level, keyed by their places on the trail.
     pub(super) lower: Vec<Keyed>,
-    /// Their levels.
+    /// Those on the assumptions' level are kept apart, as they may be hundreds and need no order: the
+    /// implied ones, and how many there are in all.
+    pub(super) implied: Vec<Lit>,
+    pub(super) assumed_count: usize,
+    /// The levels of both.
     pub(super) levels: Vec<u32>,
     /// By level, one more than the earliest place of such a literal, or 0.
     pub(super) earliest: Numbers,
@@ -29,6 +33,8 @@ impl Analysis {
     pub(crate) fn new() -> Analysis {
         Analysis {
             lower: Vec::new(),
+            implied: Vec::new(),
+            assumed_count: 0,
             levels: Vec::new(),
             earliest: Numbers::new(0),
             poisoned: Flags::new(0),
@@ -45,11 +51,7 @@ impl Analysis {
     }
 
     #[inline(always)]
-    fn note_lower(&mut self, literal: Lit, level: u32, position: u32) {
-        self.lower.push(Keyed {
-            key: position,
-            item: literal.code,
-        });
+    fn note_level(&mut self, level: u32, position: u32) {
         let known = self.earliest.get(level as usize);
         if known == 0 {
             self.levels.push(level);
@@ -66,6 +68,8 @@ impl Analysis {
         }
         self.levels.clear();
         self.lower.clear();
+        self.implied.clear();
+        self.assumed_count = 0;
         self.poisoned.clear();
     }
 }
@@ -91,7 +95,9 @@ impl Solver {
             self.note_use(reason);
             let opened = self.sort_out_seen(known);
             open = (open - 1).saturating_add(opened);
-            let size = open.saturating_add(self.analysis.lower.len());
+            let size = open
+                .saturating_add(self.analysis.lower.len())
+                .saturating_add(self.analysis.assumed_count);
             let is_subsumed = self.is_subsumed_by_resolvent(reason, size);
             if seeks_subsumed && is_subsumed {
                 return reason;
@@ -112,8 +118,19 @@ impl Solver {
             let fact = self.trail.fact(literal);
             if fact.level == level {
                 current += 1;
-            } else {
-                self.analysis.note_lower(literal, fact.level, fact.position);
+                continue;
+            }
+            self.analysis.note_level(fact.level, fact.position);
+            if fact.level > self.assumptions.level() {
+                self.analysis.lower.push(Keyed {
+                    key: fact.position,
+                    item: literal.code,
+                });
+                continue;
+            }
+            self.analysis.assumed_count = self.analysis.assumed_count.saturating_add(1);
+            if fact.reason != NO_CLAUSE {
+                self.analysis.implied.push(literal);
             }
         }
         current

@@ -3,12 +3,15 @@
 use crate::cdcl::base::{Keyed, Lit, sort};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Role;
+use crate::cdcl::trail::NO_CLAUSE;
 use crate::numbers::narrow;
 
 /// With more decisions a conflict than this, bumping reasons only blurs the order.
 const MOST_DECISION_RATE: u64 = 10;
 /// So does adding more than this many times the conflict's own variables.
 const MOST_REASON_GROWTH: usize = 10;
+/// Under assumptions, a longer reason is mostly made of them.
+const LONGEST_REASON: usize = 30;
 
 impl Solver {
     /// The first `analyzed` literals that the store has seen were met on the way to the first UIP.
@@ -16,6 +19,9 @@ impl Solver {
         self.analysis.bumped.clear();
         for next in 0..self.store.seen.len() {
             let literal = self.store.seen[next];
+            if self.is_assumed(literal) {
+                continue;
+            }
             if next < analyzed || self.store.role(literal) == Role::Open {
                 self.analysis.bumped.push(self.bump_entry(literal));
             }
@@ -39,6 +45,14 @@ impl Solver {
         }
     }
 
+    /// The search never decides such a variable.
+    #[inline(always)]
+    fn is_assumed(&self, literal: Lit) -> bool {
+        self.assumptions.level() > 0
+            && self.trail.fact(literal).level == 1
+            && self.trail.fact(literal).reason == NO_CLAUSE
+    }
+
     #[inline(always)]
     fn bump_entry(&self, literal: Lit) -> Keyed {
         let item = narrow(literal.variable());
@@ -57,11 +71,18 @@ impl Solver {
             self.flags.insert(entry.item as usize);
         }
         for &literal in &self.store.seen {
-            if self.store.role(literal) != Role::Open {
+            if self.store.role(literal) != Role::Open || self.is_assumed(literal) {
                 continue;
             }
-            for &other in self.store.literals(self.trail.fact(literal).reason) {
-                if !self.flags.has(other.variable()) && self.store.role(other) != Role::Fixed {
+            let reason = self.store.literals(self.trail.fact(literal).reason);
+            if self.assumptions.level() > 0 && reason.len() > LONGEST_REASON {
+                continue;
+            }
+            for &other in reason {
+                if !self.flags.has(other.variable())
+                    && self.store.role(other) != Role::Fixed
+                    && !self.is_assumed(other)
+                {
                     self.flags.insert(other.variable());
                     let entry = self.bump_entry(other);
                     self.analysis.bumped.push(entry);

@@ -1,11 +1,16 @@
 //! Making decisions, and undoing them.
 
+use super::activity::VARIABLES_PER_STEP;
 use super::phases::phase_of;
 use crate::cdcl::solver::Solver;
 use crate::numbers::{ENDLESS, count, narrow};
 
+/// So many decisions without a conflict are a long time.
+const COASTING_DECISIONS: u64 = 30;
+
 impl Solver {
-    pub(crate) fn decide(&mut self) {
+    /// False if it has only got nearer to a free variable.
+    pub(crate) fn decide(&mut self) -> bool {
         let mut variable = usize::MAX;
         if self.is_wandering() {
             variable = self.wander();
@@ -15,21 +20,25 @@ impl Solver {
         }
         if variable >= self.variables.count {
             self.has_failed = true;
-            return;
+        }
+        if variable >= self.variables.count || !self.is_free(variable) {
+            return false;
         }
         count(&mut self.statistics.decisions);
         self.trail.decide(self.phased(variable));
+        true
     }
 
-    /// The free variable that the mode's order puts first, or a number above all variables.
+    /// The free variable that the mode's order puts first, or a number above all variables. So as not
+    /// to delay a stop, stable mode may give one that is not free, and is then to be asked again.
     #[inline(always)]
     pub(crate) fn next_variable(&mut self) -> usize {
-        if self.is_stable {
-            for _ in 0..ENDLESS {
+        if self.is_stable && !self.is_coasting() {
+            for popped in 0..ENDLESS as usize {
                 let Some(top) = self.activity.heap.top() else {
                     break;
                 };
-                if self.is_free(top) {
+                if self.is_free(top) || popped == VARIABLES_PER_STEP / 4 {
                     return top;
                 }
                 self.activity.heap.pop();
@@ -47,14 +56,32 @@ impl Solver {
         variable as usize
     }
 
+    /// Once an opening goes long without a conflict, the order hardly matters, and the queue's is cheaper.
+    #[inline(always)]
+    fn is_coasting(&self) -> bool {
+        self.schedule.is_opening
+            && self
+                .statistics
+                .decisions
+                .saturating_sub(self.restarts.decisions)
+                > COASTING_DECISIONS
+    }
+
     /// Undoes all above the level, saving the phases and returning the variables to the order.
     pub(crate) fn backtrack(&mut self, level: u32) {
-        for position in self.trail.end_of(level)..self.trail.literals.len() {
+        let start = self.trail.end_of(level);
+        let undone = self.trail.literals.len().saturating_sub(start);
+        let are_many = undone > VARIABLES_PER_STEP.max(self.variables.count / 8);
+        if self.is_stable && are_many {
+            self.activity.unlist_all();
+        }
+        for position in start..self.trail.literals.len() {
             let literal = self.trail.literals[position];
             self.phases.saved.set(literal.variable(), phase_of(literal));
-            if self.is_stable {
+            if self.is_stable && !are_many {
                 self.activity.heap.push(literal.variable());
-            } else {
+            }
+            if !self.seeks_model() {
                 self.queue.note_unset(narrow(literal.variable()));
             }
         }

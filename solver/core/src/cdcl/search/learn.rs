@@ -25,9 +25,10 @@ impl Solver {
         self.shorten_resolvent();
         let glue = narrow(self.analysis.levels.len());
         self.restarts.note_conflict(glue, self.statistics.decisions);
+        self.hasten_reduction(self.analysis.assumed_count);
         self.bump(analyzed);
         self.analysis.clear();
-        if self.is_stable {
+        if self.seeks_model() {
             let consistent = self.trail.end_of(self.trail.level().saturating_sub(1));
             self.phases
                 .challenge(&self.trail.literals[..consistent.min(self.trail.literals.len())]);

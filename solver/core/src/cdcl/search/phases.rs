@@ -89,7 +89,7 @@ impl Solver {
             TRUE
         } else if !self.is_stable && spell == 3 {
             FALSE
-        } else if self.options.target > u64::from(!self.is_stable) && target != UNSET {
+        } else if self.options.target > u64::from(!self.seeks_model()) && target != UNSET {
             target
         } else if self.options.phase_saving {
             self.phases.saved.get(variable)

@@ -12,6 +12,8 @@ const LATE_SHARE: u64 = 900;
 /// For how many reductions an unused clause of each tier stays.
 const FIRST_TIER_LIFE: u32 = 31;
 const SECOND_TIER_LIFE: u32 = 2;
+/// So many literals of the assumptions' level cost as much as one more clause.
+const ASSUMED_PER_CONFLICT: u64 = 30;
 
 impl Solver {
     pub(crate) fn reduce(&mut self, stop: &StopRequest, sink: &Sink) {
@@ -37,6 +39,13 @@ impl Solver {
             .saturating_mul(square_root(rounds.saturating_mul(100)))
             / 10;
         self.schedule.reduce = self.conflicts_from_now(interval.max(1));
+    }
+
+    /// Assumptions make a learned clause long, and leave its glue low.
+    #[inline(always)]
+    pub(super) fn hasten_reduction(&mut self, assumed_count: usize) {
+        let conflicts = assumed_count as u64 / ASSUMED_PER_CONFLICT;
+        self.schedule.reduce = self.schedule.reduce.saturating_sub(conflicts);
     }
 
     /// Gives the learned clauses that their tier does not protect, keyed by glue and then size.

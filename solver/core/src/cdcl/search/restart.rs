@@ -10,6 +10,8 @@ const FAST_WINDOW: u64 = 33;
 const SLOW_WINDOW: u64 = 100_000;
 /// Reluctant doubling starts over after a run this many intervals long.
 const LONGEST_RUN: u64 = 1024;
+/// The interval in an opening, as in MiniSat.
+const OPENING_RUN: u64 = 100;
 
 #[derive(Clone)]
 pub(crate) struct Restarts {
@@ -19,7 +21,8 @@ pub(crate) struct Restarts {
     other_slow_glue: Average,
     /// Decisions a conflict.
     pub(super) decision_rate: Average,
-    decisions: u64,
+    /// Their count at the last conflict, or when an opening began.
+    pub(super) decisions: u64,
     /// The count of conflicts before which there is no restart.
     earliest: u64,
     /// Knuth's pair (u, v).
@@ -54,6 +57,10 @@ impl Restarts {
         self.other_slow_glue = self.slow_glue;
         self.slow_glue = other;
         self.fast_glue = Average::new();
+        self.begin_runs(earliest);
+    }
+
+    pub(super) fn begin_runs(&mut self, earliest: u64) {
         self.earliest = earliest;
         self.round = 1;
         self.run = 1;
@@ -92,10 +99,7 @@ impl Solver {
         let mut interval = self.options.restart_interval;
         if self.is_stable {
             self.restarts.double_reluctantly();
-            interval = self
-                .options
-                .reluctant_interval
-                .saturating_mul(self.restarts.run);
+            interval = self.shortest_run().saturating_mul(self.restarts.run);
             self.backtrack(self.assumptions.level());
         } else {
             let growth = log10_in_hundredths(self.statistics.restarts.saturating_add(9)) / 100;
@@ -104,6 +108,14 @@ impl Solver {
             self.backtrack(level);
         }
         self.restarts.earliest = self.conflicts_from_now(interval.max(1));
+    }
+
+    pub(super) fn shortest_run(&self) -> u64 {
+        if self.schedule.is_opening {
+            OPENING_RUN
+        } else {
+            self.options.reluctant_interval
+        }
     }
 
     /// Decisions that would be made again at once need not be undone.

@@ -10,9 +10,27 @@ use crate::numbers::add;
 impl Solver {
     /// Goes through the levels from the top, and minimises those that do not shrink.
     pub(super) fn shorten_resolvent(&mut self) {
-        if !self.options.minimize || self.analysis.lower.len() == self.analysis.levels.len() {
+        if !self.options.minimize {
             return;
         }
+        if self
+            .analysis
+            .lower
+            .len()
+            .saturating_add(usize::from(self.analysis.assumed_count > 0))
+            > self.analysis.levels.len()
+        {
+            self.shorten_levels();
+        }
+        let implied = std::mem::take(&mut self.analysis.implied);
+        for &literal in &implied {
+            let is_dropped = self.try_to_drop(literal);
+            add(&mut self.statistics.minimized, usize::from(is_dropped));
+        }
+        self.analysis.implied = implied;
+    }
+
+    fn shorten_levels(&mut self) {
         let mut lower = std::mem::take(&mut self.analysis.lower);
         sort(&mut lower);
         let mut end = lower.len();
@@ -35,7 +53,7 @@ impl Solver {
 
     //@ requires entries != []
     fn shorten_level(&mut self, entries: &[Keyed]) {
-        if self.options.shrink > 0 && self.level_of(entries[0]) > self.assumptions.level() {
+        if self.options.shrink > 0 {
             let shrinks = self.find_level_uip(entries);
             self.flags.clear();
             if shrinks {

@@ -76,7 +76,7 @@ impl Solver {
         fresh.is_pending = header.is_pending;
         fresh.resume = header.resume;
         self.store.set_header(clause, fresh);
-        if !self.is_stable || self.options.stable == 2 {
+        if !self.seeks_model() || self.options.stable == 2 {
             let slot = (glue as usize).min(GLUES - 1);
             self.tiers
                 .uses

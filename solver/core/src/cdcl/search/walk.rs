@@ -82,12 +82,18 @@ impl Solver {
     fn propagate_phases(&mut self, stop: &StopRequest) {
         for _ in 0..ENDLESS {
             let conflict = self.propagate(stop);
-            if conflict == NO_CLAUSE {
+            if self.activity.has_unlisted() {
+                self.list_variables();
+            } else if conflict == NO_CLAUSE {
                 let variable = self.next_variable();
                 if variable >= self.variables.count || !self.trail.is_propagated() {
                     break;
                 }
-                self.trail.decide(self.phased(variable));
+                if self.is_free(variable) {
+                    self.trail.decide(self.phased(variable));
+                } else if stop.is_requested() {
+                    break;
+                }
             }
         }
         self.backtrack(0);
@@ -99,7 +105,7 @@ impl Solver {
         let mut walker = Walker {
             truth: Bytes::new(literal_count),
             clauses: Vec::new(),
-            occurrences: Lists::new(literal_count),
+            occurrences: Lists::new(literal_count, stop),
             true_counts: Numbers::new(live.len()),
             broken: Vec::new(),
             places: Numbers::new(live.len()),

@@ -91,7 +91,7 @@ impl Solver {
         let mut circuit = Circuit {
             words: Vec::new(),
             queue: Vec::new(),
-            readers: Lists::new(self.variables.count),
+            readers: Lists::new(self.variables.count, stop),
             parents: Numbers::new(self.variables.count.saturating_mul(2)),
             table: Numbers::new(0),
             table_size: 0,

@@ -62,7 +62,10 @@ impl Solver {
             is_complete = self.eliminate_round(budget, stop, sink);
         }
         self.reconnect(stop, sink);
-        if is_complete && self.schedule.growth < self.options.eliminate_bound {
+        if is_complete
+            && !self.schedule.is_recalled
+            && self.schedule.growth < self.options.eliminate_bound
+        {
             self.schedule.growth = self
                 .schedule
                 .growth

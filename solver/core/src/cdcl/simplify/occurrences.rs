@@ -65,11 +65,8 @@ impl Solver {
         let literal_count = self.variables.count.saturating_mul(2);
         let clauses = self.irredundant_clauses(stop);
         let counts = self.occurrence_counts(&clauses, stop);
-        if stop.is_requested() {
-            let lists = Lists::new(0);
-            return Occurrences { lists, counts };
-        }
-        let mut spans = Spans::new(literal_count);
+        let mut spans = Spans::new();
+        spans.grow(literal_count, stop);
         for index in 0..literal_count {
             if is_stopped_at(index, stop) {
                 break;

@@ -23,7 +23,7 @@ enum Overlap {
 
 impl Solver {
     /// Needs no watches, and adds none.
-    pub(super) fn subsume(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) {
+    pub(crate) fn subsume(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) {
         let limit = self.ticks_from_now(budget);
         let clauses = self.irredundant_clauses(stop);
         let counts = self.occurrence_counts(&clauses, stop);
@@ -50,7 +50,7 @@ impl Solver {
             self.variables.is_compared.set(variable, 1);
         }
         // By variable, so that one list serves both signs.
-        let mut smaller = Lists::new(self.variables.count);
+        let mut smaller = Lists::new(self.variables.count, stop);
         for step in 0..candidates.len() {
             if is_stopped_at(step, stop) {
                 break;
