@@ -61,6 +61,7 @@ pub struct Options {
     pub simplify_ticks: u64,
     pub min_effort: u64,
     pub opening: u64,
+    pub lookahead: bool,
     pub repair: bool,
     pub repair_conflicts: u64,
 }

@@ -111,6 +111,7 @@ options! {
     }
     Incremental {
         "opening" opening: u64 = 100, 0..=BILLION, "`Solver` and iCNF: a call opens with so many conflicts in MiniSat's manner, and as many again for each assumption";
+        "lookahead" lookahead: bool = true, 0..=1, "leaves a hard call to the lookahead if the clauses look random";
         "repair" repair: bool = true, 0..=1, "first tries to mend the last model";
         "repair-conflicts" repair_conflicts: u64 = 4, 0..=BILLION, "the conflicts after which that is given up";
     }

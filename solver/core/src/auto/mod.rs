@@ -4,4 +4,5 @@ mod outlook;
 mod shape;
 mod turns;
 
+pub(crate) use shape::{is_small, is_uniform, is_unstructured};
 pub(crate) use turns::share_time;

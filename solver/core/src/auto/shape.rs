@@ -9,24 +9,32 @@ const LONGEST_RANDOM: usize = 8;
 /// How many repeated pairs are put down to chance, beyond twice those expected.
 const SPARE_REPEATS: u64 = 8;
 
-/// Whether all clauses have one length, as in random k-SAT.
+/// Each step of the lookahead reads the whole formula, so in a larger one it gets nowhere.
+const MOST_LITERALS: usize = 150_000;
+
+pub(crate) fn is_small(clauses: &Clauses) -> bool {
+    clauses.literals.len() <= MOST_LITERALS
+}
+
+/// Whether all clauses but the units have one length, as in random k-SAT.
 //@ requires IsFlat(clauses)
-pub(super) fn is_uniform(clauses: &Clauses) -> bool {
-    if clauses.len() == 0 {
-        return false;
-    }
-    let length = clauses.get(0).len();
-    for clause in 1..clauses.len() {
-        if clauses.get(clause).len() != length {
+pub(crate) fn is_uniform(clauses: &Clauses) -> bool {
+    let mut common: usize = 0;
+    for clause in 0..clauses.len() {
+        let length = clauses.get(clause).len();
+        if length != 1 && common > 0 && length != common {
             return false;
         }
+        if length != 1 {
+            common = length;
+        }
     }
-    (SHORTEST_RANDOM..=LONGEST_RANDOM).contains(&length)
+    (SHORTEST_RANDOM..=LONGEST_RANDOM).contains(&common)
 }
 
 /// Gates, parities and communities all make two variables meet in clauses more often than chance does.
 //@ requires ValidIndex(index)
-pub(super) fn is_unstructured(index: &Index) -> bool {
+pub(crate) fn is_unstructured(index: &Index) -> bool {
     // By variable, the last one that it has met.
     let mut partners = vec![usize::MAX; index.variable_count];
     let mut pairs: u64 = 0;

@@ -1,7 +1,7 @@
 //! The two searches take turns. They share nothing but the formula.
 
 use super::outlook::Outlook;
-use super::shape::{is_uniform, is_unstructured};
+use super::shape::{is_small, is_uniform, is_unstructured};
 use crate::answer::Answer;
 use crate::cdcl::{Run, Turn};
 use crate::dpll::dive;
@@ -12,8 +12,6 @@ use crate::lookahead::{Exploration, Progress};
 use crate::numbers::{ENDLESS, quotient};
 use crate::trusted::{Sink, StopRequest};
 
-/// Each step of the lookahead reads the whole formula, so in a larger one it gets nowhere.
-const MOST_LITERALS: usize = 150_000;
 /// A pass of the lookahead reads about this many literals in the time of one tick.
 const LITERALS_PER_TICK: u64 = 8;
 /// Unless the formula looks random, the lookahead starts after this many of clause learning's turns.
@@ -32,7 +30,7 @@ pub(crate) fn share_time(
     sink: &Sink,
 ) -> Turn {
     let options = learner.solver.options;
-    if formula.clauses.literals.len() > MOST_LITERALS || options.lookahead_share == 0 {
+    if !is_small(&formula.clauses) || options.lookahead_share == 0 {
         return Turn::Paused;
     }
     announce(sink, INPUT_KEPT, 0, 0);

@@ -16,8 +16,8 @@ impl Solver {
 
     /// Between searches. It undoes no more decisions than it must, so that after a blocking clause the
     /// search goes on from near the last model.
-    //@ requires literals in self.store.given
-    pub(super) fn add_later(&mut self, literals: &[Literal], copy: &mut Vec<Lit>) {
+    //@ requires literals in self.store.given || IsConsequence(literals, self.store.given)
+    pub(crate) fn add_later(&mut self, literals: &[Literal], copy: &mut Vec<Lit>) {
         for &literal in literals {
             self.restore(literal.variable());
         }

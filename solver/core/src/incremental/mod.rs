@@ -2,7 +2,7 @@
 
 mod assignment;
 mod consequences;
-mod fallback;
+mod lookahead;
 mod model;
 mod prospects;
 mod repair;

@@ -1,10 +1,8 @@
 //! One call's search, on numbered variables.
 
-use super::fallback::solve_afresh;
 use super::model::Model;
 use super::prospects::Prospects;
 use super::repair::repair;
-use crate::answer::Answer;
 use crate::cdcl::{Progress, Solver};
 use crate::formula::{Clauses, Literal};
 use crate::limits::Limits;
@@ -20,6 +18,8 @@ pub(super) struct Search {
     /// How many of the clauses the engine has taken in.
     loaded: usize,
     prospects: Prospects,
+    /// The lookahead has been, since the last answer.
+    pub(super) was_stopped: bool,
 }
 
 pub(super) enum Finding {
@@ -51,6 +51,7 @@ impl Search {
             solver,
             loaded: 0,
             prospects: Prospects::new(),
+            was_stopped: false,
         }
     }
 
@@ -114,6 +115,7 @@ impl Search {
         self.export(sink);
         self.solver.store.flush_journal(sink);
         if let Some(finding) = learned {
+            self.was_stopped = false;
             return finding;
         }
         let counted = self.solver.statistics;
@@ -122,23 +124,7 @@ impl Search {
             return Finding::Stopped;
         }
         count(&mut self.solver.statistics.fallbacks);
-        let variable_count = self.model.assignment.names.len();
-        let answer = solve_afresh(
-            &self.clauses,
-            variable_count,
-            assumed,
-            &self.solver.options,
-            stop,
-            sink,
-        );
-        match answer {
-            Answer::Satisfiable(values) => {
-                self.model.adopt(&values);
-                Finding::Satisfied
-            }
-            Answer::Unsatisfiable => Finding::Refuted(vec![true; assumed.len()]),
-            Answer::Stopped => Finding::Stopped,
-        }
+        self.look_ahead(assumed, stop, sink)
     }
 
     /// Gives `None` at a limit, after a stop request, or if the engine has a bug or is full.
@@ -171,7 +157,19 @@ impl Search {
                 return self.checked(assumed, stop);
             }
         }
-        let progress = self.search_and_export(stop, sink);
+        let head_start = self.end_of_head_start(assumed);
+        let mut progress = self.search_and_export(head_start, stop, sink);
+        if progress == Progress::Paused && self.solver.statistics.ticks > head_start {
+            let is_random = self.looks_random(stop);
+            if is_random {
+                let finding = self.look_ahead(assumed, stop, sink);
+                if let Finding::Stopped = finding {
+                    return None;
+                }
+                return Some(finding);
+            }
+            progress = self.search_and_export(u64::MAX, stop, sink);
+        }
         if progress == Progress::Refuted {
             //@ EmptyClauseRefutes(self.clauses.all);
             return Some(Finding::Refuted(vec![false; assumed.len()]));
@@ -194,10 +192,10 @@ impl Search {
     //@ ghost added: seq<seq<Literal>>
     //@ requires StandsFor(self, added)
     //@ ensures ValidSearch(self) && (result == Progress::Refuted ==> self.solver.store.is_refuted)
-    fn search_and_export(&mut self, stop: &StopRequest, sink: &Sink) -> Progress {
+    fn search_and_export(&mut self, limit: u64, stop: &StopRequest, sink: &Sink) -> Progress {
         //@ invariant StandsFor(self, added)
         for _ in 0..ENDLESS {
-            let progress = self.solver.search(u64::MAX, stop, sink);
+            let progress = self.solver.search(limit, stop, sink);
             if progress != Progress::Paused || !self.solver.exports.are_waiting() {
                 return progress;
             }

@@ -9,7 +9,7 @@ use super::Solver;
 use crate::certify::SessionCertifier;
 use crate::{Limits, Literal, Verdict};
 
-pub(super) type OnLearned<'a> = &'a mut dyn FnMut(&[Literal]);
+pub(super) type OnLearned<'a> = Option<&'a mut dyn FnMut(&[Literal])>;
 
 impl Solver {
     pub(super) fn query(
@@ -53,9 +53,11 @@ impl Solver {
         let alarm = limits.start();
         let learner = RefCell::new((on_learned, Vec::new()));
         let recorder = self.recorder.as_ref();
+        let is_heard = recorder.is_some() || learner.borrow().0.is_some();
         let on_events = |words: &[u32]| {
-            if words.first() == Some(&EXPORTED) {
-                let (on_learned, clause) = &mut *learner.borrow_mut();
+            if let (Some(on_learned), clause) = &mut *learner.borrow_mut()
+                && words.first() == Some(&EXPORTED)
+            {
                 clause.clear();
                 clause.extend(words.as_chunks().0.iter().filter_map(exported));
                 on_learned(clause);
@@ -64,7 +66,7 @@ impl Solver {
             }
         };
         let sink = Sink {
-            on_events: Some(&on_events),
+            on_events: is_heard.then_some(&on_events),
             on_progress: None,
         };
         self.is_in_call = true;

@@ -28,11 +28,9 @@ impl Solver {
     /// ```
     pub fn propagate(&mut self, assumptions: &[Literal]) -> Propagation {
         self.unwrap(assumptions);
-        let found = self.call(
-            Limits::none(),
-            &mut |_| {},
-            |session, assumed, stop, sink| session.propagate(assumed, stop, sink),
-        );
+        let found = self.call(Limits::none(), None, |session, assumed, stop, sink| {
+            session.propagate(assumed, stop, sink)
+        });
         Propagation {
             literals: found.literals.into_iter().map(Literal).collect(),
             has_conflict: found.has_conflict,
@@ -41,7 +39,7 @@ impl Solver {
 
     /// Whether the clauses are known to have no model, by unit propagation or an earlier call.
     pub fn is_refuted(&mut self) -> bool {
-        self.call(Limits::none(), &mut |_| {}, |session, _, stop, sink| {
+        self.call(Limits::none(), None, |session, _, stop, sink| {
             session.propagate_units(stop, sink)
         })
     }

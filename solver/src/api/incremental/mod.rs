@@ -133,7 +133,8 @@ impl Solver {
         max_length: usize,
         mut on_learned: impl FnMut(&[Literal]),
     ) -> Verdict {
-        self.query(assumptions, limits, max_length, &mut on_learned)
+        let on_learned = (max_length > 0).then_some(&mut on_learned as _);
+        self.query(assumptions, limits, max_length, on_learned)
     }
 
     /// [`Solver::solve_assuming`] without assumptions.

@@ -41,7 +41,7 @@ lemma ClauseFollows(given: seq<seq<Literal>>, cells: seq<Lit>, start: int)
 }
 
 lemma GivenFollows(given: seq<seq<Literal>>, clause: seq<Literal>, copy: seq<Lit>)
-  requires clause in given && |copy| == |clause|
+  requires (clause in given || IsConsequence(clause, given)) && |copy| == |clause|
   requires forall k :: 0 <= k < |copy| ==> copy[k].code == clause[k].code
   ensures Follows(given, copy) && HasNoHead(copy)
 {

@@ -57,8 +57,8 @@ impl Store {
         }
     }
 
-    /// Stores a given clause as it stands. `copy` is room to work in.
-    //@ requires clause in self.given
+    /// Stores a given clause, or one that follows from them, as it stands. `copy` is room to work in.
+    //@ requires clause in self.given || IsConsequence(clause, self.given)
     pub(crate) fn add_given(&mut self, clause: &[Literal], copy: &mut Vec<Lit>) -> Option<u32> {
         copy.clear();
         //@ invariant |copy| == #literal && forall k :: 0 <= k < #literal ==> copy[k].code == clause[k].code

@@ -28,7 +28,7 @@ pub(crate) struct Store {
     pub(crate) is_refuted: bool,
     /// How many steps did not meet their conditions. Any is a bug.
     pub(crate) refusals: u64,
-    pub(super) keeps_journal: bool,
+    pub(crate) keeps_journal: bool,
     /// The events from which a certificate is made.
     pub(crate) journal: Vec<u32>,
     //@ ghost given: seq<seq<Literal>>

@@ -1,6 +1,6 @@
 // Unit clauses do what assumptions do.
 
-// The fallback can add a unit for every literal.
+// The lookahead can add a unit for every literal.
 predicate HasRoom(clauses: Clauses, variables: nat) {
   && IsFlat(clauses) && clauses.open == [] && variables <= MAX_VARIABLES && VariablesBelow(clauses.all, variables)
   && |clauses.all| <= MAX_ADDED_CLAUSES && |clauses.literals| <= MAX_LITERALS
@@ -29,9 +29,13 @@ lemma UnitsAssume(extended: seq<seq<Literal>>, clauses: seq<seq<Literal>>, units
   }
 }
 
-predicate AnswersAssuming(answer: Answer, clauses: seq<seq<Literal>>, assumptions: seq<Literal>, stop: StopRequest) {
-  match answer
-  case Satisfiable(model) => HoldsAll(model, assumptions)
-  case Unsatisfiable => CannotHold(clauses, assumptions)
-  case Stopped => IsEverMade(stop)
+lemma NegationsFollow(clauses: seq<seq<Literal>>, assumed: seq<Literal>, negations: seq<Literal>)
+  requires CannotHold(clauses, assumed) && |negations| == |assumed|
+  requires forall k :: 0 <= k < |assumed| ==> negations[k] == assumed[k].negated()
+  ensures IsConsequence(negations, clauses)
+{
+  forall model | Satisfies(model, clauses) ensures SatisfiesClause(model, negations) {
+    var k :| 0 <= k < |assumed| && !Holds(model, assumed[k]);
+    assert Holds(model, negations[k]) && negations[k] in negations;
+  }
 }
