@@ -12,11 +12,12 @@ pub fn literals(numbers: &[i64]) -> Vec<Literal> {
     numbers.iter().map(|&it| it.try_into().unwrap()).collect()
 }
 
-/// How many calls gave a model, and how many had failed assumptions.
+/// How many calls gave a model, how many had failed assumptions, and how many refuted the clauses.
 #[derive(Default)]
 pub struct Tally {
     pub models: u64,
     pub cores: u64,
+    pub refutations: u64,
 }
 
 /// Checks the calls on a solver with random options.
@@ -61,7 +62,7 @@ pub fn check_calls_on(
         let polls = Cell::new(
             random
                 .random_ratio(1, 4)
-                .then(|| random.random_range(0..12)),
+                .then(|| random.random_range(0..8) * random.random_range(1..12)),
         );
         let terminate = || {
             polls
@@ -93,6 +94,7 @@ pub fn check_calls_on(
                     "{case}"
                 );
                 if failed.is_empty() {
+                    tally.refutations += 1;
                     break;
                 }
                 tally.cores += 1;

@@ -32,7 +32,7 @@ fn lidrup_certifies_every_answer() {
 
 #[test]
 fn drat_and_lrat_refute_the_clauses_of_all_calls() {
-    let mut refuted = 0;
+    let mut tally = Tally::default();
     for (seed, &format) in (0..400).zip(ProofFormat::ALL.iter().cycle()) {
         let mut certificate = None;
         let make = |options: &Options| {
@@ -40,18 +40,17 @@ fn drat_and_lrat_refute_the_clauses_of_all_calls() {
             certificate = Some(made);
             solver
         };
-        let (_, added) = check_calls_on(make, seed, 14, has_model, &mut Tally::default());
+        let known = tally.refutations;
+        let (_, added) = check_calls_on(make, seed, 14, has_model, &mut tally);
         let proof = certificate.unwrap().finish().unwrap();
-        let formula = Formula::from_clauses(added.clone()).unwrap();
-        match solver::check(&formula, &proof[..], Some(format), &StopRequest::new()) {
-            Ok(verified) => {
-                assert_eq!(verified.warnings, [""; 0], "seed {seed}");
-                refuted += 1;
-            }
-            Err(error) => assert!(has_model(&added), "seed {seed}: {error}"),
+        if tally.refutations > known {
+            let formula = Formula::from_clauses(added).unwrap();
+            let checked = solver::check(&formula, &proof[..], Some(format), &StopRequest::new());
+            let verified = checked.unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+            assert_eq!(verified.warnings, [""; 0], "seed {seed}");
         }
     }
-    assert!(refuted > 40, "{refuted}");
+    assert!(tally.refutations > 40, "{}", tally.refutations);
 }
 
 struct Full;

@@ -5,6 +5,8 @@ mod certificates;
 mod common;
 mod consequences;
 mod control;
+mod interruption;
+mod tactics;
 
 use std::thread;
 
