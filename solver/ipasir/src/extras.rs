@@ -43,7 +43,7 @@ pub unsafe extern "C" fn provensat_clone(solver: *mut c_void) -> *mut c_void {
     let copy = |machine: &mut Machine, handle: &Handle| {
         handle.require_all_input().map(|()| machine.copy())
     };
-    unsafe { attempt(solver, "provensat_clone", copy) }.map_or(ptr::null_mut(), Handle::new)
+    unsafe { attempt(solver, "provensat_clone", copy) }.map_or(ptr::null_mut(), Handle::hand_out)
 }
 
 #[unsafe(no_mangle)]

@@ -35,7 +35,7 @@ pub(crate) struct Handle {
 }
 
 impl Handle {
-    pub(crate) fn new(machine: Machine) -> *mut c_void {
+    pub(crate) fn hand_out(machine: Machine) -> *mut c_void {
         let handle = Handle {
             machine: UnsafeCell::new(machine),
             status: AtomicU8::new(IS_FREE),
@@ -46,7 +46,7 @@ impl Handle {
         Box::into_raw(Box::new(handle)).cast()
     }
 
-    /// `pointer` is null, or from `Handle::new` and not yet released.
+    /// `pointer` is null, or from `Handle::hand_out` and not yet released.
     #[inline]
     pub(crate) unsafe fn at<'a>(pointer: *mut c_void, function: &str) -> Option<&'a Handle> {
         // SAFETY: as the caller promises.

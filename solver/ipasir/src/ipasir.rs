@@ -18,7 +18,7 @@ pub extern "C" fn ipasir_signature() -> *const c_char {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn ipasir_init() -> *mut c_void {
-    Handle::new(Machine::default())
+    Handle::hand_out(Machine::default())
 }
 
 #[unsafe(no_mangle)]
