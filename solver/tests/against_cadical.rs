@@ -105,7 +105,7 @@ fn failed_assumptions_fail_in_cadical_too() {
         let has_model = |clauses: &Clauses| cadical.is_satisfiable(clauses);
         restored += check_calls(u64::MAX - seed, 60, has_model, &mut tally).restored;
     }
-    let Tally { models, cores } = tally;
+    let Tally { models, cores, .. } = tally;
     println!("{cases} sequences, {models} models, {cores} cores, {restored} restored variables");
     assert!(models.min(cores).min(restored) > cases);
 }

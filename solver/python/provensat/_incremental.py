@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable, Iterator
-from typing import NoReturn, SupportsIndex
+from typing import TYPE_CHECKING, NoReturn, SupportsIndex
 
 from . import _native
 from ._types import Clauses, Literals, Path
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 NAME = "provensat"
 
@@ -41,7 +44,7 @@ class Solver(_native.Solver):
         if bootstrap_with is not None:
             self.append_formula(bootstrap_with)
 
-    def __enter__(self) -> Solver:
+    def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *exception: object) -> None:

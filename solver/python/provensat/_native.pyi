@@ -1,10 +1,15 @@
 from typing import SupportsIndex
 
+from typing_extensions import Self, disjoint_base
+
 from ._types import Clauses, Literals, Path
 
+__all__ = ["Solver", "__version__", "check", "solve"]
 __version__: str
 
+@disjoint_base
 class Solver:
+    def __new__(cls, *_args: object, **_kwargs: object) -> Self: ...
     def _open(self, options: dict[str, int] | None, proof: Path | None, keeps: bool) -> None: ...
     def _open_as_copy(self, other: Solver) -> None: ...
     def _close(self) -> None: ...

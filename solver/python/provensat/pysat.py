@@ -13,6 +13,8 @@ except ModuleNotFoundError as error:
 
 # PySAT passes these only to the solvers that have them.
 _FOR_OTHERS = ("native_card", "sync_with")
+# Hitman sets this option by CaDiCaL's name.
+_OUR_NAMES = {"elim": "eliminate"}
 
 
 def register() -> None:
@@ -44,7 +46,7 @@ def register() -> None:
     @functools.wraps(their_configure)
     def configure(self: solvers.Solver, parameters: dict[str, int]) -> None:
         if isinstance(self.solver, Solver):
-            self.solver.configure(parameters)
+            self.solver.configure({_OUR_NAMES.get(key, key): it for key, it in parameters.items()})
         else:
             their_configure(self, parameters)
 
