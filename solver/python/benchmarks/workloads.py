@@ -49,13 +49,13 @@ def all_soft(clauses: Clauses) -> WCNF:
     return formula
 
 
-def optimum(path: Path) -> Work:
+def optimum(path: Path, is_tuned: bool) -> Work:
+    """Tuned, RC2 has the settings with which it won the MaxSAT Evaluation of 2018."""
     formula = WCNF(from_file=str(path))
-    tool = RC2Stratified if len(set(formula.wght)) > 1 else RC2
+    tool = RC2Stratified if is_tuned and len(set(formula.wght)) > 1 else RC2
 
     def work(solver: str) -> int:
-        # The settings with which RC2 won the MaxSAT Evaluation of 2018.
-        with tool(formula, solver=solver, adapt=True, exhaust=True, minz=True) as rc2:
+        with tool(formula, solver=solver, adapt=is_tuned, exhaust=is_tuned, minz=is_tuned) as rc2:
             return -1 if rc2.compute() is None else int(rc2.cost)
 
     return work
@@ -123,7 +123,8 @@ def groups(maxsat: list[Path], seed: int) -> Iterator[tuple[str, list[Case]]]:
         "colouring": partial(colouring, 150, 280, 3, seed),
         "11 queens": partial(queens, 11),
     }
-    yield "RC2", [(it.name, partial(optimum, it)) for it in maxsat]
+    yield "RC2", [(it.name, partial(optimum, it, False)) for it in maxsat]
+    yield "tuned RC2", [(it.name, partial(optimum, it, True)) for it in maxsat]
     yield "MUSX", [(name, partial(minimal_core, it)) for name, it in unsatisfiable.items()]
     yield "LBX", [(name, partial(correction_sets, it, 100)) for name, it in unsatisfiable.items()]
     yield "enumeration", [(name, partial(models, it, 10_000)) for name, it in satisfiable.items()]
