@@ -97,7 +97,15 @@ fn every_listed_option_takes_its_default() {
     for ((name, default, _, help), line) in Options::describe().zip(listed.lines().skip(1)) {
         assert!(line.starts_with(&name) && line.ends_with(help), "{line}");
         options.set(&name, default).unwrap();
-        if !["opening", "lookahead", "repair", "repair-conflicts"].contains(&name.as_str()) {
+        if ![
+            "opening",
+            "shrink-core",
+            "lookahead",
+            "repair",
+            "repair-conflicts",
+        ]
+        .contains(&name.as_str())
+        {
             arguments.push(format!("--{name}={default}"));
         }
     }

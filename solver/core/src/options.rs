@@ -62,6 +62,7 @@ pub struct Options {
     pub min_effort: u64,
     pub opening: u64,
     pub lookahead: bool,
+    pub shrink_core: bool,
     pub repair: bool,
     pub repair_conflicts: u64,
 }

@@ -110,8 +110,9 @@ options! {
         "mineffort" min_effort: u64 = 10, 0..=BILLION, "the millions of search ticks that each effort is at least taken of";
     }
     Incremental {
-        "opening" opening: u64 = 100, 0..=BILLION, "`Solver` and iCNF: a call opens with so many conflicts in MiniSat's manner, and as many again for each assumption";
+        "opening" opening: u64 = 200, 0..=BILLION, "`Solver` and iCNF: a call opens with so many conflicts in MiniSat's manner, and as many again for each assumption";
         "lookahead" lookahead: bool = true, 0..=1, "leaves a hard call to the lookahead if the clauses look random";
+        "shrink-core" shrink_core: bool = true, 0..=1, "leaves out failed assumptions without which the others still propagate to a conflict";
         "repair" repair: bool = true, 0..=1, "first tries to mend the last model";
         "repair-conflicts" repair_conflicts: u64 = 4, 0..=BILLION, "the conflicts after which that is given up";
     }

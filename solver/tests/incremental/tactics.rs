@@ -4,7 +4,7 @@ use solver::{Answer, Formula, Limits, Options, Verdict};
 
 use crate::common::calls::literals;
 use crate::common::{pigeonhole, random_formula};
-use crate::{solve, solver_of};
+use crate::{failed, solve, solver_of};
 
 #[test]
 fn the_lookahead_takes_over_on_random_clauses_and_agrees() {
@@ -50,7 +50,7 @@ fn only_a_call_that_outlasts_its_opening_simplifies() {
         solver.solve_within(&[], Limits::none().conflicts(50));
     }
     assert_eq!(solver.statistics().eliminations, 0);
-    solver.solve_within(&[], Limits::none().conflicts(200));
+    solver.solve_within(&[], Limits::none().conflicts(300));
     assert_eq!(solver.statistics().eliminations, 1);
 }
 
@@ -66,4 +66,27 @@ fn repeated_clauses_do_not_slow_later_calls() {
         solver.statistics().ticks - before
     });
     assert!(late < 2 * early, "{early} and {late} ticks");
+}
+
+#[test]
+fn a_core_loses_what_propagation_can_do_without() {
+    // In the given order, 1 implies 5 before 3 does.
+    let clauses = [
+        vec![-1, 5],
+        vec![-3, 5],
+        vec![-3, 6],
+        vec![-2, -5, -6, 7],
+        vec![-2, -6, -7],
+    ];
+    let assumed = Vec::from_iter((10..100).chain([1, 2, 3]));
+    let mut solver = solver_of(&Formula::from_clauses(clauses).unwrap());
+    assert_eq!(failed(&mut solver, &assumed), [2, 3]);
+    solver.set_options(&Options::default().shrink_core(false));
+    assert_eq!(failed(&mut solver, &assumed), [1, 2, 3]);
+}
+
+#[test]
+fn the_assumption_that_became_false_first_is_the_one_that_fails() {
+    let mut solver = solver_of(&Formula::from_clauses([vec![-1, -4], vec![-1, -2, -3]]).unwrap());
+    assert_eq!(failed(&mut solver, &[1, 2, 3, 4]), [1, 4]);
 }

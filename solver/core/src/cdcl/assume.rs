@@ -10,7 +10,7 @@ use crate::trusted::StopRequest;
 
 #[derive(Clone)]
 pub(crate) struct Assumptions {
-    literals: Vec<Lit>,
+    pub(super) literals: Vec<Lit>,
     /// By literal, where it was last among them.
     places: Numbers,
     /// How many hold on their level, if that is open.
@@ -81,34 +81,62 @@ impl Solver {
             || self.assumptions.held < self.assumptions.literals.len()
     }
 
-    /// Each is propagated before the next, so that one which the earlier ones imply is not blamed.
+    /// Each is propagated before the next, so that one which the earlier ones imply is not blamed. The
+    /// first to become false fails, as in CaDiCaL, since that tends to rest on the fewest others.
     pub(super) fn assume(&mut self, stop: &StopRequest) {
+        let literals = std::mem::take(&mut self.assumptions.literals);
         if self.trail.level() == 0 {
             self.trail.open_level();
             self.assumptions.held = 0;
-        }
-        let literals = std::mem::take(&mut self.assumptions.literals);
-        for place in self.assumptions.held..literals.len() {
-            let literal = literals[place];
-            if self.trail.value(literal) == FALSE {
-                self.store.begin_with_both(literal, &self.trail);
-                self.resolve_implied();
-                self.assumptions.are_refuted = true;
-                break;
-            }
-            self.assumptions.held = place + 1;
-            if self.trail.value(literal) == UNSET {
-                self.trail.assign(literal, NO_CLAUSE);
-                let conflict = self.propagate(stop);
-                if conflict != NO_CLAUSE {
-                    self.refute_assumptions(conflict);
-                }
-                if conflict != NO_CLAUSE || !self.trail.is_propagated() {
+            for &literal in &literals {
+                if self.trail.value(literal) == FALSE {
+                    self.refute_assumption(literal);
                     break;
                 }
             }
         }
+        for place in self.assumptions.held..literals.len() {
+            if self.assumptions.are_refuted || !self.trail.is_propagated() {
+                break;
+            }
+            let literal = literals[place];
+            self.assumptions.held = place + 1;
+            if self.trail.value(literal) == FALSE {
+                self.refute_assumption(literal);
+            } else if self.trail.value(literal) == UNSET {
+                let start = self.trail.literals.len();
+                self.trail.assign(literal, NO_CLAUSE);
+                let conflict = self.propagate(stop);
+                let found = self.first_false(&literals, start);
+                if let Some(failed) = found {
+                    self.refute_assumption(failed);
+                } else if conflict != NO_CLAUSE {
+                    self.refute_assumptions(conflict);
+                }
+            }
+        }
         self.assumptions.literals = literals;
+    }
+
+    /// The first of the literals that the trail has made false from a place on.
+    #[inline(always)]
+    fn first_false(&self, literals: &[Lit], start: usize) -> Option<Lit> {
+        for position in start..self.trail.literals.len() {
+            let literal = self.trail.literals[position].negated();
+            let place = self.assumptions.place_of(literal);
+            if place < literals.len() && literals[place] == literal {
+                return Some(literal);
+            }
+        }
+        None
+    }
+
+    /// For one that is false.
+    #[cold]
+    fn refute_assumption(&mut self, literal: Lit) {
+        self.store.begin_with_both(literal, &self.trail);
+        self.resolve_implied();
+        self.assumptions.are_refuted = true;
     }
 
     /// For a conflict on their level.

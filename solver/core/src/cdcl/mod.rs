@@ -6,6 +6,7 @@
 mod assume;
 mod base;
 mod calls;
+mod cores;
 mod course;
 mod derive;
 mod export;

@@ -139,6 +139,7 @@ impl Search {
             return None;
         }
         self.solver.subsume_added(stop, sink);
+        let start = self.solver.statistics.ticks;
         self.solver.set_assumptions(assumed);
         self.solver.begin_call(assumed.len());
         let is_promising = self.prospects.begin_call(variable_count);
@@ -175,6 +176,7 @@ impl Search {
             return Some(Finding::Refuted(vec![false; assumed.len()]));
         }
         if progress == Progress::Contradicted {
+            self.solver.shrink_core(start, stop);
             let blamed = self.solver.blame(assumed);
             if let Some(found) = blamed {
                 return Some(Finding::Refuted(found));
