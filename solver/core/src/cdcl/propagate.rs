@@ -13,6 +13,8 @@ const WATCHES_PER_TICK: usize = 4;
 /// To find its watches, and later to analyse and undo it.
 const TICKS_PER_LITERAL: usize = 4;
 
+/// So many fit in the second cache, where fetching ahead only costs.
+const CACHED_WATCHES: usize = 0x1_0000;
 /// Between two looks at the stop request.
 const TICKS_PER_POLL: u64 = 4096;
 /// A literal with more watches, such as a selector in every clause, is propagated in parts.
@@ -149,8 +151,10 @@ fn propagate(
             ignored,
         );
         conflict = done.conflict;
-        for position in assigned..trail.literals.len() {
-            prefetch(watches.of(trail.literals[position].negated()));
+        if watches.items.len() > CACHED_WATCHES {
+            for position in assigned..trail.literals.len() {
+                prefetch(watches.of(trail.literals[position].negated()));
+            }
         }
         watches.spans.set_length(
             falsified.index(),
