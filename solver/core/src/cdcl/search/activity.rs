@@ -4,6 +4,7 @@
 
 use crate::cdcl::base::{Heap, Numbers};
 use crate::cdcl::solver::Solver;
+use crate::formula::MAX_VARIABLES;
 use crate::numbers::quotient;
 
 /// What multiplying by 1/0.95 adds to a score.
@@ -74,22 +75,32 @@ impl Activity {
             .set_score(variable, higher.saturating_add(u64::from(gain)));
     }
 
-    pub(super) fn decay(&mut self) {
-        self.now = self.now.saturating_add(CONFLICT);
+    /// Short calls do better if they forget twice as fast.
+    pub(super) fn decay(&mut self, is_opening: bool) {
+        let step = if is_opening { 2 * CONFLICT } else { CONFLICT };
+        self.now = self.now.saturating_add(step);
     }
 }
 
 impl Solver {
-    /// Goes a step with them, as millions at once would delay a stop.
+    /// Goes a step with them, as millions at once would delay a stop. Of those without a score, the
+    /// last comes first. In an opening it is the first, as callers add selectors and counters later.
     pub(crate) fn list_variables(&mut self) {
-        let end = self.activity.unlisted_to;
-        let start = end
-            .saturating_sub(VARIABLES_PER_STEP)
-            .max(self.activity.unlisted_from);
-        self.activity.unlisted_to = start;
-        for variable in (start..end).rev() {
+        for _ in 0..VARIABLES_PER_STEP {
+            if !self.activity.has_unlisted() {
+                break;
+            }
+            let mut variable = self.activity.unlisted_to - 1;
+            let mut rank = variable;
+            if self.schedule.is_opening {
+                variable = self.activity.unlisted_from;
+                rank = MAX_VARIABLES.saturating_sub(variable);
+                self.activity.unlisted_from += 1;
+            } else {
+                self.activity.unlisted_to -= 1;
+            }
             if self.activity.heap.score(variable) == 0 {
-                self.activity.heap.set_score(variable, variable as u64);
+                self.activity.heap.set_score(variable, rank as u64);
             }
             if self.is_free(variable) {
                 self.activity.heap.push(variable);

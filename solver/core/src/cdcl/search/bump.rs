@@ -35,7 +35,7 @@ impl Solver {
             for entry in &self.analysis.bumped {
                 self.activity.bump(entry.item as usize);
             }
-            self.activity.decay();
+            self.activity.decay(self.schedule.is_opening);
         } else {
             // They keep their order among themselves.
             sort(&mut self.analysis.bumped);
