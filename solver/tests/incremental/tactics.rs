@@ -43,14 +43,16 @@ fn a_call_with_a_limit_stays_with_clause_learning() {
 }
 
 #[test]
-fn only_a_call_that_outlasts_its_opening_simplifies() {
+fn only_a_search_that_outlasts_its_opening_simplifies_even_in_slices() {
     let mut solver = solver_of(&pigeonhole(14));
     solver.set_options(&Options::default().eliminate_init(10).unwrap());
-    for _ in 0..20 {
-        solver.solve_within(&[], Limits::none().conflicts(50));
+    for first in 1..10 {
+        solver.solve_within(&literals(&[-first]), Limits::none().conflicts(100));
     }
     assert_eq!(solver.statistics().eliminations, 0);
-    solver.solve_within(&[], Limits::none().conflicts(300));
+    for _ in 0..3 {
+        solver.solve_within(&[], Limits::none().conflicts(100));
+    }
     assert_eq!(solver.statistics().eliminations, 1);
 }
 

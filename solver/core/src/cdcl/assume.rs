@@ -54,11 +54,12 @@ impl Assumptions {
 }
 
 impl Solver {
-    /// Makes these the assumptions of the next search. If they are those of the last, its trail stays.
-    pub(crate) fn set_assumptions(&mut self, assumed: &[Literal]) {
+    /// Makes these the assumptions of the next search. If they are those of the last, it says so, and
+    /// that trail stays.
+    pub(crate) fn set_assumptions(&mut self, assumed: &[Literal]) -> bool {
         let are_same = self.assumptions.equal(assumed);
         if are_same && !self.assumptions.are_refuted {
-            return;
+            return true;
         }
         self.backtrack(0);
         self.assumptions.literals.clear();
@@ -73,6 +74,7 @@ impl Solver {
             self.restore(literal.variable());
             self.variables.protect(literal.variable());
         }
+        are_same
     }
 
     #[inline(always)]

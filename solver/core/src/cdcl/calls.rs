@@ -60,8 +60,10 @@ impl Solver {
         sink: &Sink,
     ) -> usize {
         let new = clauses.len().saturating_sub(first);
-        if new > 0 && first > 0 {
+        if first > 0 {
             add(&mut self.schedule.added, new);
+        }
+        if new > 0 && self.schedule.has_begun {
             self.schedule.is_recalled = true;
             self.schedule.growth = 0;
         }
@@ -164,7 +166,7 @@ impl Solver {
         }
         self.schedule.adjust(&self.options, options);
         self.options = *options;
-        self.schedule.is_opening = false;
+        self.schedule.is_opening &= options.stable == 1;
         if options.stable != 1 && self.is_stable != (options.stable == 2) {
             self.switch_mode();
         }

@@ -27,7 +27,7 @@ impl Search {
             && limits.conflicts.is_none()
             && limits.decisions.is_none()
             && !self.solver.has_set_phases()
-            && !self.was_stopped;
+            && !self.has_left_lookahead;
         if self.solver.store.keeps_journal || !is_possible {
             return u64::MAX;
         }
@@ -82,7 +82,7 @@ impl Search {
                 Finding::Refuted(vec![true; assumed.len()])
             }
             Answer::Stopped => {
-                self.was_stopped = true;
+                self.has_left_lookahead = true;
                 Finding::Stopped
             }
         }

@@ -18,8 +18,10 @@ pub(super) struct Search {
     /// How many of the clauses the engine has taken in.
     loaded: usize,
     prospects: Prospects,
-    /// The lookahead has been, since the last answer.
-    pub(super) was_stopped: bool,
+    /// The last call has had no answer.
+    is_unfinished: bool,
+    /// Since the last answer, a call was stopped in the lookahead.
+    pub(super) has_left_lookahead: bool,
 }
 
 pub(super) enum Finding {
@@ -51,7 +53,8 @@ impl Search {
             solver,
             loaded: 0,
             prospects: Prospects::new(),
-            was_stopped: false,
+            is_unfinished: false,
+            has_left_lookahead: false,
         }
     }
 
@@ -114,8 +117,9 @@ impl Search {
         let learned = self.learn(assumed, stop, sink);
         self.export(sink);
         self.solver.store.flush_journal(sink);
+        self.is_unfinished = learned.is_none();
         if let Some(finding) = learned {
-            self.was_stopped = false;
+            self.has_left_lookahead = false;
             return finding;
         }
         let counted = self.solver.statistics;
@@ -140,8 +144,11 @@ impl Search {
         }
         self.solver.subsume_added(stop, sink);
         let start = self.solver.statistics.ticks;
-        self.solver.set_assumptions(assumed);
-        self.solver.begin_call(assumed.len());
+        let are_same = self.solver.set_assumptions(assumed);
+        // A search in slices is still one search.
+        if !are_same || !self.is_unfinished || self.solver.statistics.decisions == 0 {
+            self.solver.begin_call(assumed.len());
+        }
         let is_promising = self.prospects.begin_call(variable_count);
         if is_promising && self.solver.options.repair && !self.solver.has_set_phases() {
             let is_repaired = repair(
