@@ -40,6 +40,10 @@ impl Solver {
         }
     }
 
+    pub(crate) fn watches_all(&self) -> bool {
+        self.watches.unwatched == NO_CLAUSE
+    }
+
     /// Mends what a stop has left. It goes on from where it was stopped itself, so that calls with
     /// little time each still get through.
     pub(super) fn watch_the_rest(&mut self, stop: &StopRequest, sink: &Sink) {

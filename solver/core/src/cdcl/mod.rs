@@ -12,6 +12,7 @@ mod derive;
 mod export;
 mod garbage;
 mod implied;
+mod intake;
 mod load;
 mod model;
 mod propagate;
@@ -24,6 +25,7 @@ mod solver;
 mod store;
 mod trail;
 mod variables;
+mod visit;
 mod watches;
 
 pub(crate) use base::Lit;
