@@ -11,7 +11,8 @@ use crate::trusted::StopRequest;
 const SMALLEST_SHRUNK: usize = 3;
 
 impl Solver {
-    /// After they were refuted. It may take half of the ticks that the call has since `start`.
+    /// After they were refuted. It may take half of the ticks that the call has since `start`. The last
+    /// go first, as callers put their own assumptions before those that earlier cores have made.
     pub(crate) fn shrink_core(&mut self, start: u64, stop: &StopRequest) {
         let mut core = self.core();
         let is_most = core.len() > self.assumptions.literals.len() / 2;
@@ -21,19 +22,13 @@ impl Solver {
         let limit = self.ticks_from_now(self.statistics.ticks.saturating_sub(start) / 2);
         let all = std::mem::take(&mut self.assumptions.literals);
         self.backtrack(0);
-        // In the other order, the conflict often needs fewer.
-        for place in (0..core.len()).rev() {
-            self.assumptions.literals.push(core[place]);
-        }
-        self.assume_afresh(stop);
-        core = self.core();
         let mut needed: usize = 0;
         for _ in 0..ENDLESS {
             if self.must_end(limit, stop) || needed >= core.len() {
                 break;
             }
             self.assumptions.literals = core.to_vec();
-            remove(&mut self.assumptions.literals, needed);
+            remove(&mut self.assumptions.literals, core.len() - 1 - needed);
             self.assume_afresh(stop);
             if self.assumptions.are_refuted {
                 core = self.core();
@@ -41,7 +36,7 @@ impl Solver {
                 needed += 1;
             }
         }
-        if !self.assumptions.are_refuted && !core.is_empty() {
+        if !self.assumptions.are_refuted {
             self.assumptions.literals = core;
             self.assume_afresh(stop);
         }
