@@ -110,12 +110,12 @@ fn learned_clauses_are_kept() {
     assert_eq!(failed(&mut solver, &[100]), [100]);
     let conflicts = solver.statistics().conflicts;
     assert_eq!(failed(&mut solver, &[100]), [100]);
-    assert!(conflicts > 100 && solver.statistics().conflicts == conflicts);
+    assert!(conflicts > 100 && solver.statistics().conflicts <= conflicts + 1);
 }
 
 #[test]
 fn eliminated_variables_come_back() {
-    let mut options = Options::default();
+    let mut options = Options::default().opening(0).unwrap();
     options.set("eliminateinit", 1).unwrap();
     options.set("eliminateint", 1).unwrap();
     let mut solver = Solver::with_options(&options);

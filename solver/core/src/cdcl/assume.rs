@@ -85,7 +85,10 @@ impl Solver {
 
     /// Each is propagated before the next, so that one which the earlier ones imply is not blamed. The
     /// first to become false fails, as in CaDiCaL, since that tends to rest on the fewest others.
-    pub(super) fn assume(&mut self, stop: &StopRequest) {
+    ///
+    /// If it `learns`, one that leads to a conflict is left as a decision, for the search to analyse.
+    pub(super) fn assume(&mut self, learns: bool, stop: &StopRequest) {
+        self.backtrack(1);
         let literals = std::mem::take(&mut self.assumptions.literals);
         if self.trail.level() == 0 {
             self.trail.open_level();
@@ -112,6 +115,10 @@ impl Solver {
                 let found = self.first_false(&literals, start);
                 if let Some(failed) = found {
                     self.refute_assumption(failed);
+                } else if conflict != NO_CLAUSE && learns {
+                    self.trail.shorten(start);
+                    self.trail.decide(literal);
+                    self.assumptions.held = place;
                 } else if conflict != NO_CLAUSE {
                     self.refute_assumptions(conflict);
                 }

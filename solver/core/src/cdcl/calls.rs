@@ -74,6 +74,15 @@ impl Solver {
         }
     }
 
+    /// Without decisions: propagates the assumptions, and learns nothing. True if that refutes them.
+    pub(crate) fn propagate_assumptions(&mut self, stop: &StopRequest) -> bool {
+        self.settle(stop);
+        if !self.store.is_refuted && self.must_assume() {
+            self.assume(false, stop);
+        }
+        self.assumptions.are_refuted
+    }
+
     /// Undoes all assumptions and decisions, and saves their phases or not.
     pub(crate) fn return_to_root(&mut self, saves_phases: bool) {
         if saves_phases {

@@ -67,7 +67,7 @@ impl Solver {
         self.store.abandon();
         self.trail.retract(0);
         self.assumptions.are_refuted = false;
-        self.assume(stop);
+        self.assume(false, stop);
     }
 }
 

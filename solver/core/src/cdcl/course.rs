@@ -43,7 +43,7 @@ impl Solver {
                 return Progress::Paused;
             }
             if self.must_assume() {
-                self.assume(stop);
+                self.assume(true, stop);
                 continue;
             }
             if self.is_complete() {

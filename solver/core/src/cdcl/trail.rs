@@ -136,14 +136,19 @@ impl Trail {
 
     /// Undoes all above the level.
     pub(crate) fn retract(&mut self, level: u32) {
-        let end = self.end_of(level);
+        self.shorten(self.end_of(level));
+        self.starts.truncate(level as usize);
+    }
+
+    /// Leaves so many literals, and all levels open.
+    #[inline(always)]
+    pub(crate) fn shorten(&mut self, end: usize) {
         for position in end..self.literals.len() {
             let literal = self.literals[position];
             self.values.set(literal.index(), UNSET);
             self.values.set(literal.negated().index(), UNSET);
         }
         self.literals.truncate(end);
-        self.starts.truncate(level as usize);
         self.propagated = self.propagated.min(end);
     }
 }

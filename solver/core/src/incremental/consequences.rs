@@ -2,7 +2,6 @@
 
 use super::search::Search;
 use super::session::Session;
-use crate::cdcl::Progress;
 use crate::formula::{Literal, MAX_VARIABLES};
 use crate::journal::{EXPORTED, record};
 use crate::trusted::{Sink, StopRequest};
@@ -34,7 +33,7 @@ impl Session {
         if has_all && assumed.len() <= 2 * MAX_VARIABLES {
             self.search.solver.return_to_root(true);
             self.search.solver.set_assumptions(&assumed);
-            let progress = self.search.solver.search(0, stop, sink);
+            let are_refuted = self.search.solver.propagate_assumptions(stop);
             let implied = self.search.solver.implied_literals(&assumed);
             let named = self.search.model.assignment.named(&implied);
             if let Some(literals) = named {
@@ -43,7 +42,7 @@ impl Session {
                 found.literals = literals;
             }
             self.search.solver.return_to_root(false);
-            let has_conflict = self.search.is_contradicted(progress, &assumed);
+            let has_conflict = self.search.is_contradicted(are_refuted, &assumed);
             found.has_conflict = has_conflict;
         }
         self.search.solver.store.flush_journal(sink);
@@ -97,8 +96,8 @@ impl Search {
     //@ requires StandsFor(self, added) && |assumed| <= 2 * MAX_VARIABLES
     //@ requires ClauseIsRenamed(assumed, assumptions, self.model.assignment.names)
     //@ ensures ValidSearch(self) && (result ==> CannotHold(added, assumptions))
-    fn is_contradicted(&mut self, progress: Progress, assumed: &[Literal]) -> bool {
-        if progress != Progress::Contradicted {
+    fn is_contradicted(&mut self, are_refuted: bool, assumed: &[Literal]) -> bool {
+        if !are_refuted {
             //@ RefutedIsRefuted(self.clauses.all, added, self.model.assignment.names);
             return self.solver.store.is_refuted;
         }

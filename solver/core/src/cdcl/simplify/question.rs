@@ -59,7 +59,7 @@ impl Neighbourhood {
             } else if !self.solver.trail.is_propagated() {
                 break;
             } else if self.solver.must_assume() {
-                self.solver.assume(stop);
+                self.solver.assume(false, stop);
             } else if self.solver.trail.literals.len() >= self.literals.len() {
                 return Progress::Assigned;
             } else {
