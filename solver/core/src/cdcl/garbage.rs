@@ -34,7 +34,7 @@ impl Solver {
 
     fn end_collection(&mut self, stop: &StopRequest) {
         if stop.is_requested() {
-            self.watches.free();
+            self.watches.clear();
         } else {
             self.settle(stop);
         }

@@ -80,6 +80,14 @@ impl Watches {
         self.unwatched = 0;
     }
 
+    /// Likewise, but keeps the memory, as giving it back takes time.
+    pub(crate) fn clear(&mut self) {
+        self.spans.resize(0);
+        self.items.clear();
+        self.abandoned = 0;
+        self.unwatched = 0;
+    }
+
     #[inline(always)]
     pub(crate) fn of(&self, literal: Lit) -> &[Watch] {
         let span = self.spans.get(literal.index());

@@ -7,6 +7,8 @@ use crate::numbers::{ENDLESS, count, narrow};
 
 /// So many decisions without a conflict are a long time.
 const COASTING_DECISIONS: u64 = 30;
+/// How many variables one search for a free one passes over.
+const MOST_SKIPPED: usize = 0x4000;
 
 impl Solver {
     /// False if it has only got nearer to a free variable.
@@ -30,7 +32,7 @@ impl Solver {
     }
 
     /// The free variable that the mode's order puts first, or a number above all variables. So as not
-    /// to delay a stop, stable mode may give one that is not free, and is then to be asked again.
+    /// to delay a stop, it may give one that is not free, and is then to be asked again.
     #[inline(always)]
     pub(crate) fn next_variable(&mut self) -> usize {
         if self.is_stable && !self.is_coasting() {
@@ -38,7 +40,7 @@ impl Solver {
                 let Some(top) = self.activity.heap.top() else {
                     break;
                 };
-                if self.is_free(top) || popped == VARIABLES_PER_STEP / 4 {
+                if self.is_free(top) || popped == MOST_SKIPPED {
                     return top;
                 }
                 self.activity.heap.pop();
@@ -46,7 +48,7 @@ impl Solver {
             return usize::MAX;
         }
         let mut variable = self.queue.cursor;
-        for _ in 0..ENDLESS {
+        for _ in 0..MOST_SKIPPED {
             if self.is_free(variable as usize) {
                 break;
             }
@@ -72,7 +74,10 @@ impl Solver {
         let start = self.trail.end_of(level);
         let undone = self.trail.literals.len().saturating_sub(start);
         let are_many = undone > VARIABLES_PER_STEP.max(self.variables.count / 8);
-        if self.is_stable && are_many {
+        if are_many {
+            self.queue.rewind();
+        }
+        if are_many && self.is_stable {
             self.activity.unlist_all();
         }
         for position in start..self.trail.literals.len() {
@@ -81,7 +86,7 @@ impl Solver {
             if self.is_stable && !are_many {
                 self.activity.heap.push(literal.variable());
             }
-            if !self.seeks_model() {
+            if !self.seeks_model() && !are_many {
                 self.queue.note_unset(narrow(literal.variable()));
             }
         }

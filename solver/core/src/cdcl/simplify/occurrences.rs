@@ -6,6 +6,8 @@ use crate::limits::is_stopped_at;
 use crate::numbers::add;
 use crate::trusted::StopRequest;
 
+const LONG_LIST: u32 = 1_000_000;
+
 pub(super) struct Occurrences {
     /// These may still name clauses that have become garbage.
     pub(super) lists: Lists,
@@ -77,7 +79,7 @@ impl Solver {
                 Span {
                     start: 0,
                     length: 0,
-                    room: counts.get(index),
+                    room: room_for(counts.get(index)),
                 },
             );
         }
@@ -94,5 +96,14 @@ impl Solver {
         }
         add(&mut self.statistics.ticks, clauses.len().saturating_mul(2));
         Occurrences { lists, counts }
+    }
+}
+
+/// Moving a very long list would delay a stop, and room takes no memory until it is used.
+fn room_for(count: u32) -> u32 {
+    if count > LONG_LIST {
+        count.saturating_mul(3)
+    } else {
+        count
     }
 }
