@@ -22,6 +22,10 @@ impl Solver {
 
     /// Collects, and makes all watches anew.
     pub(super) fn reconnect(&mut self, stop: &StopRequest, sink: &Sink) {
+        if stop.is_requested() {
+            self.watches.clear();
+            return;
+        }
         self.watches.free();
         self.tidy_all(stop, sink);
         let first = self.store.first_garbage(stop);

@@ -30,6 +30,9 @@ pub(crate) fn sort(entries: &mut Vec<Keyed>) {
 
 /// Likewise for millions of entries. After a stop request they are in any order.
 pub(crate) fn sort_many(entries: &mut Vec<Keyed>, stop: &StopRequest) {
+    if stop.is_requested() {
+        return;
+    }
     let mut spread = shift_keys_to_zero(entries);
     let mut spare: Vec<Keyed> = Vec::with_capacity(entries.len().min(0xffff_ffff));
     for position in 0..entries.len() {

@@ -5,7 +5,7 @@ use crate::trusted::StopRequest;
 
 /// Above every literal.
 const MOST_LISTS: usize = 0x1_0000_0000;
-const LISTS_PER_STEP: usize = 0x8_0000;
+const LISTS_PER_STEP: usize = 0x1_0000;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Span {
@@ -61,6 +61,10 @@ impl Spans {
 
     /// Like `resize`, for millions. After a stop request there may be fewer.
     pub(crate) fn grow(&mut self, count: usize, stop: &StopRequest) {
+        // Growing in steps would copy them again and again.
+        if self.items.is_empty() {
+            self.items = Vec::with_capacity(count.min(MOST_LISTS));
+        }
         for _ in 0..count / LISTS_PER_STEP {
             let length = self.items.len().saturating_add(LISTS_PER_STEP);
             if length >= count {

@@ -113,6 +113,9 @@ impl Solver {
             ticks: 0,
         };
         for variable in 0..self.variables.count {
+            if is_stopped_at(variable, stop) {
+                break;
+            }
             let positive = Lit::positive(variable);
             let literal =
                 positive.negated_if(self.phases.saved.get(variable) != phase_of(positive));

@@ -83,6 +83,9 @@ impl Solver {
                 },
             );
         }
+        if stop.is_requested() {
+            spans.resize(0);
+        }
         let mut lists = Lists::with_room(spans);
         for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
