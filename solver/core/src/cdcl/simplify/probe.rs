@@ -20,9 +20,6 @@ impl Solver {
         if self.options.substitute {
             self.substitute(stop, sink);
         }
-        if stop.is_requested() {
-            return;
-        }
         if self.options.sweep {
             let has_found = self.sweep(self.effort(since, self.options.sweep_effort), stop, sink);
             if has_found && self.options.substitute {
