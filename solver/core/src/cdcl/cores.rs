@@ -14,9 +14,12 @@ impl Solver {
     /// After they were refuted. It may take half of the ticks that the call has since `start`. The last
     /// go first, as callers put their own assumptions before those that earlier cores have made.
     pub(crate) fn shrink_core(&mut self, start: u64, stop: &StopRequest) {
+        if !self.options.shrink_core || self.store.seen.len() < SMALLEST_SHRUNK {
+            return;
+        }
         let mut core = self.core();
         let is_most = core.len() > self.assumptions.literals.len() / 2;
-        if !self.options.shrink_core || core.len() < SMALLEST_SHRUNK || is_most {
+        if core.len() < SMALLEST_SHRUNK || is_most {
             return;
         }
         let limit = self.ticks_from_now(self.statistics.ticks.saturating_sub(start) / 2);

@@ -51,7 +51,7 @@ impl Solver {
     /// Mends what a stop has left. It goes on from where it was stopped itself, so that calls with
     /// little time each still get through.
     pub(super) fn watch_the_rest(&mut self, stop: &StopRequest, sink: &Sink) {
-        if self.watches.unwatched == NO_CLAUSE {
+        if self.watches_all() {
             return;
         }
         self.backtrack(0);

@@ -24,15 +24,36 @@ impl Solver {
         for _ in 0..ENDLESS {
             let known = self.variables.count;
             let end = known.saturating_add(VARIABLES_PER_STEP).min(names.len());
+            if end <= known {
+                break;
+            }
+            let has_room = self.make_room(end, stop);
+            if !has_room {
+                break;
+            }
             self.grow_to(names, end);
-            if end == names.len() {
-                break;
-            }
-            if stop.is_requested() {
-                break;
-            }
         }
         self.variables.count >= names.len()
+    }
+
+    /// All tables double at the same count, and copying them at once would delay a stop. One that is
+    /// too long does no harm.
+    fn make_room(&mut self, count: usize, stop: &StopRequest) -> bool {
+        for table in 0..4usize {
+            if table == 0 {
+                self.store.grow(count);
+            } else if table == 1 {
+                self.trail.grow(count);
+            } else if table == 2 {
+                self.watches.grow(count);
+            } else {
+                self.grow_heuristics(count);
+            }
+            if stop.is_requested() {
+                return false;
+            }
+        }
+        true
     }
 
     //@ requires end <= |names|

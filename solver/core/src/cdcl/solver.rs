@@ -80,13 +80,17 @@ impl Solver {
         self.store.grow(count);
         self.trail.grow(count);
         self.watches.grow(count);
+        self.grow_heuristics(count);
         self.variables.grow(count);
         if self.is_stable {
             self.activity.grow(count);
         }
+    }
+
+    pub(super) fn grow_heuristics(&mut self, count: usize) {
         self.phases.grow(count);
         self.analysis.grow(count);
-        self.flags.resize(2 * count);
+        self.flags.resize(count.saturating_mul(2));
     }
 
     /// Whether decisions aim at the longest trail without a conflict.

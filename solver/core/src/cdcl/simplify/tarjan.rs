@@ -83,7 +83,7 @@ impl Solver {
         };
         for code in 0..narrow(literal_count) {
             let literal = Lit { code };
-            if is_stopped_at(literal.index(), stop) {
+            if is_stopped_at(literal.index(), stop) || !components.visits.is_empty() {
                 break;
             }
             if components.reach.get(literal.index()) == 0 && self.is_removable(literal.variable()) {
@@ -94,10 +94,11 @@ impl Solver {
         components
     }
 
+    /// Only a stop request leaves any.
     fn finish_visits(&self, components: &mut Components, stop: &StopRequest) {
         for step in 1..ENDLESS as usize {
             if is_stopped_at(step, stop) {
-                components.visits.clear();
+                return;
             }
             let Some(visit) = components.visits.pop() else {
                 return;
