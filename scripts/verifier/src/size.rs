@@ -2,7 +2,7 @@
 
 use crate::Sources;
 
-/// Each measure's name and count. Blank lines and comments are left out.
+/// Each measure's name and count. Blank lines, comments and tests are left out.
 pub fn measures(sources: &Sources) -> Vec<(&'static str, usize)> {
     let is_text = |line: &&str| !line.is_empty() && !line.starts_with("//");
     let code: Vec<_> = lines(sources.proved(".rs")).filter(is_text).collect();
@@ -27,5 +27,8 @@ pub fn measures(sources: &Sources) -> Vec<(&'static str, usize)> {
 }
 
 fn lines<'a>(files: Vec<(&str, &'a str)>) -> impl Iterator<Item = &'a str> {
-    (files.into_iter()).flat_map(|(_, text)| text.lines().map(str::trim))
+    (files.into_iter()).flat_map(|(_, text)| {
+        let lines = text.lines().take_while(|line| *line != "#[cfg(test)]");
+        lines.map(str::trim)
+    })
 }

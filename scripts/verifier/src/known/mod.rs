@@ -51,6 +51,8 @@ pub struct Signature {
 pub struct Known {
     pub shapes: BTreeMap<String, Shape>,
     pub constants: BTreeMap<String, Type>,
+    /// The values of those that are integers.
+    pub numbers: BTreeMap<String, u64>,
     pub signatures: BTreeMap<String, Signature>,
     /// The result types of the primitives that implement an operator.
     pub operators: BTreeMap<String, Type>,

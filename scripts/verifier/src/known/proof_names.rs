@@ -31,7 +31,7 @@ fn is_specification(module: &[String]) -> bool {
 pub struct ProofNames(BTreeMap<String, Vec<Entry>>);
 
 impl ProofNames {
-    /// Gives the name in Dafny. `is_proof` tells an item of a proof file from one of Rust.
+    /// Returns the name in Dafny. `is_proof` tells an item of a proof file from one of Rust.
     pub fn declare(
         &mut self,
         module: &[String],

@@ -39,7 +39,7 @@ pub struct Target {
     pub ty: Option<Type>,
 }
 
-/// A `Value` that it gives is read in the next statement that is emitted, before anything changes.
+/// A `Value` that it returns is read in the next statement that is emitted, before anything changes.
 pub struct Body<'a> {
     pub known: &'a Known,
     pub context: Context<'a>,
@@ -140,7 +140,11 @@ impl<'a> Body<'a> {
                 Stmt::Local(local) => self.local(local)?,
                 Stmt::Expr(tail, None) if count == block.stmts.len() => self.flow(tail, target)?,
                 Stmt::Expr(expression, _) => _ = self.effect(expression, None)?,
-                Stmt::Item(_) | Stmt::Macro(_) => return refuse(statement, "this statement"),
+                Stmt::Macro(it) => {
+                    let condition = self.asserted(&it.mac)?;
+                    self.keep(it, condition);
+                }
+                Stmt::Item(_) => return refuse(statement, "this statement"),
             }
             annotations::none_left(&self.notes, statement.span().end().line)?;
         }

@@ -11,7 +11,7 @@ use crate::known::{Type, Value};
 use crate::names::RESULT;
 
 impl Body<'_> {
-    /// Emits an expression's effects, and gives its value if it has one.
+    /// Emits an expression's effects, and returns its value if it has one.
     pub fn effect(&mut self, expression: &Expr, expected: Option<&Type>) -> Checked<Option<Value>> {
         let slot = self.lines.len();
         let mut target = Target {

@@ -1,7 +1,7 @@
 //! Reads the shapes of structs and enums, and the types of constants.
 
 use syn::spanned::Spanned;
-use syn::{Fields, Item, ItemEnum, ItemStruct};
+use syn::{Expr, Fields, Item, ItemEnum, ItemStruct, Lit};
 
 use super::annotations::{self, Annotation};
 use super::attributes::derived;
@@ -43,6 +43,11 @@ pub fn add(
         Item::Const(it) => {
             let ty = context.read_type(&it.ty)?;
             known.constants.insert(name(&it.ident), ty);
+            if let Expr::Lit(value) = &*it.expr
+                && let Lit::Int(number) = &value.lit
+            {
+                (known.numbers).insert(name(&it.ident), number.base10_parse()?);
+            }
         }
         _ => {}
     }

@@ -71,7 +71,7 @@ impl<'a> Body<'a> {
         result
     }
 
-    /// A block of plain `let`s and a value. An `else` of a `let` is left unread.
+    /// A block of plain `let`s, assertions and a value. An `else` of a `let` is left unread.
     pub fn pure_block(&mut self, block: &Block, expected: Option<&Type>) -> Checked<Value> {
         let Some((Stmt::Expr(tail, None), locals)) = block.stmts.split_last() else {
             return refuse(block, "statements inside an expression");
@@ -79,6 +79,11 @@ impl<'a> Body<'a> {
         let outer = self.scope.len();
         let mut lets = String::new();
         for statement in locals {
+            if let Stmt::Macro(it) = statement {
+                let condition = self.conditionally(|body| body.asserted(&it.mac))?;
+                lets += &format!("var {}: bool := {}; ", self.fresh("kept"), condition.text);
+                continue;
+            }
             let Stmt::Local(local) = statement else {
                 return refuse(statement, "statements inside an expression");
             };

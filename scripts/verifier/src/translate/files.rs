@@ -52,6 +52,18 @@ pub fn read<'a>(sources: &'a Sources, known: &mut Known) -> Result<Vec<File<'a>>
     Ok(files)
 }
 
+/// No build that ships has it, and the rest of the core cannot name what is in it.
+fn is_test_module(item: &Item) -> bool {
+    let Item::Mod(it) = item else {
+        return false;
+    };
+    let [only] = &it.attrs[..] else {
+        return false;
+    };
+    let is_for_tests = only.parse_args::<Ident>().is_ok_and(|it| it == "test");
+    only.path().is_ident("cfg") && is_for_tests && it.ident == "tests" && it.content.is_some()
+}
+
 pub fn small_name(ident: &Ident) -> Checked<String> {
     let name = Some(ident.to_string()).filter(|name| names::is_small(name));
     name.map_or_else(|| refuse(ident, "this name"), Ok)
@@ -82,7 +94,8 @@ impl<'a> File<'a> {
                 "the proved subset does not allow a first line for a shell",
             );
         }
-        let syntax = syn::parse_file(text)?;
+        let mut syntax = syn::parse_file(text)?;
+        syntax.items.pop_if(|last| is_test_module(last));
         subset::check_file(&syntax)?;
         let mut file = File {
             path,

@@ -5,7 +5,9 @@
 //! result.
 
 pub mod annotations;
+mod assertions;
 mod attributes;
+mod bits;
 mod body;
 mod boundary;
 mod calls;

@@ -58,8 +58,9 @@ impl Body<'_> {
     }
 
     pub fn binary(&mut self, it: &syn::ExprBinary, expected: Option<&Type>) -> Checked<Value> {
-        use BinOp::{And, Eq, Ge, Gt, Le, Lt, Ne, Or};
+        use BinOp::{And, Eq, Ge, Gt, Le, Lt, Ne, Or, Shl, Shr};
         let (left, right) = match it.op {
+            Shl(_) | Shr(_) => return self.shift(it, expected),
             And(_) | Or(_) => (
                 self.value(&it.left, None)?,
                 self.conditionally(|body| body.value(&it.right, None))?,
@@ -99,7 +100,7 @@ impl Body<'_> {
             (BinOp::Mul(_), Type::Integer(..)) => checked(format!("{a} * {b}")),
             (BinOp::Div(_), Type::Integer(..)) => checked(format!("{a} / {b}")),
             (BinOp::Rem(_), Type::Integer(..)) => checked(format!("{a} % {b}")),
-            (BinOp::BitAnd(_), Type::Integer(..)) if b == "1" => checked(format!("{a} % 2")),
+            (BinOp::BitAnd(_), Type::Integer(..)) => checked(self.masked(node, &left, &right)?),
             (BinOp::BitXor(_), Type::Integer(..)) if b == "1" => {
                 checked(format!("FlipLowestBit({a})"))
             }

@@ -83,7 +83,7 @@ impl Visit<'_> for Subset {
         visit_impl_item ImplItem { Fn } else "this item"
         visit_use_tree UseTree { Group Name Path } else "`use ... as` or `use ...::*`"
         // An `impl` holds for the whole crate, even where it stands in code that never runs.
-        visit_stmt Stmt { Expr Local } else "this statement"
+        visit_stmt Stmt { Expr Local Macro } else "this statement"
         visit_expr Expr {
             Assign Binary Block Break Call Cast Closure Continue Field ForLoop If Index Let Lit Loop
             Macro Match MethodCall Paren Path Range Reference Return Struct Try Unary While
@@ -181,6 +181,18 @@ impl Visit<'_> for Subset {
         let syn::ExprMacro { attrs: _, mac } = node;
         self.forbid(!mac.path.is_ident("vec"), node, "this expression here");
         visit::visit_expr_macro(self, node);
+    }
+
+    /// Likewise.
+    fn visit_stmt_macro(&mut self, node: &syn::StmtMacro) {
+        let syn::StmtMacro {
+            attrs: _,
+            mac,
+            semi_token,
+        } = node;
+        let is_assertion = mac.path.is_ident("debug_assert") && semi_token.is_some();
+        self.forbid(!is_assertion, node, "this statement");
+        visit::visit_stmt_macro(self, node);
     }
 
     /// To rustc `r#x` is `x`, and letters outside ASCII can be written in several ways.

@@ -43,7 +43,7 @@ impl Body<'_> {
         ))
     }
 
-    /// `vec![item; count]`, the only macro.
+    /// `vec![item; count]`, the only macro with a value.
     pub fn repeated(&mut self, it: &syn::Macro, expected: Option<&Type>) -> Checked<Value> {
         let parts = it.parse_body_with(Punctuated::<Expr, Token![;]>::parse_separated_nonempty);
         let Some(parts) = parts.ok().filter(|parts| parts.len() == 2) else {

@@ -90,7 +90,7 @@ fn compare(line: &str, formula: &Formula, engine: Engine, case: &str) {
     assert_eq!(decisions, outcome.decisions.to_string(), "{case}");
 }
 
-/// Gives a line for each text and engine.
+/// Returns a line for each text and engine.
 fn run_on_mono(texts: &[(Vec<u8>, Strictness)]) -> String {
     let mut sources = Sources::of_checkout().unwrap();
     let model = sources.files.get_mut("solver/core/src/trusted/lanes.dfy");

@@ -22,6 +22,8 @@ macro_rules! cases {
 
 const CASES: &[(&str, &str)] = cases![
     "arithmetic.rs",
+    "assertions.rs",
+    "bits.rs",
     "control.rs",
     "ghosts.rs",
     "iteration.rs",
