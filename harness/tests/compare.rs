@@ -190,7 +190,7 @@ fn bad_input_gets_a_clear_error() {
         .stderr(contains("new does not exist"));
 }
 
-/// Gives the instances these contents, each a letter.
+/// Returns the instances these contents, each a letter.
 fn with_contents(lab: &Lab, folder: &str, contents: &str) {
     let row = |(number, letter): (usize, char)| {
         format!("s,{number}.cnf,{}\n", letter.to_string().repeat(64))

@@ -106,7 +106,7 @@ fn store(room: &mut [u8], digits: u64) {
     room[..8].copy_from_slice(&(digits + u64::from(b'0') * EVERY_BYTE).to_le_bytes());
 }
 
-/// Leaves off leading zeros, and gives the length.
+/// Leaves off leading zeros, and returns the length.
 #[inline]
 fn store_significant(room: &mut [u8], number: u64) -> usize {
     let digits = eight_digits(number);

@@ -26,7 +26,7 @@ fn solve_into<W: Write>(
     ))
 }
 
-/// Gives the certificate if there is no model, after our checker has accepted it without a warning.
+/// Returns the certificate if there is no model, after our checker has accepted it without a warning.
 fn certificate(formula: &Formula, engine: Engine, format: ProofFormat) -> Option<Vec<u8>> {
     let (mut proof, stop) = (Vec::new(), StopRequest::new());
     let search = Search::new(formula).engine(engine);

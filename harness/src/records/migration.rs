@@ -18,7 +18,7 @@ const DETAIL_ENDINGS: [&str; 4] = [
     "without an answer",
 ];
 
-/// Gives the run its `claimed` and its `evidence`.
+/// Returns the run its `claimed` and its `evidence`.
 pub fn upgrade_run(run: &mut Run) {
     let refuted = |(answer, start): (Expected, &str)| {
         let reason = run.detail.strip_prefix(start)?;

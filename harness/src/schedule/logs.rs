@@ -100,7 +100,7 @@ impl<'a> Output<'a> {
     }
 }
 
-/// Gives a run in one experiment's folder all that another's keeps of a run.
+/// Returns a run in one experiment's folder all that another's keeps of a run.
 pub fn copy((from, old): (&Path, &Run), (to, new): (&Path, &Run)) -> anyhow::Result<()> {
     let log = from.join(FOLDER).join(log_file(old));
     for extension in ["log", PROOF_EXTENSION, WHOLE_EXTENSION] {

@@ -37,7 +37,7 @@ pub fn own(run: &Run, is_proved_engine: bool) -> Option<Check> {
     }
 }
 
-/// Gives the run its status and its check. `is_contested` if both answers have been given.
+/// Returns the run its status and its check. `is_contested` if both answers have been given.
 pub fn settle(run: &mut Run, own: Option<Check>, finding: Option<&Finding>, is_contested: bool) {
     let Some(answer) = run.claimed else { return };
     if let Some(finding) = finding.filter(|finding| finding.answer != answer) {

@@ -39,7 +39,7 @@ pub struct Server {
 }
 
 impl Server {
-    /// Gives `replies` in turn, and then the last one again and again.
+    /// Returns `replies` in turn, and then the last one again and again.
     pub fn start(replies: &[Reply]) -> Server {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
         let url = format!("http://{}", listener.local_addr().unwrap());

@@ -121,7 +121,7 @@ impl Dafny {
         Ok(complaints)
     }
 
-    /// Compiles a listing that has a `Main`, unchecked, and gives the program for Mono to run.
+    /// Compiles a listing that has a `Main`, unchecked, and returns the program for Mono to run.
     pub fn compile(&self, listing: Listing, folder: &Path) -> Result<PathBuf> {
         let unit = Unit {
             name: FILE.to_owned(),

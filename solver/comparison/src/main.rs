@@ -18,7 +18,7 @@ use rustsat::solvers::SolveIncremental;
 trait Workload {
     fn name(&self) -> String;
 
-    /// Gives a number on which all solvers must agree.
+    /// Returns a number on which all solvers must agree.
     fn run(&self, solver: &mut impl SolveIncremental) -> Result<usize>;
 }
 

@@ -7,7 +7,7 @@ use rustsat::types::Lit;
 use crate::Workload;
 use crate::circuit::{Circuit, TRUE, Word, constant};
 
-/// Takes the registers to their next values, and gives whether the state is bad.
+/// Takes the registers to their next values, and returns whether the state is bad.
 type Step = fn(&mut Circuit, &mut [Word]) -> Lit;
 
 pub struct Machine {
@@ -46,7 +46,7 @@ impl Workload for Machine {
         format!("{}, {} steps", self.name, self.depth)
     }
 
-    /// Gives at how many depths a bad state is reached.
+    /// Returns at how many depths a bad state is reached.
     fn run(&self, solver: &mut impl SolveIncremental) -> Result<usize> {
         let mut circuit = Circuit::new();
         let mut registers: Vec<Word> = self.widths.iter().map(|&it| constant(0, it)).collect();

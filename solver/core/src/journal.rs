@@ -54,11 +54,11 @@ pub const SPLIT: u32 = 17;
 pub const LOOKAHEAD_REFUTED: u32 = 18;
 
 /// A copy of clause `a` is put aside at `b`, among the clauses of removed variables.
-pub const RETIRED: u32 = 19;
+pub const WEAKENED: u32 = 19;
 /// The clause that was put aside at `b` is stored again, at `a`.
-pub const REVIVED: u32 = 20;
+pub const RESTORED: u32 = 20;
 /// The hints so far refute the failed assumptions.
-pub const BLAMED: u32 = 21;
+pub const ASSUMPTIONS_FAILED: u32 = 21;
 /// `a` is the next literal of a learned clause, as the caller names it. Each such clause comes in a
 /// call of its own.
 pub const EXPORTED: u32 = 22;

@@ -319,7 +319,7 @@ impl Solver {
         self.read(|solver| literals.into_iter().for_each(|it| solver.set_phase(it)))
     }
 
-    /// Gives every later model a value for each variable up to this one.
+    /// Returns every later model a value for each variable up to this one.
     fn reserve(&self, variable: &Bound<PyAny>) -> PyResult<()> {
         let count = literal(variable)?.variable() + 1;
         self.read(|solver| solver.reserve(count))?

@@ -20,13 +20,13 @@ pub struct Literal(pub(crate) solver_core::Literal);
 pub struct LiteralError(i64);
 
 impl Literal {
-    /// Gives `None` for a variable that no formula may have.
+    /// Returns `None` for a variable that no formula may have.
     #[inline]
     pub fn new(variable: usize, positive: bool) -> Option<Literal> {
         solver_core::Literal::new(variable, positive).map(Literal)
     }
 
-    /// Gives `None` for 0 and for variables past the limit.
+    /// Returns `None` for 0 and for variables past the limit.
     #[inline]
     pub fn from_dimacs(number: i64) -> Option<Literal> {
         let variable = usize::try_from(number.unsigned_abs()).ok()?;

@@ -4,8 +4,8 @@ use std::io;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use solver_core::journal::{
-    ABANDONED, BLAMED, DELETED, DERIVED, FIXED, GIVEN, INPUT_KEPT, LITERAL, MOVED, NONE, RENAMED,
-    RETIRED, REVIVED, STEP,
+    ABANDONED, ASSUMPTIONS_FAILED, DELETED, DERIVED, FIXED, GIVEN, INPUT_KEPT, LITERAL, MOVED,
+    NONE, RENAMED, RESTORED, STEP, WEAKENED,
 };
 
 use super::ids::Ids;
@@ -24,7 +24,7 @@ pub(super) trait Steps {
 
 /// The clauses of removed variables, which a later call may bring back. They are never deleted.
 #[derive(Default)]
-struct Retired {
+struct Extension {
     by_place: FxHashMap<u32, u64>,
     ids: FxHashSet<u64>,
 }
@@ -50,9 +50,9 @@ pub(super) struct Learning {
     given: u32,
     keeps_input: bool,
     has_deleted_input: bool,
-    retired: Option<Retired>,
+    extension: Option<Extension>,
     /// The hints that last refuted assumptions.
-    pub(super) blamed: Option<Vec<u64>>,
+    pub(super) failing_hints: Option<Vec<u64>>,
 }
 
 impl Learning {
@@ -65,7 +65,7 @@ impl Learning {
 
     pub(super) fn incremental() -> Learning {
         Learning {
-            retired: Some(Retired::default()),
+            extension: Some(Extension::default()),
             ..Learning::new()
         }
     }
@@ -107,10 +107,10 @@ impl Learning {
                 }
                 INPUT_KEPT => self.keep_input(),
                 RENAMED => encoder.add_name(a),
-                RETIRED | REVIVED => self.follow_retired(kind, a, b),
-                BLAMED => {
+                WEAKENED | RESTORED => self.follow_extension(kind, a, b),
+                ASSUMPTIONS_FAILED => {
                     self.order_hints();
-                    self.blamed = Some(self.hints.clone());
+                    self.failing_hints = Some(self.hints.clone());
                     self.start_anew();
                 }
                 _ => return Ok(&events[position..]),
@@ -127,17 +127,17 @@ impl Learning {
         }
     }
 
-    fn follow_retired(&mut self, kind: u32, reference: u32, place: u32) {
-        let Some(retired) = &mut self.retired else {
+    fn follow_extension(&mut self, kind: u32, reference: u32, place: u32) {
+        let Some(extension) = &mut self.extension else {
             return;
         };
         self.ids.settle();
-        if kind == RETIRED {
+        if kind == WEAKENED {
             let id = self.ids.get(reference);
-            retired.by_place.insert(place, id);
-            retired.ids.insert(id);
+            extension.by_place.insert(place, id);
+            extension.ids.insert(id);
         } else {
-            let id = retired.by_place.remove(&place);
+            let id = extension.by_place.remove(&place);
             self.ids.push(reference, id.unwrap_or(0));
         }
     }
@@ -167,7 +167,10 @@ impl Learning {
     fn delete(&mut self, reference: u32, encoder: &mut impl Steps) -> io::Result<()> {
         let id = self.ids.get_in_collection(reference);
         let is_input = encoder.is_input(id);
-        let may_return = self.retired.as_ref().is_some_and(|it| it.ids.contains(&id));
+        let may_return = self
+            .extension
+            .as_ref()
+            .is_some_and(|it| it.ids.contains(&id));
         if !(may_return || is_input && self.keeps_input) {
             self.has_deleted_input |= is_input;
             encoder.delete(id, &self.literals)?;

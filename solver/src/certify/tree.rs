@@ -115,7 +115,7 @@ impl Tree {
         Ok(())
     }
 
-    /// Gives the children. Nothing is kept below a node that has been discarded.
+    /// Returns the children. Nothing is kept below a node that has been discarded.
     fn split(&mut self, node: Node, literal: u32, are_open: [bool; 2]) -> [Node; 2] {
         self.next.literal = literal;
         let children = self.next.children();

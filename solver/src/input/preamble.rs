@@ -3,7 +3,7 @@
 use super::explain::{lines, quoted, words};
 use crate::{ReadError, Strictness};
 
-/// Refuses such text, or blanks it so that all else keeps its line number. Gives the warning.
+/// Refuses such text, or blanks it so that all else keeps its line number. Returns the warning.
 pub(super) fn skip(text: &mut [u8], strictness: Strictness) -> Result<Option<String>, ReadError> {
     let Some(Preamble {
         line,

@@ -29,7 +29,7 @@ pub fn write(output: &mut impl Write, message: &impl Serialize) -> Result<()> {
     (output.write_all(&line).and_then(|()| output.flush())).context(GONE)
 }
 
-/// Gives `None` once the other side has closed its end.
+/// Returns `None` once the other side has closed its end.
 pub fn read<T: DeserializeOwned>(input: &mut impl BufRead) -> Result<Option<T>> {
     let line = input.lines().next().transpose().context(GONE)?;
     let message = line.map(|line| serde_json::from_str(&line)).transpose();

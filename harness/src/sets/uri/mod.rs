@@ -60,7 +60,7 @@ impl List {
         Set::local(name, self.addresses.iter().map(instance).collect())
     }
 
-    /// Gives the instances of an outline their files, and tells whether that took a download.
+    /// Returns the instances of an outline their files, and tells whether that took a download.
     pub fn fill(&self, set: &mut Set, offline: bool) -> Result<bool> {
         let addresses = set.instances.iter().flat_map(|it| &it.address);
         let mut missing = Vec::from_iter(addresses.filter(|url| !self.is_whole(url)));

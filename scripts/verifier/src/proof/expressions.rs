@@ -44,7 +44,7 @@ impl Scope<'_> {
         })
     }
 
-    /// For a place in a sequence or a variant. Dafny may check nothing there, and gives the whole the
+    /// For a place in a sequence or a variant. Dafny may check nothing there, and returns the whole the
     /// type of the part.
     pub(super) fn element(&mut self, it: &Expression, wanted: &Type) -> Checked<String> {
         let value = self.value(it, Some(wanted))?;

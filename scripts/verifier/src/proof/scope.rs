@@ -85,7 +85,7 @@ impl<'a> Scope<'a> {
         self.bindings.iter_mut().find(|it| it.name == name)
     }
 
-    /// Gives the variable's name in Dafny.
+    /// Returns the variable's name in Dafny.
     pub(super) fn bind(&mut self, line: usize, name: &str, ty: Option<Type>) -> Checked<String> {
         if !name.starts_with(|first: char| first.is_ascii_lowercase()) {
             return fault(line, format!("`{name}` must start with a small letter"));
@@ -109,7 +109,7 @@ impl<'a> Scope<'a> {
         result
     }
 
-    /// Declares the variables, lets `uses` settle their types, and gives their list for Dafny.
+    /// Declares the variables, lets `uses` settle their types, and returns their list for Dafny.
     pub(super) fn with_binders<T>(
         &mut self,
         line: usize,

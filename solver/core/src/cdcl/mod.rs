@@ -1,34 +1,21 @@
-//! Conflict-driven clause learning with inprocessing.
+//! Conflict-driven clause learning with inprocessing, much as Biere's Kissat and CaDiCaL do it.
 //!
 //! Only `store` can make a clause, and it proves that each follows. Of everything else it is proved
-//! that it ends and cannot panic. `run` checks a model before it gives it.
+//! that it ends and that its indices and arithmetic are in range. `run` checks a model before it
+//! returns it. Start reading at `search`, which has the loop.
 
-mod assume;
 mod base;
-mod calls;
-mod cores;
-mod course;
-mod derive;
-mod export;
-mod garbage;
-mod implied;
-mod intake;
-mod load;
-mod model;
-mod propagate;
-mod restore;
+mod clauses;
+mod incremental;
+mod learn;
 mod run;
-mod schedule;
 mod search;
 mod simplify;
 mod solver;
+mod state;
 mod store;
-mod trail;
-mod variables;
-mod visit;
-mod watches;
 
 pub(crate) use base::Lit;
-pub(crate) use course::Progress;
 pub(crate) use run::{Run, Turn};
+pub(crate) use search::Progress;
 pub(crate) use solver::Solver;

@@ -1,7 +1,7 @@
 //! The search of one formula, in turns of counted work.
 
 use super::base::Lit;
-use super::course::Progress;
+use super::search::Progress;
 use super::solver::Solver;
 use crate::answer::Answer;
 use crate::formula::Formula;

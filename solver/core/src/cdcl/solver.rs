@@ -1,14 +1,11 @@
 //! The engine's state. Each technique adds its methods in a file of its own.
 
-use super::assume::Assumptions;
 use super::base::{Flags, Random};
-use super::export::Exports;
-use super::schedule::Schedule;
-use super::search::{Activity, Analysis, Phases, Queue, Restarts, Tiers};
+use super::incremental::{Assumptions, Exports};
+use super::learn::Analysis;
+use super::search::Restarts;
+use super::state::{Activity, Phases, Queue, Schedule, Tiers, Trail, Variables, Watches};
 use super::store::Store;
-use super::trail::Trail;
-use super::variables::Variables;
-use super::watches::Watches;
 use crate::formula::MAX_VARIABLES;
 use crate::limits::Limits;
 use crate::options::Options;

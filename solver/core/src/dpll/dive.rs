@@ -15,7 +15,7 @@ const CLAUSES_PER_BACKTRACK: usize = 200;
 /// everything twice, and keeps a few costly conflicts from taking quadratic time.
 const PASSES: usize = 3;
 
-/// Gives `None` if the formula is not easy within the limits. A model gives values to `variable_count` variables.
+/// Returns `None` if the formula is not easy within the limits. A model gives values to `variable_count` variables.
 //@ requires ValidIndex(index) && index.variable_count <= variable_count <= MAX_VARIABLES
 //@ ensures result.Some? ==> Answers(result.value.answer, index.clauses.all, variable_count, stop)
 pub(crate) fn dive(

@@ -12,7 +12,7 @@ pub struct Literal {
 }
 
 impl Literal {
-    /// Gives `None` for a variable that no formula may have.
+    /// Returns `None` for a variable that no formula may have.
     #[inline]
     pub fn new(variable: usize, positive: bool) -> Option<Literal> {
         if variable < MAX_VARIABLES {

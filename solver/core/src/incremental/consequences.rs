@@ -101,7 +101,7 @@ impl Search {
             //@ RefutedIsRefuted(self.clauses.all, added, self.model.assignment.names);
             return self.solver.store.is_refuted;
         }
-        let found = self.solver.blame(assumed);
+        let found = self.solver.failed_assumptions(assumed);
         //@ if found.Some? { FailedCannotHold(self, added, assumed, assumptions, found.value, assumptions); }
         found.is_some()
     }

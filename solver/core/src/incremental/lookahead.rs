@@ -88,7 +88,7 @@ impl Search {
         }
     }
 
-    /// Gives the engine a clause of their negations, so that no later call repeats the work.
+    /// Returns the engine a clause of their negations, so that no later call repeats the work.
     //@ requires ValidSearch(self) && CannotHold(self.clauses.all, assumed)
     //@ ensures ValidSearch(self)
     fn rule_out(&mut self, assumed: &[Literal]) {

@@ -25,6 +25,6 @@ predicate StandsFor(search: Search, added: seq<seq<Literal>>) {
 predicate IsTrueFinding(finding: Finding, search: Search, assumed: seq<Literal>) {
   match finding
   case Satisfied => IsModel(search, assumed)
-  case Refuted(blamed) => Blames(search.clauses.all, assumed, blamed)
+  case Refuted(is_failed) => MarksFailed(search.clauses.all, assumed, is_failed)
   case Stopped => true
 }

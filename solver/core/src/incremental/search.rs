@@ -131,7 +131,7 @@ impl Search {
         self.look_ahead(assumed, stop, sink)
     }
 
-    /// Gives `None` at a limit, after a stop request, or if the engine has a bug or is full.
+    /// Returns `None` at a limit, after a stop request, or if the engine has a bug or is full.
     //@ ghost added: seq<seq<Literal>>
     //@ requires StandsFor(self, added) && AreAssumable(assumed, self)
     //@ ensures ValidSearch(self) && self.model.assignment.names == old(self).model.assignment.names
@@ -184,8 +184,8 @@ impl Search {
         }
         if progress == Progress::Contradicted {
             self.solver.shrink_core(start, stop);
-            let blamed = self.solver.blame(assumed);
-            if let Some(found) = blamed {
+            let is_failed = self.solver.failed_assumptions(assumed);
+            if let Some(found) = is_failed {
                 return Some(Finding::Refuted(found));
             }
         }

@@ -64,9 +64,9 @@ lemma WholeIsModel(search: Search, added: seq<seq<Literal>>, assumed: seq<Litera
 
 lemma FailedCannotHold(
   search: Search, added: seq<seq<Literal>>, assumed: seq<Literal>, assumptions: seq<Literal>,
-  blamed: seq<bool>, failed: seq<Literal>
+  is_failed: seq<bool>, failed: seq<Literal>
 )
-  requires Blames(search.clauses.all, assumed, blamed) && Selects(failed, assumptions, blamed)
+  requires MarksFailed(search.clauses.all, assumed, is_failed) && Selects(failed, assumptions, is_failed)
   requires AreRenamed(search.clauses.all, added, search.model.assignment.names)
   requires ClauseIsRenamed(assumed, assumptions, search.model.assignment.names)
   ensures forall whole :: Satisfies(whole, added) ==> !HoldsAll(whole, failed)
@@ -75,8 +75,8 @@ lemma FailedCannotHold(
   forall whole | Satisfies(whole, added) ensures !HoldsAll(whole, failed) {
     var model := MatchingModel(whole, names);
     MatchingModelsAgree(search.clauses.all, added, names, whole, model);
-    assert FalsifiesBlamed(model, assumed, blamed);
-    var k :| 0 <= k < |assumed| && blamed[k] && !Holds(model, assumed[k]);
+    assert FalsifiesBlamed(model, assumed, is_failed);
+    var k :| 0 <= k < |assumed| && is_failed[k] && !Holds(model, assumed[k]);
     assert IsRenamed(assumed[k], assumptions[k], names) && assumptions[k] in failed;
     assert !Holds(whole, assumptions[k]);
   }

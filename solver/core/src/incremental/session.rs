@@ -191,9 +191,9 @@ impl Session {
                 //@ WholeIsModel(self.search, added, assumed, assumptions);
                 Verdict::Satisfiable
             }
-            Finding::Refuted(blamed) => {
-                let failed = selected(assumptions, &blamed);
-                //@ FailedCannotHold(self.search, added, assumed, assumptions, blamed, failed);
+            Finding::Refuted(is_failed) => {
+                let failed = selected(assumptions, &is_failed);
+                //@ FailedCannotHold(self.search, added, assumed, assumptions, is_failed, failed);
                 self.failed = failed;
                 Verdict::Unsatisfiable
             }

@@ -40,7 +40,7 @@ pub(crate) enum Progress {
 }
 
 impl Exploration {
-    /// Gives an answer instead if there is nothing to search. A model will give values to
+    /// Returns an answer instead if there is nothing to search. A model will give values to
     /// `variable_count` variables.
     //@ requires ValidIndex(index) && index.variable_count <= variable_count <= MAX_VARIABLES
     //@ ensures result.Ok? ==> Exploring(index, result.value) && |result.value.units| == variable_count

@@ -15,7 +15,7 @@ const NODES_PER_GAINER: usize = 12;
 /// What is left undone after these is carried on in the children.
 const MOST_PASSES: usize = 100;
 
-/// Propagates until few of the nodes that are wanted, and not refuted, gain a literal. Gives the
+/// Propagates until few of the nodes that are wanted, and not refuted, gain a literal. Returns the
 /// number of passes.
 //@ requires IsTable(table) && ListsBelow(lists, |table| / 2)
 //@ ensures KeepsCover(lists, old(table), table)

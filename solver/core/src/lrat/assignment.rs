@@ -83,7 +83,7 @@ impl Assignment {
         self.weights[(code ^ 1) as usize] == 0
     }
 
-    /// Takes each hint for a unit, until one is a conflict, and gives that one's position.
+    /// Takes each hint for a unit, until one is a conflict, and returns that one's position.
     //@ ghost model: seq<bool>
     //@ requires ValidAssignment(self) && ValidStore(store) && AllBelow(store.clauses, |self.weights|)
     //@ requires self.length + |hints| <= 4 * LONGEST

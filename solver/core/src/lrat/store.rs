@@ -84,7 +84,7 @@ impl Store {
         }
     }
 
-    /// Gives the clause's slot.
+    /// Returns the clause's slot.
     //@ requires ValidStore(self) && !self.is_full() && |clause| <= LONGEST
     //@ ensures ValidStore(self) && IsInserted(old(self).clauses, self.clauses, result, clause)
     #[inline(always)]

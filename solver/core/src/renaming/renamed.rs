@@ -14,7 +14,7 @@ pub(crate) struct Renaming {
 }
 
 impl Renaming {
-    /// Gives `None` if about half of the variables or more are in use, or after a stop request.
+    /// Returns `None` if about half of the variables or more are in use, or after a stop request.
     //@ requires ValidFormula(formula)
     //@ ensures result.Some? ==> Renames(result.value, formula)
     pub(crate) fn new(formula: &Formula, stop: &StopRequest) -> Option<Renaming> {

@@ -39,7 +39,7 @@ pub(super) struct Replay {
 }
 
 impl Replay {
-    /// Gives `None` after a stop request.
+    /// Returns `None` after a stop request.
     pub(super) fn new(formula: &Formula, names: &[u32], stop: &StopRequest) -> Option<Replay> {
         let mut assignment = Assignment::new(formula, names, stop)?;
         Some(Replay {

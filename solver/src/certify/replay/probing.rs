@@ -23,7 +23,7 @@ impl Prober {
         }
     }
 
-    /// Goes round until no variable teaches more. Gives a false clause if the node is refuted.
+    /// Goes round until no variable teaches more. Returns a false clause if the node is refuted.
     pub(super) fn probe(
         &mut self,
         variables: &[u32],

@@ -41,7 +41,7 @@ pub(in crate::certify) fn variable_count(formula: &Formula, names: &[u32]) -> us
 }
 
 impl Assignment {
-    /// Gives `None` after a stop request.
+    /// Returns `None` after a stop request.
     pub(super) fn new(formula: &Formula, names: &[u32], stop: &StopRequest) -> Option<Assignment> {
         let numbers: FxHashMap<u32, u32> = names.iter().copied().zip(0..).collect();
         let variable_count = variable_count(formula, names);
@@ -109,7 +109,7 @@ impl Assignment {
         self.reasons[literal as usize / 2]
     }
 
-    /// Gives a false clause, if there is a conflict.
+    /// Returns a false clause, if there is a conflict.
     pub(super) fn propagate_units(&mut self) -> Option<Clause> {
         (0..self.starts.len() as u32 - 1).find_map(|clause| match *self.input(clause) {
             [] => Some(Clause::Input(clause)),
@@ -118,7 +118,7 @@ impl Assignment {
         })
     }
 
-    /// Makes the literal true and propagates. Gives a false clause, if there is a conflict.
+    /// Makes the literal true and propagates. Returns a false clause, if there is a conflict.
     pub(super) fn imply(&mut self, literal: u32, reason: Option<Clause>) -> Option<Clause> {
         if self.is_set(literal) {
             return reason.filter(|_| !self.is_true(literal));

@@ -55,7 +55,7 @@ impl SessionCertifier {
     }
 
     pub(crate) fn begin_query(&mut self, assumptions: &[Literal]) -> io::Result<()> {
-        self.learning.blamed = None;
+        self.learning.failing_hints = None;
         match &mut self.form {
             Form::Lidrup(lidrup) => lidrup.begin_query(assumptions),
             _ => Ok(()),
@@ -81,7 +81,7 @@ impl SessionCertifier {
                 lidrup.end_with_model(session.model())?
             }
             (Form::Lidrup(lidrup), Verdict::Unsatisfiable) => {
-                lidrup.end_with_core(failed, self.learning.blamed.take())?;
+                lidrup.end_with_core(failed, self.learning.failing_hints.take())?;
             }
             (Form::Lidrup(lidrup), Verdict::Stopped) => lidrup.end_unknown(),
             (Form::Drat(encoder), _) if is_refuted && !encoder.is_complete() => return Err(gap()),

@@ -55,7 +55,7 @@ impl ProofFormat {
 
 type Source<'a> = Box<dyn Read + 'a>;
 
-/// Gives the format, unless it is `forced`, and the whole source with any text decoded.
+/// Returns the format, unless it is `forced`, and the whole source with any text decoded.
 pub(super) fn recognise(
     source: Source<'_>,
     forced: Option<ProofFormat>,

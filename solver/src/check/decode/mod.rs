@@ -93,7 +93,7 @@ impl Read for Source<'_> {
 
 /// The format of a proof that [`check`](crate::check) would refuse as [`CheckError::Unsupported`].
 ///
-/// It reads only the start of the proof, which may be compressed. It gives `None` for anything else,
+/// It reads only the start of the proof, which may be compressed. It returns `None` for anything else,
 /// also for what cannot be read, and always for DRAT and LRAT.
 ///
 /// ```

@@ -81,7 +81,7 @@ impl Lemmas {
         (rat.len() == 0).then_some(hints)
     }
 
-    /// Overwrites `lemma`, and gives each hint and partner the name that `rename` has for it.
+    /// Overwrites `lemma`, and returns each hint and partner the name that `rename` has for it.
     #[inline]
     pub(in crate::check) fn get(
         &self,

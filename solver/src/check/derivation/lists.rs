@@ -38,7 +38,7 @@ impl Lists {
         self.end = end;
     }
 
-    /// Gives the list that starts at `start`, and moves that on to the next.
+    /// Returns the list that starts at `start`, and moves that on to the next.
     #[inline]
     pub(super) fn read(&self, start: &mut usize) -> impl ExactSizeIterator<Item = u32> + use<'_> {
         let header = word(&self.bytes, *start) as usize;

@@ -163,7 +163,7 @@ impl RatRewriter {
         })
     }
 
-    /// Adds the negated pivot to a copy of a needed clause. Gives the copy's id, and that clause's.
+    /// Adds the negated pivot to a copy of a needed clause. Returns the copy's id, and that clause's.
     fn make_partner(
         &mut self,
         pivot: Code,

@@ -85,7 +85,7 @@ impl Propagator {
         }
     }
 
-    /// Propagates what is above the root, and gives the conflict if there is one.
+    /// Propagates what is above the root, and returns the conflict if there is one.
     pub(super) fn propagate(&mut self) -> Option<Clause> {
         let Propagator { arena, trail, .. } = self;
         let end = self.end;

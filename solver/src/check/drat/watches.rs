@@ -39,7 +39,7 @@ impl ShortClauses {
         true
     }
 
-    /// Assigns all units, and gives the conflict if there is one.
+    /// Assigns all units, and returns the conflict if there is one.
     #[inline]
     pub(super) fn propagate(
         &mut self,

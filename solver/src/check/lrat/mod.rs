@@ -15,7 +15,7 @@ use super::progress::{Monitor, Progress};
 use super::variables::Variables;
 use crate::Formula;
 
-/// Reads up to the empty clause or the end, and gives the warnings.
+/// Reads up to the empty clause or the end, and returns the warnings.
 pub(super) fn feed(
     formula: &Formula,
     mut variables: Variables,

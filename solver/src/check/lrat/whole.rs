@@ -78,7 +78,7 @@ pub(in crate::check) fn read<'a>(
     Ok((derivation, sources, absent.warnings()))
 }
 
-/// Gives the position of the first shared hint that names no clause.
+/// Returns the position of the first shared hint that names no clause.
 #[inline]
 fn convert(addition: &mut Addition, lemma: &mut Lemma) -> Option<usize> {
     lemma.clause.clear();

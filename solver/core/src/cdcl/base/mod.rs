@@ -9,11 +9,11 @@ mod sort;
 mod spans;
 mod tables;
 
-pub(super) use average::Average;
-pub(super) use heap::Heap;
-pub(super) use lists::Lists;
+pub(crate) use average::Average;
+pub(crate) use heap::Heap;
+pub(crate) use lists::Lists;
 pub(crate) use lit::Lit;
-pub(super) use random::Random;
-pub(super) use sort::{Keyed, sort, sort_many};
-pub(super) use spans::{Span, Spans};
-pub(super) use tables::{Bytes, Flags, Longs, Numbers};
+pub(crate) use random::Random;
+pub(crate) use sort::{Keyed, sort, sort_many};
+pub(crate) use spans::{Span, Spans};
+pub(crate) use tables::{Bytes, Flags, Longs, Numbers};

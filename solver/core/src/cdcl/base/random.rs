@@ -19,7 +19,7 @@ impl Random {
         random
     }
 
-    /// Gives 0 for the bound 0.
+    /// Returns 0 for the bound 0.
     #[inline(always)]
     pub(crate) fn below(&mut self, bound: u32) -> u32 {
         self.state = MULTIPLIER * (self.state % WORD) + self.state / WORD;

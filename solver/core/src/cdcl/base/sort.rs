@@ -73,7 +73,7 @@ fn insertion_sort(entries: &mut [Keyed]) {
     }
 }
 
-/// Gives the largest key that results.
+/// Returns the largest key that results.
 fn shift_keys_to_zero(entries: &mut [Keyed]) -> u32 {
     let mut lowest = u32::MAX;
     let mut highest: u32 = 0;

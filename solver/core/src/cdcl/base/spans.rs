@@ -114,7 +114,7 @@ impl Spans {
         }
     }
 
-    /// Puts the lists one after another, and gives the room that all need.
+    /// Puts the lists one after another, and returns the room that all need.
     pub(crate) fn lay_out(&mut self) -> u32 {
         let mut total: u32 = 0;
         for span in &mut self.items {

@@ -1,8 +1,7 @@
 //! Making decisions, and undoing them.
 
-use super::activity::VARIABLES_PER_STEP;
-use super::phases::phase_of;
 use crate::cdcl::solver::Solver;
+use crate::cdcl::state::{VARIABLES_PER_STEP, phase_of};
 use crate::numbers::{ENDLESS, count, narrow};
 
 /// So many decisions without a conflict are a long time.
@@ -14,8 +13,8 @@ impl Solver {
     /// False if it has only got nearer to a free variable.
     pub(crate) fn decide(&mut self) -> bool {
         let mut variable = usize::MAX;
-        if self.is_wandering() {
-            variable = self.wander();
+        if self.is_deciding_at_random() {
+            variable = self.random_variable();
         }
         if variable == usize::MAX {
             variable = self.next_variable();
@@ -32,7 +31,7 @@ impl Solver {
     }
 
     /// The free variable that the mode's order puts first, or a number above all variables. So as not
-    /// to delay a stop, it may give one that is not free, and is then to be asked again.
+    /// to delay a stop, it may return one that is not free, and is then to be asked again.
     #[inline(always)]
     pub(crate) fn next_variable(&mut self) -> usize {
         if self.is_stable && !self.is_coasting() {

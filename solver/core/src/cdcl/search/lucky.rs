@@ -2,7 +2,7 @@
 
 use crate::cdcl::base::Lit;
 use crate::cdcl::solver::Solver;
-use crate::cdcl::trail::NO_CLAUSE;
+use crate::cdcl::state::NO_CLAUSE;
 use crate::numbers::count;
 use crate::trusted::StopRequest;
 

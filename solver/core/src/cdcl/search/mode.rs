@@ -1,5 +1,5 @@
 //! Alternates between focused mode, which suits refuting, and stable mode, which suits finding
-//! models. Each stable spell gets as many ticks as the focused one before it took.
+//! models. Each stable phase gets as many ticks as the focused one before it took.
 //!
 //! An incremental call first has an opening, which searches as MiniSat does: by stable mode's scores,
 //! with saved phases, frequent restarts and no simplifying. Most calls end there. Scores remember the
@@ -22,9 +22,9 @@ impl Solver {
         clock >= self.schedule.switch && self.options.stable == 1
     }
 
-    /// How many stable spells this call has had.
+    /// How many stable phases this call has had.
     #[inline(always)]
-    pub(super) fn spell(&self) -> u64 {
+    pub(crate) fn stable_phases(&self) -> u64 {
         self.statistics
             .switches
             .saturating_sub(self.schedule.earlier_switches)
@@ -75,8 +75,8 @@ impl Solver {
             self.activity.grow(self.variables.count);
             self.activity.unlist_all();
         } else {
-            let spells = self.spell().saturating_add(1);
-            let interval = stretched(self.options.mode_interval, spells, 4);
+            let phases = self.stable_phases().saturating_add(1);
+            let interval = stretched(self.options.mode_interval, phases, 4);
             self.schedule.switch = self.conflicts_from_now(interval.max(1));
             self.restarts.note_switch(self.statistics.conflicts);
             self.queue.rewind();

@@ -43,12 +43,12 @@ impl Solver {
 
     /// Assumptions make a learned clause long, and leave its glue low.
     #[inline(always)]
-    pub(super) fn hasten_reduction(&mut self, assumed_count: usize) {
+    pub(crate) fn hasten_reduction(&mut self, assumed_count: usize) {
         let conflicts = assumed_count as u64 / ASSUMED_PER_CONFLICT;
         self.schedule.reduce = self.schedule.reduce.saturating_sub(conflicts);
     }
 
-    /// Gives the learned clauses that their tier does not protect, keyed by glue and then size.
+    /// Returns the learned clauses that their tier does not protect, keyed by glue and then size.
     fn age_clauses(&mut self, stop: &StopRequest) -> Vec<Keyed> {
         let limits = self.tiers.limits();
         let mut candidates: Vec<Keyed> = Vec::new();
@@ -68,7 +68,7 @@ impl Solver {
             let is_protected = (header.glue <= limits.first
                 && header.is_used_within(FIRST_TIER_LIFE))
                 || (header.glue <= limits.second && header.is_used_within(SECOND_TIER_LIFE));
-            header.freshness = header.freshness.saturating_sub(1);
+            header.used = header.used.saturating_sub(1);
             self.store.set_header(clause, header);
             if !is_protected {
                 let key = header.glue.min(255) * 0x1_0000 + size.min(0xffff) as u32;

@@ -2,7 +2,7 @@
 //! best, a local search's, all true, and so on.
 
 use crate::cdcl::solver::Solver;
-use crate::cdcl::trail::{FALSE, TRUE, UNSET};
+use crate::cdcl::state::{FALSE, TRUE, UNSET};
 use crate::numbers::{count, stretched};
 use crate::trusted::StopRequest;
 

@@ -20,7 +20,7 @@ pub(crate) struct Restarts {
     /// The other mode's, as the two learn different clauses.
     other_slow_glue: Average,
     /// Decisions a conflict.
-    pub(super) decision_rate: Average,
+    pub(crate) decision_rate: Average,
     /// Their count at the last conflict, or when an opening began.
     pub(super) decisions: u64,
     /// The count of conflicts before which there is no restart.
@@ -44,7 +44,7 @@ impl Restarts {
         }
     }
 
-    pub(super) fn note_conflict(&mut self, glue: u32, decisions: u64) {
+    pub(crate) fn note_conflict(&mut self, glue: u32, decisions: u64) {
         self.fast_glue.update(glue, FAST_WINDOW);
         self.slow_glue.update(glue, SLOW_WINDOW);
         let made = narrow(decisions.saturating_sub(self.decisions) as usize);

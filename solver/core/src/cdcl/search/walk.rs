@@ -1,11 +1,10 @@
 //! Local search for phases, after Balint and Schöning's probSAT: flip a variable of a false clause,
 //! the more likely the fewer clauses that breaks. The best assignment met becomes the saved phases.
 
-use super::phases::phase_of;
 use crate::cdcl::base::{Bytes, Lists, Lit, Numbers, Random};
 use crate::cdcl::solver::Solver;
+use crate::cdcl::state::{NO_CLAUSE, UNSET, phase_of};
 use crate::cdcl::store::Store;
-use crate::cdcl::trail::{NO_CLAUSE, UNSET};
 use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, add, count, narrow, quotient};
 use crate::trusted::StopRequest;

@@ -2,7 +2,7 @@
 
 use crate::cdcl::base::{Keyed, Lists, Lit, Numbers, sort};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::trail::{FALSE, TRUE, Trail};
+use crate::cdcl::state::{FALSE, TRUE, Trail};
 use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, narrow};
 use crate::trusted::StopRequest;
@@ -197,7 +197,7 @@ impl Circuit {
         gate
     }
 
-    /// Gives the output of an equal gate, or this one's own.
+    /// Returns the output of an equal gate, or this one's own.
     pub(super) fn find_or_insert(&mut self, number: u32, gate: &Gate, trail: &Trail) -> Lit {
         let hash = gate.hash();
         for step in 0..MOST_COLLISIONS {

@@ -6,8 +6,8 @@
 use super::circuit::{Circuit, Gate, Shape};
 use crate::cdcl::base::Lit;
 use crate::cdcl::solver::Solver;
+use crate::cdcl::state::NO_CLAUSE;
 use crate::cdcl::store::Header;
-use crate::cdcl::trail::NO_CLAUSE;
 use crate::numbers::{ENDLESS, add, count};
 use crate::trusted::{Sink, StopRequest};
 
@@ -24,7 +24,7 @@ impl Solver {
         self.schedule.congruence_credit = 0;
         let limit = start
             .saturating_add(budget)
-            .saturating_add(TICKS_PER_CELL * u64::from(self.store.end()));
+            .saturating_add(TICKS_PER_WORD * u64::from(self.store.end()));
         let mut circuit = self.circuit(limit, stop);
         for next in 0..ENDLESS as usize {
             if self.must_end(limit, stop) || next >= circuit.queue.len() {
@@ -81,5 +81,5 @@ impl Solver {
     }
 }
 
-/// The work that one closure may take beyond its budget, for each cell of the store.
-const TICKS_PER_CELL: u64 = 10;
+/// The work that one closure may take beyond its budget, for each word of the store.
+const TICKS_PER_WORD: u64 = 10;

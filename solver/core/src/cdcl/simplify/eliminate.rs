@@ -5,8 +5,8 @@ use super::occurrences::Occurrences;
 use super::resolvents::Pair;
 use crate::cdcl::base::{Heap, Lit};
 use crate::cdcl::solver::Solver;
+use crate::cdcl::state::NO_CLAUSE;
 use crate::cdcl::store::Header;
-use crate::cdcl::trail::NO_CLAUSE;
 use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, add, count, stretched};
 use crate::trusted::{Sink, StopRequest};
@@ -16,8 +16,8 @@ const ROUNDS: usize = 2;
 const MOST_OCCURRENCES: usize = 2000;
 /// A pure literal has no resolvents, but its clauses all go in one step, which heeds no stop request.
 const MOST_PURE_OCCURRENCES: usize = 50_000;
-/// Whatever the search has done, there is time for this many ticks a cell of the store.
-const TICKS_PER_CELL: u64 = 8;
+/// Whatever the search has done, there is time for this many ticks a word of the store.
+const TICKS_PER_WORD: u64 = 8;
 
 struct Round {
     occurrences: Occurrences,
@@ -47,7 +47,7 @@ impl Solver {
         self.backtrack(0);
         count(&mut self.statistics.eliminations);
         let earned = self.effort(self.schedule.eliminated_at, self.options.eliminate_effort);
-        let budget = earned.saturating_add(TICKS_PER_CELL * u64::from(self.store.end()));
+        let budget = earned.saturating_add(TICKS_PER_WORD * u64::from(self.store.end()));
         self.schedule.eliminated_at = self.schedule.search_ticks;
         self.watches.free();
         let mut is_complete = false;
@@ -151,13 +151,13 @@ impl Solver {
             }
         }
         self.variables
-            .remove(pivot.variable(), self.store.retired.len());
+            .remove(pivot.variable(), self.store.extension.len());
         count(&mut self.statistics.eliminated);
         for turn in 0..2usize {
             let literal = pivot.negated_if(turn == 1);
             let clauses = round.occurrences.lists.take(literal.index());
             for &clause in &clauses {
-                self.store.retire(clause, literal);
+                self.store.weaken(clause, literal);
                 self.dismiss(round, clause);
             }
         }

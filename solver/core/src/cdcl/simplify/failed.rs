@@ -2,8 +2,8 @@
 
 use crate::cdcl::base::{Bytes, Lit};
 use crate::cdcl::solver::Solver;
+use crate::cdcl::state::NO_CLAUSE;
 use crate::cdcl::store::Header;
-use crate::cdcl::trail::NO_CLAUSE;
 use crate::limits::is_stopped_at;
 use crate::numbers::{count, narrow};
 use crate::trusted::{Sink, StopRequest};

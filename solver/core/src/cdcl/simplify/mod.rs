@@ -1,15 +1,15 @@
-//! Inprocessing: making the formula simpler between spells of search.
+//! Inprocessing: making the formula simpler between phases of search.
 
 mod circuit;
 mod congruence;
 mod eliminate;
+mod environment;
 mod failed;
 mod gates;
-mod neighbourhood;
 mod occurrences;
 mod probe;
-mod question;
 mod resolvents;
+mod subsolver;
 mod substitute;
 mod subsume;
 mod sweep;

@@ -3,8 +3,8 @@
 use super::tarjan::Components;
 use crate::cdcl::base::{Lit, Numbers};
 use crate::cdcl::solver::Solver;
+use crate::cdcl::state::{NO_CLAUSE, TRUE};
 use crate::cdcl::store::Header;
-use crate::cdcl::trail::{NO_CLAUSE, TRUE};
 use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, count};
 use crate::trusted::{Sink, StopRequest};
@@ -50,7 +50,7 @@ impl Solver {
                     self.store.drain_journal(sink);
                     self.substitute_in(clause, &components, &links);
                 }
-                self.retire_links(&links, stop);
+                self.weaken_links(&links, stop);
             }
             self.reconnect(stop, sink);
         }
@@ -139,7 +139,7 @@ impl Solver {
 
     /// In a model, the two links of a variable will give it its leader's value. One that a stop
     /// request spares keeps them as clauses.
-    fn retire_links(&mut self, links: &Numbers, stop: &StopRequest) {
+    fn weaken_links(&mut self, links: &Numbers, stop: &StopRequest) {
         for variable in 0..self.variables.count {
             if is_stopped_at(variable, stop) {
                 break;
@@ -147,10 +147,10 @@ impl Solver {
 
             let literal = Lit::positive(variable);
             if links.get(literal.index()) != 0 {
-                self.variables.remove(variable, self.store.retired.len());
-                self.store.retire(link_to(links, literal), literal);
+                self.variables.remove(variable, self.store.extension.len());
+                self.store.weaken(link_to(links, literal), literal);
                 self.store
-                    .retire(link_to(links, literal.negated()), literal.negated());
+                    .weaken(link_to(links, literal.negated()), literal.negated());
                 count(&mut self.statistics.substituted);
             }
         }

@@ -5,7 +5,7 @@
 
 use crate::cdcl::base::{Keyed, Lists, Lit, Numbers, sort_many};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::trail::NO_CLAUSE;
+use crate::cdcl::state::NO_CLAUSE;
 use crate::limits::is_stopped_at;
 use crate::numbers::{add, count, narrow};
 use crate::trusted::{Sink, StopRequest};
@@ -81,7 +81,7 @@ impl Solver {
         changed
     }
 
-    /// Gives what remains of the clause, or `NO_CLAUSE`.
+    /// Returns what remains of the clause, or `NO_CLAUSE`.
     fn compare_with_smaller(&mut self, clause: u32, smaller: &Lists) -> u32 {
         if self.is_obsolete(self.store.literals(clause)) {
             self.discard(clause);

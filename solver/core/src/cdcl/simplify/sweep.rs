@@ -3,27 +3,27 @@
 //!
 //! Each equality is left as two binary clauses, for `substitute`.
 
-use super::neighbourhood::{Graph, Neighbourhood};
-use super::question::Lemmas;
+use super::environment::{Environment, Graph};
+use super::subsolver::Lemmas;
 use crate::cdcl::base::{Bytes, Lit, Longs};
-use crate::cdcl::course::Progress;
+use crate::cdcl::search::Progress;
 use crate::cdcl::solver::Solver;
+use crate::cdcl::state::TRUE;
 use crate::cdcl::store::Header;
-use crate::cdcl::trail::TRUE;
 use crate::formula::{Literal, MAX_VARIABLES};
 use crate::numbers::{ENDLESS, add, count, quotient};
 use crate::trusted::{Sink, StopRequest};
 
 /// What each find earns, so that a sweep which is collapsing a miter goes on.
 const TICKS_PER_FIND: u64 = 100_000;
-/// So many variables at a neighbourhood's centre need none of their own.
+/// So many variables at an environment's centre need none of their own.
 const CENTRE: usize = 8;
 /// A prime, small enough for a signature to be tripled.
 const MODULUS: u64 = 0x1fff_ffff_ffff_ffff;
 
-/// The search of one neighbourhood.
+/// The search of one environment.
 struct Sweep {
-    around: Neighbourhood,
+    environment: Environment,
     lemmas: Lemmas,
     /// Each variable's literal in the first model.
     first: Vec<Literal>,
@@ -34,8 +34,8 @@ struct Sweep {
 impl Sweep {
     fn note_model(&mut self) {
         let is_first = self.first.is_empty();
-        for variable in 0..self.around.literals.len().min(MAX_VARIABLES) {
-            let is_true = self.around.solver.trail.value(Lit::positive(variable)) == TRUE;
+        for variable in 0..self.environment.literals.len().min(MAX_VARIABLES) {
+            let is_true = self.environment.solver.trail.value(Lit::positive(variable)) == TRUE;
             if is_first {
                 self.first.push(Literal::of(variable, is_true));
             } else if variable < self.first.len() {
@@ -47,7 +47,7 @@ impl Sweep {
     }
 
     fn outer(&self, literal: Literal) -> Lit {
-        self.around.outer(Lit { code: literal.code })
+        self.environment.outer(Lit { code: literal.code })
     }
 }
 
@@ -106,13 +106,13 @@ impl Solver {
         waiting: &mut Vec<Lit>,
         stop: &StopRequest,
     ) {
-        let around = self.neighbourhood(graph, centre);
-        for position in 0..around.literals.len().min(CENTRE) {
-            is_done.set(around.literals[position].variable(), 1);
+        let environment = self.environment(graph, centre);
+        for position in 0..environment.literals.len().min(CENTRE) {
+            is_done.set(environment.literals[position].variable(), 1);
         }
-        let signatures = Longs::new(around.literals.len());
+        let signatures = Longs::new(environment.literals.len());
         let mut sweep = Sweep {
-            around,
+            environment,
             lemmas: Lemmas::new(),
             first: Vec::new(),
             signatures,
@@ -151,7 +151,7 @@ impl Solver {
             }
         }
         self.drop_lemmas(&sweep.lemmas);
-        self.statistics.ticks = self.ticks_from_now(sweep.around.solver.statistics.ticks);
+        self.statistics.ticks = self.ticks_from_now(sweep.environment.solver.statistics.ticks);
     }
 
     /// Whether both are leaders without a value.
@@ -192,10 +192,11 @@ impl Solver {
         assumed: &[Literal],
         stop: &StopRequest,
     ) -> bool {
-        let progress = sweep
-            .around
-            .ask(assumed, &mut sweep.lemmas, &mut self.random, stop);
-        add(&mut self.statistics.ticks, sweep.around.literals.len());
+        let progress =
+            sweep
+                .environment
+                .solve_assuming(assumed, &mut sweep.lemmas, &mut self.random, stop);
+        add(&mut self.statistics.ticks, sweep.environment.literals.len());
         if progress == Progress::Assigned {
             sweep.note_model();
         }

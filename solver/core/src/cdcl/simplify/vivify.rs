@@ -4,8 +4,8 @@
 use super::vivify_order::sort_by_rank;
 use crate::cdcl::base::{Keyed, Lit};
 use crate::cdcl::solver::Solver;
+use crate::cdcl::state::{FALSE, NO_CLAUSE, TRUE};
 use crate::cdcl::store::Role;
-use crate::cdcl::trail::{FALSE, NO_CLAUSE, TRUE};
 use crate::limits::is_stopped_at;
 use crate::numbers::{add, count};
 use crate::trusted::{Sink, StopRequest};
@@ -114,14 +114,14 @@ impl Solver {
     fn vivify_clause(&mut self, clause: u32, sorted: &[Keyed], stop: &StopRequest) {
         for entry in sorted {
             let literal = Lit { code: entry.item };
-            let fact = self.trail.fact(literal);
-            if self.trail.value(literal) == TRUE && fact.level == 0 {
+            let assigned = self.trail.assigned(literal);
+            if self.trail.value(literal) == TRUE && assigned.level == 0 {
                 self.discard(clause);
                 return;
             }
             // The clause must not vouch for itself.
-            if self.trail.value(literal) == TRUE && fact.reason == clause {
-                self.trail.retract(fact.level - 1);
+            if self.trail.value(literal) == TRUE && assigned.reason == clause {
+                self.trail.retract(assigned.level - 1);
             }
         }
         let witness = self.falsify(clause, sorted, stop);
@@ -145,19 +145,19 @@ impl Solver {
         self.trail.retract(self.trail.level().saturating_sub(1));
     }
 
-    /// Gives a clause that is false, or the reason of a literal that has become true.
+    /// Returns a clause that is false, or the reason of a literal that has become true.
     fn falsify(&mut self, clause: u32, sorted: &[Keyed], stop: &StopRequest) -> u32 {
         let mut level: u32 = 0;
         for entry in sorted {
             let literal = Lit { code: entry.item };
-            if self.trail.value(literal) == FALSE && self.trail.fact(literal).level <= level {
+            if self.trail.value(literal) == FALSE && self.trail.assigned(literal).level <= level {
                 continue;
             }
             if level >= self.trail.level() || self.trail.decision_above(level) != literal.negated()
             {
                 self.trail.retract(level);
                 if self.trail.value(literal) == TRUE {
-                    return self.trail.fact(literal).reason;
+                    return self.trail.assigned(literal).reason;
                 }
                 self.trail.decide(literal.negated());
                 let conflict = self.propagate_without(clause, stop);
@@ -175,7 +175,7 @@ impl Solver {
     fn follows_from_irredundant(&self, witness: u32) -> bool {
         for &literal in &self.store.seen {
             if self.store.role(literal) == Role::Resolved
-                && !self.is_irredundant(self.trail.fact(literal).reason)
+                && !self.is_irredundant(self.trail.assigned(literal).reason)
             {
                 return false;
             }

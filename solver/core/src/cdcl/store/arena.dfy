@@ -1,4 +1,4 @@
-// What it means that the clauses in a vector of cells follow from the given ones.
+// What it means that the clauses in a vector of words follow from the given ones.
 
 predicate IsTrueCode(model: seq<bool>, code: nat) {
   (code / 2 < |model| && model[code / 2]) == (code % 2 == 0)
@@ -12,32 +12,32 @@ predicate {:opaque} Follows(given: seq<seq<Literal>>, clause: seq<Lit>) {
   forall model {:trigger Satisfies(model, given)} :: Satisfies(model, given) ==> HasTrueLit(model, clause)
 }
 
-predicate HasNoHead(cells: seq<Lit>) { forall k :: 0 <= k < |cells| ==> cells[k].code < HEAD }
+predicate HasNoHead(arena: seq<Lit>) { forall k :: 0 <= k < |arena| ==> arena[k].code < HEAD }
 
-predicate IsHeadAt(cells: seq<Lit>, start: int) { 0 <= start < |cells| && cells[start].code >= HEAD }
+predicate IsHeadAt(arena: seq<Lit>, start: int) { 0 <= start < |arena| && arena[start].code >= HEAD }
 
-function EndAt(cells: seq<Lit>, start: int): int requires IsHeadAt(cells, start) {
-  start + 2 + cells[start].code - HEAD
+function EndAt(arena: seq<Lit>, start: int): int requires IsHeadAt(arena, start) {
+  start + 2 + arena[start].code - HEAD
 }
 
-predicate FollowsAt(given: seq<seq<Literal>>, cells: seq<Lit>, start: int) {
-  && IsHeadAt(cells, start) && EndAt(cells, start) <= |cells|
-  && (forall k {:trigger cells[k]} :: start < k < EndAt(cells, start) ==> cells[k].code < HEAD)
-  && Follows(given, cells[start + 2..EndAt(cells, start)])
+predicate FollowsAt(given: seq<seq<Literal>>, arena: seq<Lit>, start: int) {
+  && IsHeadAt(arena, start) && EndAt(arena, start) <= |arena|
+  && (forall k {:trigger arena[k]} :: start < k < EndAt(arena, start) ==> arena[k].code < HEAD)
+  && Follows(given, arena[start + 2..EndAt(arena, start)])
 }
 
-function {:opaque} AllFollow(given: seq<seq<Literal>>, cells: seq<Lit>): (holds: bool)
-  ensures cells == [] ==> holds
+function {:opaque} AllFollow(given: seq<seq<Literal>>, arena: seq<Lit>): (holds: bool)
+  ensures arena == [] ==> holds
 {
-  forall start {:trigger FollowsAt(given, cells, start)} :: IsHeadAt(cells, start) ==> FollowsAt(given, cells, start)
+  forall start {:trigger FollowsAt(given, arena, start)} :: IsHeadAt(arena, start) ==> FollowsAt(given, arena, start)
 }
 
-lemma ClauseFollows(given: seq<seq<Literal>>, cells: seq<Lit>, start: int)
-  requires AllFollow(given, cells) && IsHeadAt(cells, start)
-  ensures FollowsAt(given, cells, start) && HasNoHead(cells[start + 2..EndAt(cells, start)])
+lemma ClauseFollows(given: seq<seq<Literal>>, arena: seq<Lit>, start: int)
+  requires AllFollow(given, arena) && IsHeadAt(arena, start)
+  ensures FollowsAt(given, arena, start) && HasNoHead(arena[start + 2..EndAt(arena, start)])
 {
   reveal AllFollow();
-  assert FollowsAt(given, cells, start);
+  assert FollowsAt(given, arena, start);
 }
 
 lemma GivenFollows(given: seq<seq<Literal>>, clause: seq<Literal>, copy: seq<Lit>)
@@ -102,42 +102,42 @@ lemma OneIsRewritten(given: seq<seq<Literal>>, before: seq<Lit>, after: seq<Lit>
   reveal AllFollow();
 }
 
-lemma HeaderIsFree(given: seq<seq<Literal>>, cells: seq<Lit>, start: int, header: Lit)
-  requires AllFollow(given, cells) && IsHeadAt(cells, start) && start + 1 < |cells| && header.code < HEAD
-  ensures AllFollow(given, cells[start + 1 := header])
+lemma HeaderIsFree(given: seq<seq<Literal>>, arena: seq<Lit>, start: int, header: Lit)
+  requires AllFollow(given, arena) && IsHeadAt(arena, start) && start + 1 < |arena| && header.code < HEAD
+  ensures AllFollow(given, arena[start + 1 := header])
 {
-  ClauseFollows(given, cells, start);
-  var after := cells[start + 1 := header];
-  assert after[start + 2..EndAt(cells, start)] == cells[start + 2..EndAt(cells, start)];
-  OneIsRewritten(given, cells, after, start);
+  ClauseFollows(given, arena, start);
+  var after := arena[start + 1 := header];
+  assert after[start + 2..EndAt(arena, start)] == arena[start + 2..EndAt(arena, start)];
+  OneIsRewritten(given, arena, after, start);
 }
 
-lemma OrderIsFree(given: seq<seq<Literal>>, cells: seq<Lit>, start: int, i: int, j: int)
-  requires AllFollow(given, cells) && IsHeadAt(cells, start) && EndAt(cells, start) <= |cells|
-  requires start + 2 <= i < EndAt(cells, start) && start + 2 <= j < EndAt(cells, start)
-  ensures AllFollow(given, cells[i := cells[j]][j := cells[i]])
+lemma OrderIsFree(given: seq<seq<Literal>>, arena: seq<Lit>, start: int, i: int, j: int)
+  requires AllFollow(given, arena) && IsHeadAt(arena, start) && EndAt(arena, start) <= |arena|
+  requires start + 2 <= i < EndAt(arena, start) && start + 2 <= j < EndAt(arena, start)
+  ensures AllFollow(given, arena[i := arena[j]][j := arena[i]])
 {
-  ClauseFollows(given, cells, start);
-  var after := cells[i := cells[j]][j := cells[i]];
-  var clause := cells[start + 2..EndAt(cells, start)];
-  var swapped := after[start + 2..EndAt(cells, start)];
+  ClauseFollows(given, arena, start);
+  var after := arena[i := arena[j]][j := arena[i]];
+  var clause := arena[start + 2..EndAt(arena, start)];
+  var swapped := after[start + 2..EndAt(arena, start)];
   forall lit | lit in clause ensures lit in swapped {
     var k :| 0 <= k < |clause| && clause[k] == lit;
     var place := start + 2 + k;
     assert swapped[(if place == i then j else if place == j then i else place) - start - 2] == lit;
   }
   assert Follows(given, swapped) by { reveal Follows(); }
-  OneIsRewritten(given, cells, after, start);
+  OneIsRewritten(given, arena, after, start);
 }
 
-lemma PrefixFollows(given: seq<seq<Literal>>, cells: seq<Lit>, length: int)
-  requires AllFollow(given, cells) && IsHeadAt(cells, length)
-  ensures AllFollow(given, cells[..length])
+lemma PrefixFollows(given: seq<seq<Literal>>, arena: seq<Lit>, length: int)
+  requires AllFollow(given, arena) && IsHeadAt(arena, length)
+  ensures AllFollow(given, arena[..length])
 {
-  var prefix := cells[..length];
+  var prefix := arena[..length];
   forall start | IsHeadAt(prefix, start) ensures FollowsAt(given, prefix, start) {
-    ClauseFollows(given, cells, start);
-    UntouchedFollows(given, cells, prefix, start);
+    ClauseFollows(given, arena, start);
+    UntouchedFollows(given, arena, prefix, start);
   }
   reveal AllFollow();
 }
@@ -185,13 +185,13 @@ lemma StillFollows(given: seq<seq<Literal>>, more: seq<Literal>, clause: seq<Lit
   reveal Follows();
 }
 
-lemma AllStillFollow(given: seq<seq<Literal>>, more: seq<Literal>, cells: seq<Lit>)
-  requires AllFollow(given, cells)
-  ensures AllFollow(given + [more], cells)
+lemma AllStillFollow(given: seq<seq<Literal>>, more: seq<Literal>, arena: seq<Lit>)
+  requires AllFollow(given, arena)
+  ensures AllFollow(given + [more], arena)
 {
-  forall start | IsHeadAt(cells, start) ensures FollowsAt(given + [more], cells, start) {
-    ClauseFollows(given, cells, start);
-    StillFollows(given, more, cells[start + 2..EndAt(cells, start)]);
+  forall start | IsHeadAt(arena, start) ensures FollowsAt(given + [more], arena, start) {
+    ClauseFollows(given, arena, start);
+    StillFollows(given, more, arena[start + 2..EndAt(arena, start)]);
   }
   reveal AllFollow();
 }

@@ -1,9 +1,9 @@
-//! How clauses lie in a vector of cells: a head with the size, a header, and the literals.
+//! How clauses lie in a vector of words: a head with the size, a header, and the literals.
 //!
 //! Only a head has the top bit. So a reference can be checked where it is used, and nothing has to
 //! be proved of the references in watches, reasons and occurrence lists.
 
-use super::header::{Header, RESUME_POSITIONS, RESUME_UNIT};
+use super::header::{Header, SEARCHED_POSITIONS, SEARCHED_UNIT};
 use super::state::Store;
 use crate::cdcl::base::Lit;
 use crate::formula::Literal;
@@ -14,46 +14,46 @@ use crate::trusted::StopRequest;
 
 pub(super) const HEAD: u32 = 0x8000_0000;
 /// So that a reference leaves a bit free.
-pub(super) const MOST_CELLS: usize = 0x7fff_fff0;
+pub(super) const MOST_WORDS: usize = 0x7fff_fff0;
 
 #[inline(always)]
-pub(super) fn is_clause(cells: &[Lit], start: usize) -> bool {
-    start < cells.len().min(MOST_CELLS)
-        && cells[start].code >= HEAD
-        && start + 2 + (cells[start].code - HEAD) as usize <= cells.len()
+pub(super) fn is_clause(arena: &[Lit], start: usize) -> bool {
+    start < arena.len().min(MOST_WORDS)
+        && arena[start].code >= HEAD
+        && start + 2 + (arena[start].code - HEAD) as usize <= arena.len()
 }
 
-//@ requires is_clause(cells, start)
+//@ requires is_clause(arena, start)
 #[inline(always)]
-pub(super) fn end_of(cells: &[Lit], start: usize) -> usize {
-    start + 2 + (cells[start].code - HEAD) as usize
+pub(super) fn end_of(arena: &[Lit], start: usize) -> usize {
+    start + 2 + (arena[start].code - HEAD) as usize
 }
 
-/// Gives the new clause's reference, if there is room.
+/// Returns the new clause's reference, if there is room.
 //@ ghost given: seq<seq<Literal>>
-//@ requires AllFollow(given, cells) && Follows(given, literals) && HasNoHead(literals)
+//@ requires AllFollow(given, arena) && Follows(given, literals) && HasNoHead(literals)
 //@ requires header < HEAD
-//@ ensures AllFollow(given, cells)
-pub(super) fn append(cells: &mut Vec<Lit>, header: u32, literals: &[Lit]) -> Option<u32> {
-    let start = cells.len();
-    if start.saturating_add(literals.len()) > MOST_CELLS - 2 {
+//@ ensures AllFollow(given, arena)
+pub(super) fn append(arena: &mut Vec<Lit>, header: u32, literals: &[Lit]) -> Option<u32> {
+    let start = arena.len();
+    if start.saturating_add(literals.len()) > MOST_WORDS - 2 {
         return None;
     }
-    cells.push(Lit {
+    arena.push(Lit {
         code: HEAD + literals.len() as u32,
     });
-    cells.push(Lit { code: header });
-    cells.extend_from_slice(literals);
-    //@ OneMoreFollows(given, old(cells), cells, literals);
+    arena.push(Lit { code: header });
+    arena.extend_from_slice(literals);
+    //@ OneMoreFollows(given, old(arena), arena, literals);
     Some(start as u32)
 }
 
 impl Store {
     /// Makes room for so many clauses and literals at once, as growing would copy them.
     pub(crate) fn expect(&mut self, clauses: usize, literals: usize) {
-        if self.cells.is_empty() {
+        if self.arena.is_empty() {
             let needed = clauses.saturating_mul(2).saturating_add(literals);
-            self.cells = Vec::with_capacity(needed.min(MOST_CELLS));
+            self.arena = Vec::with_capacity(needed.min(MOST_WORDS));
         }
     }
 
@@ -67,7 +67,7 @@ impl Store {
         }
         //@ ghost given := self.given
         //@ GivenFollows(given, clause, copy);
-        let stored = append(&mut self.cells, Header::irredundant().packed(), copy);
+        let stored = append(&mut self.arena, Header::irredundant().packed(), copy);
         if let Some(reference) = stored {
             self.note(GIVEN, reference, 0);
         }
@@ -76,17 +76,17 @@ impl Store {
 
     /// Above every reference.
     pub(crate) fn end(&self) -> u32 {
-        self.cells.len().min(MOST_CELLS) as u32
+        self.arena.len().min(MOST_WORDS) as u32
     }
 
     /// Has none if there is no such clause.
     #[inline(always)]
     pub(crate) fn literals(&self, clause: u32) -> &[Lit] {
         let start = clause as usize;
-        if is_clause(&self.cells, start) {
-            &self.cells[start + 2..end_of(&self.cells, start)]
+        if is_clause(&self.arena, start) {
+            &self.arena[start + 2..end_of(&self.arena, start)]
         } else {
-            &self.cells[0..0]
+            &self.arena[0..0]
         }
     }
 
@@ -103,7 +103,7 @@ impl Store {
             .saturating_add(2)
     }
 
-    /// For loops that change the store. Past the end it gives a literal of no variable.
+    /// For loops that change the store. Past the end it returns a literal of no variable.
     #[inline(always)]
     pub(crate) fn literal(&self, clause: u32, position: usize) -> Lit {
         let literals = self.literals(clause);
@@ -117,8 +117,8 @@ impl Store {
     #[inline(always)]
     pub(crate) fn header(&self, clause: u32) -> Header {
         let place = clause as usize + 1;
-        Header::unpacked(if place < self.cells.len() {
-            self.cells[place].code
+        Header::unpacked(if place < self.arena.len() {
+            self.arena[place].code
         } else {
             u32::MAX
         })
@@ -127,10 +127,10 @@ impl Store {
     #[inline(always)]
     pub(crate) fn set_header(&mut self, clause: u32, header: Header) {
         let start = clause as usize;
-        if is_clause(&self.cells, start) {
+        if is_clause(&self.arena, start) {
             let code = header.packed();
-            //@ HeaderIsFree(self.given, self.cells, start, Lit(code));
-            self.cells[start + 1] = Lit { code };
+            //@ HeaderIsFree(self.given, self.arena, start, Lit(code));
+            self.arena[start + 1] = Lit { code };
         }
     }
 
@@ -138,13 +138,13 @@ impl Store {
     #[inline(always)]
     pub(crate) fn rewatch(&mut self, clause: u32, watched: usize, found: usize) {
         let start = clause as usize;
-        if is_clause(&self.cells, start) && watched.max(found) < self.size(clause) {
-            let resume = (found % RESUME_POSITIONS as usize) as u32;
-            let code = self.cells[start + 1].code % RESUME_UNIT + resume * RESUME_UNIT;
-            //@ HeaderIsFree(self.given, self.cells, start, Lit(code));
-            self.cells[start + 1] = Lit { code };
-            //@ OrderIsFree(self.given, self.cells, start, start + 2 + watched, start + 2 + found);
-            self.cells.swap(start + 2 + watched, start + 2 + found);
+        if is_clause(&self.arena, start) && watched.max(found) < self.size(clause) {
+            let searched = (found % SEARCHED_POSITIONS as usize) as u32;
+            let code = self.arena[start + 1].code % SEARCHED_UNIT + searched * SEARCHED_UNIT;
+            //@ HeaderIsFree(self.given, self.arena, start, Lit(code));
+            self.arena[start + 1] = Lit { code };
+            //@ OrderIsFree(self.given, self.arena, start, start + 2 + watched, start + 2 + found);
+            self.arena.swap(start + 2 + watched, start + 2 + found);
         }
     }
 
@@ -152,22 +152,22 @@ impl Store {
     pub(crate) fn swap(&mut self, clause: u32, first: usize, second: usize) {
         let start = clause as usize + 2;
         if first < self.size(clause) && second < self.size(clause) {
-            //@ OrderIsFree(self.given, self.cells, clause, start + first, start + second);
-            self.cells.swap(start + first, start + second);
+            //@ OrderIsFree(self.given, self.arena, clause, start + first, start + second);
+            self.arena.swap(start + first, start + second);
         }
     }
 
-    /// Gives the end if there is none, and after a stop request some clause before it.
+    /// Returns the end if there is none, and after a stop request some clause before it.
     pub(crate) fn first_garbage(&self, stop: &StopRequest) -> u32 {
         let mut start: usize = 0;
-        for step in 0..self.cells.len() {
+        for step in 0..self.arena.len() {
             if is_stopped_at(step, stop)
-                || !is_clause(&self.cells, start)
+                || !is_clause(&self.arena, start)
                 || self.header(start as u32).is_garbage
             {
                 break;
             }
-            start = end_of(&self.cells, start);
+            start = end_of(&self.arena, start);
         }
         narrow(start)
     }
@@ -176,14 +176,14 @@ impl Store {
     pub(crate) fn live_clauses(&self, stop: &StopRequest) -> Vec<u32> {
         let mut clauses: Vec<u32> = Vec::new();
         let mut start: usize = 0;
-        for step in 0..self.cells.len() {
-            if is_stopped_at(step, stop) || !is_clause(&self.cells, start) {
+        for step in 0..self.arena.len() {
+            if is_stopped_at(step, stop) || !is_clause(&self.arena, start) {
                 break;
             }
             if !self.header(start as u32).is_garbage {
                 clauses.push(start as u32);
             }
-            start = end_of(&self.cells, start);
+            start = end_of(&self.arena, start);
         }
         clauses
     }

@@ -3,7 +3,7 @@
 use super::arena::{append, end_of, is_clause};
 use super::state::Store;
 use crate::cdcl::base::Lit;
-use crate::journal::{DELETED, LITERAL, MOVED, RETIRED, REVIVED};
+use crate::journal::{DELETED, LITERAL, MOVED, RESTORED, WEAKENED};
 use crate::limits::is_stopped_at;
 use crate::numbers::narrow;
 use crate::trusted::{Sink, StopRequest};
@@ -12,31 +12,31 @@ impl Store {
     /// Drops the garbage from this clause on. References from there on become stale. A stop request
     /// leaves all as it was.
     pub(crate) fn compact(&mut self, first: u32, stop: &StopRequest, sink: &Sink) {
-        if !is_clause(&self.cells, first as usize) {
+        if !is_clause(&self.arena, first as usize) {
             return;
         }
         //@ ghost given := self.given
         let mut kept: Vec<Lit> = Vec::new();
         let mut start = first as usize;
         //@ invariant AllFollow(given, kept)
-        for step in 0..self.cells.len() {
+        for step in 0..self.arena.len() {
             if is_stopped_at(step, stop) {
                 return;
             }
-            if !is_clause(&self.cells, start) {
+            if !is_clause(&self.arena, start) {
                 break;
             }
             if !self.header(start as u32).is_garbage {
-                copy_clause(&mut kept, &self.cells, start);
+                copy_clause(&mut kept, &self.arena, start);
             }
-            start = end_of(&self.cells, start);
+            start = end_of(&self.arena, start);
         }
         if self.keeps_journal {
             self.note_compaction(first, sink);
         }
-        //@ PrefixFollows(given, self.cells, first); BothFollow(given, self.cells[..first], kept);
-        self.cells.truncate(first as usize);
-        self.cells.extend_from_slice(&kept);
+        //@ PrefixFollows(given, self.arena, first); BothFollow(given, self.arena[..first], kept);
+        self.arena.truncate(first as usize);
+        self.arena.extend_from_slice(&kept);
     }
 
     fn note_compaction(&mut self, first: u32, sink: &Sink) {
@@ -55,40 +55,40 @@ impl Store {
         }
     }
 
-    /// Keeps a copy of the clause, which making `pivot` true would satisfy.
-    pub(crate) fn retire(&mut self, clause: u32, pivot: Lit) {
+    /// Pushes a copy of the clause on the extension stack. It is one that making `pivot` true would satisfy.
+    pub(crate) fn weaken(&mut self, clause: u32, pivot: Lit) {
         for position in 1..self.size(clause) {
             if self.literal(clause, position) == pivot {
                 self.swap(clause, 0, position);
             }
         }
-        if is_clause(&self.cells, clause as usize) {
+        if is_clause(&self.arena, clause as usize) {
             //@ ghost given := self.given
-            let stored = copy_clause(&mut self.retired, &self.cells, clause as usize);
+            let stored = copy_clause(&mut self.extension, &self.arena, clause as usize);
             if let Some(start) = stored {
-                self.note(RETIRED, clause, start);
+                self.note(WEAKENED, clause, start);
             }
         }
     }
 
-    /// The literals of the retired clause that starts there, if one does.
-    pub(crate) fn retired_at(&self, start: usize) -> &[Lit] {
-        if is_clause(&self.retired, start) {
-            &self.retired[start + 2..end_of(&self.retired, start)]
+    /// The literals of the clause that starts there on the extension stack, if one does.
+    pub(crate) fn extension_at(&self, start: usize) -> &[Lit] {
+        if is_clause(&self.extension, start) {
+            &self.extension[start + 2..end_of(&self.extension, start)]
         } else {
-            &self.retired[0..0]
+            &self.extension[0..0]
         }
     }
 
-    /// Stores a copy of the retired clause that starts there.
-    pub(crate) fn revive(&mut self, start: usize) -> Option<u32> {
-        if !is_clause(&self.retired, start) {
+    /// Stores a copy of the clause that starts there on the extension stack.
+    pub(crate) fn restore(&mut self, start: usize) -> Option<u32> {
+        if !is_clause(&self.extension, start) {
             return None;
         }
         //@ ghost given := self.given
-        let stored = copy_clause(&mut self.cells, &self.retired, start);
+        let stored = copy_clause(&mut self.arena, &self.extension, start);
         if let Some(clause) = stored {
-            self.note(REVIVED, clause, narrow(start));
+            self.note(RESTORED, clause, narrow(start));
         }
         stored
     }

@@ -5,7 +5,7 @@ use super::header::Header;
 use super::marks::{Mark, Role, clear, open_literals};
 use super::state::Store;
 use crate::cdcl::base::Lit;
-use crate::journal::{ABANDONED, BLAMED, DERIVED, LITERAL};
+use crate::journal::{ABANDONED, ASSUMPTIONS_FAILED, DERIVED, LITERAL};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Conclusion {
@@ -37,7 +37,7 @@ impl Store {
             return Conclusion::Unit(literals[0]);
         }
         if follows {
-            let stored = append(&mut self.cells, header.packed(), &literals);
+            let stored = append(&mut self.arena, header.packed(), &literals);
             if let Some(clause) = stored {
                 self.note_lemma(&literals, clause);
                 return Conclusion::Clause(clause);
@@ -48,14 +48,14 @@ impl Store {
         Conclusion::Refused
     }
 
-    /// Gives the resolvent, and does not keep it.
+    /// Returns the resolvent, and does not keep it.
     //@ ensures result.Some? ==> Follows(self.given, result.value)
     pub(crate) fn take_resolvent(&mut self) -> Option<Vec<Lit>> {
         //@ ghost given := self.given
         let literals = open_literals(&self.seen, &self.marks);
         let follows = self.is_resolving;
         self.clear_marks();
-        self.note(BLAMED, 0, 0);
+        self.note(ASSUMPTIONS_FAILED, 0, 0);
         if follows { Some(literals) } else { None }
     }
 

@@ -4,7 +4,7 @@ use super::arena::{end_of, is_clause};
 use super::marks::Role;
 use super::state::Store;
 use crate::cdcl::base::Lit;
-use crate::cdcl::trail::Trail;
+use crate::cdcl::state::Trail;
 
 impl Store {
     //@ ensures result ==> Follows(self.given, [literal])
@@ -16,11 +16,11 @@ impl Store {
     //@ ensures result.Some? ==> Follows(self.given, result.value)
     pub(crate) fn copy_of(&self, clause: u32) -> Option<Vec<Lit>> {
         let start = clause as usize;
-        if !is_clause(&self.cells, start) {
+        if !is_clause(&self.arena, start) {
             return None;
         }
-        //@ ClauseFollows(self.given, self.cells, start);
-        Some(self.cells[start + 2..end_of(&self.cells, start)].to_vec())
+        //@ ClauseFollows(self.given, self.arena, start);
+        Some(self.arena[start + 2..end_of(&self.arena, start)].to_vec())
     }
 
     /// Whether the literal's reason leaves it alone, given the literals of the trail from `first` on.
@@ -32,15 +32,15 @@ impl Store {
         first: usize,
         trail: &Trail,
     ) -> bool {
-        let start = trail.fact(literal).reason as usize;
-        if !is_clause(&self.cells, start) {
+        let start = trail.assigned(literal).reason as usize;
+        if !is_clause(&self.arena, start) {
             return false;
         }
-        //@ ClauseFollows(self.given, self.cells, start);
-        let reason = &self.cells[start + 2..end_of(&self.cells, start)];
+        //@ ClauseFollows(self.given, self.arena, start);
+        let reason = &self.arena[start + 2..end_of(&self.arena, start)];
         //@ invariant forall k :: 0 <= k < #other ==> IsRuledOut(self.marks, earlier, literal, reason[k])
         for &other in reason {
-            let place = (trail.fact(other).position as usize).saturating_sub(first);
+            let place = (trail.assigned(other).position as usize).saturating_sub(first);
             let is_negated = place < earlier.len() && earlier[place] == other.negated();
             if other != literal && !is_negated && self.role(other) != Role::Fixed {
                 return false;

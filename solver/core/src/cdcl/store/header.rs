@@ -6,22 +6,22 @@ const USE_UNIT: u32 = 0x100;
 const LEARNED_BIT: u32 = 0x2000;
 const GARBAGE_BIT: u32 = 0x4000;
 const PENDING_BIT: u32 = 0x8000;
-pub(super) const RESUME_UNIT: u32 = 0x1_0000;
-pub(super) const RESUME_POSITIONS: u32 = 0x8000;
+pub(super) const SEARCHED_UNIT: u32 = 0x1_0000;
+pub(super) const SEARCHED_POSITIONS: u32 = 0x8000;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Header {
     /// On how many levels its literals lay, less one.
     pub(crate) glue: u32,
     /// Is set high when the clause is used, and falls by one with each reduction.
-    pub(crate) freshness: u32,
+    pub(crate) used: u32,
     /// A learned clause may be forgotten.
     pub(crate) is_learned: bool,
     pub(crate) is_garbage: bool,
     /// The last vivification did not get to it.
     pub(crate) is_pending: bool,
     /// Where the last search for a watch ended.
-    pub(crate) resume: u32,
+    pub(crate) searched: u32,
 }
 
 impl Header {
@@ -32,28 +32,28 @@ impl Header {
     pub(crate) fn learned(glue: u32) -> Header {
         Header {
             glue,
-            freshness: AGES - 1,
+            used: AGES - 1,
             is_learned: true,
             is_garbage: false,
             is_pending: false,
-            resume: 0,
+            searched: 0,
         }
     }
 
     /// Whether the clause has been used since so many reductions ago.
     pub(crate) fn is_used_within(self, reductions: u32) -> bool {
-        self.freshness.saturating_add(reductions) >= AGES
+        self.used.saturating_add(reductions) >= AGES
     }
 
     #[inline(always)]
     pub(super) fn unpacked(word: u32) -> Header {
         Header {
             glue: word % GLUES,
-            freshness: word / USE_UNIT % AGES,
+            used: word / USE_UNIT % AGES,
             is_learned: (word / LEARNED_BIT) & 1 == 1,
             is_garbage: (word / GARBAGE_BIT) & 1 == 1,
             is_pending: (word / PENDING_BIT) & 1 == 1,
-            resume: word / RESUME_UNIT,
+            searched: word / SEARCHED_UNIT,
         }
     }
 
@@ -61,10 +61,10 @@ impl Header {
     #[inline(always)]
     pub(super) fn packed(self) -> u32 {
         self.glue.min(GLUES - 1)
-            + self.freshness.min(AGES - 1) * USE_UNIT
+            + self.used.min(AGES - 1) * USE_UNIT
             + u32::from(self.is_learned) * LEARNED_BIT
             + u32::from(self.is_garbage) * GARBAGE_BIT
             + u32::from(self.is_pending) * PENDING_BIT
-            + self.resume % RESUME_POSITIONS * RESUME_UNIT
+            + self.searched % SEARCHED_POSITIONS * SEARCHED_UNIT
     }
 }

@@ -1,7 +1,7 @@
 //! The resolvent, as a mark on each literal.
 
 use crate::cdcl::base::Lit;
-use crate::cdcl::trail::Trail;
+use crate::cdcl::state::Trail;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
@@ -27,7 +27,7 @@ pub(super) struct Mark {
 impl Mark {
     //@ ensures result.role() == role && (rank <= HIGHEST_RANK ==> result.rank() == rank)
     #[inline(always)]
-    pub(super) fn new(role: Role, rank: u32) -> Mark {
+    pub(crate) fn new(role: Role, rank: u32) -> Mark {
         let low: u32 = match role {
             Role::Absent => 0,
             Role::Open => 1,
@@ -89,7 +89,7 @@ pub(super) fn open_all(
         }
         let mut mark = marks[literal.index()];
         if mark.role() == Role::Absent {
-            mark = Mark::new(Role::Open, trail.fact(literal).position);
+            mark = Mark::new(Role::Open, trail.assigned(literal).position);
             //@ OneMoreIsSeen(seen, marks, literal, mark);
             seen.push(literal);
             marks[literal.index()] = mark;

@@ -14,6 +14,6 @@ mod resolve;
 mod state;
 
 pub(crate) use conclude::Conclusion;
-pub(super) use header::Header;
-pub(super) use marks::Role;
-pub(super) use state::Store;
+pub(crate) use header::Header;
+pub(crate) use marks::Role;
+pub(crate) use state::Store;

@@ -5,7 +5,7 @@ use super::arena::{end_of, is_clause};
 use super::marks::{Mark, Role, open_all};
 use super::state::Store;
 use crate::cdcl::base::Lit;
-use crate::cdcl::trail::Trail;
+use crate::cdcl::state::Trail;
 use crate::formula::MAX_VARIABLES;
 use crate::journal::{FIXED, STEP};
 
@@ -31,13 +31,13 @@ impl Store {
     /// Adds the clause to the resolvent.
     pub(crate) fn begin(&mut self, clause: u32, trail: &Trail) {
         let start = clause as usize;
-        if !is_clause(&self.cells, start) {
+        if !is_clause(&self.arena, start) {
             self.refuse();
             return;
         }
         //@ ghost given := self.given
-        //@ ClauseFollows(given, self.cells, start);
-        let literals = &self.cells[start + 2..end_of(&self.cells, start)];
+        //@ ClauseFollows(given, self.arena, start);
+        let literals = &self.arena[start + 2..end_of(&self.arena, start)];
         let no_pivot = Lit { code: u32::MAX };
         if open_all(
             &mut self.seen,
@@ -85,15 +85,15 @@ impl Store {
     /// resolved too, and then stays out of the resolvent.
     #[inline(always)]
     pub(crate) fn resolve(&mut self, literal: Lit, reason: u32, trail: &Trail) {
-        self.open(literal, trail.fact(literal).position);
+        self.open(literal, trail.assigned(literal).position);
         let start = reason as usize;
-        if self.role(literal) != Role::Open || !is_clause(&self.cells, start) {
+        if self.role(literal) != Role::Open || !is_clause(&self.arena, start) {
             self.refuse();
             return;
         }
         //@ ghost given := self.given
-        //@ ClauseFollows(given, self.cells, start);
-        let literals = &self.cells[start + 2..end_of(&self.cells, start)];
+        //@ ClauseFollows(given, self.arena, start);
+        let literals = &self.arena[start + 2..end_of(&self.arena, start)];
         let rank = self.marks[literal.index()].rank();
         if open_all(
             &mut self.seen,

@@ -9,7 +9,7 @@ use crate::trusted::Sink;
 /// Few enough words to be written from the cache.
 const FULL_JOURNAL: usize = 30_000;
 
-//@ invariant AllFollow(self.given, self.cells) && AllFollow(self.given, self.retired)
+//@ invariant AllFollow(self.given, self.arena) && AllFollow(self.given, self.extension)
 //@ invariant |self.marks| <= 2 * MAX_VARIABLES && Grounded(self.given, self.marks)
 //@ invariant AreSeen(self.seen, self.marks)
 //@ invariant self.is_resolving ==> Entails(self.given, self.marks)
@@ -17,9 +17,9 @@ const FULL_JOURNAL: usize = 30_000;
 #[derive(Clone)]
 pub(crate) struct Store {
     /// The clauses, one after another. A clause's reference is where it starts.
-    pub(super) cells: Vec<Lit>,
-    /// Likewise those that left with a variable, oldest first. Each starts with that variable.
-    pub(crate) retired: Vec<Lit>,
+    pub(super) arena: Vec<Lit>,
+    /// The extension stack: those that left with a variable, oldest first. Each starts with that variable.
+    pub(crate) extension: Vec<Lit>,
     /// By literal. The open ones make up the resolvent.
     pub(super) marks: Vec<Mark>,
     /// The literals that the resolvent has or had, in the order in which they came.
@@ -39,8 +39,8 @@ impl Store {
     //@ ensures result.given == given
     pub(crate) fn new(keeps_journal: bool) -> Store {
         Store {
-            cells: Vec::new(),
-            retired: Vec::new(),
+            arena: Vec::new(),
+            extension: Vec::new(),
             marks: Vec::new(),
             seen: Vec::new(),
             is_resolving: false,
@@ -65,8 +65,8 @@ impl Store {
     //@ ghost more: seq<Literal>
     //@ ensures self.given == old(self).given + [more]
     pub(crate) fn allow(&mut self) {
-        //@ AllStillFollow(self.given, more, self.cells); AllStillFollow(self.given, more, self.retired);
-        //@ MarksStillHold(self.given, more, self.marks); StillFollows(self.given, more, self.cells[..0]);
+        //@ AllStillFollow(self.given, more, self.arena); AllStillFollow(self.given, more, self.extension);
+        //@ MarksStillHold(self.given, more, self.marks); StillFollows(self.given, more, self.arena[..0]);
         //@ ghost self.given := self.given + [more]
     }
 

@@ -26,7 +26,7 @@ pub struct Linux {
 }
 
 impl Linux {
-    /// Gives `None` where `/proc` or subreapers are missing, as in some sandboxes.
+    /// Returns `None` where `/proc` or subreapers are missing, as in some sandboxes.
     pub fn open(placement: Option<Placement>) -> Option<Linux> {
         let tree = Tree::of_this_process()?;
         // Orphans become our children, so no process can leave the tree.

@@ -1,0 +1,147 @@
+//! The ways in which the techniques have the store derive a clause, and drop one.
+
+use crate::cdcl::base::Lit;
+use crate::cdcl::solver::Solver;
+use crate::cdcl::state::{FALSE, NO_CLAUSE, TRUE, UNSET};
+use crate::cdcl::store::{Conclusion, Header, Role};
+use crate::numbers::{ENDLESS, add};
+use crate::trusted::StopRequest;
+
+impl Solver {
+    /// Concludes the derivation, and undoes all decisions. Returns the clause, not yet watched, or
+    /// `NO_CLAUSE` if it is a unit, which is assigned.
+    pub(crate) fn keep(&mut self, header: Header) -> u32 {
+        self.trail.retract(0);
+        let conclusion = self.store.conclude(header);
+        if let Conclusion::Clause(clause) = conclusion {
+            if !header.is_learned {
+                self.variables.note_gain(self.store.literals(clause));
+            }
+            return clause;
+        }
+        if let Conclusion::Unit(unit) = conclusion {
+            self.assign_unit(unit);
+        }
+        NO_CLAUSE
+    }
+
+    pub(crate) fn assign_unit(&mut self, unit: Lit) {
+        if self.trail.value(unit) == UNSET {
+            self.trail.assign(unit, NO_CLAUSE);
+            self.variables.is_stale = true;
+        }
+    }
+
+    /// Makes the clause garbage.
+    pub(crate) fn discard(&mut self, clause: u32) {
+        let mut header = self.store.header(clause);
+        if !header.is_learned {
+            self.variables.note_loss(self.store.literals(clause));
+        }
+        header.is_garbage = true;
+        self.store.set_header(clause, header);
+    }
+
+    /// Keeps the resolvent in place of a clause that it subsumes.
+    pub(crate) fn replace(&mut self, clause: u32) -> u32 {
+        let shorter = self.keep(self.store.header(clause));
+        self.discard(clause);
+        shorter
+    }
+
+    /// Replaces the clause by one without fixed and repeated literals.
+    pub(crate) fn strip(&mut self, clause: u32) -> u32 {
+        self.store.begin(clause, &self.trail);
+        self.replace(clause)
+    }
+
+    /// Makes the resolvent that of a clause with `pivot` and one with its negation.
+    pub(crate) fn resolve_pair(&mut self, first: u32, pivot: Lit, second: u32) {
+        self.store.open_pivot(pivot);
+        self.store.begin(first, &self.trail);
+        self.store.resolve(pivot, second, &self.trail);
+    }
+
+    /// Begins with the clause, and resolves away every false literal that has a reason. Returns how
+    /// many literals remain.
+    pub(crate) fn resolve_to_decisions(&mut self, clause: u32) -> usize {
+        self.store.begin(clause, &self.trail);
+        self.resolve_implied()
+    }
+
+    /// Likewise for a derivation that has begun.
+    pub(crate) fn resolve_implied(&mut self) -> usize {
+        let mut remaining: usize = 0;
+        //@ invariant remaining <= next
+        for next in 0..ENDLESS as usize {
+            if next >= self.store.seen.len() {
+                break;
+            }
+            let literal = self.store.seen[next];
+            let reason = self.trail.assigned(literal).reason;
+            if reason != NO_CLAUSE && self.trail.value(literal) == FALSE {
+                self.store.resolve(literal, reason, &self.trail);
+            }
+            remaining += usize::from(self.store.role(literal) == Role::Open);
+        }
+        add(&mut self.statistics.ticks, self.store.seen.len());
+        remaining
+    }
+
+    /// Without decisions: if making all the literals false leads to a conflict, adds a clause of some
+    /// of them. Returns that clause, or `NO_CLAUSE`.
+    pub(crate) fn derive_by_propagation(
+        &mut self,
+        literals: &[Lit],
+        header: Header,
+        stop: &StopRequest,
+    ) -> u32 {
+        self.trail.open_level();
+        for &literal in literals {
+            if self.trail.value(literal) == TRUE {
+                self.trail.retract(0);
+                return NO_CLAUSE;
+            }
+            if self.trail.value(literal) == UNSET {
+                self.trail.assign(literal.negated(), NO_CLAUSE);
+            }
+        }
+        let conflict = self.propagate(stop);
+        if conflict == NO_CLAUSE {
+            self.trail.retract(0);
+            return NO_CLAUSE;
+        }
+        self.resolve_to_decisions(conflict);
+        let clause = self.keep(header);
+        self.watches.add(&self.store, clause);
+        self.settle(stop);
+        clause
+    }
+
+    /// Without decisions: propagates, and fixes what follows.
+    pub(crate) fn settle(&mut self, stop: &StopRequest) {
+        if !self.store.is_refuted {
+            let conflict = self.propagate(stop);
+            self.fix_units(conflict);
+        }
+    }
+
+    /// Derives each literal that was propagated without a decision, and then from a conflict, if there
+    /// is one, the empty clause.
+    pub(crate) fn fix_units(&mut self, conflict: u32) {
+        for position in self.variables.fixed_count..self.trail.literals.len() {
+            let reason = self.trail.assigned(self.trail.at(position)).reason;
+            if reason != NO_CLAUSE {
+                self.store.begin(reason, &self.trail);
+                self.store.conclude(Header::irredundant());
+            }
+            self.variables.is_stale = true;
+        }
+        self.variables.fixed_count = self.trail.literals.len();
+        if conflict != NO_CLAUSE {
+            self.store.begin(conflict, &self.trail);
+            self.store.conclude(Header::irredundant());
+            self.has_failed |= !self.store.is_refuted;
+        }
+    }
+}

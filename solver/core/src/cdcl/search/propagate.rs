@@ -1,0 +1,163 @@
+//! Unit propagation with two watched literals.
+
+use super::visit::{shift_down, visit};
+use crate::cdcl::base::{Lit, Span};
+use crate::cdcl::solver::Solver;
+use crate::cdcl::state::{Move, NO_CLAUSE, Trail, Watches};
+use crate::cdcl::store::Store;
+use crate::numbers::{ENDLESS, add, narrow};
+use crate::trusted::{StopRequest, prefetch};
+
+/// So many fit in the second cache, where fetching ahead only costs.
+const CACHED_WATCHES: usize = 0x1_0000;
+/// Between two looks at the stop request.
+const TICKS_PER_POLL: u64 = 4096;
+/// A literal with more watches, such as a selector in every clause, is propagated in parts.
+const LONGEST_VISIT: u32 = 0x1_0000;
+
+impl Solver {
+    /// Returns a clause that has become false, or `NO_CLAUSE`. After a stop request, literals may be left
+    /// waiting, and no later call gets past them.
+    pub(crate) fn propagate(&mut self, stop: &StopRequest) -> u32 {
+        self.propagate_without(NO_CLAUSE, stop)
+    }
+
+    /// Likewise, as if a long clause were not there.
+    #[inline(always)]
+    pub(crate) fn propagate_without(&mut self, ignored: u32, stop: &StopRequest) -> u32 {
+        let start = self.trail.propagated;
+        let mut conflict = NO_CLAUSE;
+        for _ in 0..ENDLESS {
+            conflict = propagate(
+                &mut self.trail,
+                &mut self.watches,
+                &mut self.store,
+                ignored,
+                &mut self.statistics.ticks,
+                self.schedule.poll,
+            );
+            if conflict != NO_CLAUSE || self.trail.is_propagated() {
+                break;
+            }
+            let mut may_go_on = self.poll(stop);
+            let falsified = self.trail.at(self.trail.propagated).negated();
+            if may_go_on && self.watches.spans.get(falsified.index()).length > LONGEST_VISIT {
+                let position = self.trail.propagated;
+                conflict = self.visit_in_parts(falsified, ignored, stop);
+                may_go_on = conflict == NO_CLAUSE && self.trail.propagated > position;
+            }
+            if !may_go_on {
+                break;
+            }
+        }
+        add(
+            &mut self.statistics.propagations,
+            self.trail.propagated.saturating_sub(start),
+        );
+        conflict
+    }
+
+    /// After a stop request the literal is left waiting.
+    #[cold]
+    fn visit_in_parts(&mut self, falsified: Lit, ignored: u32, stop: &StopRequest) -> u32 {
+        let whole = self.watches.spans.get(falsified.index());
+        let mut part = Span {
+            start: whole.start,
+            length: 0,
+            room: 0,
+        };
+        let mut dropped: usize = 0;
+        let mut conflict = NO_CLAUSE;
+        let mut moves: Vec<Move> = Vec::new();
+        for _ in 0..ENDLESS {
+            let may_go_on = self.poll(stop);
+            if !may_go_on || conflict != NO_CLAUSE || part.end() >= whole.end() {
+                break;
+            }
+            part.start = narrow(part.end());
+            part.length =
+                narrow(whole.end().saturating_sub(part.start as usize)).min(LONGEST_VISIT);
+            let done = visit(
+                &mut self.watches.items,
+                part,
+                &mut moves,
+                &mut self.trail,
+                &mut self.store,
+                falsified,
+                ignored,
+            );
+            conflict = done.conflict;
+            let end = part.end().saturating_sub(done.dropped);
+            shift_down(&mut self.watches.items, part.start as usize, end, dropped);
+            dropped = dropped.saturating_add(done.dropped);
+            self.watches.add_moved(&mut moves);
+            add(&mut self.statistics.ticks, done.ticks(part));
+        }
+        shift_down(&mut self.watches.items, part.end(), whole.end(), dropped);
+        let length = whole.length.saturating_sub(narrow(dropped));
+        self.watches.spans.set_length(falsified.index(), length);
+        if conflict != NO_CLAUSE || part.end() >= whole.end() {
+            self.trail.propagated = self.trail.propagated.saturating_add(1);
+        }
+        conflict
+    }
+
+    #[cold]
+    fn poll(&mut self, stop: &StopRequest) -> bool {
+        if stop.is_requested() {
+            return false;
+        }
+        self.schedule.poll = self.ticks_from_now(TICKS_PER_POLL);
+        // They could be too many to fix at once after a stop.
+        if self.trail.level() == 0 {
+            self.fix_units(NO_CLAUSE);
+        }
+        true
+    }
+}
+
+#[inline(never)]
+fn propagate(
+    trail: &mut Trail,
+    watches: &mut Watches,
+    store: &mut Store,
+    ignored: u32,
+    ticks: &mut u64,
+    limit: u64,
+) -> u32 {
+    let mut conflict = NO_CLAUSE;
+    let mut moves = std::mem::take(&mut watches.moves);
+    //@ decreases usize::MAX - trail.propagated
+    while conflict == NO_CLAUSE && trail.propagated < trail.literals.len() && *ticks <= limit {
+        let falsified = trail.literals[trail.propagated].negated();
+        let span = watches.spans.get(falsified.index());
+        if span.length > LONGEST_VISIT {
+            break;
+        }
+        trail.propagated += 1;
+        let assigned = trail.literals.len();
+        let done = visit(
+            &mut watches.items,
+            span,
+            &mut moves,
+            trail,
+            store,
+            falsified,
+            ignored,
+        );
+        conflict = done.conflict;
+        if watches.items.len() > CACHED_WATCHES {
+            for position in assigned..trail.literals.len() {
+                prefetch(watches.of(trail.literals[position].negated()));
+            }
+        }
+        watches.spans.set_length(
+            falsified.index(),
+            span.length.saturating_sub(narrow(done.dropped)),
+        );
+        watches.add_moved(&mut moves);
+        add(ticks, done.ticks(span));
+    }
+    watches.moves = moves;
+    conflict
+}

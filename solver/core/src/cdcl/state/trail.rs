@@ -1,0 +1,154 @@
+//! The assignment, in the order in which it was made.
+
+use crate::cdcl::base::{Bytes, Lit};
+use crate::formula::MAX_VARIABLES;
+use crate::numbers::narrow;
+
+pub(crate) const UNSET: u8 = 0;
+pub(crate) const TRUE: u8 = 1;
+pub(crate) const FALSE: u8 = 2;
+
+/// In place of a clause: the reason of a decision or of a unit.
+pub(crate) const NO_CLAUSE: u32 = 0xffff_ffff;
+
+/// How a variable got its value.
+#[derive(Clone, Copy)]
+pub(crate) struct Assigned {
+    pub(crate) level: u32,
+    pub(crate) position: u32,
+    pub(crate) reason: u32,
+}
+
+#[derive(Clone)]
+pub(crate) struct Trail {
+    /// By literal.
+    pub(crate) values: Bytes,
+    assigned: Vec<Assigned>,
+    pub(crate) literals: Vec<Lit>,
+    /// Where each level above 0 starts, with its decision.
+    starts: Vec<u32>,
+    /// How many of the literals have been propagated.
+    pub(crate) propagated: usize,
+}
+
+fn unassigned() -> Assigned {
+    Assigned {
+        level: 0,
+        position: 0,
+        reason: NO_CLAUSE,
+    }
+}
+
+impl Trail {
+    pub(crate) fn new() -> Trail {
+        Trail {
+            values: Bytes::new(0),
+            assigned: Vec::new(),
+            literals: Vec::new(),
+            starts: Vec::new(),
+            propagated: 0,
+        }
+    }
+
+    pub(crate) fn grow(&mut self, variable_count: usize) {
+        let length = variable_count.min(MAX_VARIABLES);
+        self.values.resize(2 * length);
+        self.assigned.resize(length, unassigned());
+    }
+
+    #[inline(always)]
+    pub(crate) fn value(&self, literal: Lit) -> u8 {
+        self.values.get(literal.index())
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_unset(&self, variable: usize) -> bool {
+        self.values.get(variable.saturating_mul(2)) == UNSET
+    }
+
+    #[inline(always)]
+    pub(crate) fn assigned(&self, literal: Lit) -> Assigned {
+        if literal.variable() < self.assigned.len() {
+            self.assigned[literal.variable()]
+        } else {
+            unassigned()
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn level(&self) -> u32 {
+        narrow(self.starts.len())
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_propagated(&self) -> bool {
+        self.propagated >= self.literals.len()
+    }
+
+    /// How many literals lie on this level and below.
+    #[inline(always)]
+    pub(crate) fn end_of(&self, level: u32) -> usize {
+        if (level as usize) < self.starts.len() {
+            self.starts[level as usize] as usize
+        } else {
+            self.literals.len()
+        }
+    }
+
+    /// Past the end it returns a literal of no variable.
+    #[inline(always)]
+    pub(crate) fn at(&self, position: usize) -> Lit {
+        if position < self.literals.len() {
+            self.literals[position]
+        } else {
+            Lit { code: u32::MAX }
+        }
+    }
+
+    /// The decision that opens the level above this one.
+    pub(crate) fn decision_above(&self, level: u32) -> Lit {
+        self.at(self.end_of(level))
+    }
+
+    #[inline(always)]
+    pub(crate) fn assign(&mut self, literal: Lit, reason: u32) {
+        let assigned = Assigned {
+            level: self.level(),
+            position: narrow(self.literals.len()),
+            reason,
+        };
+        if literal.variable() < self.assigned.len() {
+            self.assigned[literal.variable()] = assigned;
+        }
+        self.values.set(literal.index(), TRUE);
+        self.values.set(literal.negated().index(), FALSE);
+        self.literals.push(literal);
+    }
+
+    pub(crate) fn open_level(&mut self) {
+        self.starts.push(narrow(self.literals.len()));
+    }
+
+    pub(crate) fn decide(&mut self, literal: Lit) {
+        self.open_level();
+        self.assign(literal, NO_CLAUSE);
+    }
+
+    /// Undoes all above the level.
+    pub(crate) fn retract(&mut self, level: u32) {
+        self.shorten(self.end_of(level));
+        self.starts.truncate(level as usize);
+    }
+
+    /// Leaves so many literals, and all levels open.
+    #[inline(always)]
+    pub(crate) fn shorten(&mut self, end: usize) {
+        for position in end..self.literals.len() {
+            let literal = self.literals[position];
+            self.values.set(literal.index(), UNSET);
+            self.values.set(literal.negated().index(), UNSET);
+        }
+        self.literals.truncate(end);
+        self.propagated = self.propagated.min(end);
+    }
+}
