@@ -1,6 +1,6 @@
 //! What a caller may tune. The facade has each one's name, default, range and help.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     pub seed: u64,
     pub lookahead_share: u64,
@@ -65,6 +65,8 @@ pub struct Options {
     pub shrink_core: bool,
     pub repair: bool,
     pub repair_conflicts: u64,
+    /// With debug assertions, checks the trail and all watches before each decision.
+    pub check: bool,
 }
 
 impl Options {

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 /// grouped by their `Scope`. The fields are the core's.
 macro_rules! options {
     ($($scope:ident { $($name:literal $field:ident: $type:tt = $default:literal, $range:expr, $help:literal;)* })*) => {
-        const DEFAULTS: solver_core::Options = solver_core::Options { $($($field: $default,)*)* };
+        const DEFAULTS: solver_core::Options = solver_core::Options { $($($field: $default,)*)* check: false };
 
         const SETTINGS: &[Setting] = &[$($(Setting {
             name: $name,
@@ -179,6 +179,14 @@ impl Options {
     /// `None` if there is no such option.
     pub fn get(&self, name: &str) -> Option<u64> {
         Setting::named(name).map(|it| (it.read)(&self.core))
+    }
+
+    /// For our tests: with debug assertions, the engine checks its state before each decision.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn checked(mut self) -> Options {
+        self.core.check = true;
+        self
     }
 
     pub(crate) fn scope_of(name: &str) -> Option<Scope> {

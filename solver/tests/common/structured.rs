@@ -122,7 +122,7 @@ pub fn variable_count(clauses: &Clauses) -> usize {
 
 /// Most switches are on, and intervals and budgets are tiny.
 pub fn random_options(random: &mut impl Rng) -> Options {
-    let mut options = Options::default();
+    let mut options = Options::default().checked();
     for (name, default, range, _) in Options::describe() {
         let value = if *range.end() == 1 {
             let on_in_ten = match name.as_str() {

@@ -2,7 +2,6 @@
 
 mod average;
 mod heap;
-mod lists;
 mod lit;
 mod random;
 mod sort;
@@ -11,7 +10,6 @@ mod tables;
 
 pub(crate) use average::Average;
 pub(crate) use heap::Heap;
-pub(crate) use lists::Lists;
 pub(crate) use lit::Lit;
 pub(crate) use random::Random;
 pub(crate) use sort::{Keyed, sort, sort_many};

@@ -84,6 +84,7 @@ impl Spans {
 
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> Span {
+        debug_assert!(index < self.items.len());
         if index < self.items.len() {
             self.items[index]
         } else {
@@ -93,6 +94,7 @@ impl Spans {
 
     #[inline(always)]
     pub(crate) fn set(&mut self, index: usize, span: Span) {
+        debug_assert!(index < self.items.len());
         if index < self.items.len() {
             self.items[index] = span;
         }
@@ -100,6 +102,7 @@ impl Spans {
 
     #[inline(always)]
     pub(crate) fn set_length(&mut self, index: usize, length: u32) {
+        debug_assert!(index < self.items.len());
         if index < self.items.len() {
             self.items[index].length = length;
         }
@@ -108,6 +111,7 @@ impl Spans {
     /// Before `lay_out`: asks for room for one more item.
     #[inline(always)]
     pub(crate) fn reserve(&mut self, index: usize) {
+        debug_assert!(index < self.items.len());
         if index < self.items.len() {
             let room = self.items[index].room;
             self.items[index].room = room.saturating_add(1);

@@ -1,7 +1,7 @@
-//! Tables in which every index is valid: past the end, reading gives zero and writing does nothing.
+//! Tables for the heuristics. An index past the end is a bug, which a debug build stops at.
 //!
-//! That test takes the place of the bounds check, so it is free, and spares the heuristics any proof
-//! about ranges. The subset has no generics, hence a type for each width. A table is first made by
+//! Other builds read zero there and write nothing. That test takes the place of the bounds check, so it
+//! is free, and spares the heuristics any proof about ranges. The subset has no generics, hence a type for each width. A table is first made by
 //! `vec!`, whose zeros take no memory until they are written.
 
 /// Above every literal and clause number.
@@ -28,6 +28,7 @@ impl Bytes {
 
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> u8 {
+        debug_assert!(index < self.items.len());
         if index < self.items.len() {
             self.items[index]
         } else {
@@ -37,6 +38,7 @@ impl Bytes {
 
     #[inline(always)]
     pub(crate) fn set(&mut self, index: usize, value: u8) {
+        debug_assert!(index < self.items.len());
         if index < self.items.len() {
             self.items[index] = value;
         }
@@ -64,6 +66,7 @@ impl Numbers {
 
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> u32 {
+        debug_assert!(index < self.items.len());
         if index < self.items.len() {
             self.items[index]
         } else {
@@ -73,6 +76,7 @@ impl Numbers {
 
     #[inline(always)]
     pub(crate) fn set(&mut self, index: usize, value: u32) {
+        debug_assert!(index < self.items.len());
         if index < self.items.len() {
             self.items[index] = value;
         }
@@ -105,6 +109,7 @@ impl Longs {
 
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> u64 {
+        debug_assert!(index < self.items.len());
         if index < self.items.len() {
             self.items[index]
         } else {
@@ -114,6 +119,7 @@ impl Longs {
 
     #[inline(always)]
     pub(crate) fn set(&mut self, index: usize, value: u64) {
+        debug_assert!(index < self.items.len());
         if index < self.items.len() {
             self.items[index] = value;
         }
@@ -156,5 +162,15 @@ impl Flags {
             self.is_member.set(index, 0);
         }
         self.members.clear();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    /// So the property tests run with the engine's assertions.
+    #[test]
+    #[should_panic = "index < self.items.len()"]
+    fn a_read_past_the_end_stops_a_test() {
+        super::Numbers::new(2).get(2);
     }
 }

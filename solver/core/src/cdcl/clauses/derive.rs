@@ -2,15 +2,15 @@
 
 use crate::cdcl::base::Lit;
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{FALSE, NO_CLAUSE, TRUE, UNSET};
-use crate::cdcl::store::{Conclusion, Header, Role};
+use crate::cdcl::state::{FALSE, TRUE, UNSET};
+use crate::cdcl::store::{ClauseRef, Conclusion, Header, Role};
 use crate::numbers::{ENDLESS, add};
 use crate::trusted::StopRequest;
 
 impl Solver {
     /// Concludes the derivation, and undoes all decisions. Returns the clause, not yet watched, or
-    /// `NO_CLAUSE` if it is a unit, which is assigned.
-    pub(crate) fn keep(&mut self, header: Header) -> u32 {
+    /// none if it is a unit, which is assigned.
+    pub(crate) fn keep(&mut self, header: Header) -> ClauseRef {
         self.trail.retract(0);
         let conclusion = self.store.conclude(header);
         if let Conclusion::Clause(clause) = conclusion {
@@ -22,18 +22,18 @@ impl Solver {
         if let Conclusion::Unit(unit) = conclusion {
             self.assign_unit(unit);
         }
-        NO_CLAUSE
+        ClauseRef::none()
     }
 
     pub(crate) fn assign_unit(&mut self, unit: Lit) {
         if self.trail.value(unit) == UNSET {
-            self.trail.assign(unit, NO_CLAUSE);
+            self.trail.assign(unit, ClauseRef::none());
             self.variables.is_stale = true;
         }
     }
 
     /// Makes the clause garbage.
-    pub(crate) fn discard(&mut self, clause: u32) {
+    pub(crate) fn discard(&mut self, clause: ClauseRef) {
         let mut header = self.store.header(clause);
         if !header.is_learned {
             self.variables.note_loss(self.store.literals(clause));
@@ -43,20 +43,20 @@ impl Solver {
     }
 
     /// Keeps the resolvent in place of a clause that it subsumes.
-    pub(crate) fn replace(&mut self, clause: u32) -> u32 {
+    pub(crate) fn replace(&mut self, clause: ClauseRef) -> ClauseRef {
         let shorter = self.keep(self.store.header(clause));
         self.discard(clause);
         shorter
     }
 
     /// Replaces the clause by one without fixed and repeated literals.
-    pub(crate) fn strip(&mut self, clause: u32) -> u32 {
+    pub(crate) fn strip(&mut self, clause: ClauseRef) -> ClauseRef {
         self.store.begin(clause, &self.trail);
         self.replace(clause)
     }
 
     /// Makes the resolvent that of a clause with `pivot` and one with its negation.
-    pub(crate) fn resolve_pair(&mut self, first: u32, pivot: Lit, second: u32) {
+    pub(crate) fn resolve_pair(&mut self, first: ClauseRef, pivot: Lit, second: ClauseRef) {
         self.store.open_pivot(pivot);
         self.store.begin(first, &self.trail);
         self.store.resolve(pivot, second, &self.trail);
@@ -64,7 +64,7 @@ impl Solver {
 
     /// Begins with the clause, and resolves away every false literal that has a reason. Returns how
     /// many literals remain.
-    pub(crate) fn resolve_to_decisions(&mut self, clause: u32) -> usize {
+    pub(crate) fn resolve_to_decisions(&mut self, clause: ClauseRef) -> usize {
         self.store.begin(clause, &self.trail);
         self.resolve_implied()
     }
@@ -79,7 +79,7 @@ impl Solver {
             }
             let literal = self.store.seen[next];
             let reason = self.trail.assigned(literal).reason;
-            if reason != NO_CLAUSE && self.trail.value(literal) == FALSE {
+            if reason.is_some() && self.trail.value(literal) == FALSE {
                 self.store.resolve(literal, reason, &self.trail);
             }
             remaining += usize::from(self.store.role(literal) == Role::Open);
@@ -89,27 +89,27 @@ impl Solver {
     }
 
     /// Without decisions: if making all the literals false leads to a conflict, adds a clause of some
-    /// of them. Returns that clause, or `NO_CLAUSE`.
+    /// of them. Returns that clause, or none.
     pub(crate) fn derive_by_propagation(
         &mut self,
         literals: &[Lit],
         header: Header,
         stop: &StopRequest,
-    ) -> u32 {
+    ) -> ClauseRef {
         self.trail.open_level();
         for &literal in literals {
             if self.trail.value(literal) == TRUE {
                 self.trail.retract(0);
-                return NO_CLAUSE;
+                return ClauseRef::none();
             }
             if self.trail.value(literal) == UNSET {
-                self.trail.assign(literal.negated(), NO_CLAUSE);
+                self.trail.assign(literal.negated(), ClauseRef::none());
             }
         }
         let conflict = self.propagate(stop);
-        if conflict == NO_CLAUSE {
+        if conflict.is_none() {
             self.trail.retract(0);
-            return NO_CLAUSE;
+            return ClauseRef::none();
         }
         self.resolve_to_decisions(conflict);
         let clause = self.keep(header);
@@ -128,17 +128,17 @@ impl Solver {
 
     /// Derives each literal that was propagated without a decision, and then from a conflict, if there
     /// is one, the empty clause.
-    pub(crate) fn fix_units(&mut self, conflict: u32) {
+    pub(crate) fn fix_units(&mut self, conflict: ClauseRef) {
         for position in self.variables.fixed_count..self.trail.literals.len() {
             let reason = self.trail.assigned(self.trail.at(position)).reason;
-            if reason != NO_CLAUSE {
+            if reason.is_some() {
                 self.store.begin(reason, &self.trail);
                 self.store.conclude(Header::irredundant());
             }
             self.variables.is_stale = true;
         }
         self.variables.fixed_count = self.trail.literals.len();
-        if conflict != NO_CLAUSE {
+        if conflict.is_some() {
             self.store.begin(conflict, &self.trail);
             self.store.conclude(Header::irredundant());
             self.has_failed |= !self.store.is_refuted;

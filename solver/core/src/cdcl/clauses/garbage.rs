@@ -4,7 +4,8 @@
 
 use crate::cdcl::base::Lit;
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{FALSE, NO_CLAUSE, TRUE};
+use crate::cdcl::state::{FALSE, TRUE};
+use crate::cdcl::store::ClauseRef;
 use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, add};
 use crate::trusted::{Sink, StopRequest};
@@ -32,7 +33,7 @@ impl Solver {
         self.store.compact(first, stop, sink);
         self.watches
             .add_all(&self.store, self.variables.count, stop);
-        add(&mut self.statistics.ticks, self.store.end() as usize / 2);
+        add(&mut self.statistics.ticks, self.store.words() as usize / 2);
         self.end_collection(stop);
     }
 
@@ -45,7 +46,7 @@ impl Solver {
     }
 
     pub(crate) fn watches_all(&self) -> bool {
-        self.watches.unwatched == NO_CLAUSE
+        self.watches.unwatched.is_none()
     }
 
     /// Mends what a stop has left. It goes on from where it was stopped itself, so that calls with
@@ -65,8 +66,8 @@ impl Solver {
             if is_stopped_at(step.saturating_add(1), stop) {
                 break;
             }
-            if clause >= self.store.end() || self.store.is_refuted {
-                self.watches.unwatched = NO_CLAUSE;
+            if !clause.is_before(self.store.end()) || self.store.is_refuted {
+                self.watches.unwatched = ClauseRef::none();
                 break;
             }
             self.watches.unwatched = self.store.after(clause);
@@ -100,7 +101,7 @@ impl Solver {
 
     /// What replaces the clause is not yet watched.
     #[inline(always)]
-    fn tidy(&mut self, clause: u32, sink: &Sink) {
+    fn tidy(&mut self, clause: ClauseRef, sink: &Sink) {
         self.store.drain_journal(sink);
         let literals = self.store.literals(clause);
         if self.is_obsolete(literals) {

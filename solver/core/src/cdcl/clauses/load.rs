@@ -2,8 +2,8 @@
 
 use crate::cdcl::base::Lit;
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{NO_CLAUSE, TRUE, UNSET};
-use crate::cdcl::store::Role;
+use crate::cdcl::state::{TRUE, UNSET};
+use crate::cdcl::store::{ClauseRef, Role};
 use crate::formula::Literal;
 
 impl Solver {
@@ -33,7 +33,7 @@ impl Solver {
     }
 
     /// False if the clause has to be simplified first.
-    fn watch_under_decisions(&mut self, clause: u32, literals: &[Lit]) -> bool {
+    fn watch_under_decisions(&mut self, clause: ClauseRef, literals: &[Lit]) -> bool {
         if self.trail.level() == 0 || literals.len() < 2 {
             return false;
         }
@@ -56,18 +56,18 @@ impl Solver {
     }
 
     /// Without decisions.
-    pub(crate) fn admit_and_watch(&mut self, stored: Option<u32>, literals: &[Lit]) {
+    pub(crate) fn admit_and_watch(&mut self, stored: Option<ClauseRef>, literals: &[Lit]) {
         let clause = self.admit(stored, literals);
         self.variables.note_gain(literals);
         self.watches.add(&self.store, clause);
     }
 
-    /// Returns what remains of the clause to be watched, or `NO_CLAUSE`.
+    /// Returns what remains of the clause to be watched, or none.
     #[inline(always)]
-    fn admit(&mut self, stored: Option<u32>, literals: &[Lit]) -> u32 {
+    fn admit(&mut self, stored: Option<ClauseRef>, literals: &[Lit]) -> ClauseRef {
         let Some(clause) = stored else {
             self.has_failed = true;
-            return NO_CLAUSE;
+            return ClauseRef::none();
         };
         let mut is_satisfied = self.store.is_refuted;
         let mut is_plain = literals.len() >= 2;
@@ -80,7 +80,7 @@ impl Solver {
         self.flags.clear();
         if is_satisfied {
             self.discard(clause);
-            return NO_CLAUSE;
+            return ClauseRef::none();
         }
         if is_plain {
             return clause;

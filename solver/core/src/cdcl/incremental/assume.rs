@@ -3,7 +3,8 @@
 
 use crate::cdcl::base::{Lit, Numbers};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{FALSE, NO_CLAUSE, UNSET};
+use crate::cdcl::state::{FALSE, UNSET};
+use crate::cdcl::store::ClauseRef;
 use crate::formula::Literal;
 use crate::numbers::narrow;
 use crate::trusted::StopRequest;
@@ -110,16 +111,16 @@ impl Solver {
                 self.refute_assumption(literal);
             } else if self.trail.value(literal) == UNSET {
                 let start = self.trail.literals.len();
-                self.trail.assign(literal, NO_CLAUSE);
+                self.trail.assign(literal, ClauseRef::none());
                 let conflict = self.propagate(stop);
                 let found = self.first_false(&literals, start);
                 if let Some(failed) = found {
                     self.refute_assumption(failed);
-                } else if conflict != NO_CLAUSE && learns {
+                } else if conflict.is_some() && learns {
                     self.trail.shorten(start);
                     self.trail.decide(literal);
                     self.assumptions.held = place;
-                } else if conflict != NO_CLAUSE {
+                } else if conflict.is_some() {
                     self.refute_assumptions(conflict);
                 }
             }
@@ -150,7 +151,7 @@ impl Solver {
 
     /// For a conflict on their level.
     #[cold]
-    pub(crate) fn refute_assumptions(&mut self, conflict: u32) {
+    pub(crate) fn refute_assumptions(&mut self, conflict: ClauseRef) {
         self.resolve_to_decisions(conflict);
         self.assumptions.are_refuted = true;
     }

@@ -86,7 +86,7 @@ impl Solver {
             self.schedule.is_recalled = true;
             self.schedule.growth = 0;
         }
-        let are_many = new >= MANY_CLAUSES.max(self.store.end() as usize / 4);
+        let are_many = new >= MANY_CLAUSES.max(self.store.words() as usize / 4);
         if are_many {
             self.backtrack(0);
             self.watches.free();
@@ -109,7 +109,7 @@ impl Solver {
     /// Callers add the same clauses again, or weaker ones. Calls without a conflict would never get to
     /// drop those, and ever slower.
     pub(crate) fn subsume_added(&mut self, stop: &StopRequest, sink: &Sink) {
-        let size = u64::from(self.store.end());
+        let size = self.store.words();
         let spent = self
             .statistics
             .ticks

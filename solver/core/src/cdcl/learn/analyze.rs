@@ -3,8 +3,7 @@
 use super::minimize::Frame;
 use crate::cdcl::base::{Flags, Keyed, Lit, Numbers};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::NO_CLAUSE;
-use crate::cdcl::store::Role;
+use crate::cdcl::store::{ClauseRef, Role};
 
 /// Room for the work on one conflict.
 #[derive(Clone)]
@@ -26,7 +25,7 @@ pub(crate) struct Analysis {
     pub(super) block: Vec<Lit>,
     pub(super) bumped: Vec<Keyed>,
     /// The last few learned clauses, newest first.
-    pub(crate) recent: Vec<u32>,
+    pub(crate) recent: Vec<ClauseRef>,
 }
 
 impl Analysis {
@@ -76,8 +75,12 @@ impl Analysis {
 
 impl Solver {
     /// Leaves the store with a resolvent that has one literal on the current level, and returns
-    /// `NO_CLAUSE`. Or, if asked to, stops at a resolvent that subsumes a reason, and returns that.
-    pub(crate) fn resolve_to_first_uip(&mut self, conflict: u32, seeks_subsumed: bool) -> u32 {
+    /// none. Or, if asked to, stops at a resolvent that subsumes a reason, and returns that.
+    pub(crate) fn resolve_to_first_uip(
+        &mut self,
+        conflict: ClauseRef,
+        seeks_subsumed: bool,
+    ) -> ClauseRef {
         self.store.begin(conflict, &self.trail);
         self.note_use(conflict);
         let mut open = self.sort_out_seen(0);
@@ -87,7 +90,7 @@ impl Solver {
                 continue;
             }
             let reason = self.trail.assigned(literal).reason;
-            if open <= 1 || reason == NO_CLAUSE {
+            if open <= 1 || reason.is_none() {
                 break;
             }
             let known = self.store.seen.len();
@@ -103,7 +106,7 @@ impl Solver {
                 return reason;
             }
         }
-        NO_CLAUSE
+        ClauseRef::none()
     }
 
     /// Of the literals that were seen from `start` on, counts those on the current level, and takes
@@ -129,7 +132,7 @@ impl Solver {
                 continue;
             }
             self.analysis.assumed_count = self.analysis.assumed_count.saturating_add(1);
-            if assigned.reason != NO_CLAUSE {
+            if assigned.reason.is_some() {
                 self.analysis.implied.push(literal);
             }
         }

@@ -2,7 +2,6 @@
 
 use crate::cdcl::base::{Keyed, Lit, sort};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::NO_CLAUSE;
 use crate::cdcl::store::Role;
 use crate::numbers::narrow;
 
@@ -50,7 +49,7 @@ impl Solver {
     fn is_assumed(&self, literal: Lit) -> bool {
         self.assumptions.level() > 0
             && self.trail.assigned(literal).level == 1
-            && self.trail.assigned(literal).reason == NO_CLAUSE
+            && self.trail.assigned(literal).reason.is_none()
     }
 
     #[inline(always)]
@@ -71,7 +70,9 @@ impl Solver {
             self.flags.insert(entry.item as usize);
         }
         for &literal in &self.store.seen {
-            if self.store.role(literal) != Role::Open || self.is_assumed(literal) {
+            if self.store.role(literal) != Role::Open
+                || self.trail.assigned(literal).reason.is_none()
+            {
                 continue;
             }
             let reason = self.store.literals(self.trail.assigned(literal).reason);

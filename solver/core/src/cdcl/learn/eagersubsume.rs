@@ -2,10 +2,11 @@
 
 use crate::cdcl::base::Lit;
 use crate::cdcl::solver::Solver;
+use crate::cdcl::store::ClauseRef;
 use crate::numbers::count;
 
 impl Solver {
-    pub(super) fn subsume_eagerly(&mut self, clause: u32) {
+    pub(super) fn subsume_eagerly(&mut self, clause: ClauseRef) {
         if self.options.eager_subsume == 0 {
             return;
         }
@@ -15,6 +16,9 @@ impl Solver {
             self.flags.insert(literal.index());
         }
         for &earlier in &recent {
+            if !self.store.has(earlier) {
+                continue;
+            }
             let literals = self.store.literals(earlier);
             let header = self.store.header(earlier);
             if literals.len() <= size || !header.is_learned || header.is_garbage {

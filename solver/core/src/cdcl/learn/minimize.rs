@@ -2,7 +2,6 @@
 
 use crate::cdcl::base::Lit;
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::NO_CLAUSE;
 use crate::cdcl::store::Role;
 use crate::numbers::ENDLESS;
 
@@ -65,7 +64,7 @@ impl Solver {
         let earliest = self.analysis.earliest.get(assigned.level as usize);
         earliest != 0
             && earliest <= assigned.position
-            && assigned.reason != NO_CLAUSE
+            && assigned.reason.is_some()
             && !self.analysis.poisoned.has(literal.variable())
     }
 

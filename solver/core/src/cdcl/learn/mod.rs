@@ -10,21 +10,21 @@ mod shrink;
 pub(crate) use analyze::Analysis;
 
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{FALSE, NO_CLAUSE};
-use crate::cdcl::store::{Conclusion, Header};
+use crate::cdcl::state::FALSE;
+use crate::cdcl::store::{ClauseRef, Conclusion, Header};
 use crate::numbers::{ENDLESS, count, narrow};
 
 impl Solver {
-    pub(crate) fn learn_from(&mut self, conflict: u32) {
+    pub(crate) fn learn_from(&mut self, conflict: ClauseRef) {
         count(&mut self.statistics.conflicts);
         let mut subsumed = self.resolve_to_first_uip(conflict, self.options.otfs);
         let mut first = conflict;
         for _ in 0..ENDLESS {
-            if subsumed == NO_CLAUSE {
+            if subsumed.is_none() {
                 break;
             }
             let shorter = self.strengthen_on_the_fly(subsumed, first);
-            if shorter == NO_CLAUSE {
+            if shorter.is_none() {
                 return;
             }
             first = shorter;
@@ -58,7 +58,7 @@ impl Solver {
         }
     }
 
-    pub(super) fn backjump(&mut self, clause: u32) {
+    pub(super) fn backjump(&mut self, clause: ClauseRef) {
         let highest = self.move_latest_to(clause, 0);
         let second = self.move_latest_to(clause, 1);
         self.watches.add(&self.store, clause);
@@ -72,7 +72,7 @@ impl Solver {
 
     /// Of the literals from `place` on, puts one of the highest level there, and returns that level. One
     /// that is not false lies above all levels.
-    pub(crate) fn move_latest_to(&mut self, clause: u32, place: usize) -> u32 {
+    pub(crate) fn move_latest_to(&mut self, clause: ClauseRef, place: usize) -> u32 {
         let literals = self.store.literals(clause);
         let mut best = place;
         let mut highest: u32 = 0;

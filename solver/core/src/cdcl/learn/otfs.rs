@@ -2,14 +2,13 @@
 //! came takes that clause's place.
 
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::NO_CLAUSE;
-use crate::cdcl::store::{Conclusion, Role};
+use crate::cdcl::store::{ClauseRef, Conclusion, Role};
 use crate::numbers::count;
 
 impl Solver {
     /// The resolvent has `size` literals, and among them all of the reason's but one.
     #[inline(always)]
-    pub(super) fn is_subsumed_by_resolvent(&self, reason: u32, size: usize) -> bool {
+    pub(super) fn is_subsumed_by_resolvent(&self, reason: ClauseRef, size: usize) -> bool {
         let literals = self.store.literals(reason);
         if size >= literals.len() || size < 2 {
             return false;
@@ -18,7 +17,7 @@ impl Solver {
         shared == size && !self.store.header(reason).is_garbage
     }
 
-    fn open_count(&self, clause: u32) -> usize {
+    fn open_count(&self, clause: ClauseRef) -> usize {
         let literals = self.store.literals(clause);
         let mut open: usize = 0;
         //@ invariant open <= position
@@ -28,8 +27,12 @@ impl Solver {
         open
     }
 
-    /// Returns the shorter clause if it is still a conflict, or `NO_CLAUSE` if it has propagated.
-    pub(super) fn strengthen_on_the_fly(&mut self, reason: u32, conflict: u32) -> u32 {
+    /// Returns the shorter clause if it is still a conflict, or none if it has propagated.
+    pub(super) fn strengthen_on_the_fly(
+        &mut self,
+        reason: ClauseRef,
+        conflict: ClauseRef,
+    ) -> ClauseRef {
         count(&mut self.statistics.otfs_strengthened);
         self.bump(self.store.seen.len());
         self.analysis.clear();
@@ -42,7 +45,7 @@ impl Solver {
         let conclusion = self.store.conclude(header);
         let Conclusion::Clause(shorter) = conclusion else {
             self.has_failed = true;
-            return NO_CLAUSE;
+            return ClauseRef::none();
         };
         if !header.is_learned {
             self.variables.note_gain(self.store.literals(shorter));
@@ -52,7 +55,7 @@ impl Solver {
         let second = self.move_latest_to(shorter, 1);
         if second < highest {
             self.backjump(shorter);
-            return NO_CLAUSE;
+            return ClauseRef::none();
         }
         self.watches.add(&self.store, shorter);
         shorter

@@ -3,7 +3,6 @@
 
 use crate::cdcl::base::{Keyed, Lit, sort};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::NO_CLAUSE;
 use crate::cdcl::store::Role;
 use crate::numbers::add;
 
@@ -88,7 +87,7 @@ impl Solver {
                 continue;
             }
             let reason = self.trail.assigned(literal).reason;
-            if open <= 1 || reason == NO_CLAUSE {
+            if open <= 1 || reason.is_none() {
                 return open == 1;
             }
             if self.options.shrink == 1 && self.store.size(reason) > 2 {

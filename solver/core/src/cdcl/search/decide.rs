@@ -1,7 +1,7 @@
 //! Making decisions, and undoing them.
 
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{VARIABLES_PER_STEP, phase_of};
+use crate::cdcl::state::{NO_VARIABLE, VARIABLES_PER_STEP, phase_of};
 use crate::numbers::{ENDLESS, count, narrow};
 
 /// So many decisions without a conflict are a long time.
@@ -48,7 +48,7 @@ impl Solver {
         }
         let mut variable = self.queue.cursor;
         for _ in 0..MOST_SKIPPED {
-            if self.is_free(variable as usize) {
+            if variable == NO_VARIABLE || self.is_free(variable as usize) {
                 break;
             }
             variable = self.queue.link(variable).previous;

@@ -2,7 +2,6 @@
 
 use crate::cdcl::base::Lit;
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::NO_CLAUSE;
 use crate::numbers::count;
 use crate::trusted::StopRequest;
 
@@ -33,7 +32,7 @@ impl Solver {
         let limit = self.ticks_from_now(
             self.options
                 .least_ticks()
-                .saturating_add(4 * u64::from(self.store.end())),
+                .saturating_add(4 * self.store.words()),
         );
         for step in 0..end {
             let variable = if is_backward { end - 1 - step } else { step };
@@ -47,12 +46,12 @@ impl Solver {
             let literal = Lit::positive(variable).negated_if(is_negative);
             self.trail.decide(literal);
             let mut conflict = self.propagate(stop);
-            if conflict != NO_CLAUSE {
+            if conflict.is_some() {
                 self.trail.retract(level);
                 self.trail.decide(literal.negated());
                 conflict = self.propagate(stop);
             }
-            if conflict != NO_CLAUSE || !self.trail.is_propagated() {
+            if conflict.is_some() || !self.trail.is_propagated() {
                 return false;
             }
         }

@@ -15,7 +15,6 @@ mod walk;
 pub(crate) use restart::Restarts;
 
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::NO_CLAUSE;
 use crate::numbers::ENDLESS;
 use crate::trusted::{Sink, StopRequest};
 
@@ -60,6 +59,9 @@ impl Solver {
                 self.assume(true, stop);
                 continue;
             }
+            if self.options.check {
+                self.check_state();
+            }
             if self.is_complete() {
                 return Progress::Assigned;
             }
@@ -90,12 +92,12 @@ impl Solver {
         self.schedule.search_ticks = self.schedule.search_ticks.saturating_add(spent);
         if self.trail.level() == 0 {
             self.fix_units(conflict);
-        } else if conflict != NO_CLAUSE && self.trail.level() == self.assumptions.level() {
+        } else if conflict.is_some() && self.trail.level() == self.assumptions.level() {
             self.refute_assumptions(conflict);
-        } else if conflict != NO_CLAUSE {
+        } else if conflict.is_some() {
             self.learn_from(conflict);
         }
-        conflict != NO_CLAUSE
+        conflict.is_some()
     }
 
     /// Lucky phases are tried first, as they count neither.

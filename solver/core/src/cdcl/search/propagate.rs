@@ -3,8 +3,8 @@
 use super::visit::{shift_down, visit};
 use crate::cdcl::base::{Lit, Span};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{Move, NO_CLAUSE, Trail, Watches};
-use crate::cdcl::store::Store;
+use crate::cdcl::state::{Move, Trail, Watches};
+use crate::cdcl::store::{ClauseRef, Store};
 use crate::numbers::{ENDLESS, add, narrow};
 use crate::trusted::{StopRequest, prefetch};
 
@@ -16,17 +16,21 @@ const TICKS_PER_POLL: u64 = 4096;
 const LONGEST_VISIT: u32 = 0x1_0000;
 
 impl Solver {
-    /// Returns a clause that has become false, or `NO_CLAUSE`. After a stop request, literals may be left
+    /// Returns a clause that has become false, or none. After a stop request, literals may be left
     /// waiting, and no later call gets past them.
-    pub(crate) fn propagate(&mut self, stop: &StopRequest) -> u32 {
-        self.propagate_without(NO_CLAUSE, stop)
+    pub(crate) fn propagate(&mut self, stop: &StopRequest) -> ClauseRef {
+        self.propagate_without(ClauseRef::none(), stop)
     }
 
     /// Likewise, as if a long clause were not there.
     #[inline(always)]
-    pub(crate) fn propagate_without(&mut self, ignored: u32, stop: &StopRequest) -> u32 {
+    pub(crate) fn propagate_without(
+        &mut self,
+        ignored: ClauseRef,
+        stop: &StopRequest,
+    ) -> ClauseRef {
         let start = self.trail.propagated;
-        let mut conflict = NO_CLAUSE;
+        let mut conflict = ClauseRef::none();
         for _ in 0..ENDLESS {
             conflict = propagate(
                 &mut self.trail,
@@ -36,7 +40,7 @@ impl Solver {
                 &mut self.statistics.ticks,
                 self.schedule.poll,
             );
-            if conflict != NO_CLAUSE || self.trail.is_propagated() {
+            if conflict.is_some() || self.trail.is_propagated() {
                 break;
             }
             let mut may_go_on = self.poll(stop);
@@ -44,7 +48,7 @@ impl Solver {
             if may_go_on && self.watches.spans.get(falsified.index()).length > LONGEST_VISIT {
                 let position = self.trail.propagated;
                 conflict = self.visit_in_parts(falsified, ignored, stop);
-                may_go_on = conflict == NO_CLAUSE && self.trail.propagated > position;
+                may_go_on = conflict.is_none() && self.trail.propagated > position;
             }
             if !may_go_on {
                 break;
@@ -59,7 +63,12 @@ impl Solver {
 
     /// After a stop request the literal is left waiting.
     #[cold]
-    fn visit_in_parts(&mut self, falsified: Lit, ignored: u32, stop: &StopRequest) -> u32 {
+    fn visit_in_parts(
+        &mut self,
+        falsified: Lit,
+        ignored: ClauseRef,
+        stop: &StopRequest,
+    ) -> ClauseRef {
         let whole = self.watches.spans.get(falsified.index());
         let mut part = Span {
             start: whole.start,
@@ -67,11 +76,11 @@ impl Solver {
             room: 0,
         };
         let mut dropped: usize = 0;
-        let mut conflict = NO_CLAUSE;
+        let mut conflict = ClauseRef::none();
         let mut moves: Vec<Move> = Vec::new();
         for _ in 0..ENDLESS {
             let may_go_on = self.poll(stop);
-            if !may_go_on || conflict != NO_CLAUSE || part.end() >= whole.end() {
+            if !may_go_on || conflict.is_some() || part.end() >= whole.end() {
                 break;
             }
             part.start = narrow(part.end());
@@ -96,7 +105,7 @@ impl Solver {
         shift_down(&mut self.watches.items, part.end(), whole.end(), dropped);
         let length = whole.length.saturating_sub(narrow(dropped));
         self.watches.spans.set_length(falsified.index(), length);
-        if conflict != NO_CLAUSE || part.end() >= whole.end() {
+        if conflict.is_some() || part.end() >= whole.end() {
             self.trail.propagated = self.trail.propagated.saturating_add(1);
         }
         conflict
@@ -110,7 +119,7 @@ impl Solver {
         self.schedule.poll = self.ticks_from_now(TICKS_PER_POLL);
         // They could be too many to fix at once after a stop.
         if self.trail.level() == 0 {
-            self.fix_units(NO_CLAUSE);
+            self.fix_units(ClauseRef::none());
         }
         true
     }
@@ -121,14 +130,14 @@ fn propagate(
     trail: &mut Trail,
     watches: &mut Watches,
     store: &mut Store,
-    ignored: u32,
+    ignored: ClauseRef,
     ticks: &mut u64,
     limit: u64,
-) -> u32 {
-    let mut conflict = NO_CLAUSE;
+) -> ClauseRef {
+    let mut conflict = ClauseRef::none();
     let mut moves = std::mem::take(&mut watches.moves);
     //@ decreases usize::MAX - trail.propagated
-    while conflict == NO_CLAUSE && trail.propagated < trail.literals.len() && *ticks <= limit {
+    while conflict.is_none() && trail.propagated < trail.literals.len() && *ticks <= limit {
         let falsified = trail.literals[trail.propagated].negated();
         let span = watches.spans.get(falsified.index());
         if span.length > LONGEST_VISIT {

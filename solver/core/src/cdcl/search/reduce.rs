@@ -2,6 +2,7 @@
 
 use crate::cdcl::base::{Keyed, sort};
 use crate::cdcl::solver::Solver;
+use crate::cdcl::store::ClauseRef;
 use crate::limits::is_stopped_at;
 use crate::numbers::{add, count, log10_in_hundredths, quotient, square_root};
 use crate::trusted::{Sink, StopRequest};
@@ -29,7 +30,9 @@ impl Solver {
         let share = LATE_SHARE.saturating_sub(slack);
         let dropped = ((candidates.len() as u64).saturating_mul(share) / 1000) as usize;
         for position in candidates.len().saturating_sub(dropped)..candidates.len() {
-            self.discard(candidates[position].item);
+            self.discard(ClauseRef {
+                start: candidates[position].item,
+            });
         }
         add(&mut self.statistics.forgotten, dropped);
         self.collect(stop, sink);
@@ -72,7 +75,10 @@ impl Solver {
             self.store.set_header(clause, header);
             if !is_protected {
                 let key = header.glue.min(255) * 0x1_0000 + size.min(0xffff) as u32;
-                candidates.push(Keyed { key, item: clause });
+                candidates.push(Keyed {
+                    key,
+                    item: clause.start,
+                });
             }
         }
         candidates

@@ -51,7 +51,7 @@ impl Solver {
             self.queue.bump(entry.item);
         }
         self.queue.rewind();
-        add(&mut self.statistics.ticks, self.store.end() as usize / 4);
+        add(&mut self.statistics.ticks, self.store.words() as usize / 4);
         let rounds = self.statistics.reorderings.saturating_add(1);
         let interval = self.options.reorder_interval.saturating_mul(rounds);
         self.schedule.reorder = self.conflicts_from_now(interval.max(1));

@@ -1,8 +1,8 @@
 //! Propagation's inner loop, over the watches of one literal. Most of the time is spent here.
 
 use crate::cdcl::base::{Lit, Span};
-use crate::cdcl::state::{FALSE, Move, NO_CLAUSE, TRUE, Trail, Watch};
-use crate::cdcl::store::Store;
+use crate::cdcl::state::{FALSE, Move, TRUE, Trail, Watch};
+use crate::cdcl::store::{ClauseRef, Store};
 
 /// Work is counted in ticks, each about one cache line read. Some watches lead to a clause.
 const WATCHES_PER_TICK: usize = 4;
@@ -10,7 +10,7 @@ const WATCHES_PER_TICK: usize = 4;
 const TICKS_PER_LITERAL: usize = 4;
 
 pub(super) struct Visit {
-    pub(super) conflict: u32,
+    pub(super) conflict: ClauseRef,
     /// How many watches left the list.
     pub(super) dropped: usize,
     /// Up to which place it was read.
@@ -35,12 +35,12 @@ pub(super) fn visit(
     trail: &mut Trail,
     store: &mut Store,
     falsified: Lit,
-    ignored: u32,
+    ignored: ClauseRef,
 ) -> Visit {
     let end = span.end().min(items.len());
     let mut next = end.min(span.start as usize);
     let mut kept = next;
-    let mut conflict = NO_CLAUSE;
+    let mut conflict = ClauseRef::none();
     //@ invariant kept <= next <= end
     //@ decreases end - next
     while next < end {
@@ -60,7 +60,9 @@ pub(super) fn visit(
             trail.assign(watch.blocker, watch.clause());
             continue;
         }
-        let clause = watch.tagged;
+        let clause = ClauseRef {
+            start: watch.tagged,
+        };
         let literals = store.literals(clause);
         if literals.len() < 2 {
             continue;
@@ -70,7 +72,7 @@ pub(super) fn visit(
         let other_value = trail.value(other);
         let renewed = Watch {
             blocker: other,
-            tagged: clause,
+            tagged: watch.tagged,
         };
         items[kept - 1] = renewed;
         if other_value == TRUE {
@@ -99,7 +101,7 @@ pub(super) fn visit(
         }
     }
     let dropped = next - kept;
-    if conflict != NO_CLAUSE {
+    if conflict.is_some() {
         shift_down(items, next, end, dropped);
     }
     Visit {

@@ -1,10 +1,11 @@
 //! Local search for phases, after Balint and Schöning's probSAT: flip a variable of a false clause,
 //! the more likely the fewer clauses that breaks. The best assignment met becomes the saved phases.
 
-use crate::cdcl::base::{Bytes, Lists, Lit, Numbers, Random};
+use crate::cdcl::base::{Bytes, Lit, Numbers, Random};
+use crate::cdcl::simplify::Lists;
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{NO_CLAUSE, UNSET, phase_of};
-use crate::cdcl::store::Store;
+use crate::cdcl::state::{UNSET, phase_of};
+use crate::cdcl::store::{ClauseRef, Store};
 use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, add, count, narrow, quotient};
 use crate::trusted::StopRequest;
@@ -24,7 +25,7 @@ struct Walker {
     /// By literal, 1 if it is true. Literals of variables that are not free are never flipped.
     truth: Bytes,
     /// The references of the clauses, which are known here by their places in this list.
-    clauses: Vec<u32>,
+    clauses: Vec<ClauseRef>,
     occurrences: Lists,
     true_counts: Numbers,
     broken: Vec<u32>,
@@ -83,7 +84,7 @@ impl Solver {
             let conflict = self.propagate(stop);
             if self.activity.has_unlisted() {
                 self.list_variables();
-            } else if conflict == NO_CLAUSE {
+            } else if conflict.is_none() {
                 let variable = self.next_variable();
                 if variable >= self.variables.count || !self.trail.is_propagated() {
                     break;
@@ -178,11 +179,12 @@ impl Walker {
         }
     }
 
-    fn connect(&mut self, reference: u32, literals: &[Lit]) {
+    fn connect(&mut self, reference: ClauseRef, literals: &[Lit]) {
         let clause = narrow(self.clauses.len());
         self.clauses.push(reference);
         for &literal in literals {
-            self.occurrences.push(literal.index(), clause);
+            self.occurrences
+                .push(literal.index(), ClauseRef { start: clause });
             self.true_counts
                 .add(clause as usize, u32::from(self.truth.get(literal.index())));
         }
@@ -200,7 +202,7 @@ impl Walker {
         totals: &mut Vec<u32>,
     ) -> Lit {
         let place = random.below(narrow(self.broken.len()));
-        let reference = entry(&self.clauses, entry(&self.broken, place));
+        let reference = entry(&self.clauses, &self.broken, place as usize);
         let mut total: u32 = 0;
         totals.clear();
         for &literal in store.literals(reference) {
@@ -225,14 +227,16 @@ impl Walker {
         self.truth.set(literal.index(), 1);
         self.truth.set(literal.negated().index(), 0);
         let gaining = self.occurrences.get(literal.index());
-        for &clause in gaining {
+        for &entry in gaining {
+            let clause = entry.start;
             if self.true_counts.get(clause as usize) == 0 {
                 unlist(&mut self.broken, &mut self.places, clause);
             }
             self.true_counts.add(clause as usize, 1);
         }
         let losing = self.occurrences.get(literal.negated().index());
-        for &clause in losing {
+        for &entry in losing {
+            let clause = entry.start;
             let left = self.true_counts.get(clause as usize).saturating_sub(1);
             self.true_counts.set(clause as usize, left);
             if left == 0 {
@@ -243,19 +247,19 @@ impl Walker {
     }
 }
 
-fn entry(items: &[u32], place: u32) -> u32 {
-    if (place as usize) < items.len() {
-        items[place as usize]
+fn entry(clauses: &[ClauseRef], broken: &[u32], place: usize) -> ClauseRef {
+    if place < broken.len() && (broken[place] as usize) < clauses.len() {
+        clauses[broken[place] as usize]
     } else {
-        NO_CLAUSE
+        ClauseRef::none()
     }
 }
 
-fn count_breaks(true_counts: &Numbers, clauses: &[u32]) -> usize {
+fn count_breaks(true_counts: &Numbers, clauses: &[ClauseRef]) -> usize {
     let mut breaks: usize = 0;
     //@ invariant breaks <= position
     for position in 0..clauses.len() {
-        breaks += usize::from(true_counts.get(clauses[position] as usize) == 1);
+        breaks += usize::from(true_counts.get(clauses[position].index()) == 1);
     }
     breaks
 }

@@ -1,6 +1,6 @@
 //! The formula's gates, with a table that finds those of equal inputs as variables are merged.
 
-use crate::cdcl::base::{Keyed, Lists, Lit, Numbers, sort};
+use crate::cdcl::base::{Keyed, Lit, Numbers, sort};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{FALSE, TRUE, Trail};
 use crate::limits::is_stopped_at;
@@ -78,7 +78,7 @@ pub(super) struct Circuit {
     /// The gates to look at, some of them again.
     pub(super) queue: Vec<u32>,
     /// By variable, the gates that read it.
-    readers: Lists,
+    readers: Vec<Vec<u32>>,
     /// By literal, one more than the code of an equal one that is nearer to their leader, or 0.
     parents: Numbers,
     /// One more than a gate's number, by its hash when it was put there.
@@ -91,7 +91,7 @@ impl Solver {
         let mut circuit = Circuit {
             words: Vec::new(),
             queue: Vec::new(),
-            readers: Lists::new(self.variables.count, stop),
+            readers: vec![Vec::new(); self.variables.count],
             parents: Numbers::new(self.variables.count.saturating_mul(2)),
             table: Numbers::new(0),
             table_size: 0,
@@ -145,7 +145,7 @@ impl Circuit {
         self.words.push(output.code);
         for &input in inputs {
             self.words.push(input.code);
-            self.readers.push(input.variable(), number);
+            self.readers[input.variable()].push(number);
         }
     }
 
@@ -218,7 +218,7 @@ impl Circuit {
     /// Of two leaders, the one with fewer readers follows the other, and its readers are queued again.
     pub(super) fn unite(&mut self, first: Lit, second: Lit) {
         let is_first_larger =
-            self.readers.get(first.variable()).len() > self.readers.get(second.variable()).len();
+            self.readers[first.variable()].len() > self.readers[second.variable()].len();
         let leader = if is_first_larger { first } else { second };
         let follower = if is_first_larger { second } else { first };
         self.parents
@@ -227,9 +227,9 @@ impl Circuit {
             follower.negated().index(),
             leader.negated().code.saturating_add(1),
         );
-        let readers = self.readers.take(follower.variable());
+        let readers = std::mem::take(&mut self.readers[follower.variable()]);
         for &reader in &readers {
-            self.readers.push(leader.variable(), reader);
+            self.readers[leader.variable()].push(reader);
             self.queue.push(reader);
         }
     }

@@ -6,8 +6,7 @@
 use super::circuit::{Circuit, Gate, Shape};
 use crate::cdcl::base::Lit;
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::NO_CLAUSE;
-use crate::cdcl::store::Header;
+use crate::cdcl::store::{ClauseRef, Header};
 use crate::numbers::{ENDLESS, add, count};
 use crate::trusted::{Sink, StopRequest};
 
@@ -16,15 +15,13 @@ impl Solver {
         // Finding the gates reads the whole formula, so it waits until the search has earned that.
         self.schedule.congruence_credit = self.schedule.congruence_credit.saturating_add(budget);
         let start = self.statistics.ticks;
-        if self.schedule.congruence_credit < u64::from(self.store.end())
-            && self.statistics.probings > 1
-        {
+        if self.schedule.congruence_credit < self.store.words() && self.statistics.probings > 1 {
             return;
         }
         self.schedule.congruence_credit = 0;
         let limit = start
             .saturating_add(budget)
-            .saturating_add(TICKS_PER_WORD * u64::from(self.store.end()));
+            .saturating_add(TICKS_PER_WORD * self.store.words());
         let mut circuit = self.circuit(limit, stop);
         for next in 0..ENDLESS as usize {
             if self.must_end(limit, stop) || next >= circuit.queue.len() {
@@ -66,7 +63,7 @@ impl Solver {
     fn derive_implication(&mut self, from: Lit, to: Lit, gate: &Gate, stop: &StopRequest) {
         let mut literals = vec![from.negated(); 1];
         literals.push(to);
-        let mut helper = NO_CLAUSE;
+        let mut helper = ClauseRef::none();
         if let Some(condition) = gate.condition {
             literals.push(condition);
             helper = self.derive_by_propagation(&literals, Header::learned(2), stop);
@@ -75,7 +72,7 @@ impl Solver {
         if !self.store.is_refuted {
             self.derive_by_propagation(&literals, Header::irredundant(), stop);
         }
-        if self.store.size(helper) > 2 {
+        if helper.is_some() && self.store.size(helper) > 2 {
             self.discard(helper);
         }
     }

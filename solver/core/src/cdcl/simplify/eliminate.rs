@@ -5,8 +5,7 @@ use super::occurrences::Occurrences;
 use super::resolvents::Pair;
 use crate::cdcl::base::{Heap, Lit};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::NO_CLAUSE;
-use crate::cdcl::store::Header;
+use crate::cdcl::store::{ClauseRef, Header};
 use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, add, count, stretched};
 use crate::trusted::{Sink, StopRequest};
@@ -47,7 +46,7 @@ impl Solver {
         self.backtrack(0);
         count(&mut self.statistics.eliminations);
         let earned = self.effort(self.schedule.eliminated_at, self.options.eliminate_effort);
-        let budget = earned.saturating_add(TICKS_PER_WORD * u64::from(self.store.end()));
+        let budget = earned.saturating_add(TICKS_PER_WORD * self.store.words());
         self.schedule.eliminated_at = self.schedule.search_ticks;
         self.watches.free();
         let mut is_complete = false;
@@ -178,8 +177,8 @@ impl Solver {
         }
     }
 
-    fn enlist(&mut self, round: &mut Round, clause: u32) {
-        if clause != NO_CLAUSE {
+    fn enlist(&mut self, round: &mut Round, clause: ClauseRef) {
+        if clause.is_some() {
             round
                 .occurrences
                 .connect(clause, self.store.literals(clause));
@@ -191,7 +190,7 @@ impl Solver {
     }
 
     /// The clause's variables become candidates again.
-    fn dismiss(&mut self, round: &mut Round, clause: u32) {
+    fn dismiss(&mut self, round: &mut Round, clause: ClauseRef) {
         self.discard(clause);
         for &literal in self.store.literals(clause) {
             let left = round
@@ -232,7 +231,7 @@ impl Solver {
         }
     }
 
-    fn apply_units_to(&mut self, round: &mut Round, clause: u32) {
+    fn apply_units_to(&mut self, round: &mut Round, clause: ClauseRef) {
         if !self.is_irredundant(clause) || self.store.is_refuted {
             return;
         }

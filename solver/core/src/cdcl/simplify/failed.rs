@@ -2,7 +2,6 @@
 
 use crate::cdcl::base::{Bytes, Lit};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::NO_CLAUSE;
 use crate::cdcl::store::Header;
 use crate::limits::is_stopped_at;
 use crate::numbers::{count, narrow};
@@ -40,7 +39,7 @@ impl Solver {
     fn probe_literal(&mut self, literal: Lit, is_implied: &mut Bytes, stop: &StopRequest) {
         self.trail.decide(literal);
         let conflict = self.propagate(stop);
-        if conflict == NO_CLAUSE {
+        if conflict.is_none() {
             for position in self.trail.end_of(0)..self.trail.literals.len() {
                 is_implied.set(self.trail.literals[position].index(), 1);
             }

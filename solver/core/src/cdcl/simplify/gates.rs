@@ -3,6 +3,7 @@
 use super::occurrences::Occurrences;
 use crate::cdcl::base::Lit;
 use crate::cdcl::solver::Solver;
+use crate::cdcl::store::ClauseRef;
 use crate::numbers::add;
 
 /// Matching the ternary clauses of a variable takes the product of their numbers.
@@ -13,7 +14,7 @@ const MOST_PAIRS: usize = 4096;
 struct Rest {
     first: Lit,
     second: Lit,
-    clause: u32,
+    clause: ClauseRef,
 }
 
 /// Two ternary clauses which say that the output equals `value` while `condition` is true.
@@ -22,8 +23,8 @@ pub(super) struct Branch {
     pub(super) condition: Lit,
     pub(super) value: Lit,
     /// The clauses with the output and with its negation.
-    pub(super) positive: u32,
-    pub(super) negative: u32,
+    pub(super) positive: ClauseRef,
+    pub(super) negative: ClauseRef,
 }
 
 #[derive(Clone, Copy)]
@@ -35,8 +36,8 @@ pub(super) struct Choice {
 impl Solver {
     /// The clauses (output, a, b, ...) that come with all of (not output, not a), (not output, not b),
     /// and so on. Each makes the output the AND of the negations of its other literals.
-    pub(super) fn and_gates(&mut self, occurrences: &Occurrences, output: Lit) -> Vec<u32> {
-        let mut bases: Vec<u32> = Vec::new();
+    pub(super) fn and_gates(&mut self, occurrences: &Occurrences, output: Lit) -> Vec<ClauseRef> {
+        let mut bases: Vec<ClauseRef> = Vec::new();
         let mut has_binary = false;
         for &clause in occurrences.of(output.negated()) {
             let literals = self.store.literals(clause);

@@ -6,6 +6,7 @@ mod eliminate;
 mod environment;
 mod failed;
 mod gates;
+mod lists;
 mod occurrences;
 mod probe;
 mod resolvents;
@@ -16,3 +17,5 @@ mod sweep;
 mod tarjan;
 mod vivify;
 mod vivify_order;
+
+pub(crate) use lists::Lists;

@@ -1,7 +1,9 @@
 //! For each literal, the irredundant clauses that hold it. After a stop request some are missing.
 
-use crate::cdcl::base::{Lists, Lit, Numbers, Span, Spans};
+use super::lists::Lists;
+use crate::cdcl::base::{Lit, Numbers, Span, Spans};
 use crate::cdcl::solver::Solver;
+use crate::cdcl::store::ClauseRef;
 use crate::limits::is_stopped_at;
 use crate::numbers::add;
 use crate::trusted::StopRequest;
@@ -17,12 +19,12 @@ pub(super) struct Occurrences {
 
 impl Occurrences {
     #[inline(always)]
-    pub(super) fn of(&self, literal: Lit) -> &[u32] {
+    pub(super) fn of(&self, literal: Lit) -> &[ClauseRef] {
         self.lists.get(literal.index())
     }
 
     #[inline(always)]
-    pub(super) fn connect(&mut self, clause: u32, literals: &[Lit]) {
+    pub(super) fn connect(&mut self, clause: ClauseRef, literals: &[Lit]) {
         for &literal in literals {
             self.lists.push(literal.index(), clause);
             self.counts.add(literal.index(), 1);
@@ -31,7 +33,7 @@ impl Occurrences {
 }
 
 impl Solver {
-    pub(crate) fn irredundant_clauses(&self, stop: &StopRequest) -> Vec<u32> {
+    pub(crate) fn irredundant_clauses(&self, stop: &StopRequest) -> Vec<ClauseRef> {
         let mut clauses = self.store.live_clauses(stop);
         let mut kept: usize = 0;
         //@ invariant kept <= position
@@ -48,7 +50,7 @@ impl Solver {
         clauses
     }
 
-    pub(super) fn occurrence_counts(&self, clauses: &[u32], stop: &StopRequest) -> Numbers {
+    pub(super) fn occurrence_counts(&self, clauses: &[ClauseRef], stop: &StopRequest) -> Numbers {
         let mut counts = Numbers::new(self.variables.count.saturating_mul(2));
         for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
@@ -69,7 +71,7 @@ impl Solver {
         let counts = self.occurrence_counts(&clauses, stop);
         let mut spans = Spans::new();
         spans.grow(literal_count, stop);
-        for index in 0..literal_count {
+        for index in 0..spans.count() {
             if is_stopped_at(index, stop) {
                 break;
             }

@@ -5,6 +5,7 @@
 use super::occurrences::Occurrences;
 use crate::cdcl::base::Lit;
 use crate::cdcl::solver::Solver;
+use crate::cdcl::store::ClauseRef;
 use crate::numbers::add;
 
 const LONGEST_RESOLVENT: usize = 100;
@@ -12,8 +13,8 @@ const LONGEST_RESOLVENT: usize = 100;
 /// A clause with the pivot, and one with its negation.
 #[derive(Clone, Copy)]
 pub(super) struct Pair {
-    pub(super) positive: u32,
-    pub(super) negative: u32,
+    pub(super) positive: ClauseRef,
+    pub(super) negative: ClauseRef,
 }
 
 impl Solver {
@@ -28,7 +29,7 @@ impl Solver {
     ) -> bool {
         pairs.clear();
         let negatives = occurrences.of(pivot.negated());
-        let mut gate: Vec<u32> = Vec::new();
+        let mut gate: Vec<ClauseRef> = Vec::new();
         if self.options.extract && !negatives.is_empty() {
             gate = self.definition(occurrences, pivot);
         }
@@ -86,7 +87,7 @@ impl Solver {
     }
 
     /// The clauses of a gate whose output is the pivot or its negation, or none.
-    fn definition(&mut self, occurrences: &Occurrences, pivot: Lit) -> Vec<u32> {
+    fn definition(&mut self, occurrences: &Occurrences, pivot: Lit) -> Vec<ClauseRef> {
         for turn in 0..2usize {
             let output = pivot.negated_if(turn == 1);
             let bases = self.and_gates(occurrences, output);
@@ -94,7 +95,7 @@ impl Solver {
                 return self.and_gate_clauses(occurrences, output, bases[0]);
             }
         }
-        let mut clauses: Vec<u32> = Vec::new();
+        let mut clauses: Vec<ClauseRef> = Vec::new();
         let choices = self.choices(occurrences, pivot);
         if !choices.is_empty() {
             clauses.push(choices[0].then.positive);
@@ -105,7 +106,12 @@ impl Solver {
         clauses
     }
 
-    fn and_gate_clauses(&mut self, occurrences: &Occurrences, output: Lit, base: u32) -> Vec<u32> {
+    fn and_gate_clauses(
+        &mut self,
+        occurrences: &Occurrences,
+        output: Lit,
+        base: ClauseRef,
+    ) -> Vec<ClauseRef> {
         let mut clauses = vec![base; 1];
         for &literal in self.store.literals(base) {
             self.flags.insert(literal.negated().index());
@@ -124,7 +130,7 @@ impl Solver {
     }
 }
 
-fn has(clauses: &[u32], wanted: u32) -> bool {
+fn has(clauses: &[ClauseRef], wanted: ClauseRef) -> bool {
     for &clause in clauses {
         if clause == wanted {
             return true;

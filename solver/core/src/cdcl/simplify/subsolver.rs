@@ -5,8 +5,7 @@ use super::environment::Environment;
 use crate::cdcl::base::{Lit, Random};
 use crate::cdcl::search::Progress;
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::NO_CLAUSE;
-use crate::cdcl::store::Header;
+use crate::cdcl::store::{ClauseRef, Header};
 use crate::formula::Literal;
 use crate::numbers::ENDLESS;
 use crate::trusted::StopRequest;
@@ -18,7 +17,7 @@ pub(super) struct Lemmas {
     literals: Vec<Lit>,
     sizes: Vec<usize>,
     /// Those that have been derived, and are dropped in the end.
-    derived: Vec<u32>,
+    derived: Vec<ClauseRef>,
 }
 
 impl Lemmas {
@@ -74,10 +73,10 @@ impl Environment {
     }
 
     /// Those from the reference `known` on, and the units from the place `fixed` on.
-    fn note_lemmas(&self, known: u32, fixed: usize, lemmas: &mut Lemmas) {
+    fn note_lemmas(&self, known: ClauseRef, fixed: usize, lemmas: &mut Lemmas) {
         let mut clause = known;
-        //@ decreases u32::MAX - clause
-        while clause < self.solver.store.end() {
+        //@ decreases u32::MAX - clause.start
+        while clause.is_before(self.solver.store.end()) {
             for &literal in self.solver.store.literals(clause) {
                 lemmas.literals.push(self.outer(literal));
             }
@@ -112,7 +111,7 @@ impl Solver {
 
     pub(super) fn drop_lemmas(&mut self, lemmas: &Lemmas) {
         for &clause in &lemmas.derived {
-            if clause != NO_CLAUSE && self.store.size(clause) > 2 {
+            if clause.is_some() && self.store.size(clause) > 2 {
                 self.discard(clause);
             }
         }

@@ -3,8 +3,8 @@
 use super::tarjan::Components;
 use crate::cdcl::base::{Lit, Numbers};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{NO_CLAUSE, TRUE};
-use crate::cdcl::store::Header;
+use crate::cdcl::state::TRUE;
+use crate::cdcl::store::{ClauseRef, Header};
 use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, count};
 use crate::trusted::{Sink, StopRequest};
@@ -90,17 +90,17 @@ impl Solver {
                     self.resolve_pair(link_to(links, from), from, watch.clause());
                 }
                 let link = self.keep(Header::irredundant());
-                if link == NO_CLAUSE {
+                if link.is_none() {
                     return false;
                 }
-                links.set(to.index(), link + 1);
+                links.set(to.index(), link.start + 1);
                 reached.push(to);
             }
         }
         true
     }
 
-    fn substitute_in(&mut self, clause: u32, components: &Components, links: &Numbers) {
+    fn substitute_in(&mut self, clause: ClauseRef, components: &Components, links: &Numbers) {
         let mut changes = false;
         for &literal in self.store.literals(clause) {
             changes |= links.get(literal.index()) != 0;
@@ -157,6 +157,8 @@ impl Solver {
     }
 }
 
-fn link_to(links: &Numbers, literal: Lit) -> u32 {
-    links.get(literal.index()).saturating_sub(1)
+fn link_to(links: &Numbers, literal: Lit) -> ClauseRef {
+    ClauseRef {
+        start: links.get(literal.index()).saturating_sub(1),
+    }
 }

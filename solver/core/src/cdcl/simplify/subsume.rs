@@ -3,9 +3,10 @@
 //! Clauses are taken from short to long. Each is compared with those before it, which are listed
 //! under just one of their literals, as Zhang proposed.
 
-use crate::cdcl::base::{Keyed, Lists, Lit, Numbers, sort_many};
+use super::lists::Lists;
+use crate::cdcl::base::{Keyed, Lit, Numbers, sort_many};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::NO_CLAUSE;
+use crate::cdcl::store::ClauseRef;
 use crate::limits::is_stopped_at;
 use crate::numbers::{add, count, narrow};
 use crate::trusted::{Sink, StopRequest};
@@ -38,7 +39,7 @@ impl Solver {
             if self.changed_variables(literals) >= 2 && literals.len() <= LONGEST {
                 candidates.push(Keyed {
                     key: narrow(literals.len()),
-                    item: clause,
+                    item: clause.start,
                 });
             }
         }
@@ -55,15 +56,19 @@ impl Solver {
             if is_stopped_at(step, stop) {
                 break;
             }
-            let entry = candidates[step];
+            let candidate = ClauseRef {
+                start: candidates[step].item,
+            };
             if self.statistics.ticks > limit || self.store.is_refuted {
-                self.variables.note_gain(self.store.literals(entry.item));
+                self.variables.note_gain(self.store.literals(candidate));
                 continue;
             }
             self.store.drain_journal(sink);
-            let clause = self.compare_with_smaller(entry.item, &smaller);
-            let rarest = rarest_variable(self.store.literals(clause), &counts);
-            smaller.push(rarest, clause);
+            let clause = self.compare_with_smaller(candidate, &smaller);
+            if clause.is_some() {
+                let rarest = rarest_variable(self.store.literals(clause), &counts);
+                smaller.push(rarest, clause);
+            }
         }
     }
 
@@ -81,11 +86,11 @@ impl Solver {
         changed
     }
 
-    /// Returns what remains of the clause, or `NO_CLAUSE`.
-    fn compare_with_smaller(&mut self, clause: u32, smaller: &Lists) -> u32 {
+    /// Returns what remains of the clause, or none.
+    fn compare_with_smaller(&mut self, clause: ClauseRef, smaller: &Lists) -> ClauseRef {
         if self.is_obsolete(self.store.literals(clause)) {
             self.discard(clause);
-            return NO_CLAUSE;
+            return ClauseRef::none();
         }
         for &literal in self.store.literals(clause) {
             self.flags.insert(literal.index());
@@ -99,7 +104,7 @@ impl Solver {
                     self.flags.clear();
                     count(&mut self.statistics.subsumed);
                     self.discard(clause);
-                    return NO_CLAUSE;
+                    return ClauseRef::none();
                 }
                 if let Overlap::Opposed(pivot) = overlap {
                     self.flags.clear();
@@ -112,7 +117,7 @@ impl Solver {
         clause
     }
 
-    fn strengthen(&mut self, clause: u32, pivot: Lit, other: u32) -> u32 {
+    fn strengthen(&mut self, clause: ClauseRef, pivot: Lit, other: ClauseRef) -> ClauseRef {
         if self.trail.is_unset(pivot.variable()) {
             self.resolve_pair(clause, pivot, other);
             return self.replace(clause);
@@ -139,7 +144,6 @@ impl Solver {
     }
 }
 
-/// A number above all variables if there are no literals.
 fn rarest_variable(literals: &[Lit], counts: &Numbers) -> usize {
     let mut rarest = usize::MAX;
     let mut fewest = u64::MAX;

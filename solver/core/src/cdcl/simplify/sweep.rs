@@ -55,7 +55,7 @@ impl Solver {
     /// Goes round the variables, from where the last time ended. True if it has found anything.
     pub(super) fn sweep(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) -> bool {
         let earned = quotient(budget, self.schedule.vain_sweeps.saturating_add(1));
-        if earned < u64::from(self.store.end()) {
+        if earned < self.store.words() {
             return false;
         }
         let known = self.statistics.swept;

@@ -4,10 +4,10 @@
 use super::vivify_order::sort_by_rank;
 use crate::cdcl::base::{Keyed, Lit};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{FALSE, NO_CLAUSE, TRUE};
-use crate::cdcl::store::Role;
+use crate::cdcl::state::{FALSE, TRUE};
+use crate::cdcl::store::{ClauseRef, Role};
 use crate::limits::is_stopped_at;
-use crate::numbers::{add, count};
+use crate::numbers::{add, count, narrow};
 use crate::trusted::{Sink, StopRequest};
 
 /// The three tiers of learned clauses, and then the irredundant ones.
@@ -49,10 +49,10 @@ impl Solver {
         group: usize,
         budget: u64,
         stop: &StopRequest,
-    ) -> Vec<u32> {
+    ) -> Vec<ClauseRef> {
         let limits = self.tiers.limits();
-        let mut members: Vec<u32> = Vec::new();
-        let mut pending: Vec<u32> = Vec::new();
+        let mut members: Vec<ClauseRef> = Vec::new();
+        let mut pending: Vec<ClauseRef> = Vec::new();
         let clauses = self.store.live_clauses(stop);
         for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
@@ -87,13 +87,13 @@ impl Solver {
         pending
     }
 
-    fn set_pending(&mut self, clause: u32, is_pending: bool) {
+    fn set_pending(&mut self, clause: ClauseRef, is_pending: bool) {
         let mut header = self.store.header(clause);
         header.is_pending = is_pending;
         self.store.set_header(clause, header);
     }
 
-    fn vivify_all(&mut self, clauses: &[u32], limit: u64, stop: &StopRequest, sink: &Sink) {
+    fn vivify_all(&mut self, clauses: &[ClauseRef], limit: u64, stop: &StopRequest, sink: &Sink) {
         let ranks = self.literal_ranks(clauses, stop);
         let order = self.vivification_order(clauses, &ranks, stop);
         let mut sorted: Vec<Keyed> = Vec::new();
@@ -102,7 +102,9 @@ impl Solver {
                 break;
             }
             self.store.drain_journal(sink);
-            let clause = order[position].item;
+            let clause = ClauseRef {
+                start: order[position].item,
+            };
             self.set_pending(clause, false);
             sort_by_rank(&mut sorted, self.store.literals(clause), &ranks);
             add(&mut self.statistics.ticks, 1 + sorted.len() / 4);
@@ -111,7 +113,7 @@ impl Solver {
         self.trail.retract(0);
     }
 
-    fn vivify_clause(&mut self, clause: u32, sorted: &[Keyed], stop: &StopRequest) {
+    fn vivify_clause(&mut self, clause: ClauseRef, sorted: &[Keyed], stop: &StopRequest) {
         for entry in sorted {
             let literal = Lit { code: entry.item };
             let assigned = self.trail.assigned(literal);
@@ -146,7 +148,7 @@ impl Solver {
     }
 
     /// Returns a clause that is false, or the reason of a literal that has become true.
-    fn falsify(&mut self, clause: u32, sorted: &[Keyed], stop: &StopRequest) -> u32 {
+    fn falsify(&mut self, clause: ClauseRef, sorted: &[Keyed], stop: &StopRequest) -> ClauseRef {
         let mut level: u32 = 0;
         for entry in sorted {
             let literal = Lit { code: entry.item };
@@ -161,7 +163,7 @@ impl Solver {
                 }
                 self.trail.decide(literal.negated());
                 let conflict = self.propagate_without(clause, stop);
-                if conflict != NO_CLAUSE {
+                if conflict.is_some() {
                     return conflict;
                 }
             }
@@ -172,7 +174,7 @@ impl Solver {
     }
 
     /// Whether the resolvent was derived from irredundant clauses alone.
-    fn follows_from_irredundant(&self, witness: u32) -> bool {
+    fn follows_from_irredundant(&self, witness: ClauseRef) -> bool {
         for &literal in &self.store.seen {
             if self.store.role(literal) == Role::Resolved
                 && !self.is_irredundant(self.trail.assigned(literal).reason)
@@ -183,19 +185,19 @@ impl Solver {
         self.is_irredundant(witness)
     }
 
-    pub(super) fn is_irredundant(&self, clause: u32) -> bool {
+    pub(super) fn is_irredundant(&self, clause: ClauseRef) -> bool {
         !self.store.header(clause).is_learned && !self.store.header(clause).is_garbage
     }
 
     /// All literals are decisions. If the last one, made true, gives a conflict, it can go.
-    fn instantiate(&mut self, clause: u32, size: usize, stop: &StopRequest) {
+    fn instantiate(&mut self, clause: ClauseRef, size: usize, stop: &StopRequest) {
         let level = self.trail.level().saturating_sub(1);
         let last = self.trail.decision_above(level).negated();
         self.trail.retract(level);
         self.trail.open_level();
         self.trail.assign(last, clause);
         let conflict = self.propagate(stop);
-        if conflict != NO_CLAUSE {
+        if conflict.is_some() {
             let remaining = self.resolve_to_decisions(conflict);
             if remaining < size {
                 self.keep_vivified(clause, stop);
@@ -206,15 +208,17 @@ impl Solver {
         self.trail.retract(level);
     }
 
-    fn keep_vivified(&mut self, clause: u32, stop: &StopRequest) {
+    fn keep_vivified(&mut self, clause: ClauseRef, stop: &StopRequest) {
         count(&mut self.statistics.vivified);
         let shorter = self.replace(clause);
-        let mut header = self.store.header(shorter);
-        header.glue = header
-            .glue
-            .min(self.store.size(shorter).saturating_sub(1).min(255) as u32);
-        self.store.set_header(shorter, header);
-        self.watches.add(&self.store, shorter);
+        if shorter.is_some() {
+            let mut header = self.store.header(shorter);
+            header.glue = header
+                .glue
+                .min(narrow(self.store.size(shorter).saturating_sub(1)));
+            self.store.set_header(shorter, header);
+            self.watches.add(&self.store, shorter);
+        }
         self.settle(stop);
     }
 }

@@ -3,6 +3,7 @@
 
 use crate::cdcl::base::{Keyed, Lit, Numbers, sort, sort_many};
 use crate::cdcl::solver::Solver;
+use crate::cdcl::store::ClauseRef;
 use crate::limits::is_stopped_at;
 use crate::numbers::{add, narrow};
 use crate::trusted::StopRequest;
@@ -12,7 +13,7 @@ const SORTED_LITERALS: usize = 3;
 
 impl Solver {
     /// By literal, a number that grows with its count in the clauses.
-    pub(super) fn literal_ranks(&self, clauses: &[u32], stop: &StopRequest) -> Numbers {
+    pub(super) fn literal_ranks(&self, clauses: &[ClauseRef], stop: &StopRequest) -> Numbers {
         let mut ranks = Numbers::new(self.variables.count.saturating_mul(2));
         let mut entries: Vec<Keyed> = Vec::new();
         for step in 0..clauses.len() {
@@ -43,7 +44,7 @@ impl Solver {
     /// The clause to take first comes last.
     pub(super) fn vivification_order(
         &mut self,
-        clauses: &[u32],
+        clauses: &[ClauseRef],
         ranks: &Numbers,
         stop: &StopRequest,
     ) -> Vec<Keyed> {
@@ -51,7 +52,7 @@ impl Solver {
         for &clause in clauses {
             entries.push(Keyed {
                 key: 0,
-                item: clause,
+                item: clause.start,
             });
         }
         for place in (0..SORTED_LITERALS).rev() {
@@ -59,7 +60,10 @@ impl Solver {
                 if is_stopped_at(step, stop) {
                     break;
                 }
-                let rank = rank_at(self.store.literals(entries[step].item), ranks, place);
+                let clause = ClauseRef {
+                    start: entries[step].item,
+                };
+                let rank = rank_at(self.store.literals(clause), ranks, place);
                 entries[step].key = rank;
             }
             sort_many(&mut entries, stop);

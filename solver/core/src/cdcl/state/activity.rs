@@ -68,9 +68,8 @@ impl Activity {
     pub(crate) fn bump(&mut self, variable: usize) {
         let score = self.heap.score(variable);
         let higher = score.max(self.now);
-        let gain = self
-            .gains
-            .get(((higher - score.min(self.now)) / QUARTER) as usize);
+        let distance = ((higher - score.min(self.now)) / QUARTER) as usize;
+        let gain = self.gains.get(distance.min(QUARTERS));
         self.heap
             .set_score(variable, higher.saturating_add(u64::from(gain)));
     }
@@ -111,7 +110,7 @@ impl Solver {
 
 /// log(1 + x) is the integral of x / (1 + x) over log x.
 fn gains() -> Numbers {
-    let mut table = Numbers::new(QUARTERS);
+    let mut table = Numbers::new(QUARTERS + 1);
     let mut ratio = ONE;
     for distance in 0..QUARTERS {
         let slope = quotient(ratio.min(ONE) * QUARTER, ONE + ratio.min(ONE)).min(QUARTER);

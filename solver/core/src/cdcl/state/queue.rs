@@ -3,7 +3,7 @@
 use crate::formula::MAX_VARIABLES;
 use crate::numbers::narrow;
 
-const NO_VARIABLE: u32 = 0xffff_ffff;
+pub(crate) const NO_VARIABLE: u32 = 0xffff_ffff;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Link {

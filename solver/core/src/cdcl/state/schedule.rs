@@ -118,7 +118,10 @@ impl Solver {
 
     /// Simplifying reads all clauses several times, so the search has to earn that.
     pub(crate) fn postpone_simplifying(&mut self) {
-        let size = u64::from(self.store.end()).saturating_mul(self.options.simplify_ticks);
+        let size = self
+            .store
+            .words()
+            .saturating_mul(self.options.simplify_ticks);
         let rounds = self.statistics.eliminations;
         let wait = size
             .saturating_add(self.options.least_ticks() / 4)

@@ -2,7 +2,7 @@
 
 use crate::cdcl::base::{Longs, Numbers};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::store::Header;
+use crate::cdcl::store::{ClauseRef, Header};
 
 /// Higher glue is counted as this, less one.
 const GLUES: usize = 128;
@@ -65,7 +65,7 @@ const LEVEL_SLOTS: usize = 4096;
 impl Solver {
     /// A learned clause that takes part in a conflict is fresh again, and its glue may have fallen.
     #[inline(always)]
-    pub(crate) fn note_use(&mut self, clause: u32) {
+    pub(crate) fn note_use(&mut self, clause: ClauseRef) {
         let header = self.store.header(clause);
         if !header.is_learned || self.store.size(clause) == 2 {
             return;
@@ -85,7 +85,7 @@ impl Solver {
     }
 
     #[inline(always)]
-    fn glue_up_to(&mut self, clause: u32, limit: u32) -> u32 {
+    fn glue_up_to(&mut self, clause: ClauseRef, limit: u32) -> u32 {
         if limit <= 1 {
             return limit;
         }

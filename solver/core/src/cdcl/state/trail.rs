@@ -1,6 +1,7 @@
 //! The assignment, in the order in which it was made.
 
 use crate::cdcl::base::{Bytes, Lit};
+use crate::cdcl::store::ClauseRef;
 use crate::formula::MAX_VARIABLES;
 use crate::numbers::narrow;
 
@@ -8,15 +9,12 @@ pub(crate) const UNSET: u8 = 0;
 pub(crate) const TRUE: u8 = 1;
 pub(crate) const FALSE: u8 = 2;
 
-/// In place of a clause: the reason of a decision or of a unit.
-pub(crate) const NO_CLAUSE: u32 = 0xffff_ffff;
-
 /// How a variable got its value.
 #[derive(Clone, Copy)]
 pub(crate) struct Assigned {
     pub(crate) level: u32,
     pub(crate) position: u32,
-    pub(crate) reason: u32,
+    pub(crate) reason: ClauseRef,
 }
 
 #[derive(Clone)]
@@ -35,7 +33,7 @@ fn unassigned() -> Assigned {
     Assigned {
         level: 0,
         position: 0,
-        reason: NO_CLAUSE,
+        reason: ClauseRef::none(),
     }
 }
 
@@ -68,6 +66,7 @@ impl Trail {
 
     #[inline(always)]
     pub(crate) fn assigned(&self, literal: Lit) -> Assigned {
+        debug_assert!(literal.variable() < self.assigned.len());
         if literal.variable() < self.assigned.len() {
             self.assigned[literal.variable()]
         } else {
@@ -95,9 +94,9 @@ impl Trail {
         }
     }
 
-    /// Past the end it returns a literal of no variable.
     #[inline(always)]
     pub(crate) fn at(&self, position: usize) -> Lit {
+        debug_assert!(position < self.literals.len());
         if position < self.literals.len() {
             self.literals[position]
         } else {
@@ -111,7 +110,8 @@ impl Trail {
     }
 
     #[inline(always)]
-    pub(crate) fn assign(&mut self, literal: Lit, reason: u32) {
+    pub(crate) fn assign(&mut self, literal: Lit, reason: ClauseRef) {
+        debug_assert!(self.value(literal) == UNSET);
         let assigned = Assigned {
             level: self.level(),
             position: narrow(self.literals.len()),
@@ -131,7 +131,7 @@ impl Trail {
 
     pub(crate) fn decide(&mut self, literal: Lit) {
         self.open_level();
-        self.assign(literal, NO_CLAUSE);
+        self.assign(literal, ClauseRef::none());
     }
 
     /// Undoes all above the level.

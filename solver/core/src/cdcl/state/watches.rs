@@ -1,8 +1,7 @@
 //! For each literal, the clauses to visit when it becomes false.
 
-use super::trail::NO_CLAUSE;
 use crate::cdcl::base::{Lit, Span, Spans};
-use crate::cdcl::store::Store;
+use crate::cdcl::store::{ClauseRef, Store};
 use crate::limits::is_stopped_at;
 use crate::numbers::narrow;
 use crate::trusted::StopRequest;
@@ -26,8 +25,10 @@ impl Watch {
     }
 
     #[inline(always)]
-    pub(crate) fn clause(self) -> u32 {
-        self.tagged % BINARY
+    pub(crate) fn clause(self) -> ClauseRef {
+        ClauseRef {
+            start: self.tagged % BINARY,
+        }
     }
 }
 
@@ -38,8 +39,8 @@ pub(crate) struct Watches {
     pub(crate) items: Vec<Watch>,
     /// How many of the items lie where a list once was.
     abandoned: usize,
-    /// No clause from this reference on is watched. Mostly it is `NO_CLAUSE`.
-    pub(crate) unwatched: u32,
+    /// No clause from this reference on is watched. Mostly it is none.
+    pub(crate) unwatched: ClauseRef,
     /// The watches that propagation is about to add.
     pub(crate) moves: Vec<Move>,
 }
@@ -63,13 +64,13 @@ impl Watches {
             spans: Spans::new(),
             items: Vec::new(),
             abandoned: 0,
-            unwatched: NO_CLAUSE,
+            unwatched: ClauseRef::none(),
             moves: Vec::new(),
         }
     }
 
     pub(crate) fn grow(&mut self, variable_count: usize) {
-        if self.unwatched > 0 {
+        if self.unwatched.start > 0 {
             self.spans.resize(variable_count.saturating_mul(2));
         }
     }
@@ -77,7 +78,7 @@ impl Watches {
     /// Nothing is then watched, and `add` does nothing.
     pub(crate) fn free(&mut self) {
         *self = Watches::new();
-        self.unwatched = 0;
+        self.unwatched = ClauseRef::at(0);
     }
 
     /// Likewise, but keeps the memory, as giving it back takes time.
@@ -85,7 +86,7 @@ impl Watches {
         self.spans.resize(0);
         self.items.clear();
         self.abandoned = 0;
-        self.unwatched = 0;
+        self.unwatched = ClauseRef::at(0);
     }
 
     #[inline(always)]
@@ -136,12 +137,16 @@ impl Watches {
         moved
     }
 
-    /// Watches the clause's first two literals.
+    /// Watches the first two literals of the clause, if there is one.
     #[inline(always)]
-    pub(crate) fn add(&mut self, store: &Store, clause: u32) {
+    pub(crate) fn add(&mut self, store: &Store, clause: ClauseRef) {
+        if !clause.is_before(self.unwatched) {
+            return;
+        }
         let literals = store.literals(clause);
-        if literals.len() >= 2 && clause < self.unwatched {
-            let tagged = clause % BINARY + if literals.len() == 2 { BINARY } else { 0 };
+        debug_assert!(literals.len() >= 2);
+        if literals.len() >= 2 {
+            let tagged = clause.start % BINARY + if literals.len() == 2 { BINARY } else { 0 };
             self.push(
                 literals[0],
                 Watch {
@@ -160,11 +165,11 @@ impl Watches {
     }
 
     /// Watches all clauses from a reference on, the binary ones first, as they are cheapest to visit.
-    pub(crate) fn add_from(&mut self, store: &Store, first: u32, stop: &StopRequest) {
+    pub(crate) fn add_from(&mut self, store: &Store, first: ClauseRef, stop: &StopRequest) {
         for turn in 0..2usize {
             let mut clause = first;
-            for step in 0..store.end() as usize {
-                if is_stopped_at(step, stop) || clause >= store.end() {
+            for step in 0..store.words() as usize {
+                if is_stopped_at(step, stop) || !clause.is_before(store.end()) {
                     break;
                 }
                 if (store.size(clause) == 2) == (turn == 0) && !store.header(clause).is_garbage {
@@ -178,12 +183,12 @@ impl Watches {
     /// After `free`: watches all clauses, in lists that are just long enough.
     pub(crate) fn add_all(&mut self, store: &Store, variable_count: usize, stop: &StopRequest) {
         self.spans.grow(variable_count.saturating_mul(2), stop);
-        let mut clause: u32 = 0;
-        for step in 0..store.end() as usize {
+        let mut clause = ClauseRef::at(0);
+        for step in 0..store.words() as usize {
             if is_stopped_at(step, stop) {
                 return;
             }
-            if clause >= store.end() {
+            if !clause.is_before(store.end()) {
                 break;
             }
             self.spans.reserve(store.literal(clause, 0).index());
@@ -199,12 +204,12 @@ impl Watches {
             let length = (total as usize).min((step + 1) * WATCHES_PER_STEP);
             self.items.resize(length, no_watch());
         }
-        self.unwatched = NO_CLAUSE;
-        self.add_from(store, 0, stop);
+        self.unwatched = ClauseRef::none();
+        self.add_from(store, ClauseRef::at(0), stop);
     }
 
     /// Forgets all clauses from a reference on.
-    pub(crate) fn remove_from(&mut self, first: u32, stop: &StopRequest) {
+    pub(crate) fn remove_from(&mut self, first: ClauseRef, stop: &StopRequest) {
         for index in 0..self.spans.count() {
             if is_stopped_at(index, stop) {
                 return;
@@ -239,13 +244,13 @@ impl Watches {
 }
 
 /// Returns where the list then ends.
-fn keep_below(items: &mut [Watch], span: Span, first: u32) -> usize {
+fn keep_below(items: &mut [Watch], span: Span, first: ClauseRef) -> usize {
     let mut kept = span.start as usize;
     //@ invariant kept <= position
     for position in span.start as usize..span.end().min(items.len()) {
         let watch = items[position];
         items[kept] = watch;
-        kept += usize::from(watch.clause() < first);
+        kept += usize::from(watch.clause().is_before(first));
     }
     kept
 }

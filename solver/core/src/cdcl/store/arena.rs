@@ -3,13 +3,13 @@
 //! Only a head has the top bit. So a reference can be checked where it is used, and nothing has to
 //! be proved of the references in watches, reasons and occurrence lists.
 
-use super::header::{Header, SEARCHED_POSITIONS, SEARCHED_UNIT};
+use super::header::{Header, with_searched};
+use super::reference::ClauseRef;
 use super::state::Store;
 use crate::cdcl::base::Lit;
 use crate::formula::Literal;
 use crate::journal::GIVEN;
 use crate::limits::is_stopped_at;
-use crate::numbers::narrow;
 use crate::trusted::StopRequest;
 
 pub(super) const HEAD: u32 = 0x8000_0000;
@@ -34,7 +34,7 @@ pub(super) fn end_of(arena: &[Lit], start: usize) -> usize {
 //@ requires AllFollow(given, arena) && Follows(given, literals) && HasNoHead(literals)
 //@ requires header < HEAD
 //@ ensures AllFollow(given, arena)
-pub(super) fn append(arena: &mut Vec<Lit>, header: u32, literals: &[Lit]) -> Option<u32> {
+pub(super) fn append(arena: &mut Vec<Lit>, header: u32, literals: &[Lit]) -> Option<ClauseRef> {
     let start = arena.len();
     if start.saturating_add(literals.len()) > MOST_WORDS - 2 {
         return None;
@@ -45,7 +45,7 @@ pub(super) fn append(arena: &mut Vec<Lit>, header: u32, literals: &[Lit]) -> Opt
     arena.push(Lit { code: header });
     arena.extend_from_slice(literals);
     //@ OneMoreFollows(given, old(arena), arena, literals);
-    Some(start as u32)
+    Some(ClauseRef::at(start))
 }
 
 impl Store {
@@ -59,7 +59,11 @@ impl Store {
 
     /// Stores a given clause, or one that follows from them, as it stands. `copy` is room to work in.
     //@ requires clause in self.given || IsConsequence(clause, self.given)
-    pub(crate) fn add_given(&mut self, clause: &[Literal], copy: &mut Vec<Lit>) -> Option<u32> {
+    pub(crate) fn add_given(
+        &mut self,
+        clause: &[Literal],
+        copy: &mut Vec<Lit>,
+    ) -> Option<ClauseRef> {
         copy.clear();
         //@ invariant |copy| == #literal && forall k :: 0 <= k < #literal ==> copy[k].code == clause[k].code
         for &literal in clause {
@@ -69,20 +73,30 @@ impl Store {
         //@ GivenFollows(given, clause, copy);
         let stored = append(&mut self.arena, Header::irredundant().packed(), copy);
         if let Some(reference) = stored {
-            self.note(GIVEN, reference, 0);
+            self.note(GIVEN, reference.start, 0);
         }
         stored
     }
 
-    /// Above every reference.
-    pub(crate) fn end(&self) -> u32 {
-        self.arena.len().min(MOST_WORDS) as u32
+    /// The arena's size, which is the measure of a pass over the clauses.
+    pub(crate) fn words(&self) -> u64 {
+        self.arena.len().min(MOST_WORDS) as u64
     }
 
-    /// Has none if there is no such clause.
+    /// After every clause.
+    pub(crate) fn end(&self) -> ClauseRef {
+        ClauseRef::at(self.arena.len().min(MOST_WORDS))
+    }
+
     #[inline(always)]
-    pub(crate) fn literals(&self, clause: u32) -> &[Lit] {
-        let start = clause as usize;
+    pub(crate) fn has(&self, clause: ClauseRef) -> bool {
+        is_clause(&self.arena, clause.index())
+    }
+
+    #[inline(always)]
+    pub(crate) fn literals(&self, clause: ClauseRef) -> &[Lit] {
+        debug_assert!(self.has(clause));
+        let start = clause.index();
         if is_clause(&self.arena, start) {
             &self.arena[start + 2..end_of(&self.arena, start)]
         } else {
@@ -91,22 +105,21 @@ impl Store {
     }
 
     #[inline(always)]
-    pub(crate) fn size(&self, clause: u32) -> usize {
+    pub(crate) fn size(&self, clause: ClauseRef) -> usize {
         self.literals(clause).len()
     }
 
     /// The next clause, or the end.
     #[inline(always)]
-    pub(crate) fn after(&self, clause: u32) -> u32 {
-        clause
-            .saturating_add(narrow(self.size(clause)))
-            .saturating_add(2)
+    pub(crate) fn after(&self, clause: ClauseRef) -> ClauseRef {
+        ClauseRef::at((clause.index() + 2).saturating_add(self.size(clause)))
     }
 
-    /// For loops that change the store. Past the end it returns a literal of no variable.
+    /// For loops that change the store.
     #[inline(always)]
-    pub(crate) fn literal(&self, clause: u32, position: usize) -> Lit {
+    pub(crate) fn literal(&self, clause: ClauseRef, position: usize) -> Lit {
         let literals = self.literals(clause);
+        debug_assert!(position < literals.len());
         if position < literals.len() {
             literals[position]
         } else {
@@ -115,8 +128,9 @@ impl Store {
     }
 
     #[inline(always)]
-    pub(crate) fn header(&self, clause: u32) -> Header {
-        let place = clause as usize + 1;
+    pub(crate) fn header(&self, clause: ClauseRef) -> Header {
+        debug_assert!(self.has(clause));
+        let place = clause.index() + 1;
         Header::unpacked(if place < self.arena.len() {
             self.arena[place].code
         } else {
@@ -125,8 +139,9 @@ impl Store {
     }
 
     #[inline(always)]
-    pub(crate) fn set_header(&mut self, clause: u32, header: Header) {
-        let start = clause as usize;
+    pub(crate) fn set_header(&mut self, clause: ClauseRef, header: Header) {
+        debug_assert!(self.has(clause));
+        let start = clause.index();
         if is_clause(&self.arena, start) {
             let code = header.packed();
             //@ HeaderIsFree(self.given, self.arena, start, Lit(code));
@@ -136,11 +151,10 @@ impl Store {
 
     /// Swaps a watched literal with the one that was found for it, and notes where that was.
     #[inline(always)]
-    pub(crate) fn rewatch(&mut self, clause: u32, watched: usize, found: usize) {
-        let start = clause as usize;
+    pub(crate) fn rewatch(&mut self, clause: ClauseRef, watched: usize, found: usize) {
+        let start = clause.index();
         if is_clause(&self.arena, start) && watched.max(found) < self.size(clause) {
-            let searched = (found % SEARCHED_POSITIONS as usize) as u32;
-            let code = self.arena[start + 1].code % SEARCHED_UNIT + searched * SEARCHED_UNIT;
+            let code = with_searched(self.arena[start + 1].code, found);
             //@ HeaderIsFree(self.given, self.arena, start, Lit(code));
             self.arena[start + 1] = Lit { code };
             //@ OrderIsFree(self.given, self.arena, start, start + 2 + watched, start + 2 + found);
@@ -149,39 +163,40 @@ impl Store {
     }
 
     #[inline(always)]
-    pub(crate) fn swap(&mut self, clause: u32, first: usize, second: usize) {
-        let start = clause as usize + 2;
+    pub(crate) fn swap(&mut self, clause: ClauseRef, first: usize, second: usize) {
+        debug_assert!(first.max(second) < self.size(clause));
+        let start = clause.index() + 2;
         if first < self.size(clause) && second < self.size(clause) {
-            //@ OrderIsFree(self.given, self.arena, clause, start + first, start + second);
+            //@ OrderIsFree(self.given, self.arena, clause.start, start + first, start + second);
             self.arena.swap(start + first, start + second);
         }
     }
 
     /// Returns the end if there is none, and after a stop request some clause before it.
-    pub(crate) fn first_garbage(&self, stop: &StopRequest) -> u32 {
+    pub(crate) fn first_garbage(&self, stop: &StopRequest) -> ClauseRef {
         let mut start: usize = 0;
         for step in 0..self.arena.len() {
             if is_stopped_at(step, stop)
                 || !is_clause(&self.arena, start)
-                || self.header(start as u32).is_garbage
+                || self.header(ClauseRef::at(start)).is_garbage
             {
                 break;
             }
             start = end_of(&self.arena, start);
         }
-        narrow(start)
+        ClauseRef::at(start)
     }
 
     /// The clauses that are not garbage, or after a stop request some of them.
-    pub(crate) fn live_clauses(&self, stop: &StopRequest) -> Vec<u32> {
-        let mut clauses: Vec<u32> = Vec::new();
+    pub(crate) fn live_clauses(&self, stop: &StopRequest) -> Vec<ClauseRef> {
+        let mut clauses: Vec<ClauseRef> = Vec::new();
         let mut start: usize = 0;
         for step in 0..self.arena.len() {
             if is_stopped_at(step, stop) || !is_clause(&self.arena, start) {
                 break;
             }
-            if !self.header(start as u32).is_garbage {
-                clauses.push(start as u32);
+            if !self.header(ClauseRef::at(start)).is_garbage {
+                clauses.push(ClauseRef::at(start));
             }
             start = end_of(&self.arena, start);
         }

@@ -1,6 +1,7 @@
 //! Moving clauses: over the garbage, and out of the search.
 
 use super::arena::{append, end_of, is_clause};
+use super::reference::ClauseRef;
 use super::state::Store;
 use crate::cdcl::base::Lit;
 use crate::journal::{DELETED, LITERAL, MOVED, RESTORED, WEAKENED};
@@ -11,13 +12,13 @@ use crate::trusted::{Sink, StopRequest};
 impl Store {
     /// Drops the garbage from this clause on. References from there on become stale. A stop request
     /// leaves all as it was.
-    pub(crate) fn compact(&mut self, first: u32, stop: &StopRequest, sink: &Sink) {
-        if !is_clause(&self.arena, first as usize) {
+    pub(crate) fn compact(&mut self, first: ClauseRef, stop: &StopRequest, sink: &Sink) {
+        if !is_clause(&self.arena, first.index()) {
             return;
         }
         //@ ghost given := self.given
         let mut kept: Vec<Lit> = Vec::new();
-        let mut start = first as usize;
+        let mut start = first.index();
         //@ invariant AllFollow(given, kept)
         for step in 0..self.arena.len() {
             if is_stopped_at(step, stop) {
@@ -26,7 +27,7 @@ impl Store {
             if !is_clause(&self.arena, start) {
                 break;
             }
-            if !self.header(start as u32).is_garbage {
+            if !self.header(ClauseRef::at(start)).is_garbage {
                 copy_clause(&mut kept, &self.arena, start);
             }
             start = end_of(&self.arena, start);
@@ -34,21 +35,21 @@ impl Store {
         if self.keeps_journal {
             self.note_compaction(first, sink);
         }
-        //@ PrefixFollows(given, self.arena, first); BothFollow(given, self.arena[..first], kept);
-        self.arena.truncate(first as usize);
+        //@ PrefixFollows(given, self.arena, first.start); BothFollow(given, self.arena[..first.start], kept);
+        self.arena.truncate(first.index());
         self.arena.extend_from_slice(&kept);
     }
 
-    fn note_compaction(&mut self, first: u32, sink: &Sink) {
+    fn note_compaction(&mut self, first: ClauseRef, sink: &Sink) {
         let mut clause = first;
-        let mut target = first;
-        //@ decreases u32::MAX - clause
-        while clause < self.end() {
+        let mut target = first.start;
+        //@ decreases u32::MAX - clause.start
+        while clause.is_before(self.end()) {
             if self.header(clause).is_garbage {
                 self.note_deletion(clause);
             } else {
-                self.note(MOVED, clause, target);
-                target = target.saturating_add(self.after(clause) - clause);
+                self.note(MOVED, clause.start, target);
+                target = target.saturating_add(self.after(clause).start - clause.start);
             }
             clause = self.after(clause);
             self.drain_journal(sink);
@@ -56,17 +57,17 @@ impl Store {
     }
 
     /// Pushes a copy of the clause on the extension stack. It is one that making `pivot` true would satisfy.
-    pub(crate) fn weaken(&mut self, clause: u32, pivot: Lit) {
+    pub(crate) fn weaken(&mut self, clause: ClauseRef, pivot: Lit) {
         for position in 1..self.size(clause) {
             if self.literal(clause, position) == pivot {
                 self.swap(clause, 0, position);
             }
         }
-        if is_clause(&self.arena, clause as usize) {
+        if is_clause(&self.arena, clause.index()) {
             //@ ghost given := self.given
-            let stored = copy_clause(&mut self.extension, &self.arena, clause as usize);
+            let stored = copy_clause(&mut self.extension, &self.arena, clause.index());
             if let Some(start) = stored {
-                self.note(WEAKENED, clause, start);
+                self.note(WEAKENED, clause.start, start.start);
             }
         }
     }
@@ -81,23 +82,23 @@ impl Store {
     }
 
     /// Stores a copy of the clause that starts there on the extension stack.
-    pub(crate) fn restore(&mut self, start: usize) -> Option<u32> {
+    pub(crate) fn restore(&mut self, start: usize) -> Option<ClauseRef> {
         if !is_clause(&self.extension, start) {
             return None;
         }
         //@ ghost given := self.given
         let stored = copy_clause(&mut self.arena, &self.extension, start);
         if let Some(clause) = stored {
-            self.note(RESTORED, clause, narrow(start));
+            self.note(RESTORED, clause.start, narrow(start));
         }
         stored
     }
 
-    fn note_deletion(&mut self, clause: u32) {
+    fn note_deletion(&mut self, clause: ClauseRef) {
         for position in 0..self.size(clause) {
             self.note(LITERAL, self.literal(clause, position).code, 0);
         }
-        self.note(DELETED, clause, 0);
+        self.note(DELETED, clause.start, 0);
     }
 }
 
@@ -105,7 +106,7 @@ impl Store {
 //@ requires AllFollow(given, target) && AllFollow(given, source) && is_clause(source, start)
 //@ ensures AllFollow(given, target)
 #[inline(always)]
-fn copy_clause(target: &mut Vec<Lit>, source: &[Lit], start: usize) -> Option<u32> {
+fn copy_clause(target: &mut Vec<Lit>, source: &[Lit], start: usize) -> Option<ClauseRef> {
     //@ ClauseFollows(given, source, start);
     append(
         target,

@@ -3,13 +3,14 @@
 use super::arena::append;
 use super::header::Header;
 use super::marks::{Mark, Role, clear, open_literals};
+use super::reference::ClauseRef;
 use super::state::Store;
 use crate::cdcl::base::Lit;
 use crate::journal::{ABANDONED, ASSUMPTIONS_FAILED, DERIVED, LITERAL};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Conclusion {
-    Clause(u32),
+    Clause(ClauseRef),
     /// The literal is true in every model, and its negation is now fixed.
     Unit(Lit),
     Refuted,
@@ -26,14 +27,14 @@ impl Store {
         self.clear_marks();
         if follows && literals.is_empty() {
             self.is_refuted = true;
-            self.note_lemma(&literals, u32::MAX);
+            self.note_lemma(&literals, ClauseRef::none());
             return Conclusion::Refuted;
         }
         if follows && literals.len() == 1 && literals[0].negated().index() < self.marks.len() {
             let mark = Mark::new(Role::Fixed, 0);
             //@ UnitFixes(given, self.marks, literals, mark);
             self.marks[literals[0].negated().index()] = mark;
-            self.note_lemma(&literals, u32::MAX);
+            self.note_lemma(&literals, ClauseRef::none());
             return Conclusion::Unit(literals[0]);
         }
         if follows {
@@ -72,12 +73,12 @@ impl Store {
         self.seen.clear();
     }
 
-    fn note_lemma(&mut self, literals: &[Lit], clause: u32) {
+    fn note_lemma(&mut self, literals: &[Lit], clause: ClauseRef) {
         if self.keeps_journal {
             for &literal in literals {
                 self.note(LITERAL, literal.code, 0);
             }
-            self.note(DERIVED, clause, 0);
+            self.note(DERIVED, clause.start, 0);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::arena::{end_of, is_clause};
 use super::marks::Role;
+use super::reference::ClauseRef;
 use super::state::Store;
 use crate::cdcl::base::Lit;
 use crate::cdcl::state::Trail;
@@ -14,8 +15,8 @@ impl Store {
     }
 
     //@ ensures result.Some? ==> Follows(self.given, result.value)
-    pub(crate) fn copy_of(&self, clause: u32) -> Option<Vec<Lit>> {
-        let start = clause as usize;
+    pub(crate) fn copy_of(&self, clause: ClauseRef) -> Option<Vec<Lit>> {
+        let start = clause.index();
         if !is_clause(&self.arena, start) {
             return None;
         }
@@ -32,7 +33,7 @@ impl Store {
         first: usize,
         trail: &Trail,
     ) -> bool {
-        let start = trail.assigned(literal).reason as usize;
+        let start = trail.assigned(literal).reason.index();
         if !is_clause(&self.arena, start) {
             return false;
         }

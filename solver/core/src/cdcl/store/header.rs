@@ -1,13 +1,15 @@
 //! What the heuristics know of a clause, packed into 31 bits.
 
-const GLUES: u32 = 256;
-const AGES: u32 = 32;
-const USE_UNIT: u32 = 0x100;
+const GLUE_MASK: u32 = 0xff;
+const USED_SHIFT: u32 = 8;
+const MOST_USED: u32 = 31;
 const LEARNED_BIT: u32 = 0x2000;
 const GARBAGE_BIT: u32 = 0x4000;
 const PENDING_BIT: u32 = 0x8000;
-pub(super) const SEARCHED_UNIT: u32 = 0x1_0000;
-pub(super) const SEARCHED_POSITIONS: u32 = 0x8000;
+const SEARCHED_SHIFT: u32 = 16;
+const SEARCHED_MASK: usize = 0x7fff;
+/// All that lies below the searched position.
+const LOW_MASK: u32 = 0xffff;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Header {
@@ -32,7 +34,7 @@ impl Header {
     pub(crate) fn learned(glue: u32) -> Header {
         Header {
             glue,
-            used: AGES - 1,
+            used: MOST_USED,
             is_learned: true,
             is_garbage: false,
             is_pending: false,
@@ -42,29 +44,35 @@ impl Header {
 
     /// Whether the clause has been used since so many reductions ago.
     pub(crate) fn is_used_within(self, reductions: u32) -> bool {
-        self.used.saturating_add(reductions) >= AGES
+        self.used.saturating_add(reductions) > MOST_USED
     }
 
     #[inline(always)]
     pub(super) fn unpacked(word: u32) -> Header {
         Header {
-            glue: word % GLUES,
-            used: word / USE_UNIT % AGES,
-            is_learned: (word / LEARNED_BIT) & 1 == 1,
-            is_garbage: (word / GARBAGE_BIT) & 1 == 1,
-            is_pending: (word / PENDING_BIT) & 1 == 1,
-            searched: word / SEARCHED_UNIT,
+            glue: word & GLUE_MASK,
+            used: (word >> USED_SHIFT) & MOST_USED,
+            is_learned: word & LEARNED_BIT != 0,
+            is_garbage: word & GARBAGE_BIT != 0,
+            is_pending: word & PENDING_BIT != 0,
+            searched: word >> SEARCHED_SHIFT,
         }
     }
 
     //@ ensures result < HEAD
     #[inline(always)]
     pub(super) fn packed(self) -> u32 {
-        self.glue.min(GLUES - 1)
-            + self.used.min(AGES - 1) * USE_UNIT
+        let low = self.glue.min(GLUE_MASK)
+            + (self.used.min(MOST_USED) << USED_SHIFT)
             + u32::from(self.is_learned) * LEARNED_BIT
             + u32::from(self.is_garbage) * GARBAGE_BIT
-            + u32::from(self.is_pending) * PENDING_BIT
-            + self.searched % SEARCHED_POSITIONS * SEARCHED_UNIT
+            + u32::from(self.is_pending) * PENDING_BIT;
+        with_searched(low, self.searched as usize)
     }
+}
+
+/// Changes a packed header without unpacking it.
+#[inline(always)]
+pub(super) fn with_searched(word: u32, position: usize) -> u32 {
+    (word & LOW_MASK) + (((position & SEARCHED_MASK) as u32) << SEARCHED_SHIFT)
 }

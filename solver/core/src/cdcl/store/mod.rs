@@ -10,10 +10,12 @@ mod conclude;
 mod consequences;
 mod header;
 mod marks;
+mod reference;
 mod resolve;
 mod state;
 
 pub(crate) use conclude::Conclusion;
 pub(crate) use header::Header;
 pub(crate) use marks::Role;
+pub(crate) use reference::ClauseRef;
 pub(crate) use state::Store;

@@ -3,6 +3,7 @@
 
 use super::arena::{end_of, is_clause};
 use super::marks::{Mark, Role, open_all};
+use super::reference::ClauseRef;
 use super::state::Store;
 use crate::cdcl::base::Lit;
 use crate::cdcl::state::Trail;
@@ -29,8 +30,8 @@ impl Store {
     }
 
     /// Adds the clause to the resolvent.
-    pub(crate) fn begin(&mut self, clause: u32, trail: &Trail) {
-        let start = clause as usize;
+    pub(crate) fn begin(&mut self, clause: ClauseRef, trail: &Trail) {
+        let start = clause.index();
         if !is_clause(&self.arena, start) {
             self.refuse();
             return;
@@ -84,9 +85,9 @@ impl Store {
     /// Replaces the literal by the rest of `reason`, which has its negation. An absent literal may be
     /// resolved too, and then stays out of the resolvent.
     #[inline(always)]
-    pub(crate) fn resolve(&mut self, literal: Lit, reason: u32, trail: &Trail) {
+    pub(crate) fn resolve(&mut self, literal: Lit, reason: ClauseRef, trail: &Trail) {
         self.open(literal, trail.assigned(literal).position);
-        let start = reason as usize;
+        let start = reason.index();
         if self.role(literal) != Role::Open || !is_clause(&self.arena, start) {
             self.refuse();
             return;
@@ -125,20 +126,20 @@ impl Store {
     }
 
     #[inline(always)]
-    fn note_step(&mut self, clause: u32, rank: u32) {
+    fn note_step(&mut self, clause: ClauseRef, rank: u32) {
         if self.keeps_journal {
             self.note_hint(clause, rank);
         }
     }
 
     #[inline(never)]
-    fn note_hint(&mut self, clause: u32, rank: u32) {
+    fn note_hint(&mut self, clause: ClauseRef, rank: u32) {
         for position in 0..self.size(clause) {
             let literal = self.literal(clause, position);
             if self.role(literal) == Role::Fixed {
                 self.note(FIXED, literal.code, 0);
             }
         }
-        self.note(STEP, clause, rank);
+        self.note(STEP, clause.start, rank);
     }
 }

@@ -1,11 +1,12 @@
-//! Lists of numbers, by index. As in a table, every index is valid.
+//! Lists of clauses, by index, in one vector.
 
-use super::spans::Spans;
+use crate::cdcl::base::Spans;
+use crate::cdcl::store::ClauseRef;
 use crate::trusted::StopRequest;
 
 pub(crate) struct Lists {
     spans: Spans,
-    items: Vec<u32>,
+    items: Vec<ClauseRef>,
 }
 
 impl Lists {
@@ -25,12 +26,12 @@ impl Lists {
         let total = spans.lay_out();
         Lists {
             spans,
-            items: vec![0; total as usize],
+            items: vec![ClauseRef::at(0); total as usize],
         }
     }
 
     #[inline(always)]
-    pub(crate) fn get(&self, index: usize) -> &[u32] {
+    pub(crate) fn get(&self, index: usize) -> &[ClauseRef] {
         let span = self.spans.get(index);
         if span.end() <= self.items.len() {
             &self.items[span.start as usize..span.end()]
@@ -40,16 +41,13 @@ impl Lists {
     }
 
     #[inline(always)]
-    pub(crate) fn push(&mut self, index: usize, value: u32) {
-        if index >= self.spans.count() {
-            return;
-        }
+    pub(crate) fn push(&mut self, index: usize, clause: ClauseRef) {
         if self.spans.get(index).length >= self.spans.get(index).room {
             self.make_room(index);
         }
         let span = self.spans.get(index);
         if span.end() < self.items.len() {
-            self.items[span.end()] = value;
+            self.items[span.end()] = clause;
             self.spans.set_length(index, span.length.saturating_add(1));
         }
     }
@@ -57,7 +55,7 @@ impl Lists {
     fn make_room(&mut self, index: usize) {
         let span = self.spans.get(index);
         let moved = span.moved_to(self.items.len());
-        self.items.resize(moved.end_of_room(), 0);
+        self.items.resize(moved.end_of_room(), ClauseRef::at(0));
         for offset in 0..span.length as usize {
             if span.end().max(moved.end()) <= self.items.len() {
                 self.items[moved.start as usize + offset] =
@@ -69,7 +67,7 @@ impl Lists {
 
     /// Leaves the list empty.
     #[inline(always)]
-    pub(crate) fn take(&mut self, index: usize) -> Vec<u32> {
+    pub(crate) fn take(&mut self, index: usize) -> Vec<ClauseRef> {
         let list = self.get(index).to_vec();
         self.spans.set_length(index, 0);
         list
