@@ -1,6 +1,6 @@
 //! The engine's state. Each technique adds its methods in a file of its own.
 
-use super::base::{Flags, Random};
+use super::base::{Flags, Numbers, Random};
 use super::incremental::{Assumptions, Exports};
 use super::learn::Analysis;
 use super::search::Restarts;
@@ -10,6 +10,7 @@ use crate::formula::MAX_VARIABLES;
 use crate::limits::Limits;
 use crate::options::Options;
 use crate::statistics::Statistics;
+use crate::trusted::StopRequest;
 
 //@ tracks store trail
 #[derive(Clone)]
@@ -88,6 +89,14 @@ impl Solver {
         self.phases.grow(count);
         self.analysis.grow(count);
         self.flags.resize(count.saturating_mul(2));
+    }
+
+    /// None after a stop request, as filling millions of entries would delay it.
+    pub(super) fn table_by_literal(&self, stop: &StopRequest) -> Option<Numbers> {
+        if stop.is_requested() {
+            return None;
+        }
+        Some(Numbers::new(self.variables.count.saturating_mul(2)))
     }
 
     /// Whether decisions aim at the longest trail without a conflict.

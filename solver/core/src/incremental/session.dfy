@@ -75,7 +75,7 @@ lemma FailedCannotHold(
   forall whole | Satisfies(whole, added) ensures !HoldsAll(whole, failed) {
     var model := MatchingModel(whole, names);
     MatchingModelsAgree(search.clauses.all, added, names, whole, model);
-    assert FalsifiesBlamed(model, assumed, is_failed);
+    assert FalsifiesFailed(model, assumed, is_failed);
     var k :| 0 <= k < |assumed| && is_failed[k] && !Holds(model, assumed[k]);
     assert IsRenamed(assumed[k], assumptions[k], names) && assumptions[k] in failed;
     assert !Holds(whole, assumptions[k]);

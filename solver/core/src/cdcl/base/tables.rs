@@ -1,8 +1,8 @@
 //! Tables for the heuristics. An index past the end is a bug, which a debug build stops at.
 //!
 //! Other builds read zero there and write nothing. That test takes the place of the bounds check, so it
-//! is free, and spares the heuristics any proof about ranges. The subset has no generics, hence a type for each width. A table is first made by
-//! `vec!`, whose zeros take no memory until they are written.
+//! is free, and spares the heuristics any proof about ranges. The subset has no generics, hence a type
+//! for each width. A table is first made by `vec!`, whose zeros take no memory until they are written.
 
 /// Above every literal and clause number.
 const LONGEST: usize = 0x1_0000_0000;

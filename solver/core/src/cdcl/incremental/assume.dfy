@@ -1,12 +1,12 @@
 // Why the assumptions that a resolvent negates cannot all hold.
 
-predicate FalsifiesBlamed(model: seq<bool>, assumed: seq<Literal>, is_failed: seq<bool>) {
+predicate FalsifiesFailed(model: seq<bool>, assumed: seq<Literal>, is_failed: seq<bool>) {
   exists k :: 0 <= k < |assumed| && k < |is_failed| && is_failed[k] && !Holds(model, assumed[k])
 }
 
 predicate MarksFailed(given: seq<seq<Literal>>, assumed: seq<Literal>, is_failed: seq<bool>) {
   && |is_failed| == |assumed|
-  && forall model {:trigger Satisfies(model, given)} :: Satisfies(model, given) ==> FalsifiesBlamed(model, assumed, is_failed)
+  && forall model {:trigger Satisfies(model, given)} :: Satisfies(model, given) ==> FalsifiesFailed(model, assumed, is_failed)
 }
 
 predicate NegatesFailed(lit: Lit, assumed: seq<Literal>, is_failed: seq<bool>) {
@@ -27,7 +27,7 @@ lemma ResolventNamesFailed(given: seq<seq<Literal>>, resolvent: seq<Lit>, assume
   requires forall k :: 0 <= k < |resolvent| ==> NegatesFailed(resolvent[k], assumed, is_failed)
   ensures MarksFailed(given, assumed, is_failed)
 {
-  forall model | Satisfies(model, given) ensures FalsifiesBlamed(model, assumed, is_failed) {
+  forall model | Satisfies(model, given) ensures FalsifiesFailed(model, assumed, is_failed) {
     assert HasTrueLit(model, resolvent) by { reveal Follows(); }
     var lit: Lit :| lit in resolvent && IsTrueCode(model, lit.code);
     assert NegatesFailed(lit, assumed, is_failed);

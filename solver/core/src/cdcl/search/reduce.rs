@@ -61,7 +61,6 @@ impl Solver {
             if is_stopped_at(position, stop) {
                 break;
             }
-
             let clause = clauses[position];
             let mut header = self.store.header(clause);
             let size = self.store.size(clause);

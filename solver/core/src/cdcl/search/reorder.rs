@@ -14,13 +14,17 @@ impl Solver {
     pub(crate) fn reorder(&mut self, stop: &StopRequest) {
         self.backtrack(0);
         count(&mut self.statistics.reorderings);
-        let weights = self.literal_weights(stop);
+        let rounds = self.statistics.reorderings.saturating_add(1);
+        let interval = self.options.reorder_interval.saturating_mul(rounds);
+        self.schedule.reorder = self.conflicts_from_now(interval.max(1));
+        let Some(weights) = self.literal_weights(stop) else {
+            return;
+        };
         let mut entries: Vec<Keyed> = Vec::new();
         for variable in 0..self.variables.count {
             if is_stopped_at(variable, stop) {
                 break;
             }
-
             if self.is_free(variable) {
                 let item = narrow(variable);
                 entries.push(Keyed {
@@ -47,25 +51,20 @@ impl Solver {
                 break;
             }
             let entry = entries[step];
-
             self.queue.bump(entry.item);
         }
         self.queue.rewind();
         add(&mut self.statistics.ticks, self.store.words() as usize / 4);
-        let rounds = self.statistics.reorderings.saturating_add(1);
-        let interval = self.options.reorder_interval.saturating_mul(rounds);
-        self.schedule.reorder = self.conflicts_from_now(interval.max(1));
     }
 
-    fn literal_weights(&self, stop: &StopRequest) -> Numbers {
-        let mut weights = Numbers::new(self.variables.count.saturating_mul(2));
+    fn literal_weights(&self, stop: &StopRequest) -> Option<Numbers> {
+        let mut weights = self.table_by_literal(stop)?;
         let clauses = self.irredundant_clauses(stop);
         for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
                 break;
             }
             let clause = clauses[step];
-
             let literals = self.store.literals(clause);
             let mut weight = FULL_WEIGHT;
             for _ in 2..literals.len() {
@@ -75,6 +74,6 @@ impl Solver {
                 weights.add(literal.index(), weight);
             }
         }
-        weights
+        Some(weights)
     }
 }

@@ -43,10 +43,9 @@ impl Solver {
         let most = budget.saturating_add(self.options.least_ticks().saturating_mul(MOST_EXTENSION));
         self.schedule.walked_at = self.schedule.search_ticks;
         self.propagate_phases(stop);
-        if stop.is_requested() {
+        let Some(mut walker) = self.walker(stop) else {
             return;
-        }
-        let mut walker = self.walker(stop);
+        };
         let mut fewest = walker.broken.len();
         let mut milestone = fewest;
         let mut flips: Vec<Lit> = Vec::new();
@@ -99,13 +98,18 @@ impl Solver {
         self.backtrack(0);
     }
 
-    fn walker(&self, stop: &StopRequest) -> Walker {
+    /// None after a stop request.
+    fn walker(&self, stop: &StopRequest) -> Option<Walker> {
         let literal_count = self.variables.count.saturating_mul(2);
         let live = self.store.live_clauses(stop);
+        let occurrences = Lists::new(literal_count, stop);
+        if stop.is_requested() {
+            return None;
+        }
         let mut walker = Walker {
             truth: Bytes::new(literal_count),
             clauses: Vec::new(),
-            occurrences: Lists::new(literal_count, stop),
+            occurrences,
             true_counts: Numbers::new(live.len()),
             broken: Vec::new(),
             places: Numbers::new(live.len()),
@@ -129,7 +133,6 @@ impl Solver {
                 break;
             }
             let clause = live[step];
-
             let literals = self.store.literals(clause);
             if !self.is_obsolete(literals) && !self.store.header(clause).is_learned {
                 walker.connect(clause, literals);
@@ -145,7 +148,7 @@ impl Solver {
         } else {
             walker.weigh_exponentially(base_in_tenths(mean_size));
         }
-        walker
+        Some(walker)
     }
 }
 

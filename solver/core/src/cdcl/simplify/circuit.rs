@@ -71,14 +71,24 @@ impl Gate {
     }
 }
 
+/// A link in the list of the gates that read a variable.
+#[derive(Clone, Copy)]
+struct Reader {
+    gate: u32,
+    previous: u32,
+}
+
 pub(super) struct Circuit {
     /// Each gate's count of inputs, doubled and plus one for a choice, then the codes of its output and
     /// inputs. A gate's number is where it starts.
     words: Vec<u32>,
     /// The gates to look at, some of them again.
     pub(super) queue: Vec<u32>,
-    /// By variable, the gates that read it.
-    readers: Vec<Vec<u32>>,
+    /// By variable, the gates that read it: one more than the place of the last in `readers`, or 0,
+    /// and how many they are.
+    last_readers: Numbers,
+    reader_counts: Numbers,
+    readers: Vec<Reader>,
     /// By literal, one more than the code of an equal one that is nearer to their leader, or 0.
     parents: Numbers,
     /// One more than a gate's number, by its hash when it was put there.
@@ -87,16 +97,19 @@ pub(super) struct Circuit {
 }
 
 impl Solver {
-    pub(super) fn circuit(&mut self, limit: u64, stop: &StopRequest) -> Circuit {
+    /// None after a stop request.
+    pub(super) fn circuit(&mut self, limit: u64, stop: &StopRequest) -> Option<Circuit> {
+        let occurrences = self.occurrences(stop)?;
         let mut circuit = Circuit {
             words: Vec::new(),
             queue: Vec::new(),
-            readers: vec![Vec::new(); self.variables.count],
+            last_readers: Numbers::new(self.variables.count),
+            reader_counts: Numbers::new(self.variables.count),
+            readers: Vec::new(),
             parents: Numbers::new(self.variables.count.saturating_mul(2)),
             table: Numbers::new(0),
             table_size: 0,
         };
-        let occurrences = self.occurrences(stop);
         let mut inputs: Vec<Lit> = Vec::new();
         for code in 0..narrow(self.variables.count.saturating_mul(2)) {
             let output = Lit { code };
@@ -127,9 +140,12 @@ impl Solver {
                 }
             }
         }
+        if stop.is_requested() {
+            return None;
+        }
         circuit.table_size = circuit.queue.len().saturating_mul(4);
         circuit.table = Numbers::new(circuit.table_size);
-        circuit
+        Some(circuit)
     }
 }
 
@@ -145,7 +161,13 @@ impl Circuit {
         self.words.push(output.code);
         for &input in inputs {
             self.words.push(input.code);
-            self.readers[input.variable()].push(number);
+            self.readers.push(Reader {
+                gate: number,
+                previous: self.last_readers.get(input.variable()),
+            });
+            self.last_readers
+                .set(input.variable(), narrow(self.readers.len()));
+            self.reader_counts.add(input.variable(), 1);
         }
     }
 
@@ -218,7 +240,7 @@ impl Circuit {
     /// Of two leaders, the one with fewer readers follows the other, and its readers are queued again.
     pub(super) fn unite(&mut self, first: Lit, second: Lit) {
         let is_first_larger =
-            self.readers[first.variable()].len() > self.readers[second.variable()].len();
+            self.reader_counts.get(first.variable()) > self.reader_counts.get(second.variable());
         let leader = if is_first_larger { first } else { second };
         let follower = if is_first_larger { second } else { first };
         self.parents
@@ -227,10 +249,18 @@ impl Circuit {
             follower.negated().index(),
             leader.negated().code.saturating_add(1),
         );
-        let readers = std::mem::take(&mut self.readers[follower.variable()]);
-        for &reader in &readers {
-            self.readers[leader.variable()].push(reader);
-            self.queue.push(reader);
+        let moved = self.reader_counts.get(follower.variable());
+        self.reader_counts.add(leader.variable(), moved);
+        let mut link = self.last_readers.get(follower.variable());
+        for _ in 0..moved {
+            if link == 0 || link as usize > self.readers.len() {
+                break;
+            }
+            let reader = self.readers[link as usize - 1];
+            self.readers[link as usize - 1].previous = self.last_readers.get(leader.variable());
+            self.last_readers.set(leader.variable(), link);
+            self.queue.push(reader.gate);
+            link = reader.previous;
         }
     }
 }

@@ -22,7 +22,9 @@ impl Solver {
         let limit = start
             .saturating_add(budget)
             .saturating_add(TICKS_PER_WORD * self.store.words());
-        let mut circuit = self.circuit(limit, stop);
+        let Some(mut circuit) = self.circuit(limit, stop) else {
+            return;
+        };
         for next in 0..ENDLESS as usize {
             if self.must_end(limit, stop) || next >= circuit.queue.len() {
                 break;

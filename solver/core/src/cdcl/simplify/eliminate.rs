@@ -86,7 +86,9 @@ impl Solver {
 
     /// True if all candidates were tried, and next to none could go.
     fn eliminate_round(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) -> bool {
-        let occurrences = self.occurrences(stop);
+        let Some(occurrences) = self.occurrences(stop) else {
+            return false;
+        };
         let mut round = Round {
             occurrences,
             candidates: Heap::new(self.variables.count),

@@ -97,14 +97,15 @@ impl Environment {
 }
 
 impl Solver {
-    pub(super) fn graph(&mut self, stop: &StopRequest) -> Graph {
-        let occurrences = self.occurrences(stop);
-        Graph {
+    /// None after a stop request.
+    pub(super) fn graph(&mut self, stop: &StopRequest) -> Option<Graph> {
+        let occurrences = self.occurrences(stop)?;
+        Some(Graph {
             occurrences,
             parents: Numbers::new(self.variables.count),
             numbers: Numbers::new(self.variables.count),
             opened: Flags::new(self.variables.count),
-        }
+        })
     }
 
     /// Goes breadth first from a leader, which becomes variable 0.

@@ -10,6 +10,9 @@ use crate::trusted::{Sink, StopRequest};
 impl Solver {
     /// Goes round the literals, from where the last time ended.
     pub(super) fn find_failed_literals(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) {
+        if stop.is_requested() {
+            return;
+        }
         let limit = self.ticks_from_now(budget);
         let literal_count = self.variables.count.saturating_mul(2);
         // What a literal implies cannot fail unless that literal does.

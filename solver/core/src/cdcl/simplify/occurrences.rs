@@ -1,4 +1,4 @@
-//! For each literal, the irredundant clauses that hold it. After a stop request some are missing.
+//! For each literal, the irredundant clauses that hold it.
 
 use super::lists::Lists;
 use crate::cdcl::base::{Lit, Numbers, Span, Spans};
@@ -41,7 +41,6 @@ impl Solver {
             if is_stopped_at(position, stop) {
                 break;
             }
-
             let clause = clauses[position];
             clauses[kept] = clause;
             kept += usize::from(self.is_irredundant(clause));
@@ -50,32 +49,36 @@ impl Solver {
         clauses
     }
 
-    pub(super) fn occurrence_counts(&self, clauses: &[ClauseRef], stop: &StopRequest) -> Numbers {
-        let mut counts = Numbers::new(self.variables.count.saturating_mul(2));
+    /// None after a stop request.
+    pub(super) fn occurrence_counts(
+        &self,
+        clauses: &[ClauseRef],
+        stop: &StopRequest,
+    ) -> Option<Numbers> {
+        let mut counts = self.table_by_literal(stop)?;
         for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
-                break;
+                return None;
             }
             let clause = clauses[step];
-
             for &literal in self.store.literals(clause) {
                 counts.add(literal.index(), 1);
             }
         }
-        counts
+        Some(counts)
     }
 
-    pub(super) fn occurrences(&mut self, stop: &StopRequest) -> Occurrences {
+    /// None after a stop request.
+    pub(super) fn occurrences(&mut self, stop: &StopRequest) -> Option<Occurrences> {
         let literal_count = self.variables.count.saturating_mul(2);
         let clauses = self.irredundant_clauses(stop);
-        let counts = self.occurrence_counts(&clauses, stop);
+        let counts = self.occurrence_counts(&clauses, stop)?;
         let mut spans = Spans::new();
         spans.grow(literal_count, stop);
         for index in 0..spans.count() {
             if is_stopped_at(index, stop) {
                 break;
             }
-
             spans.set(
                 index,
                 Span {
@@ -86,21 +89,20 @@ impl Solver {
             );
         }
         if stop.is_requested() {
-            spans.resize(0);
+            return None;
         }
         let mut lists = Lists::with_room(spans);
         for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
-                break;
+                return None;
             }
             let clause = clauses[step];
-
             for &literal in self.store.literals(clause) {
                 lists.push(literal.index(), clause);
             }
         }
         add(&mut self.statistics.ticks, clauses.len().saturating_mul(2));
-        Occurrences { lists, counts }
+        Some(Occurrences { lists, counts })
     }
 }
 

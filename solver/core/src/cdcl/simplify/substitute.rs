@@ -27,13 +27,17 @@ impl Solver {
             if self.must_end(u64::MAX, stop) {
                 return;
             }
-            let components = self.components(stop);
-            if stop.is_requested() || components.roots.is_empty() {
+            let Some(components) = self.components(stop) else {
+                return;
+            };
+            if components.roots.is_empty() {
                 return;
             }
             let clauses = self.store.live_clauses(stop);
             // By literal, one more than the reference of a binary clause by which its leader implies it.
-            let mut links = Numbers::new(self.variables.count.saturating_mul(2));
+            let Some(mut links) = self.table_by_literal(stop) else {
+                return;
+            };
             let mut is_linked = true;
             for &root in &components.roots {
                 if is_linked {
@@ -46,7 +50,6 @@ impl Solver {
                         break;
                     }
                     let clause = clauses[step];
-
                     self.store.drain_journal(sink);
                     self.substitute_in(clause, &components, &links);
                 }
@@ -144,7 +147,6 @@ impl Solver {
             if is_stopped_at(variable, stop) {
                 break;
             }
-
             let literal = Lit::positive(variable);
             if links.get(literal.index()) != 0 {
                 self.variables.remove(variable, self.store.extension.len());

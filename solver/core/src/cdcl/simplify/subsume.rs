@@ -27,14 +27,15 @@ impl Solver {
     pub(crate) fn subsume(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) {
         let limit = self.ticks_from_now(budget);
         let clauses = self.irredundant_clauses(stop);
-        let counts = self.occurrence_counts(&clauses, stop);
+        let Some(counts) = self.occurrence_counts(&clauses, stop) else {
+            return;
+        };
         let mut candidates: Vec<Keyed> = Vec::new();
         for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
                 break;
             }
             let clause = clauses[step];
-
             let literals = self.store.literals(clause);
             if self.changed_variables(literals) >= 2 && literals.len() <= LONGEST {
                 candidates.push(Keyed {

@@ -60,7 +60,9 @@ impl Solver {
         }
         let known = self.statistics.swept;
         let limit = self.ticks_from_now(earned);
-        let mut graph = self.graph(stop);
+        let Some(mut graph) = self.graph(stop) else {
+            return false;
+        };
         let mut is_done = Bytes::new(self.variables.count);
         let mut waiting: Vec<Lit> = Vec::new();
         let mut left = self.variables.count;

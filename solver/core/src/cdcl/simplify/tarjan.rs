@@ -70,15 +70,17 @@ impl Components {
 }
 
 impl Solver {
-    /// After a stop request they are of no use.
-    pub(super) fn components(&self, stop: &StopRequest) -> Components {
+    /// None after a stop request.
+    pub(super) fn components(&self, stop: &StopRequest) -> Option<Components> {
+        let reach = self.table_by_literal(stop)?;
+        let leaders = self.table_by_literal(stop)?;
         let literal_count = self.variables.count.saturating_mul(2);
         let mut components = Components {
-            reach: Numbers::new(literal_count),
+            reach,
             waiting: Vec::new(),
             visits: Vec::new(),
             visit_count: 0,
-            leaders: Numbers::new(literal_count),
+            leaders,
             roots: Vec::new(),
         };
         for code in 0..narrow(literal_count) {
@@ -91,7 +93,10 @@ impl Solver {
                 self.finish_visits(&mut components, stop);
             }
         }
-        components
+        if stop.is_requested() {
+            return None;
+        }
+        Some(components)
     }
 
     /// Only a stop request leaves any.

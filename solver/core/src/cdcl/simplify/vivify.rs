@@ -59,7 +59,6 @@ impl Solver {
                 break;
             }
             let clause = clauses[step];
-
             let header = self.store.header(clause);
             let tier =
                 usize::from(header.glue > limits.first) + usize::from(header.glue > limits.second);
@@ -78,7 +77,6 @@ impl Solver {
                     break;
                 }
                 let clause = members[step];
-
                 self.set_pending(clause, true);
             }
             pending = members;
@@ -94,7 +92,9 @@ impl Solver {
     }
 
     fn vivify_all(&mut self, clauses: &[ClauseRef], limit: u64, stop: &StopRequest, sink: &Sink) {
-        let ranks = self.literal_ranks(clauses, stop);
+        let Some(ranks) = self.literal_ranks(clauses, stop) else {
+            return;
+        };
         let order = self.vivification_order(clauses, &ranks, stop);
         let mut sorted: Vec<Keyed> = Vec::new();
         for position in (0..order.len()).rev() {

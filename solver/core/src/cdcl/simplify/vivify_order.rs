@@ -12,9 +12,13 @@ use crate::trusted::StopRequest;
 const SORTED_LITERALS: usize = 3;
 
 impl Solver {
-    /// By literal, a number that grows with its count in the clauses.
-    pub(super) fn literal_ranks(&self, clauses: &[ClauseRef], stop: &StopRequest) -> Numbers {
-        let mut ranks = Numbers::new(self.variables.count.saturating_mul(2));
+    /// By literal, a number that grows with its count in the clauses. None after a stop request.
+    pub(super) fn literal_ranks(
+        &self,
+        clauses: &[ClauseRef],
+        stop: &StopRequest,
+    ) -> Option<Numbers> {
+        let mut ranks = self.table_by_literal(stop)?;
         let mut entries: Vec<Keyed> = Vec::new();
         for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
@@ -38,7 +42,7 @@ impl Solver {
         for rank in 0..entries.len() {
             ranks.set(entries[rank].item as usize, narrow(rank));
         }
-        ranks
+        Some(ranks)
     }
 
     /// The clause to take first comes last.

@@ -72,6 +72,7 @@ impl Header {
 }
 
 /// Changes a packed header without unpacking it.
+//@ ensures result < HEAD
 #[inline(always)]
 pub(super) fn with_searched(word: u32, position: usize) -> u32 {
     (word & LOW_MASK) + (((position & SEARCHED_MASK) as u32) << SEARCHED_SHIFT)
