@@ -139,6 +139,13 @@ impl Body<'_> {
                 );
                 Ok(Value::new(format!("{text}.value"), *ty))
             }
+            (Type::Option(ty), Some(Type::Option(_))) => {
+                self.emit(
+                    it,
+                    format!("if {text}.None? {{ {RESULT} := None; return; }}"),
+                );
+                Ok(Value::new(format!("{text}.value"), *ty))
+            }
             _ => refuse(it, "`?` on anything but the function's own kind of error"),
         }
     }

@@ -176,3 +176,17 @@ pub fn a_name_can_be_used_again_after_its_scope() -> u8 {
     last = value;
     last
 }
+
+//@ ensures given.None? ==> result.None?
+// With `result.None?` as `result.Some?`: postcondition
+pub fn a_missing_value_returns_early(given: Option<u8>) -> Option<bool> {
+    let value = given?;
+    Some(value > 0)
+}
+
+//@ ensures given == Some(3) ==> result == Some(4)
+// With `Some(4)` as `None`: postcondition
+pub fn a_present_value_goes_on(given: Option<u8>) -> Option<u16> {
+    let value = given?;
+    Some(value as u16 + 1)
+}
