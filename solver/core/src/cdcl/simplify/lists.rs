@@ -4,6 +4,9 @@ use crate::cdcl::base::Spans;
 use crate::cdcl::store::ClauseRef;
 use crate::trusted::StopRequest;
 
+/// How many are made between two looks at the stop request.
+const ITEMS_PER_STEP: usize = 0x10_0000;
+
 pub(crate) struct Lists {
     spans: Spans,
     items: Vec<ClauseRef>,
@@ -20,14 +23,21 @@ impl Lists {
         }
     }
 
-    /// Empty lists, with the room that was reserved.
-    pub(crate) fn with_room(reserved: Spans) -> Lists {
+    /// Empty lists, with the room that was reserved. None after a stop request.
+    pub(crate) fn with_room(reserved: Spans, stop: &StopRequest) -> Option<Lists> {
         let mut spans = reserved;
         let total = spans.lay_out();
-        Lists {
-            spans,
-            items: vec![ClauseRef::at(0); total as usize],
+        let mut items: Vec<ClauseRef> = Vec::with_capacity(total as usize);
+        for step in 0..total as usize / ITEMS_PER_STEP + 1 {
+            if stop.is_requested() {
+                return None;
+            }
+            items.resize(
+                (total as usize).min((step + 1) * ITEMS_PER_STEP),
+                ClauseRef::at(0),
+            );
         }
+        Some(Lists { spans, items })
     }
 
     #[inline(always)]

@@ -91,7 +91,7 @@ impl Solver {
         if stop.is_requested() {
             return None;
         }
-        let mut lists = Lists::with_room(spans);
+        let mut lists = Lists::with_room(spans, stop)?;
         for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
                 return None;
@@ -106,7 +106,7 @@ impl Solver {
     }
 }
 
-/// Moving a very long list would delay a stop, and room takes no memory until it is used.
+/// Moving a very long list would delay a stop.
 fn room_for(count: u32) -> u32 {
     if count > LONG_LIST {
         count.saturating_mul(3)
