@@ -1,8 +1,7 @@
 //! What only some builds have: assertions, and a module of tests.
 
 pub fn an_assertion_is_not_taken_for_true(v: &[u8], i: usize) -> u8 {
-    debug_assert!(i < v.len());
-    if i < v.len() { v[i] } else { 0 }
+    debug_assert!(i < v.len()); if i < v.len() { v[i] } else { 0 }
     // With `if i < v.len() { v[i] } else { 0 }` as `v[i]`: index out of range
 }
 
