@@ -82,6 +82,7 @@ fn a_switch_turns_its_technique_off() {
         ("stable", "switches"),
         ("minimize", "minimized"),
         ("shrink", "shrunk"),
+        ("chrono", "chronological"),
         ("otfs", "otfs-strengthened"),
         ("eagersubsume", "eagerly-subsumed"),
         ("walk", "walks"),

@@ -264,7 +264,7 @@ fn what_cannot_be_honoured_is_explained() {
         ("--threads 4", "one thread"),
         ("--threads=auto", "one thread"),
         ("--split 8", "does not split"),
-        ("--chrono=0", "no chronological backtracking"),
+        ("--ternary=0", "no ternary resolution"),
         ("--no-factor", "no bounded variable addition"),
         ("--frat=1", "only DRAT and LRAT"),
         ("--elim=0", "`--eliminate`"),

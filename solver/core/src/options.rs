@@ -27,6 +27,8 @@ pub struct Options {
     pub otfs: bool,
     pub eager_subsume: u64,
     pub bump_reasons: bool,
+    pub chrono: bool,
+    pub chrono_levels: u64,
     pub rephase: bool,
     pub rephase_init: u64,
     pub rephase_interval: u64,

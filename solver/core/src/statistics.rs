@@ -18,6 +18,7 @@ pub struct Statistics {
     pub ticks: u64,
     // How often each of its techniques ran.
     pub restarts: u64,
+    pub chronological: u64,
     pub switches: u64,
     pub reductions: u64,
     pub rephases: u64,
@@ -56,6 +57,7 @@ impl Statistics {
             refusals: 0,
             ticks: 0,
             restarts: 0,
+            chronological: 0,
             switches: 0,
             reductions: 0,
             rephases: 0,

@@ -64,7 +64,7 @@ options! {
         "restart" restart: bool = true, 0..=1, "restarts";
         "restartint" restart_interval: u64 = 1, 1..=BILLION, "least conflicts between restarts in focused mode";
         "restartmargin" restart_margin: u64 = 10, 0..=1000, "by how many percent recent glue must exceed the usual for such a restart";
-        "restartreusetrail" reuse_trail: bool = true, 0..=1, "keeps the decisions that such a restart would make again";
+        "restartreusetrail" reuse_trail: bool = true, 0..=1, "keeps the decisions that a restart would make again";
         "reluctant" reluctant: bool = true, 0..=1, "restarts in stable mode, by reluctant doubling";
         "reluctantint" reluctant_interval: u64 = 1024, 1..=BILLION, "least conflicts between those restarts";
         "reduce" reduce: bool = true, 0..=1, "forgets learned clauses";
@@ -75,6 +75,8 @@ options! {
         "otfs" otfs: bool = true, 0..=1, "strengthens a reason on the fly if a resolvent subsumes it";
         "eagersubsume" eager_subsume: u64 = 4, 0..=4, "how many of the last learned clauses a new one may subsume";
         "bumpreasons" bump_reasons: bool = true, 0..=1, "bumps the reasons of a learned clause's literals";
+        "chrono" chrono: bool = true, 0..=1, "backtracks chronologically in place of a long jump";
+        "chronolevels" chrono_levels: u64 = 100, 0..=BILLION, "the most levels that are jumped over";
         "rephase" rephase: bool = true, 0..=1, "resets the phases in stable mode";
         "rephaseinit" rephase_init: u64 = 1000, 1..=BILLION, "conflicts before that is first done";
         "rephaseint" rephase_interval: u64 = 1000, 1..=BILLION, "the base of the conflicts between later times";

@@ -22,6 +22,7 @@ pub fn counters(statistics: &Statistics) -> Vec<(&'static str, u64)> {
         ("refusals", statistics.refusals),
         ("ticks", statistics.ticks),
         ("restarts", statistics.restarts),
+        ("chronological", statistics.chronological),
         ("switches", statistics.switches),
         ("reductions", statistics.reductions),
         ("rephases", statistics.rephases),

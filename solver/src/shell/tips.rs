@@ -89,7 +89,6 @@ const TIPS: &[(&str, &str)] = &[
 const ABSENT: &[(&str, &str)] = &[
     ("backbone*", "search for backbones"),
     ("block* cover* condition*", "blocked clause elimination"),
-    ("chrono*", "chronological backtracking"),
     ("compact*", "compacting of variables"),
     ("definition*", "search for definitions"),
     ("factor* bva", "bounded variable addition"),

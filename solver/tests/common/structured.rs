@@ -134,7 +134,7 @@ pub fn random_options(random: &mut impl Rng) -> Options {
             u64::from(random.random_ratio(on_in_ten, 10))
         } else if *range.end() <= 4 && random.random() {
             default
-        } else if name == "mineffort" || name == "opening" {
+        } else if ["mineffort", "opening", "chronolevels"].contains(&name.as_str()) {
             u64::from(random.random_ratio(1, 5))
         } else if name.ends_with("int") || name.ends_with("init") {
             random.random_range(1..=6)

@@ -1,9 +1,9 @@
 //! The search of one formula, in turns of counted work.
 
-use super::base::Lit;
-use super::search::Progress;
 use super::solver::Solver;
 use crate::answer::Answer;
+use crate::cdcl::base::Lit;
+use crate::cdcl::search::Progress;
 use crate::formula::Formula;
 use crate::limits::Limits;
 use crate::numbers::ENDLESS;

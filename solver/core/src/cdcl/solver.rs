@@ -1,11 +1,11 @@
 //! The engine's state. Each technique adds its methods in a file of its own.
 
-use super::base::{Flags, Numbers, Random};
-use super::incremental::{Assumptions, Exports};
-use super::learn::Analysis;
-use super::search::Restarts;
-use super::state::{Activity, Phases, Queue, Schedule, Tiers, Trail, Variables, Watches};
-use super::store::Store;
+use crate::cdcl::base::{Flags, Numbers, Random};
+use crate::cdcl::incremental::{Assumptions, Exports};
+use crate::cdcl::learn::Analysis;
+use crate::cdcl::search::Restarts;
+use crate::cdcl::state::{Activity, Phases, Queue, Schedule, Tiers, Trail, Variables, Watches};
+use crate::cdcl::store::Store;
 use crate::formula::MAX_VARIABLES;
 use crate::limits::Limits;
 use crate::options::Options;

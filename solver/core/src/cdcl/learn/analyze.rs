@@ -83,6 +83,7 @@ impl Solver {
     ) -> ClauseRef {
         self.store.begin(conflict, &self.trail);
         self.note_use(conflict);
+        let level = self.trail.level();
         let mut open = self.sort_out_seen(0);
         for position in (0..self.trail.literals.len()).rev() {
             let literal = self.trail.literals[position].negated();
@@ -90,6 +91,9 @@ impl Solver {
                 continue;
             }
             let reason = self.trail.assigned(literal).reason;
+            if self.trail.assigned(literal).level != level {
+                continue;
+            }
             if open <= 1 || reason.is_none() {
                 break;
             }

@@ -2,6 +2,7 @@
 
 mod analyze;
 mod bump;
+mod chrono;
 mod eagersubsume;
 mod minimize;
 mod otfs;
@@ -17,6 +18,9 @@ use crate::numbers::{ENDLESS, count, narrow};
 impl Solver {
     pub(crate) fn learn_from(&mut self, conflict: ClauseRef) {
         count(&mut self.statistics.conflicts);
+        if !self.return_to_level_of(conflict) {
+            return;
+        }
         let mut subsumed = self.resolve_to_first_uip(conflict, self.options.otfs);
         let mut first = conflict;
         for _ in 0..ENDLESS {
@@ -63,8 +67,11 @@ impl Solver {
         let second = self.move_latest_to(clause, 1);
         self.watches.add(&self.store, clause);
         if second < highest {
-            self.backtrack(second);
-            self.trail.assign(self.store.literal(clause, 0), clause);
+            let level = self.level_for_jump(second);
+            self.backtrack(level);
+            let literal = self.store.literal(clause, 0);
+            self.trail.assign(literal, clause);
+            self.trail.lower(literal, second);
         } else {
             self.backtrack(highest.saturating_sub(1));
         }

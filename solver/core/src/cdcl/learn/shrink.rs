@@ -32,6 +32,12 @@ impl Solver {
     fn shorten_levels(&mut self) {
         let mut lower = std::mem::take(&mut self.analysis.lower);
         sort(&mut lower);
+        if !self.trail.is_in_order() {
+            for entry in &mut lower {
+                entry.key = self.trail.assigned(Lit { code: entry.item }).level;
+            }
+            sort(&mut lower);
+        }
         let mut end = lower.len();
         //@ invariant #start <= end <= |lower|
         for start in (0..lower.len()).rev() {

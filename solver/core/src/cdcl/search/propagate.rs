@@ -86,6 +86,7 @@ impl Solver {
             part.start = narrow(part.end());
             part.length =
                 narrow(whole.end().saturating_sub(part.start as usize)).min(LONGEST_VISIT);
+            let assigned = self.trail.literals.len();
             let done = visit(
                 &mut self.watches.items,
                 part,
@@ -96,6 +97,9 @@ impl Solver {
                 ignored,
             );
             conflict = done.conflict;
+            if !self.trail.is_in_order() {
+                lower_implied(&mut self.trail, &self.store, falsified, assigned);
+            }
             let end = part.end().saturating_sub(done.dropped);
             shift_down(&mut self.watches.items, part.start as usize, end, dropped);
             dropped = dropped.saturating_add(done.dropped);
@@ -155,6 +159,9 @@ fn propagate(
             ignored,
         );
         conflict = done.conflict;
+        if !trail.is_in_order() {
+            lower_implied(trail, store, falsified, assigned);
+        }
         if watches.items.len() > CACHED_WATCHES {
             for position in assigned..trail.literals.len() {
                 prefetch(watches.of(trail.literals[position].negated()));
@@ -169,4 +176,23 @@ fn propagate(
     }
     watches.moves = moves;
     conflict
+}
+
+/// What follows from a literal below the current level, from this place of the trail on, gets the
+/// highest level in its reason.
+#[inline(always)]
+fn lower_implied(trail: &mut Trail, store: &Store, falsified: Lit, start: usize) {
+    if start >= trail.literals.len() || trail.assigned(falsified).level == trail.level() {
+        return;
+    }
+    for position in start..trail.literals.len() {
+        let implied = trail.at(position);
+        let mut highest: u32 = 0;
+        for &other in store.literals(trail.assigned(implied).reason) {
+            if other != implied {
+                highest = highest.max(trail.assigned(other).level);
+            }
+        }
+        trail.lower(implied, highest);
+    }
 }

@@ -100,13 +100,12 @@ impl Solver {
         if self.is_stable {
             self.restarts.double_reluctantly();
             interval = self.shortest_run().saturating_mul(self.restarts.run);
-            self.backtrack(self.assumptions.level());
         } else {
             let growth = log10_in_hundredths(self.statistics.restarts.saturating_add(9)) / 100;
             interval = interval.saturating_add(growth.saturating_sub(1));
-            let level = self.reusable_level();
-            self.backtrack(level);
         }
+        let level = self.reusable_level();
+        self.backtrack(level);
         self.restarts.earliest = self.conflicts_from_now(interval.max(1));
     }
 
@@ -120,21 +119,28 @@ impl Solver {
 
     /// Decisions that would be made again at once need not be undone.
     fn reusable_level(&mut self) -> u32 {
-        if !self.options.reuse_trail {
+        if !self.options.reuse_trail || self.schedule.is_opening {
             return self.assumptions.level();
         }
         let next = self.next_variable();
-        let bar = self.queue.link(narrow(next)).stamp;
+        if next >= self.variables.count {
+            return self.assumptions.level();
+        }
+        let bar = self.priority(next);
         for level in self.assumptions.level()..self.trail.level() {
-            if self
-                .queue
-                .link(narrow(self.trail.decision_above(level).variable()))
-                .stamp
-                <= bar
-            {
+            if self.priority(self.trail.decision_above(level).variable()) <= bar {
                 return level;
             }
         }
         self.trail.level()
+    }
+
+    #[inline(always)]
+    fn priority(&self, variable: usize) -> u64 {
+        if self.is_stable {
+            self.activity.heap.score(variable)
+        } else {
+            u64::from(self.queue.link(narrow(variable)).stamp)
+        }
     }
 }

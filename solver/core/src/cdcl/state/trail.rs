@@ -27,6 +27,9 @@ pub(crate) struct Trail {
     starts: Vec<u32>,
     /// How many of the literals have been propagated.
     pub(crate) propagated: usize,
+    /// No literal of a lower level than this lies after a decision above its own. Mostly it is the
+    /// highest number.
+    lowest_stray: u32,
 }
 
 fn unassigned() -> Assigned {
@@ -45,6 +48,7 @@ impl Trail {
             literals: Vec::new(),
             starts: Vec::new(),
             propagated: 0,
+            lowest_stray: u32::MAX,
         }
     }
 
@@ -84,7 +88,7 @@ impl Trail {
         self.propagated >= self.literals.len()
     }
 
-    /// How many literals lie on this level and below.
+    /// How many literals lie before the decision above this level.
     #[inline(always)]
     pub(crate) fn end_of(&self, level: u32) -> usize {
         if (level as usize) < self.starts.len() {
@@ -125,6 +129,28 @@ impl Trail {
         self.literals.push(literal);
     }
 
+    /// Whether no level is lower than one before it.
+    #[inline(always)]
+    pub(crate) fn is_in_order(&self) -> bool {
+        self.lowest_stray == u32::MAX
+    }
+
+    /// Gives a literal of the current level the one on which its reason forces it.
+    #[inline(always)]
+    pub(crate) fn lower(&mut self, literal: Lit, level: u32) {
+        if level < self.level() && literal.variable() < self.assigned.len() {
+            self.assigned[literal.variable()].level = level;
+            self.lowest_stray = self.lowest_stray.min(level);
+        }
+    }
+
+    /// For a reason that garbage collection moves.
+    pub(crate) fn set_reason(&mut self, literal: Lit, reason: ClauseRef) {
+        if literal.variable() < self.assigned.len() {
+            self.assigned[literal.variable()].reason = reason;
+        }
+    }
+
     pub(crate) fn open_level(&mut self) {
         self.starts.push(narrow(self.literals.len()));
     }
@@ -134,10 +160,33 @@ impl Trail {
         self.assign(literal, ClauseRef::none());
     }
 
-    /// Undoes all above the level.
+    /// Undoes all above the level. What lay among that and stays is propagated again.
     pub(crate) fn retract(&mut self, level: u32) {
-        self.shorten(self.end_of(level));
+        let mut kept = self.end_of(level);
+        if level >= self.lowest_stray {
+            self.propagated = self.propagated.min(kept);
+            kept = self.gather(level);
+        }
+        if level <= self.lowest_stray {
+            self.lowest_stray = u32::MAX;
+        }
+        self.shorten(kept);
         self.starts.truncate(level as usize);
+    }
+
+    /// Moves the literals up to the level before all others, in their order. Returns how many they are.
+    fn gather(&mut self, level: u32) -> usize {
+        let mut kept = self.end_of(level);
+        //@ invariant kept <= position
+        for position in self.end_of(level)..self.literals.len() {
+            let variable = self.literals[position].variable();
+            if variable < self.assigned.len() && self.assigned[variable].level <= level {
+                self.assigned[variable].position = narrow(kept);
+                self.literals.swap(kept, position);
+                kept += 1;
+            }
+        }
+        kept
     }
 
     /// Leaves so many literals, and all levels open.
