@@ -1,4 +1,4 @@
-//! Garbage collection. It runs without decisions, so no clause is a reason that is still needed.
+//! Garbage collection.
 //!
 //! A stop request cuts any step short. Then no clause is watched, until `watch_the_rest`.
 
@@ -11,17 +11,63 @@ use crate::numbers::{ENDLESS, add};
 use crate::trusted::{Sink, StopRequest};
 
 impl Solver {
-    /// The old clauses before the first garbage keep their places and their watches.
+    /// The old clauses before the first garbage keep their places and their watches. The trail stays,
+    /// unless there are clauses to tidy.
     pub(crate) fn collect(&mut self, stop: &StopRequest, sink: &Sink) {
-        self.tidy_all(stop, sink);
-        let first = self.store.first_garbage(stop);
-        self.watches.remove_from(first, stop);
-        self.store.compact(first, stop, sink);
-        self.watches.add_from(&self.store, first, stop);
+        if self.variables.is_stale {
+            self.backtrack(0);
+            self.tidy_all(stop, sink);
+        }
+        let first = self.store.first_garbage;
+        if first.is_some() {
+            self.move_reasons(stop);
+            self.watches.remove_from(first, stop);
+            self.store.compact(stop, sink);
+            self.watches.add_from(&self.store, first, stop);
+        }
         self.end_collection(stop);
     }
 
-    /// Collects, and makes all watches anew.
+    /// Gives each reason the reference that it will have. One that is garbage stays for now, as a learned
+    /// clause.
+    fn move_reasons(&mut self, stop: &StopRequest) {
+        let mut clause = self.store.first_garbage;
+        let mut target = clause.index();
+        if self.trail.level() == 0 {
+            return;
+        }
+        for step in 0..ENDLESS as usize {
+            if is_stopped_at(step, stop) || !clause.is_before(self.store.end()) {
+                break;
+            }
+            let mut header = self.store.header(clause);
+            if let Some(forced) = self.forced_by(clause) {
+                self.trail.set_reason(forced, ClauseRef::at(target));
+                header.is_learned |= header.is_garbage;
+                header.is_garbage = false;
+                self.store.set_header(clause, header);
+            }
+            if !header.is_garbage {
+                target = target.saturating_add(self.store.size(clause)).saturating_add(2);
+            }
+            clause = self.store.after(clause);
+        }
+    }
+
+    /// The literal whose reason the clause is, after a decision. It is always watched.
+    #[inline(always)]
+    pub(crate) fn forced_by(&self, clause: ClauseRef) -> Option<Lit> {
+        let literals = self.store.literals(clause);
+        for &literal in &literals[..literals.len().min(2)] {
+            let assigned = self.trail.assigned(literal);
+            if self.trail.value(literal) == TRUE && assigned.reason == clause && assigned.level > 0 {
+                return Some(literal);
+            }
+        }
+        None
+    }
+
+    /// Without decisions: collects, and makes all watches anew.
     pub(crate) fn reconnect(&mut self, stop: &StopRequest, sink: &Sink) {
         if stop.is_requested() {
             self.watches.clear();
@@ -29,8 +75,7 @@ impl Solver {
         }
         self.watches.free();
         self.tidy_all(stop, sink);
-        let first = self.store.first_garbage(stop);
-        self.store.compact(first, stop, sink);
+        self.store.compact(stop, sink);
         self.watches
             .add_all(&self.store, self.variables.count, stop);
         add(&mut self.statistics.ticks, self.store.words() as usize / 2);
@@ -38,9 +83,11 @@ impl Solver {
     }
 
     fn end_collection(&mut self, stop: &StopRequest) {
+        self.analysis.recent.clear();
         if stop.is_requested() {
+            self.backtrack(0);
             self.watches.clear();
-        } else {
+        } else if self.trail.level() == 0 {
             self.settle(stop);
         }
     }

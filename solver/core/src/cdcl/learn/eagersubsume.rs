@@ -16,9 +16,6 @@ impl Solver {
             self.flags.insert(literal.index());
         }
         for &earlier in &recent {
-            if !self.store.has(earlier) {
-                continue;
-            }
             let literals = self.store.literals(earlier);
             let header = self.store.header(earlier);
             if literals.len() <= size || !header.is_learned || header.is_garbage {

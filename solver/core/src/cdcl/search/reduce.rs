@@ -19,7 +19,6 @@ const ASSUMED_PER_CONFLICT: u64 = 30;
 impl Solver {
     pub(crate) fn reduce(&mut self, stop: &StopRequest, sink: &Sink) {
         count(&mut self.statistics.reductions);
-        self.backtrack(0);
         let mut candidates = self.age_clauses(stop);
         sort(&mut candidates);
         let rounds = self.statistics.reductions;
@@ -55,7 +54,8 @@ impl Solver {
     fn age_clauses(&mut self, stop: &StopRequest) -> Vec<Keyed> {
         let limits = self.tiers.limits();
         let mut candidates: Vec<Keyed> = Vec::new();
-        let clauses = self.store.live_clauses(stop);
+        let clauses = self.store.live_clauses_from(self.store.first_reducible, stop);
+        let mut first = self.store.end();
         // Newest first, so that of equal clauses the older ones go.
         for position in (0..clauses.len()).rev() {
             if is_stopped_at(position, stop) {
@@ -67,18 +67,23 @@ impl Solver {
             if !header.is_learned || size == 2 {
                 continue;
             }
+            first = clause;
             let is_protected = (header.glue <= limits.first
                 && header.is_used_within(FIRST_TIER_LIFE))
                 || (header.glue <= limits.second && header.is_used_within(SECOND_TIER_LIFE));
             header.used = header.used.saturating_sub(1);
             self.store.set_header(clause, header);
-            if !is_protected {
+            let forced = self.forced_by(clause);
+            if !is_protected && forced.is_none() {
                 let key = header.glue.min(255) * 0x1_0000 + size.min(0xffff) as u32;
                 candidates.push(Keyed {
                     key,
                     item: clause.start,
                 });
             }
+        }
+        if !stop.is_requested() {
+            self.store.first_reducible = first;
         }
         candidates
     }

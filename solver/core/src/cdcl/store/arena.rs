@@ -172,25 +172,14 @@ impl Store {
         }
     }
 
-    /// Returns the end if there is none, and after a stop request some clause before it.
-    pub(crate) fn first_garbage(&self, stop: &StopRequest) -> ClauseRef {
-        let mut start: usize = 0;
-        for step in 0..self.arena.len() {
-            if is_stopped_at(step, stop)
-                || !is_clause(&self.arena, start)
-                || self.header(ClauseRef::at(start)).is_garbage
-            {
-                break;
-            }
-            start = end_of(&self.arena, start);
-        }
-        ClauseRef::at(start)
-    }
-
     /// The clauses that are not garbage, or after a stop request some of them.
     pub(crate) fn live_clauses(&self, stop: &StopRequest) -> Vec<ClauseRef> {
+        self.live_clauses_from(ClauseRef::at(0), stop)
+    }
+
+    pub(crate) fn live_clauses_from(&self, first: ClauseRef, stop: &StopRequest) -> Vec<ClauseRef> {
         let mut clauses: Vec<ClauseRef> = Vec::new();
-        let mut start: usize = 0;
+        let mut start = first.index();
         for step in 0..self.arena.len() {
             if is_stopped_at(step, stop) || !is_clause(&self.arena, start) {
                 break;

@@ -10,9 +10,10 @@ use crate::numbers::narrow;
 use crate::trusted::{Sink, StopRequest};
 
 impl Store {
-    /// Drops the garbage from this clause on. References from there on become stale. A stop request
-    /// leaves all as it was.
-    pub(crate) fn compact(&mut self, first: ClauseRef, stop: &StopRequest, sink: &Sink) {
+    /// Drops the garbage. References from the first of it on become stale. A stop request leaves all as
+    /// it was.
+    pub(crate) fn compact(&mut self, stop: &StopRequest, sink: &Sink) {
+        let first = self.first_garbage;
         if !is_clause(&self.arena, first.index()) {
             return;
         }
@@ -38,6 +39,8 @@ impl Store {
         //@ PrefixFollows(given, self.arena, first.start); BothFollow(given, self.arena[..first.start], kept);
         self.arena.truncate(first.index());
         self.arena.extend_from_slice(&kept);
+        self.first_garbage = ClauseRef::none();
+        self.first_reducible = self.first_reducible.or_earlier(first);
     }
 
     fn note_compaction(&mut self, first: ClauseRef, sink: &Sink) {

@@ -41,4 +41,9 @@ impl ClauseRef {
     pub(crate) fn is_before(self, other: ClauseRef) -> bool {
         self.start < other.start
     }
+
+    #[inline(always)]
+    pub(crate) fn or_earlier(self, other: ClauseRef) -> ClauseRef {
+        ClauseRef { start: self.start.min(other.start) }
+    }
 }

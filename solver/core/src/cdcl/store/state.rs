@@ -18,6 +18,9 @@ const FULL_JOURNAL: usize = 30_000;
 pub(crate) struct Store {
     /// The clauses, one after another. A clause's reference is where it starts.
     pub(super) arena: Vec<Lit>,
+    /// No clause before the one is garbage, and none before the other is learned and not binary.
+    pub(crate) first_garbage: ClauseRef,
+    pub(crate) first_reducible: ClauseRef,
     /// The extension stack: those that left with a variable, oldest first. Each starts with that variable.
     pub(crate) extension: Vec<Lit>,
     /// By literal. The open ones make up the resolvent.
@@ -40,6 +43,8 @@ impl Store {
     pub(crate) fn new(keeps_journal: bool) -> Store {
         Store {
             arena: Vec::new(),
+first_garbage: ClauseRef::none(),
+first_reducible: ClauseRef::at(0),
             extension: Vec::new(),
             marks: Vec::new(),
             seen: Vec::new(),
