@@ -27,6 +27,16 @@ module Prelude {
   // `x ^ 1`
   function method FlipLowestBit(x: int): int { if x % 2 == 0 then x + 1 else x - 1 }
 
+  // `a & b`. With it, `a | b` is `a + b - CommonBits(a, b)`, and `a ^ b` is that less it again.
+  function method {:opaque} CommonBits(a: nat, b: nat): nat
+    decreases a
+  {
+    if a == 0 then 0 else 2 * CommonBits(a / 2, b / 2) + (if a % 2 == 1 then b % 2 else 0)
+  }
+
+  // `a * b` in `wrapping_mul`, which Z3 need not look into.
+  function method {:opaque} Product(a: int, b: int): int { a * b }
+
   // `Vec::with_capacity(count)`. The bound rules out a capacity overflow.
   function method Reserved<T>(count: nat): seq<T> requires count <= 0x100_0000_0000 { [] }
 

@@ -1,6 +1,6 @@
-//! Shifts and masks. Their right side is a known number, so each is arithmetic that Z3 can decide.
+//! Operators on bits. Shifts and masks by a known number are arithmetic that Z3 can decide. Of the
+//! others it sees only the range.
 
-use syn::spanned::Spanned;
 use syn::{BinOp, ExprBinary};
 
 use super::body::Body;
@@ -26,18 +26,22 @@ impl Body<'_> {
         ))
     }
 
-    /// `value & mask`
-    pub fn masked(&self, node: &impl Spanned, value: &Value, mask: &Value) -> Checked<String> {
-        let mask = u128::from(self.known_number(mask).unwrap_or(0));
+    /// `&`, `|` or `^`, on integers up to `largest`.
+    pub fn bitwise(&self, operator: BinOp, left: &Value, right: &Value, largest: u64) -> String {
+        let (a, b, size) = (&left.text, &right.text, u128::from(largest) + 1);
+        let mask = u128::from(self.known_number(right).unwrap_or(0));
         let lowest = mask & mask.wrapping_neg();
-        let (text, above) = (&value.text, mask + lowest);
-        if !above.is_power_of_two() {
-            return refuse(node, "a mask that is not a constant with one run of ones");
+        let above = mask + lowest;
+        match operator {
+            BinOp::BitAnd(_) if above.is_power_of_two() && lowest == 1 => format!("{a} % {above}"),
+            BinOp::BitAnd(_) if above.is_power_of_two() => {
+                format!("{a} / {lowest} % {} * {lowest}", above / lowest)
+            }
+            BinOp::BitAnd(_) => format!("CommonBits({a}, {b}) % {size}"),
+            BinOp::BitOr(_) => format!("({a} + {b} - CommonBits({a}, {b})) % {size}"),
+            _ if b == "1" => format!("FlipLowestBit({a})"),
+            _ => format!("({a} + {b} - 2 * CommonBits({a}, {b})) % {size}"),
         }
-        Ok(match lowest {
-            1 => format!("{text} % {above}"),
-            _ => format!("{text} / {lowest} % {} * {lowest}", above / lowest),
-        })
     }
 
     /// That of a literal or a constant.

@@ -131,6 +131,9 @@ impl Body<'_> {
                     "saturating_add" => format!("Min({text} + {other}, {largest})"),
                     "saturating_mul" => format!("Max(0, Min({text} * {other}, {largest}))"),
                     "saturating_sub" => format!("Max({text} - {other}, 0)"),
+                    "wrapping_mul" => {
+                        format!("(Product({text}, {other}) % {})", u128::from(largest) + 1)
+                    }
                     _ => return refuse(&it.method, "this method"),
                 };
                 Value::new(format!("({number} as {ty})"), ty)

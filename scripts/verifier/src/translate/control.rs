@@ -160,6 +160,7 @@ fn assigning(operator: BinOp) -> Option<BinOp> {
         BinOp::DivAssign(_) => BinOp::Div(Default::default()),
         BinOp::BitAndAssign(_) => BinOp::BitAnd(Default::default()),
         BinOp::BitOrAssign(_) => BinOp::BitOr(Default::default()),
+        BinOp::BitXorAssign(_) => BinOp::BitXor(Default::default()),
         _ => return None,
     })
 }

@@ -13,6 +13,10 @@ impl Body<'_> {
     pub fn negation(&mut self, it: &ExprUnary, operand: Value) -> Checked<Value> {
         match operand.ty {
             Type::Bool => Ok(Value::new(format!("(!{})", operand.text), Type::Bool)),
+            ref ty if let Some(largest) = ty.largest() => Ok(Value::new(
+                format!("(({largest} - {}) as {ty})", operand.text),
+                ty.clone(),
+            )),
             _ => self.primitive_operator(it, "not", &[operand]),
         }
     }
@@ -100,9 +104,10 @@ impl Body<'_> {
             (BinOp::Mul(_), Type::Integer(..)) => checked(format!("{a} * {b}")),
             (BinOp::Div(_), Type::Integer(..)) => checked(format!("{a} / {b}")),
             (BinOp::Rem(_), Type::Integer(..)) => checked(format!("{a} % {b}")),
-            (BinOp::BitAnd(_), Type::Integer(..)) => checked(self.masked(node, &left, &right)?),
-            (BinOp::BitXor(_), Type::Integer(..)) if b == "1" => {
-                checked(format!("FlipLowestBit({a})"))
+            (BinOp::BitAnd(_) | BinOp::BitOr(_) | BinOp::BitXor(_), _)
+                if let Some(largest) = ty.largest() =>
+            {
+                checked(self.bitwise(operator, &left, &right, largest))
             }
             (BinOp::Add(_), _) => self.primitive_operator(node, "add", &[left, right])?,
             (BinOp::Mul(_), _) => self.primitive_operator(node, "mul", &[left, right])?,

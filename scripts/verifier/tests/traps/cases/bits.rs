@@ -1,4 +1,4 @@
-//! Shifts and masks.
+//! Operators on bits.
 
 const MIDDLE: u32 = 0x0ff0;
 const NIBBLE: u8 = 4;
@@ -52,4 +52,51 @@ pub fn a_mask_leaves_its_bits_in_place() -> u32 {
 // With `128` as `0`: postcondition
 pub fn a_mask_of_the_top_bit() -> u64 {
     return (u64::MAX & 0x8000_0000_0000_0000) >> 56;
+}
+
+//@ ensures result == 8
+// With `8` as `14`: postcondition
+pub fn the_bits_of_both() -> u8 {
+    let a: u8 = 12;
+    let b: u8 = 10;
+    //@ reveal CommonBits();
+    return a & b;
+}
+
+//@ ensures result == 14
+// With `14` as `22`: postcondition
+pub fn the_bits_of_either() -> u8 {
+    let a: u8 = 12;
+    let b: u8 = 10;
+    //@ reveal CommonBits();
+    return a | b;
+}
+
+//@ ensures result == 6
+// With `6` as `14`: postcondition
+pub fn the_bits_of_just_one() -> u8 {
+    let mut a: u8 = 12;
+    //@ reveal CommonBits();
+    a ^= 10;
+    return a;
+}
+
+//@ ensures result == 243
+// With `243` as `0`: postcondition
+pub fn the_other_bits() -> u8 {
+    let a: u8 = 12;
+    return !a;
+}
+
+//@ ensures result == 44
+// With `44` as `255`: postcondition
+pub fn a_product_wraps() -> u8 {
+    let a: u8 = 100;
+    //@ reveal Product();
+    return a.wrapping_mul(3);
+}
+
+pub fn mixed_bits_may_be_any(a: u8, b: u8) -> u8 {
+    (a ^ b) / 2 + 1
+    // With `/ 2` as `/ 1`: 'u8'
 }
