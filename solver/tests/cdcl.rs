@@ -89,6 +89,7 @@ fn a_switch_turns_its_technique_off() {
         ("reorder", "reorderings"),
         ("randec", "random-sequences"),
         ("congruence", "merged"),
+        ("fraig", "fraiged"),
         ("sweep", "swept"),
         ("substitute", "substituted"),
         ("failed", "failed-literals"),

@@ -66,3 +66,16 @@ pub(crate) fn stretched(interval: u64, rounds: u64, power: u64) -> u64 {
     }
     length
 }
+
+/// A hash in which every bit depends on the whole number. That of 0 is 0.
+#[inline(always)]
+pub(crate) fn mixed(number: u64) -> u64 {
+    let product = (number ^ (number >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    product ^ (product >> 32)
+}
+
+/// Spreads all numbers evenly over those below the bound. Returns 0 for the bound 0.
+#[inline(always)]
+pub(crate) fn scaled(number: u32, bound: u32) -> u32 {
+    (u64::from(number).wrapping_mul(u64::from(bound)) >> 32) as u32
+}

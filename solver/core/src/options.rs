@@ -46,6 +46,8 @@ pub struct Options {
     pub probe_interval: u64,
     pub congruence: bool,
     pub congruence_effort: u64,
+    pub fraig: bool,
+    pub fraig_effort: u64,
     pub sweep: bool,
     pub sweep_effort: u64,
     pub substitute: bool,

@@ -89,11 +89,13 @@ options! {
         "randecinit" randec_init: u64 = 500, 0..=BILLION, "conflicts before that is first done";
         "randecint" randec_interval: u64 = 500, 0..=BILLION, "the base of the conflicts between later times";
         "simplify" simplify: bool = true, 0..=1, "probes and eliminates";
-        "probe" probe: bool = true, 0..=1, "runs rounds of the next five techniques";
+        "probe" probe: bool = true, 0..=1, "runs rounds of the next six techniques";
         "probeinit" probe_init: u64 = 3000, 0..=BILLION, "conflicts before that is first done";
         "probeint" probe_interval: u64 = 3000, 1..=BILLION, "the base of the conflicts between later times";
         "congruence" congruence: bool = true, 0..=1, "merges gates that have equal inputs";
         "congruenceeffort" congruence_effort: u64 = 20, 0..=100_000, "its work, in thousandths of the search's";
+        "fraig" fraig: bool = true, 0..=1, "merges gates that simulation suggests and a sub-solver proves to be equal";
+        "fraigeffort" fraig_effort: u64 = 100, 0..=100_000, "its work, in thousandths of the search's";
         "sweep" sweep: bool = true, 0..=1, "finds equal variables by solving small parts of the formula";
         "sweepeffort" sweep_effort: u64 = 50, 0..=100_000, "its work, in thousandths of the search's";
         "substitute" substitute: bool = true, 0..=1, "substitutes equivalent literals";

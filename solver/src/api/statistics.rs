@@ -38,6 +38,7 @@ pub fn counters(statistics: &Statistics) -> Vec<(&'static str, u64)> {
         ("eagerly-subsumed", statistics.eagerly_subsumed),
         ("forgotten", statistics.forgotten),
         ("merged", statistics.merged),
+        ("fraiged", statistics.fraiged),
         ("swept", statistics.swept),
         ("substituted", statistics.substituted),
         ("failed-literals", statistics.failed_literals),

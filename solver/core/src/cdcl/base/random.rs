@@ -1,5 +1,7 @@
 //! Marsaglia's multiply-with-carry generator, whose steps fit in 64 bits.
 
+use crate::numbers::{mixed, scaled};
+
 const MULTIPLIER: u64 = 4_294_957_665;
 const WORD: u64 = 0x1_0000_0000;
 
@@ -23,6 +25,12 @@ impl Random {
     #[inline(always)]
     pub(crate) fn below(&mut self, bound: u32) -> u32 {
         self.state = MULTIPLIER * (self.state % WORD) + self.state / WORD;
-        ((self.state % WORD).saturating_mul(u64::from(bound)) / WORD) as u32
+        scaled((self.state % WORD) as u32, bound)
+    }
+
+    /// 64 bits.
+    pub(crate) fn word(&mut self) -> u64 {
+        self.below(1);
+        mixed(self.state)
     }
 }

@@ -17,6 +17,15 @@ pub(crate) struct Span {
 
 impl Span {
     #[inline(always)]
+    pub(crate) fn empty() -> Span {
+        Span {
+            start: 0,
+            length: 0,
+            room: 0,
+        }
+    }
+
+    #[inline(always)]
     pub(crate) fn end(self) -> usize {
         self.start as usize + self.length as usize
     }
@@ -37,14 +46,6 @@ impl Span {
     }
 }
 
-fn no_span() -> Span {
-    Span {
-        start: 0,
-        length: 0,
-        room: 0,
-    }
-}
-
 #[derive(Clone)]
 pub(crate) struct Spans {
     items: Vec<Span>,
@@ -56,7 +57,7 @@ impl Spans {
     }
 
     pub(crate) fn resize(&mut self, count: usize) {
-        self.items.resize(count.min(MOST_LISTS), no_span());
+        self.items.resize(count.min(MOST_LISTS), Span::empty());
     }
 
     /// Like `resize`, for millions. After a stop request there may be fewer.
@@ -88,7 +89,7 @@ impl Spans {
         if index < self.items.len() {
             self.items[index]
         } else {
-            no_span()
+            Span::empty()
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::cdcl::base::Lit;
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{FALSE, TRUE, UNSET};
+use crate::cdcl::state::{FALSE, UNSET};
 use crate::cdcl::store::{ClauseRef, Conclusion, Header, Role};
 use crate::numbers::{ENDLESS, add};
 use crate::trusted::StopRequest;
@@ -87,36 +87,6 @@ impl Solver {
         }
         add(&mut self.statistics.ticks, self.store.seen.len());
         remaining
-    }
-
-    /// Without decisions: if making all the literals false leads to a conflict, adds a clause of some
-    /// of them. Returns that clause, or none.
-    pub(crate) fn derive_by_propagation(
-        &mut self,
-        literals: &[Lit],
-        header: Header,
-        stop: &StopRequest,
-    ) -> ClauseRef {
-        self.trail.open_level();
-        for &literal in literals {
-            if self.trail.value(literal) == TRUE {
-                self.trail.retract(0);
-                return ClauseRef::none();
-            }
-            if self.trail.value(literal) == UNSET {
-                self.trail.assign(literal.negated(), ClauseRef::none());
-            }
-        }
-        let conflict = self.propagate(stop);
-        if conflict.is_none() {
-            self.trail.retract(0);
-            return ClauseRef::none();
-        }
-        self.resolve_to_decisions(conflict);
-        let clause = self.keep(header);
-        self.watches.add(&self.store, clause);
-        self.settle(stop);
-        clause
     }
 
     /// Without decisions: propagates, and fixes what follows.

@@ -48,7 +48,9 @@ impl Solver {
                 self.store.set_header(clause, header);
             }
             if !header.is_garbage {
-                target = target.saturating_add(self.store.size(clause)).saturating_add(2);
+                target = target
+                    .saturating_add(self.store.size(clause))
+                    .saturating_add(2);
             }
             clause = self.store.after(clause);
         }
@@ -60,7 +62,8 @@ impl Solver {
         let literals = self.store.literals(clause);
         for &literal in &literals[..literals.len().min(2)] {
             let assigned = self.trail.assigned(literal);
-            if self.trail.value(literal) == TRUE && assigned.reason == clause && assigned.level > 0 {
+            if self.trail.value(literal) == TRUE && assigned.reason == clause && assigned.level > 0
+            {
                 return Some(literal);
             }
         }

@@ -23,7 +23,7 @@ pub(crate) struct Analysis {
     pub(super) frames: Vec<Frame>,
     /// The literals of one level that shrinking would resolve away.
     pub(super) block: Vec<Lit>,
-    pub(super) bumped: Vec<Keyed>,
+    pub(crate) bumped: Vec<Keyed>,
     /// The last few learned clauses, newest first.
     pub(crate) recent: Vec<ClauseRef>,
 }

@@ -8,7 +8,7 @@ use crate::numbers::add;
 
 impl Solver {
     /// Goes through the levels from the top, and minimises those that do not shrink.
-    pub(super) fn shorten_resolvent(&mut self) {
+    pub(crate) fn shorten_resolvent(&mut self) {
         if !self.options.minimize {
             return;
         }

@@ -54,7 +54,9 @@ impl Solver {
     fn age_clauses(&mut self, stop: &StopRequest) -> Vec<Keyed> {
         let limits = self.tiers.limits();
         let mut candidates: Vec<Keyed> = Vec::new();
-        let clauses = self.store.live_clauses_from(self.store.first_reducible, stop);
+        let clauses = self
+            .store
+            .live_clauses_from(self.store.first_reducible, stop);
         let mut first = self.store.end();
         // Newest first, so that of equal clauses the older ones go.
         for position in (0..clauses.len()).rev() {

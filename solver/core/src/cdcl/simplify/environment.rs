@@ -1,175 +1,161 @@
-//! The clauses around a variable, as a small formula with a solver of its own.
+//! The part of the formula on which the sub-solver works.
+//!
+//! While there is a sub-solver, only the clauses of its environment are watched. So it needs no copy of
+//! them, and what it learns is derived in the store like any other clause.
 
-use super::occurrences::Occurrences;
-use crate::cdcl::base::{Flags, Lit, Numbers};
+use super::equivalences::Equivalences;
+use crate::cdcl::base::{Bytes, Flags, Lit};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{TRUE, UNSET};
-use crate::formula::{Literal, MAX_VARIABLES};
-use crate::numbers::{ENDLESS, add, narrow};
-use crate::trusted::StopRequest;
+use crate::cdcl::state::{FALSE, Queue, VARIABLES_PER_STEP};
+use crate::cdcl::store::ClauseRef;
+use crate::numbers::{ENDLESS, add};
+use crate::trusted::{Sink, StopRequest};
 
-const MOST_VARIABLES: usize = 64;
-const MOST_CLAUSES: usize = 512;
-/// A variable with more clauses is a boundary: it would bring in half the formula.
-const MOST_OCCURRENCES: u32 = 64;
+/// How many watches a literal has room for at first.
+const FIRST_ROOM: u32 = 6;
 
-/// The irredundant clauses, with the variables that have been found equal taken as one.
-pub(super) struct Graph {
-    occurrences: Occurrences,
-    /// By variable, one more than the code of an equal literal that stands for it, or 0.
-    parents: Numbers,
-    /// By variable, one more than its number in the environment that is being made, or 0.
-    numbers: Numbers,
-    /// The variables whose clauses that has.
-    opened: Flags,
-}
-
-pub(super) struct Environment {
-    pub(super) solver: Solver,
-    /// For each of its variables, the whole formula's literal.
-    pub(super) literals: Vec<Lit>,
-    clause_count: usize,
-}
-
-impl Graph {
-    pub(super) fn leader(&self, literal: Lit) -> Lit {
-        let mut leader = literal;
-        for _ in 0..ENDLESS {
-            let parent = self.parents.get(leader.variable());
-            if parent == 0 {
-                break;
-            }
-            leader = Lit { code: parent - 1 }.negated_if(!leader.is_positive());
-        }
-        leader
-    }
-
-    /// For two leaders.
-    pub(super) fn unite(&mut self, kept: Lit, other: Lit) {
-        let parent = kept.negated_if(!other.is_positive());
-        self.parents
-            .set(other.variable(), parent.code.saturating_add(1));
-        for is_negative in 0..2usize {
-            let clauses = self
-                .occurrences
-                .lists
-                .take(other.negated_if(is_negative == 1).index());
-            let heir = kept.negated_if(is_negative == 1);
-            for &clause in &clauses {
-                self.occurrences.lists.push(heir.index(), clause);
-            }
-            self.occurrences
-                .counts
-                .add(heir.index(), narrow(clauses.len()));
-        }
-    }
-
-    fn is_boundary(&self, literal: Lit) -> bool {
-        self.occurrences
-            .counts
-            .get(literal.index())
-            .saturating_add(self.occurrences.counts.get(literal.negated().index()))
-            > MOST_OCCURRENCES
-    }
-}
-
-impl Environment {
-    /// The whole formula's literal for one of its own.
-    pub(super) fn outer(&self, literal: Lit) -> Lit {
-        if literal.variable() < self.literals.len() {
-            self.literals[literal.variable()].negated_if(!literal.is_positive())
-        } else {
-            literal
-        }
-    }
-
-    /// Its own literal for a leader, which it takes in if that is new.
-    fn inner(&mut self, graph: &mut Graph, leader: Lit) -> Literal {
-        if graph.numbers.get(leader.variable()) == 0 {
-            self.literals.push(Lit::positive(leader.variable()));
-            graph
-                .numbers
-                .set(leader.variable(), narrow(self.literals.len()));
-        }
-        let number = graph.numbers.get(leader.variable()).saturating_sub(1) as usize;
-        Literal::of(number.min(MAX_VARIABLES - 1), leader.is_positive())
-    }
+pub(super) struct Subsolver {
+    pub(super) equivalences: Equivalences,
+    /// The environment's variables as positive literals, in the order in which they came.
+    pub(super) members: Vec<Lit>,
+    pub(super) is_member: Bytes,
+    /// The variables whose clauses the caller has taken in.
+    pub(super) opened: Flags,
+    pub(super) lemmas: Vec<ClauseRef>,
+    /// The first so many members lie at the end of the queue.
+    pub(super) queued: usize,
+    pub(super) queue: Queue,
+    pub(super) phases: Bytes,
 }
 
 impl Solver {
-    /// None after a stop request.
-    pub(super) fn graph(&mut self, stop: &StopRequest) -> Option<Graph> {
-        let occurrences = self.occurrences(stop)?;
-        Some(Graph {
-            occurrences,
-            parents: Numbers::new(self.variables.count),
-            numbers: Numbers::new(self.variables.count),
-            opened: Flags::new(self.variables.count),
+    /// Without decisions. None after a stop request. Either way, `end_subsolver` has to follow.
+    pub(super) fn subsolver(&mut self, stop: &StopRequest) -> Option<Subsolver> {
+        self.tiers.is_paused = true;
+        let equivalences = self.equivalences(stop)?;
+        let count = self.variables.count;
+        self.watches.start_empty(count, stop);
+        let mut queue = Queue::new();
+        for step in 0..count / VARIABLES_PER_STEP + 1 {
+            if stop.is_requested() {
+                return None;
+            }
+            queue.grow(count.min((step + 1).saturating_mul(VARIABLES_PER_STEP)));
+        }
+        add(&mut self.statistics.ticks, count);
+        Some(Subsolver {
+            equivalences,
+            members: Vec::new(),
+            is_member: Bytes::new(count),
+            opened: Flags::new(count),
+            lemmas: Vec::new(),
+            queued: 0,
+            queue,
+            phases: Bytes::new(count),
         })
     }
 
-    /// Goes breadth first from a leader, which becomes variable 0.
-    pub(super) fn environment(&mut self, graph: &mut Graph, centre: Lit) -> Environment {
-        //@ ghost given := self.store.given[..0]
-        let solver = Solver::new(&self.options, false);
-        let mut environment = Environment {
-            solver,
-            literals: Vec::new(),
-            clause_count: 0,
-        };
-        environment.solver.options.eager_subsume = 0;
-        environment.solver.is_stable = false;
-        environment.solver.grow(MOST_VARIABLES);
-        environment.inner(graph, centre);
-        for next in 0..MOST_VARIABLES {
-            if next >= environment.literals.len() || environment.literals.len() >= MOST_VARIABLES {
-                break;
-            }
-            let literal = environment.literals[next];
-            if !graph.is_boundary(literal) {
-                self.take_in_clauses(graph, literal, &mut environment);
-                self.take_in_clauses(graph, literal.negated(), &mut environment);
-                graph.opened.insert(literal.variable());
-            }
-        }
-        for &literal in &environment.literals {
-            graph.numbers.set(literal.variable(), 0);
-        }
-        graph.opened.clear();
-        environment.solver.queue.grow(environment.literals.len());
-        environment
+    /// All clauses are watched again.
+    pub(super) fn end_subsolver(&mut self, stop: &StopRequest, sink: &Sink) {
+        self.tiers.is_paused = false;
+        self.reconnect(stop, sink);
     }
 
-    fn take_in_clauses(&mut self, graph: &mut Graph, literal: Lit, environment: &mut Environment) {
-        let clauses = graph.occurrences.of(literal).to_vec();
-        add(&mut self.statistics.ticks, clauses.len().saturating_mul(4));
-        let mut copy: Vec<Lit> = Vec::new();
-        let mut numbered: Vec<Literal> = Vec::new();
-        for &clause in &clauses {
-            let literals = self.store.literals(clause);
-            let mut is_left_out = environment.clause_count >= MOST_CLAUSES;
-            let mut size = environment.literals.len();
-            for &member in literals {
-                let leader = graph.leader(member);
-                is_left_out |=
-                    self.trail.value(leader) == TRUE || graph.opened.has(leader.variable());
-                size = size.saturating_add(usize::from(graph.numbers.get(leader.variable()) == 0));
-            }
-            if is_left_out || size > MOST_VARIABLES {
-                continue;
-            }
-            numbered.clear();
-            for &member in literals {
-                let leader = graph.leader(member);
-                if self.trail.value(leader) == UNSET {
-                    let inner = environment.inner(graph, leader);
-                    numbered.push(inner);
-                }
-            }
-            //@ ghost more := numbered
-            environment.solver.store.allow();
-            environment.solver.add_later(&numbered, &mut copy);
-            environment.clause_count = environment.clause_count.saturating_add(1);
+    /// Without decisions.
+    pub(super) fn take_in(&mut self, subsolver: &mut Subsolver, clause: ClauseRef) {
+        if self.store.header(clause).is_garbage {
+            return;
         }
+        let size = self.store.size(clause);
+        add(&mut self.statistics.ticks, size.saturating_add(2));
+        for position in 0..size {
+            self.take_in_variable(subsolver, self.store.literal(clause, position));
+        }
+        if size == 2 || !self.is_watched(clause) {
+            self.watch_at_root(clause);
+        }
+    }
+
+    /// With it come the links to its leader.
+    #[inline(always)]
+    pub(super) fn take_in_variable(&mut self, subsolver: &mut Subsolver, literal: Lit) {
+        let mut current = literal;
+        let mut is_new = self.enrol(subsolver, current);
+        for _ in 0..ENDLESS {
+            if !is_new {
+                break;
+            }
+            let Some(parent) = subsolver.equivalences.parent(current) else {
+                break;
+            };
+            is_new = self.enrol(subsolver, parent);
+            self.watch_at_root(subsolver.equivalences.link(current));
+            self.watch_at_root(subsolver.equivalences.link(current.negated()));
+            current = parent;
+        }
+    }
+
+    /// False if it is a member already.
+    #[inline(always)]
+    fn enrol(&mut self, subsolver: &mut Subsolver, literal: Lit) -> bool {
+        if subsolver.is_member.get(literal.variable()) != 0 {
+            return false;
+        }
+        subsolver.is_member.set(literal.variable(), 1);
+        subsolver.members.push(Lit::positive(literal.variable()));
+        self.watches.start_list(literal, FIRST_ROOM);
+        self.watches.start_list(literal.negated(), FIRST_ROOM);
+        true
+    }
+
+    fn is_watched(&self, clause: ClauseRef) -> bool {
+        let first = self.watches.of(self.store.literal(clause, 0));
+        let second = self.watches.of(self.store.literal(clause, 1));
+        let shorter = if first.len() < second.len() {
+            first
+        } else {
+            second
+        };
+        for &watch in shorter {
+            if watch.clause() == clause {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Units have only been propagated in earlier environments, so the clause may have become one.
+    fn watch_at_root(&mut self, clause: ClauseRef) {
+        let is_satisfied = self.is_obsolete(self.store.literals(clause));
+        if is_satisfied || self.store.is_refuted {
+            return;
+        }
+        if self.trail.value(self.store.literal(clause, 0)) == FALSE
+            || self.trail.value(self.store.literal(clause, 1)) == FALSE
+        {
+            self.move_latest_to(clause, 0);
+            if self.move_latest_to(clause, 1) == 0 {
+                self.strip(clause);
+                return;
+            }
+        }
+        self.watches.add(&self.store, clause);
+    }
+
+    /// Leaves no decision, clause or lemma.
+    pub(super) fn clear_environment(&mut self, subsolver: &mut Subsolver) {
+        self.trail.retract(0);
+        self.fix_units(ClauseRef::none());
+        for &member in &subsolver.members {
+            subsolver.is_member.set(member.variable(), 0);
+        }
+        self.watches.drop_lists(&subsolver.members);
+        for &lemma in &subsolver.lemmas {
+            self.discard(lemma);
+        }
+        subsolver.members.clear();
+        subsolver.opened.clear();
+        subsolver.lemmas.clear();
+        subsolver.queued = 0;
     }
 }

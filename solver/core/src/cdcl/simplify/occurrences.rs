@@ -30,6 +30,16 @@ impl Occurrences {
             self.counts.add(literal.index(), 1);
         }
     }
+
+    /// Lists the clauses of a literal and its negation under those of an equal one instead.
+    pub(super) fn bequeath(&mut self, literal: Lit, heir: Lit) {
+        for sign in 0..2usize {
+            let clauses = self.lists.take(literal.negated_if(sign == 1).index());
+            for &clause in &clauses {
+                self.lists.push(heir.negated_if(sign == 1).index(), clause);
+            }
+        }
+    }
 }
 
 impl Solver {

@@ -20,6 +20,12 @@ impl Solver {
         if self.options.substitute {
             self.substitute(stop, sink);
         }
+        if self.options.fraig {
+            let has_found = self.fraig(self.effort(since, self.options.fraig_effort), stop, sink);
+            if has_found && self.options.substitute {
+                self.substitute(stop, sink);
+            }
+        }
         if self.options.sweep {
             let has_found = self.sweep(self.effort(since, self.options.sweep_effort), stop, sink);
             if has_found && self.options.substitute {

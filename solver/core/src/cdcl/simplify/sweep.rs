@@ -1,95 +1,60 @@
 //! SAT sweeping (Biere, Fazekas, Fleury and Froleyks): variables that agree in all models of a small
-//! part of the formula are equal, whatever gates make them so.
-//!
-//! Each equality is left as two binary clauses, for `substitute`.
+//! part of the formula are equal, whatever clauses make them so.
 
-use super::environment::{Environment, Graph};
-use super::subsolver::Lemmas;
+use super::environment::Subsolver;
+use super::occurrences::Occurrences;
+use super::subsolver::{Query, Verdict};
 use crate::cdcl::base::{Bytes, Lit, Longs};
-use crate::cdcl::search::Progress;
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::TRUE;
-use crate::cdcl::store::Header;
-use crate::formula::{Literal, MAX_VARIABLES};
-use crate::numbers::{ENDLESS, add, count, quotient};
+use crate::cdcl::state::{FALSE, TRUE, Trail, UNSET};
+use crate::cdcl::store::ClauseRef;
+use crate::numbers::{ENDLESS, add, count, mixed, quotient};
 use crate::trusted::{Sink, StopRequest};
 
 /// What each find earns, so that a sweep which is collapsing a miter goes on.
 const TICKS_PER_FIND: u64 = 100_000;
-/// So many variables at an environment's centre need none of their own.
-const CENTRE: usize = 8;
-/// A prime, small enough for a signature to be tripled.
-const MODULUS: u64 = 0x1fff_ffff_ffff_ffff;
+/// An environment has so many variables, twice as many after each time round, and at most that.
+const FIRST_SIZE: usize = 64;
+const LAST_SIZE: usize = 1024;
+const CLAUSES_PER_VARIABLE: usize = 8;
+/// One in so many, those nearest to the centre, needs no environment of its own.
+const CENTRE_SHARE: usize = 8;
+const MOST_CONFLICTS: u64 = 100;
 
-/// The search of one environment.
 struct Sweep {
-    environment: Environment,
-    lemmas: Lemmas,
-    /// Each variable's literal in the first model.
-    first: Vec<Literal>,
-    /// By variable, a hash of the models in which that literal was false.
+    /// A leader has the clauses of its followers too.
+    occurrences: Occurrences,
+    size: usize,
+    is_done: Bytes,
+    /// The next centres.
+    waiting: Vec<Lit>,
+    /// The environment's leaders as they are in its first model, and for each a hash of the models in
+    /// which it was false.
+    literals: Vec<Lit>,
     signatures: Longs,
 }
 
 impl Sweep {
-    fn note_model(&mut self) {
-        let is_first = self.first.is_empty();
-        for variable in 0..self.environment.literals.len().min(MAX_VARIABLES) {
-            let is_true = self.environment.solver.trail.value(Lit::positive(variable)) == TRUE;
-            if is_first {
-                self.first.push(Literal::of(variable, is_true));
-            } else if variable < self.first.len() {
-                let differs = u64::from(is_true != self.first[variable].is_positive());
-                let earlier = self.signatures.get(variable) % MODULUS;
-                self.signatures.set(variable, 3 * earlier + differs);
-            }
+    fn note_model(&mut self, trail: &Trail) {
+        for position in 0..self.literals.len() {
+            let is_false = trail.value(self.literals[position]) == FALSE;
+            let signature = mixed(self.signatures.get(position) ^ u64::from(is_false));
+            self.signatures.set(position, signature);
         }
-    }
-
-    fn outer(&self, literal: Literal) -> Lit {
-        self.environment.outer(Lit { code: literal.code })
     }
 }
 
 impl Solver {
-    /// Goes round the variables, from where the last time ended. True if it has found anything.
+    /// True if it has found anything.
     pub(super) fn sweep(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) -> bool {
         let earned = quotient(budget, self.schedule.vain_sweeps.saturating_add(1));
         if earned < self.store.words() {
             return false;
         }
         let known = self.statistics.swept;
-        let limit = self.ticks_from_now(earned);
-        let Some(mut graph) = self.graph(stop) else {
-            return false;
-        };
-        let mut is_done = Bytes::new(self.variables.count);
-        let mut waiting: Vec<Lit> = Vec::new();
-        let mut left = self.variables.count;
-        for _ in 0..ENDLESS {
-            let bonus = self
-                .statistics
-                .swept
-                .saturating_sub(known)
-                .saturating_mul(TICKS_PER_FIND);
-            if self.must_end(limit.saturating_add(bonus), stop) {
-                break;
-            }
-            self.store.drain_journal(sink);
-            if waiting.is_empty() && left > 0 {
-                left -= 1;
-                let next = self.schedule.next_sweep.saturating_add(1);
-                self.schedule.next_sweep = if next < self.variables.count { next } else { 0 };
-                waiting.push(Lit::positive(self.schedule.next_sweep));
-            }
-            let Some(next) = waiting.pop() else {
-                break;
-            };
-            let centre = graph.leader(next);
-            if is_done.get(centre.variable()) == 0 && self.is_free(centre.variable()) {
-                self.sweep_around(centre, &mut graph, &mut is_done, &mut waiting, stop);
-            }
-        }
+        self.watches.free();
+        self.sweep_until(self.ticks_from_now(earned), stop, sink);
+        self.end_subsolver(stop, sink);
         let has_found = self.statistics.swept > known;
         self.schedule.vain_sweeps = if has_found {
             self.schedule.vain_sweeps / 2
@@ -99,120 +64,174 @@ impl Solver {
         has_found
     }
 
-    /// A variable that has gained clauses by a merger waits for another turn.
-    fn sweep_around(
+    /// Goes round the variables, from where the last time ended.
+    fn sweep_until(&mut self, first_limit: u64, stop: &StopRequest, sink: &Sink) {
+        let Some(occurrences) = self.occurrences(stop) else {
+            return;
+        };
+        let Some(mut subsolver) = self.subsolver(stop) else {
+            return;
+        };
+        let mut sweep = Sweep {
+            occurrences,
+            size: self.schedule.sweep_size.max(FIRST_SIZE).min(LAST_SIZE),
+            is_done: Bytes::new(self.variables.count),
+            waiting: Vec::new(),
+            literals: Vec::new(),
+            signatures: Longs::new(0),
+        };
+        let known = self.statistics.swept;
+        let mut left = self.variables.count;
+        for _ in 0..ENDLESS {
+            let bonus = self
+                .statistics
+                .swept
+                .saturating_sub(known)
+                .saturating_mul(TICKS_PER_FIND);
+            if self.must_end(first_limit.saturating_add(bonus), stop) {
+                break;
+            }
+            self.store.drain_journal(sink);
+            if sweep.waiting.is_empty() && left > 0 {
+                left -= 1;
+                let next = self.schedule.next_sweep.saturating_add(1);
+                self.schedule.next_sweep = if next < self.variables.count { next } else { 0 };
+                sweep.waiting.push(Lit::positive(self.schedule.next_sweep));
+            }
+            let Some(next) = sweep.waiting.pop() else {
+                self.schedule.sweep_size = sweep.size.saturating_mul(2);
+                break;
+            };
+            let centre = subsolver.equivalences.leader(next);
+            if sweep.is_done.get(centre.variable()) == 0 && self.is_free(centre.variable()) {
+                self.surround(centre, &mut subsolver, &mut sweep);
+                self.sweep_environment(&mut subsolver, &mut sweep, stop);
+                self.clear_environment(&mut subsolver);
+            }
+        }
+    }
+
+    /// Takes in the clauses around the variable, breadth first.
+    fn surround(&mut self, centre: Lit, subsolver: &mut Subsolver, sweep: &mut Sweep) {
+        self.take_in_variable(subsolver, centre);
+        let mut room = sweep.size.saturating_mul(CLAUSES_PER_VARIABLE);
+        for next in 0..sweep.size {
+            if next >= subsolver.members.len() || subsolver.members.len() >= sweep.size {
+                break;
+            }
+            let member = subsolver.members[next];
+            if next < sweep.size / CENTRE_SHARE {
+                sweep.is_done.set(member.variable(), 1);
+            }
+            // A variable with more clauses would bring in half the formula.
+            let clause_count = sweep
+                .occurrences
+                .of(member)
+                .len()
+                .saturating_add(sweep.occurrences.of(member.negated()).len());
+            if clause_count > sweep.size || !self.is_free(member.variable()) {
+                continue;
+            }
+            add(&mut self.statistics.ticks, clause_count);
+            for sign in 0..2usize {
+                for &clause in sweep.occurrences.of(member.negated_if(sign == 1)) {
+                    let fits = self.fits(clause, subsolver, sweep.size);
+                    if fits && room > 0 {
+                        room -= 1;
+                        self.take_in(subsolver, clause);
+                    }
+                }
+            }
+            subsolver.opened.insert(member.variable());
+        }
+    }
+
+    /// Whether the clause is new, and leaves the environment within its size.
+    fn fits(&self, clause: ClauseRef, subsolver: &Subsolver, most: usize) -> bool {
+        let mut size = subsolver.members.len();
+        if self.store.size(clause) > most {
+            return false;
+        }
+        for &literal in self.store.literals(clause) {
+            if subsolver.opened.has(literal.variable()) || self.trail.value(literal) == TRUE {
+                return false;
+            }
+            size = size.saturating_add(usize::from(
+                subsolver.is_member.get(literal.variable()) == 0,
+            ));
+        }
+        size <= most
+    }
+
+    fn sweep_environment(
         &mut self,
-        centre: Lit,
-        graph: &mut Graph,
-        is_done: &mut Bytes,
-        waiting: &mut Vec<Lit>,
+        subsolver: &mut Subsolver,
+        sweep: &mut Sweep,
         stop: &StopRequest,
     ) {
-        let environment = self.environment(graph, centre);
-        for position in 0..environment.literals.len().min(CENTRE) {
-            is_done.set(environment.literals[position].variable(), 1);
-        }
-        let signatures = Longs::new(environment.literals.len());
-        let mut sweep = Sweep {
-            environment,
-            lemmas: Lemmas::new(),
-            first: Vec::new(),
-            signatures,
+        let query = Query {
+            first: None,
+            second: None,
+            conflicts: MOST_CONFLICTS,
         };
-        let mut pair: Vec<Literal> = Vec::new();
-        self.is_impossible(&mut sweep, &pair, stop);
-        let literals = sweep.first.to_vec();
-        for position in 0..literals.len() {
-            let literal = literals[position];
-            let kept = sweep.outer(literal);
-            if sweep.signatures.get(position) == 0 {
-                pair.clear();
-                pair.push(literal.negated());
-                let is_fixed = self.is_impossible(&mut sweep, &pair, stop);
-                if is_fixed {
-                    self.derive_negation(&mut sweep, &pair, stop);
-                    count(&mut self.statistics.swept);
-                }
-            }
-            for later in position + 1..literals.len() {
-                if sweep.signatures.get(later) != sweep.signatures.get(position) {
-                    continue;
-                }
-                let other = sweep.outer(literals[later]);
-                let are_open = self.are_open(graph, kept, other);
-                if !are_open {
-                    continue;
-                }
-                let are_equal = self.derive_equality(&mut sweep, literal, literals[later], stop);
-                if are_equal {
-                    count(&mut self.statistics.swept);
-                    graph.unite(kept, other);
-                    is_done.set(kept.variable(), 0);
-                    waiting.push(kept);
-                }
-            }
+        let mut clause = ClauseRef::none();
+        subsolver.shuffle_phases(&mut self.random);
+        if self.refute(subsolver, query, &mut clause, stop) != Verdict::Model {
+            return;
         }
-        self.drop_lemmas(&sweep.lemmas);
-        self.statistics.ticks = self.ticks_from_now(sweep.environment.solver.statistics.ticks);
-    }
-
-    /// Whether both are leaders without a value.
-    fn are_open(&self, graph: &Graph, one: Lit, other: Lit) -> bool {
-        let first = graph.leader(one);
-        let second = graph.leader(other);
-        first == one
-            && second == other
-            && self.is_free(one.variable())
-            && self.is_free(other.variable())
-    }
-
-    fn derive_equality(
-        &mut self,
-        sweep: &mut Sweep,
-        one: Literal,
-        other: Literal,
-        stop: &StopRequest,
-    ) -> bool {
-        let mut only_one = vec![one; 2];
-        only_one[1] = other.negated();
-        let mut only_other = vec![other; 2];
-        only_other[1] = one.negated();
-        let mut are_equal = self.is_impossible(sweep, &only_one, stop);
-        if are_equal {
-            are_equal = self.is_impossible(sweep, &only_other, stop);
-        }
-        if are_equal {
-            self.derive_negation(sweep, &only_one, stop);
-            self.derive_negation(sweep, &only_other, stop);
-        }
-        are_equal
-    }
-
-    fn is_impossible(
-        &mut self,
-        sweep: &mut Sweep,
-        assumed: &[Literal],
-        stop: &StopRequest,
-    ) -> bool {
-        let progress =
+        sweep.literals.clear();
+        for &member in &subsolver.members {
             sweep
-                .environment
-                .solve_assuming(assumed, &mut sweep.lemmas, &mut self.random, stop);
-        add(&mut self.statistics.ticks, sweep.environment.literals.len());
-        if progress == Progress::Assigned {
-            sweep.note_model();
+                .literals
+                .push(member.negated_if(self.trail.value(member) == FALSE));
         }
-        progress == Progress::Contradicted
+        let literals = sweep.literals.to_vec();
+        sweep.signatures = Longs::new(literals.len());
+        for position in 0..literals.len() {
+            if stop.is_requested() {
+                return;
+            }
+            let kept = literals[position];
+            if sweep.signatures.get(position) == 0 && self.is_open(subsolver, kept) {
+                let verdict = self.prove_unit(subsolver, kept, MOST_CONFLICTS, stop);
+                self.note_verdict(verdict, subsolver, sweep);
+            }
+            add(&mut self.statistics.ticks, (literals.len() - position) / 8);
+            for later in position + 1..literals.len() {
+                let other = literals[later];
+                if sweep.signatures.get(later) != sweep.signatures.get(position)
+                    || !self.is_open(subsolver, kept)
+                    || !self.is_open(subsolver, other)
+                {
+                    continue;
+                }
+                let verdict = self.prove_equal(subsolver, other, kept, MOST_CONFLICTS, stop);
+                self.note_verdict(verdict, subsolver, sweep);
+                if subsolver.equivalences.parent(other).is_some() {
+                    sweep.occurrences.bequeath(other, kept);
+                    sweep.is_done.set(kept.variable(), 0);
+                    sweep.waiting.push(kept);
+                }
+            }
+        }
     }
 
-    fn derive_negation(&mut self, sweep: &mut Sweep, impossible: &[Literal], stop: &StopRequest) {
-        self.derive_lemmas(&mut sweep.lemmas, stop);
-        let mut clause: Vec<Lit> = Vec::new();
-        for &literal in impossible {
-            clause.push(sweep.outer(literal).negated());
-        }
-        if !self.store.is_refuted {
-            self.derive_by_propagation(&clause, Header::irredundant(), stop);
+    /// Whether it is a leader, and not fixed.
+    #[inline(always)]
+    fn is_open(&self, subsolver: &Subsolver, literal: Lit) -> bool {
+        subsolver.equivalences.parent(literal).is_none()
+            && (self.trail.value(literal) == UNSET || self.trail.assigned(literal).level > 0)
+    }
+
+    /// After a model, other phases make the next one tell more variables apart.
+    fn note_verdict(&mut self, verdict: Verdict, subsolver: &mut Subsolver, sweep: &mut Sweep) {
+        if verdict == Verdict::Model {
+            sweep.note_model(&self.trail);
+            self.trail.retract(0);
+            subsolver.shuffle_phases(&mut self.random);
+            add(&mut self.statistics.ticks, subsolver.members.len() / 2);
+        } else if verdict == Verdict::Derived {
+            count(&mut self.statistics.swept);
         }
     }
 }

@@ -48,6 +48,8 @@ pub(crate) struct Schedule {
     /// The variable with which sweeping goes on, and how many times in a row it has found nothing.
     pub(crate) next_sweep: usize,
     pub(crate) vain_sweeps: u64,
+    /// How many variables its environments have grown to.
+    pub(crate) sweep_size: usize,
     /// The literal with which probing goes on.
     pub(crate) next_probe: usize,
 }
@@ -81,6 +83,7 @@ impl Schedule {
             congruence_credit: 0,
             next_sweep: 0,
             vain_sweeps: 0,
+            sweep_size: 0,
             next_probe: 0,
         }
     }

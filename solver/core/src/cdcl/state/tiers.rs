@@ -24,6 +24,8 @@ pub(crate) struct Tiers {
     /// By level, the last count of glue in which it was met.
     stamps: Numbers,
     stamp: u32,
+    /// The uses are a sub-solver's, and do not count.
+    pub(crate) is_paused: bool,
 }
 
 impl Tiers {
@@ -32,6 +34,7 @@ impl Tiers {
             uses: Longs::new(GLUES),
             stamps: Numbers::new(LEVEL_SLOTS),
             stamp: 0,
+            is_paused: false,
         }
     }
 
@@ -67,7 +70,7 @@ impl Solver {
     #[inline(always)]
     pub(crate) fn note_use(&mut self, clause: ClauseRef) {
         let header = self.store.header(clause);
-        if !header.is_learned || self.store.size(clause) == 2 {
+        if !header.is_learned || self.store.size(clause) == 2 || self.tiers.is_paused {
             return;
         }
         let glue = self.glue_up_to(clause, header.glue);

@@ -89,6 +89,33 @@ impl Watches {
         self.unwatched = ClauseRef::at(0);
     }
 
+    /// No clause is then watched, but any can be. After a stop request, none can.
+    pub(crate) fn start_empty(&mut self, variable_count: usize, stop: &StopRequest) {
+        self.free();
+        self.spans.grow(variable_count.saturating_mul(2), stop);
+        self.unwatched = ClauseRef::none();
+    }
+
+    #[inline(always)]
+    pub(crate) fn start_list(&mut self, literal: Lit, room: u32) {
+        let span = Span {
+            start: narrow(self.items.len()),
+            length: 0,
+            room,
+        };
+        self.items.resize(span.end_of_room(), no_watch());
+        self.spans.set(literal.index(), span);
+    }
+
+    /// These literals and their negations have to be all that have a list.
+    pub(crate) fn drop_lists(&mut self, literals: &[Lit]) {
+        for &literal in literals {
+            self.spans.set(literal.index(), Span::empty());
+            self.spans.set(literal.negated().index(), Span::empty());
+        }
+        self.items.clear();
+    }
+
     #[inline(always)]
     pub(crate) fn of(&self, literal: Lit) -> &[Watch] {
         let span = self.spans.get(literal.index());

@@ -44,6 +44,8 @@ impl ClauseRef {
 
     #[inline(always)]
     pub(crate) fn or_earlier(self, other: ClauseRef) -> ClauseRef {
-        ClauseRef { start: self.start.min(other.start) }
+        ClauseRef {
+            start: self.start.min(other.start),
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The store and its invariant.
 
 use super::marks::{Mark, Role};
+use super::reference::ClauseRef;
 use crate::cdcl::base::Lit;
 use crate::formula::MAX_VARIABLES;
 use crate::journal::record;
@@ -43,8 +44,8 @@ impl Store {
     pub(crate) fn new(keeps_journal: bool) -> Store {
         Store {
             arena: Vec::new(),
-first_garbage: ClauseRef::none(),
-first_reducible: ClauseRef::at(0),
+            first_garbage: ClauseRef::none(),
+            first_reducible: ClauseRef::at(0),
             extension: Vec::new(),
             marks: Vec::new(),
             seen: Vec::new(),
