@@ -41,6 +41,7 @@ pub struct Options {
     pub randec_init: u64,
     pub randec_interval: u64,
     pub simplify: bool,
+    pub preprocess: bool,
     pub probe: bool,
     pub probe_init: u64,
     pub probe_interval: u64,

@@ -89,6 +89,7 @@ options! {
         "randecinit" randec_init: u64 = 500, 0..=BILLION, "conflicts before that is first done";
         "randecint" randec_interval: u64 = 500, 0..=BILLION, "the base of the conflicts between later times";
         "simplify" simplify: bool = true, 0..=1, "probes and eliminates";
+        "preprocess" preprocess: bool = true, 0..=1, "merges equal gates before the first conflict";
         "probe" probe: bool = true, 0..=1, "runs rounds of the next six techniques";
         "probeinit" probe_init: u64 = 3000, 0..=BILLION, "conflicts before that is first done";
         "probeint" probe_interval: u64 = 3000, 1..=BILLION, "the base of the conflicts between later times";

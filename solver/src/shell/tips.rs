@@ -92,7 +92,7 @@ const ABSENT: &[(&str, &str)] = &[
     ("compact*", "compacting of variables"),
     ("definition*", "search for definitions"),
     ("factor* bva", "bounded variable addition"),
-    ("fastel* preprocess*", "preprocessing before the search"),
+    ("fastel*", "elimination before the search"),
     ("instantiate*", "variable instantiation"),
     ("jumpreasons", "jumping over binary reasons"),
     ("shuffle* tumble reverse", "shuffling of variables"),

@@ -127,6 +127,9 @@ impl Solver {
             self.try_lucky_phases(stop);
             if !self.is_complete() {
                 self.queue.grow(self.variables.count);
+                if self.options.preprocess && self.options.simplify && !self.schedule.is_opening {
+                    self.preprocess(stop, sink);
+                }
             }
             self.postpone_simplifying();
         } else if self.activity.has_unlisted() {

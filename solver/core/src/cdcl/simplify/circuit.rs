@@ -92,8 +92,8 @@ impl Circuit {
 }
 
 impl Solver {
-    /// Has the gates that were found within the limit. None after a stop request.
-    pub(super) fn circuit(&mut self, limit: u64, stop: &StopRequest) -> Option<Circuit> {
+    /// None after a stop request.
+    pub(super) fn circuit(&mut self, stop: &StopRequest) -> Option<Circuit> {
         let occurrences = self.occurrences(stop)?;
         // By literal, the binary clause by which the output at hand implies it.
         let mut binaries = self.table_by_literal(stop)?;
@@ -107,9 +107,7 @@ impl Solver {
             if is_stopped_at(output.index(), stop) {
                 return None;
             }
-            if self.statistics.ticks > limit {
-                break;
-            }
+
             if !self.is_free(output.variable()) {
                 continue;
             }
@@ -119,6 +117,7 @@ impl Solver {
             }
         }
         self.add_xor_gates(&mut circuit, stop);
+        self.schedule.gate_count = circuit.len();
         Some(circuit)
     }
 
@@ -183,12 +182,6 @@ impl Solver {
     ) {
         for &clause in circuit.clauses_of(number) {
             self.take_in(subsolver, clause);
-        }
-    }
-
-    pub(super) fn discard_gate(&mut self, circuit: &Circuit, number: usize) {
-        for &clause in circuit.clauses_of(number) {
-            self.discard(clause);
         }
     }
 }

@@ -15,10 +15,8 @@ use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, add, count, narrow, scaled};
 use crate::trusted::{Sink, StopRequest};
 
-/// The work that finding the gates may take beyond its budget, for each word of the store.
-const TICKS_PER_WORD: u64 = 10;
-/// More than two gates ever need.
-const MOST_CONFLICTS: u64 = 100;
+/// About what finding the gates takes, for each word of the store.
+const TICKS_PER_WORD: u64 = 2;
 /// A gate with more inputs waits for all others, or it would be read again for each that is merged.
 const NARROW: usize = 16;
 
@@ -107,14 +105,13 @@ impl Solver {
     pub(super) fn merge_congruent_gates(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) {
         // Finding the gates reads the whole formula, so it waits until the search has earned that.
         self.schedule.congruence_credit = self.schedule.congruence_credit.saturating_add(budget);
-        if self.schedule.congruence_credit < self.store.words() && self.statistics.probings > 1 {
+        if self.schedule.congruence_credit < TICKS_PER_WORD * self.store.words() {
             return;
         }
         self.schedule.congruence_credit = 0;
-        let limit = self.ticks_from_now(budget.saturating_add(TICKS_PER_WORD * self.store.words()));
         self.watches.free();
         self.tidy_all(stop, sink);
-        let found = self.circuit(limit, stop);
+        let found = self.circuit(stop);
         if let Some(circuit) = found {
             self.close_under_congruence(&circuit, stop, sink);
         }
@@ -192,7 +189,7 @@ impl Solver {
             if self.trail.value(unit) != TRUE {
                 self.take_in_gate(subsolver, circuit, gate);
                 self.take_in_variable(subsolver, unit);
-                self.prove_unit(subsolver, unit, MOST_CONFLICTS, stop);
+                self.prove_unit(subsolver, unit, u64::MAX, stop);
                 self.clear_environment(subsolver);
             }
             return;
@@ -230,15 +227,15 @@ impl Solver {
         self.take_in_variable(subsolver, output);
         self.take_in_variable(subsolver, equal);
         if output == equal.negated() {
-            self.prove_unit(subsolver, output, MOST_CONFLICTS, stop);
-            self.prove_unit(subsolver, equal, MOST_CONFLICTS, stop);
+            self.prove_unit(subsolver, output, u64::MAX, stop);
+            self.prove_unit(subsolver, equal, u64::MAX, stop);
             return;
         }
         let leads = closure.readers.counts.get(output.variable())
             > closure.readers.counts.get(equal.variable());
         let leader = if leads { output } else { equal };
         let follower = if leads { equal } else { output };
-        self.prove_equal(subsolver, follower, leader, MOST_CONFLICTS, stop);
+        self.prove_equal(subsolver, follower, leader, u64::MAX, stop);
         if subsolver.equivalences.parent(follower).is_some() {
             count(&mut self.statistics.merged);
             closure.schedule_readers(circuit, follower.variable(), Some(leader.variable()));

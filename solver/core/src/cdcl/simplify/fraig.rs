@@ -2,46 +2,51 @@
 //! are equal, and the sub-solver proves it from the inputs onwards, so that each proof rests on the mergers
 //! before it. A counterexample becomes a pattern for the simulation.
 
-use super::circuit::Circuit;
 use super::environment::Subsolver;
 use super::netlist::Netlist;
 use super::simulation::Simulation;
 use super::subsolver::Verdict;
-use crate::cdcl::base::{Bytes, Lit};
+use crate::cdcl::base::{Bytes, Lit, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{FALSE, UNSET};
-use crate::formula::MAX_VARIABLES;
+use crate::cdcl::store::ClauseRef;
 use crate::limits::is_stopped_at;
-use crate::numbers::{ENDLESS, add, count};
+use crate::numbers::{ENDLESS, add, count, quotient};
 use crate::trusted::{Sink, StopRequest};
 
 /// The work that it may take beyond its budget, for each word of the store, and what each find earns.
 const TICKS_PER_WORD: u64 = 10;
 const TICKS_PER_FIND: u64 = 20_000;
-/// A word of patterns, for each variable.
-const TICKS_PER_SIMULATED: usize = 2;
 /// An environment starts with so many variables, and grows by that factor.
 const FIRST_SIZE: usize = 8;
-const GROWTH: usize = 4;
-/// The limits of the first pass. Each later one has `PATIENCE` times those before.
-const FIRST_LARGEST: usize = 2048;
-const FIRST_CONFLICTS: u64 = 100;
-const PATIENCE: u64 = 8;
-const PASSES: u8 = 4;
+const GROWTH: usize = 2;
+/// A candidate may take so many ticks, and one in so many of those that are to spare. One that seems constant
+/// is more often just rare, and gets less.
+const LEAST_TICKS: u64 = 2000;
+const SPARE_SHARE: u64 = 32;
+const CONSTANT_SHARE: u64 = 128;
+/// The most that it may take in the first pass, and by what factor that grows.
+const FIRST_PATIENCE: u64 = 100_000;
+const PATIENCE_GROWTH: u64 = 16;
+const PASSES: u8 = 3;
 
 struct Fraig {
     netlist: Netlist,
     simulation: Simulation,
     /// By variable, the last pass that has given up on it.
     given_up: Bytes,
+    /// By variable, what it was last shown to differ from: 1 for false, or two more than a code. If
+    /// simulation does not bear that out, some definition was none.
+    told_apart: Numbers,
     pass: u8,
-    largest: usize,
-    conflicts: u64,
-    /// The environment's inputs, and for how many members it has the gates.
+    patience: u64,
+    /// The members whose definitions are to be taken in next.
+    frontier: Vec<Lit>,
+    /// The true literals of inputs on which the last model rests.
     inputs: Vec<Lit>,
-    expanded: usize,
-    /// In ticks.
+    /// In ticks: where it has to end, and how many before that are kept for easy candidates.
     limit: u64,
+    reserve: u64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,40 +60,59 @@ enum Finding {
 impl Solver {
     /// True if it has found anything.
     pub(super) fn fraig(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) -> bool {
-        if self.statistics.probings > 1 {
-            return false;
-        }
         let known = self.statistics.fraiged;
-        let limit = self.ticks_from_now(budget.saturating_add(TICKS_PER_WORD * self.store.words()));
-        self.watches.free();
-        self.tidy_all(stop, sink);
-        let found = self.circuit(limit, stop);
-        if let Some(circuit) = found {
-            self.reduce_circuit(circuit, limit, stop, sink);
+        if self.variables.is_stale {
+            self.collect(stop, sink);
         }
-        self.end_subsolver(stop, sink);
+        let found = self.netlist(stop);
+        if let Some(netlist) = found {
+            let limit =
+                self.ticks_from_now(budget.saturating_add(TICKS_PER_WORD * self.store.words()));
+            self.reduce_netlist(netlist, limit, stop, sink);
+            self.end_subsolver(stop, sink);
+        }
         self.statistics.fraiged > known
     }
 
-    fn reduce_circuit(&mut self, circuit: Circuit, limit: u64, stop: &StopRequest, sink: &Sink) {
+    fn reduce_netlist(&mut self, netlist: Netlist, limit: u64, stop: &StopRequest, sink: &Sink) {
         let count = self.variables.count;
-        let Some(netlist) = Netlist::new(circuit, count, stop) else {
-            return;
-        };
-        let simulation = Simulation::new(&netlist, count, &self.trail, &mut self.random, stop);
+        self.watches.free();
+        let simulation = Simulation::new(
+            &netlist,
+            count,
+            &self.store,
+            &self.trail,
+            &mut self.random,
+            stop,
+        );
         let Some(mut subsolver) = self.subsolver(stop) else {
             return;
         };
+        let pairs = simulation.pair_count(count);
+        let reserve = (pairs as u64).saturating_mul(LEAST_TICKS);
+        /*D*/
+        if std::env::var("D").is_ok() {
+            eprintln!("N pairs {} cands {}", pairs, simulation.candidates.len());
+            if std::env::var("X").is_ok() {
+                eprintln!(
+                    "N words {} ticks {}",
+                    self.store.words(),
+                    self.statistics.ticks
+                );
+                std::process::exit(0);
+            }
+        }
         let mut fraig = Fraig {
             netlist,
             simulation,
             given_up: Bytes::new(count),
+            told_apart: Numbers::new(count),
             pass: 0,
-            largest: FIRST_LARGEST,
-            conflicts: FIRST_CONFLICTS,
+            patience: crate::numbers::knob(2, 3000000),
             inputs: Vec::new(),
-            expanded: 0,
-            limit,
+            frontier: Vec::new(),
+            limit: limit.saturating_add(reserve),
+            reserve,
         };
         for pass in 0..PASSES {
             fraig.pass = pass + 1;
@@ -96,20 +120,10 @@ impl Solver {
                 if !self.try_candidates(&mut fraig, &mut subsolver, stop, sink) {
                     break;
                 }
-                fraig
-                    .simulation
-                    .refine(&fraig.netlist, &self.trail, &mut self.random, stop);
-                add(
-                    &mut self.statistics.ticks,
-                    fraig
-                        .netlist
-                        .order
-                        .len()
-                        .saturating_mul(TICKS_PER_SIMULATED),
-                );
+                fraig.simulation.refine(&self.trail, &mut self.random, stop);
+                add(&mut self.statistics.ticks, fraig.simulation.ticks());
             }
-            fraig.largest = fraig.largest.saturating_mul(PATIENCE as usize);
-            fraig.conflicts = fraig.conflicts.saturating_mul(PATIENCE);
+            fraig.patience = fraig.patience.saturating_mul(PATIENCE_GROWTH);
         }
     }
 
@@ -121,11 +135,7 @@ impl Solver {
         stop: &StopRequest,
         sink: &Sink,
     ) -> bool {
-        let cost = fraig
-            .netlist
-            .order
-            .len()
-            .saturating_mul(TICKS_PER_SIMULATED);
+        let cost = fraig.simulation.ticks();
         let mut due = u64::MAX;
         for step in 0..fraig.simulation.candidates.len() {
             if is_stopped_at(step, stop)
@@ -147,22 +157,48 @@ impl Solver {
             {
                 continue;
             }
+            let partner = match representative {
+                Some(first) => first.code.saturating_add(2),
+                None => 1,
+            };
+            if fraig.told_apart.get(variable) == partner {
+                continue;
+            }
             self.store.drain_journal(sink);
+            let start = self.statistics.ticks;
             let finding = self.compare(fraig, subsolver, literal, representative, stop);
+            /*D*/
+            if std::env::var("D").is_ok() {
+                eprintln!(
+                    "F p{} {} const={} size={} lemmas={} t={}",
+                    fraig.pass,
+                    ["eq", "diff", "und"][finding as usize],
+                    representative.is_none(),
+                    subsolver.members.len(),
+                    subsolver.lemmas.len(),
+                    self.statistics.ticks
+                );
+            }
             let mut has_room = true;
             if finding == Finding::Different {
                 due = due.min(self.ticks_from_now(cost as u64));
-                for input in &mut fraig.inputs {
-                    *input = input.negated_if(self.trail.value(*input) == FALSE);
-                }
+
                 has_room = fraig.simulation.add_counterexample(&fraig.inputs);
+                if has_room {
+                    fraig.told_apart.set(variable, partner);
+                }
             } else {
                 fraig.given_up.set(variable, fraig.pass);
             }
             self.clear_environment(subsolver);
             if finding == Finding::Equal {
                 count(&mut self.statistics.fraiged);
-                fraig.limit = fraig.limit.saturating_add(TICKS_PER_FIND);
+                fraig.limit = fraig
+                    .limit
+                    .saturating_add(crate::numbers::knob(1, 10000))
+                    .saturating_add(
+                        self.statistics.ticks.saturating_sub(start) * crate::numbers::knob(5, 2),
+                    );
             }
             if !has_room {
                 break;
@@ -186,17 +222,37 @@ impl Solver {
             leader = subsolver.equivalences.leader(first);
             self.take_in_variable(subsolver, leader);
         }
-        fraig.inputs.clear();
-        fraig.expanded = 0;
-        let mut size = FIRST_SIZE;
-        //@ decreases usize::MAX - size
-        while size <= fraig.largest.min(MAX_VARIABLES) {
-            self.trail.retract(0);
-            self.expand(fraig, subsolver, size, stop);
-            let verdict = if representative.is_none() {
-                self.prove_unit(subsolver, literal.negated(), fraig.conflicts, stop)
+        fraig.frontier.clear();
+        fraig.frontier.push(literal);
+        fraig.frontier.push(leader);
+        let spare = fraig
+            .limit
+            .saturating_sub(self.ticks_from_now(fraig.reserve));
+        let share = quotient(
+            spare,
+            if representative.is_none() {
+                crate::numbers::knob(6, 32)
             } else {
-                self.prove_equal(subsolver, literal, leader, fraig.conflicts, stop)
+                crate::numbers::knob(7, 8)
+            },
+        );
+        let limit = self.ticks_from_now(LEAST_TICKS.saturating_add(share.min(fraig.patience)));
+        for _ in 0..ENDLESS {
+            let size = subsolver
+                .members
+                .len()
+                .saturating_mul(crate::numbers::knob(0, 2) as usize);
+            self.trail.retract(0);
+            self.expand(
+                fraig,
+                subsolver,
+                size.max(crate::numbers::knob(3, 8) as usize),
+                stop,
+            );
+            let verdict = if representative.is_none() {
+                self.prove_unit(subsolver, literal.negated(), limit, stop)
+            } else {
+                self.prove_equal(subsolver, literal, leader, limit, stop)
             };
             if verdict == Verdict::Derived {
                 return Finding::Equal;
@@ -204,15 +260,18 @@ impl Solver {
             if verdict == Verdict::Unknown {
                 break;
             }
-            if fraig.expanded >= subsolver.members.len() {
+            self.justify(fraig, subsolver, literal, leader);
+            if fraig.frontier.is_empty() {
                 return Finding::Different;
             }
-            size = size.max(1) * GROWTH;
+            if self.must_end(limit, stop) {
+                break;
+            }
         }
         Finding::Undecided
     }
 
-    /// Takes in the members' gates, breadth first, until there are so many members.
+    /// Takes in the frontier's definitions, and then more, breadth first, until there are so many members.
     fn expand(
         &mut self,
         fraig: &mut Fraig,
@@ -220,24 +279,83 @@ impl Solver {
         size: usize,
         stop: &StopRequest,
     ) {
-        for step in 1..ENDLESS as usize {
-            let next = fraig.expanded;
-            if is_stopped_at(step, stop)
-                || next >= subsolver.members.len()
-                || (next >= 2 && subsolver.members.len() >= size)
+        let needed = fraig.frontier.len();
+        for next in 0..ENDLESS as usize {
+            if is_stopped_at(next.saturating_add(1), stop)
+                || next >= fraig.frontier.len()
+                || (next >= needed && subsolver.members.len() >= size)
             {
                 return;
             }
-            fraig.expanded = next + 1;
-            let member = subsolver.members[next];
-            if subsolver.equivalences.parent(member).is_some() || self.trail.value(member) != UNSET
+            let member = fraig.frontier[next];
+            if subsolver.equivalences.parent(member).is_some()
+                || subsolver.opened.has(member.variable())
+                || self.trail.value(member) != UNSET
             {
                 continue;
             }
-            match fraig.netlist.definition(member.variable()) {
-                Some(gate) => self.take_in_gate(subsolver, &fraig.netlist.circuit, gate),
-                None => fraig.inputs.push(member),
+            subsolver.opened.insert(member.variable());
+            let known = subsolver.members.len();
+            for sign in 0..2usize {
+                for &clause in fraig.netlist.forcing(member.negated_if(sign == 1)) {
+                    self.take_in(subsolver, clause);
+                }
+            }
+            for position in known..subsolver.members.len() {
+                fraig.frontier.push(subsolver.members[position]);
             }
         }
+    }
+
+    /// Follows the clauses that force the model's values of two members, down to inputs and the frontier. An
+    /// AND that is false needs just one of its inputs, so most of a cone never has to be taken in.
+    fn justify(&mut self, fraig: &mut Fraig, subsolver: &Subsolver, first: Lit, second: Lit) {
+        fraig.frontier.clear();
+        fraig.inputs.clear();
+        let mut waiting = vec![first; 2];
+        waiting[1] = second;
+        for _ in 0..ENDLESS {
+            let Some(next) = waiting.pop() else {
+                break;
+            };
+            let leader = subsolver.equivalences.leader(next);
+            if self.flags.has(leader.variable()) || self.trail.assigned(leader).level == 0 {
+                continue;
+            }
+            self.flags.insert(leader.variable());
+            add(&mut self.statistics.ticks, 2);
+            let literal = leader.negated_if(self.trail.value(leader) == FALSE);
+            if fraig.netlist.is_input(literal.variable()) {
+                fraig.inputs.push(literal);
+            } else if !subsolver.opened.has(literal.variable()) {
+                fraig.frontier.push(literal);
+            } else {
+                let clause = self.cheapest_forcing(literal, fraig.netlist.forcing(literal));
+                if clause.is_some() {
+                    waiting.extend_from_slice(self.store.literals(clause));
+                }
+            }
+        }
+        self.flags.clear();
+    }
+
+    /// Of the clauses that force the true literal, one with the fewest variables that are not flagged.
+    fn cheapest_forcing(&self, literal: Lit, clauses: &[ClauseRef]) -> ClauseRef {
+        let mut cheapest = ClauseRef::none();
+        let mut lowest = usize::MAX;
+        for &clause in clauses {
+            let mut cost: usize = 0;
+            for &other in self.store.literals(clause) {
+                if other != literal && self.trail.value(other) != FALSE {
+                    cost = usize::MAX;
+                }
+                cost = cost.saturating_add(usize::from(!self.flags.has(other.variable())));
+            }
+            if cost < lowest {
+                lowest = cost;
+                cheapest = clause;
+            }
+        }
+        cheapest
     }
 }

@@ -1,19 +1,16 @@
 //! Finds clauses that define a variable as a gate: an AND, or an if-then-else, of which XOR is a case.
 
 use super::occurrences::Occurrences;
-use crate::cdcl::base::Lit;
+use crate::cdcl::base::{Keyed, Lit, sort};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
-use crate::numbers::add;
+use crate::numbers::{add, mixed, narrow};
 
-/// Matching the ternary clauses of a variable takes the product of their numbers.
-const MOST_PAIRS: usize = 4096;
-
-/// A ternary clause, without the literal at hand.
+/// A ternary clause, read as half of a `Branch`.
 #[derive(Clone, Copy)]
-struct Rest {
-    first: Lit,
-    second: Lit,
+struct Half {
+    condition: Lit,
+    value: Lit,
     clause: ClauseRef,
 }
 
@@ -75,72 +72,98 @@ impl Solver {
     /// The ways in which the output is an if-then-else.
     pub(super) fn choices(&mut self, occurrences: &Occurrences, output: Lit) -> Vec<Choice> {
         let mut found: Vec<Choice> = Vec::new();
-        let positive = self.ternary_rests(occurrences, output);
-        if positive.len() < 2 {
+        let mut halves: Vec<Half> = Vec::new();
+        self.add_halves(&mut halves, occurrences, output, false);
+        let positive_count = halves.len();
+        if positive_count >= 4 {
+            self.add_halves(&mut halves, occurrences, output, true);
+        }
+        add(&mut self.statistics.ticks, halves.len() / 2);
+        if halves.len().saturating_sub(positive_count) < 4 {
             return found;
         }
-        let negative = self.ternary_rests(occurrences, output.negated());
-        let pairs = positive.len().saturating_mul(negative.len());
-        if pairs > MOST_PAIRS {
-            return found;
+        let branches = branches(&halves, positive_count);
+        let mut entries: Vec<Keyed> = Vec::with_capacity(branches.len().min(0xffff));
+        for place in 0..branches.len() {
+            entries.push(Keyed {
+                key: branches[place].condition.code,
+                item: narrow(place),
+            });
         }
-        add(&mut self.statistics.ticks, pairs / 8);
-        let branches = branches(&positive, &negative);
-        for &then in &branches {
-            for &otherwise in &branches {
-                if then.condition.is_positive() && otherwise.condition == then.condition.negated() {
-                    found.push(Choice { then, otherwise });
-                }
+        sort(&mut entries);
+        for next in 1..entries.len() {
+            let first = entries[next - 1].item as usize;
+            let second = entries[next].item as usize;
+            if first.max(second) < branches.len()
+                && branches[second].condition == branches[first].condition.negated()
+            {
+                found.push(Choice {
+                    then: branches[first],
+                    otherwise: branches[second],
+                });
             }
         }
         found
     }
 
-    fn ternary_rests(&self, occurrences: &Occurrences, own: Lit) -> Vec<Rest> {
-        let mut rests: Vec<Rest> = Vec::new();
+    /// (output, a, b) and (not output, a, not b) say that the output is not b while a is false.
+    fn add_halves(
+        &self,
+        halves: &mut Vec<Half>,
+        occurrences: &Occurrences,
+        output: Lit,
+        is_negative: bool,
+    ) {
+        let own = output.negated_if(is_negative);
         for &clause in occurrences.of(own) {
             let literals = self.store.literals(clause);
-            if literals.len() == 3 {
-                let first = if literals[0] == own {
-                    literals[1]
-                } else {
-                    literals[0]
-                };
-                let second = if literals[2] == own {
-                    literals[1]
-                } else {
-                    literals[2]
-                };
-                rests.push(Rest {
-                    first,
-                    second,
-                    clause,
-                });
+            if literals.len() != 3 {
+                continue;
             }
+            let first = literals[usize::from(literals[0] == own)];
+            let second = literals[2 - usize::from(literals[2] == own)];
+            halves.push(Half {
+                condition: first.negated(),
+                value: second.negated_if(!is_negative),
+                clause,
+            });
+            halves.push(Half {
+                condition: second.negated(),
+                value: first.negated_if(!is_negative),
+                clause,
+            });
         }
-        rests
     }
 }
 
-/// (output, a, b) and (not output, a, not b) say that the output is not b while a is false.
-fn branches(positive: &[Rest], negative: &[Rest]) -> Vec<Branch> {
+/// The first so many halves have the output, and the others its negation. Sorting brings like ones together.
+fn branches(halves: &[Half], positive_count: usize) -> Vec<Branch> {
+    let mut entries: Vec<Keyed> = Vec::with_capacity(halves.len().min(0xffff));
+    for place in 0..halves.len() {
+        let pair =
+            (u64::from(halves[place].condition.code) << 32) + u64::from(halves[place].value.code);
+        entries.push(Keyed {
+            key: (mixed(pair) >> 32) as u32,
+            item: narrow(place),
+        });
+    }
+    sort(&mut entries);
     let mut found: Vec<Branch> = Vec::new();
-    for &with in positive {
-        for &without in negative {
-            for turn in 0..2usize {
-                let shared = if turn == 0 { with.first } else { with.second };
-                let value = (if turn == 0 { with.second } else { with.first }).negated();
-                if (without.first == shared && without.second == value)
-                    || (without.second == shared && without.first == value)
-                {
-                    found.push(Branch {
-                        condition: shared.negated(),
-                        value,
-                        positive: with.clause,
-                        negative: without.clause,
-                    });
-                }
-            }
+    for next in 1..entries.len() {
+        let first = entries[next - 1].item as usize;
+        let second = entries[next].item as usize;
+        if first < positive_count
+            && positive_count <= second
+            && second < halves.len()
+            && halves[first].condition == halves[second].condition
+            && halves[first].value == halves[second].value
+        {
+            found.push(Branch {
+                condition: halves[first].condition,
+                value: halves[first].value,
+                positive: halves[first].clause,
+                negative: halves[second].clause,
+            });
         }
     }
     found

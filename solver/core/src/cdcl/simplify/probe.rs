@@ -5,6 +5,23 @@ use crate::numbers::{count, stretched};
 use crate::trusted::{Sink, StopRequest};
 
 impl Solver {
+    /// Before the first conflict, as what is learned of one half of a miter makes it unlike the other.
+    pub(crate) fn preprocess(&mut self, stop: &StopRequest, sink: &Sink) {
+        self.backtrack(0);
+        if self.options.congruence {
+            self.merge_congruent_gates(u64::MAX, stop, sink);
+        }
+        if self.options.substitute {
+            self.substitute(stop, sink);
+        }
+        if self.options.fraig {
+            let has_found = self.fraig(self.effort(0, self.options.fraig_effort), stop, sink);
+            if has_found && self.options.substitute {
+                self.substitute(stop, sink);
+            }
+        }
+    }
+
     pub(crate) fn probe(&mut self, stop: &StopRequest, sink: &Sink) {
         self.backtrack(0);
         count(&mut self.statistics.probings);
@@ -20,7 +37,7 @@ impl Solver {
         if self.options.substitute {
             self.substitute(stop, sink);
         }
-        if self.options.fraig {
+        if self.options.fraig && false {
             let has_found = self.fraig(self.effort(since, self.options.fraig_effort), stop, sink);
             if has_found && self.options.substitute {
                 self.substitute(stop, sink);

@@ -1,21 +1,33 @@
 //! Runs a netlist on 64 patterns at a time, and sorts its variables into classes that no pattern has told
 //! apart. One class is of those that have been constant.
 
-use super::circuit::Shape;
 use super::netlist::Netlist;
 use crate::cdcl::base::{Bytes, Lit, Longs, Numbers, Random};
 use crate::cdcl::state::{TRUE, Trail, UNSET};
+use crate::cdcl::store::Store;
 use crate::limits::is_stopped_at;
 use crate::numbers::{mixed, narrow, scaled};
 use crate::trusted::StopRequest;
 
 /// How many words of random patterns come first.
 const RANDOM_WORDS: usize = 12;
+const STEPS_PER_TICK: usize = 4;
 
 /// In place of a representative.
 const ALONE: u32 = 0xffff_ffff;
 
+/// A literal of a clause that forces `output`. The steps of a variable are neighbours.
+#[derive(Clone, Copy)]
+struct Step {
+    input: Lit,
+    output: Lit,
+    ends_clause: bool,
+}
+
 pub(super) struct Simulation {
+    /// In the netlist's order. They are a copy, as reading the store in that order takes far longer.
+    steps: Vec<Step>,
+    inputs: Vec<u32>,
     /// By variable: its values, the one in the very first pattern, and a hash of where others differed.
     words: Longs,
     first_values: Bytes,
@@ -32,11 +44,14 @@ impl Simulation {
     pub(super) fn new(
         netlist: &Netlist,
         variable_count: usize,
+        store: &Store,
         trail: &Trail,
         random: &mut Random,
         stop: &StopRequest,
     ) -> Simulation {
         let mut simulation = Simulation {
+            steps: Vec::new(),
+            inputs: Vec::new(),
             words: Longs::new(variable_count),
             first_values: Bytes::new(variable_count),
             signatures: Longs::new(variable_count),
@@ -44,9 +59,10 @@ impl Simulation {
             candidates: netlist.order.to_vec(),
             representatives: Numbers::new(variable_count),
         };
+        simulation.compile(netlist, store, stop);
         for round in 0..RANDOM_WORDS {
-            simulation.draw(netlist, round % 3, random, stop);
-            simulation.run(netlist, trail, stop);
+            simulation.draw(round % 3, trail, random);
+            simulation.run(stop);
             if round == 0 {
                 for &variable in &netlist.order {
                     let value = simulation.words.get(variable as usize) & 1;
@@ -56,22 +72,16 @@ impl Simulation {
             simulation.sign(stop);
         }
         simulation.classify(stop);
-        simulation.draw(netlist, 0, random, stop);
+        simulation.draw(0, trail, random);
         simulation
     }
 
     /// Takes in the counterexamples since the last time.
-    pub(super) fn refine(
-        &mut self,
-        netlist: &Netlist,
-        trail: &Trail,
-        random: &mut Random,
-        stop: &StopRequest,
-    ) {
-        self.run(netlist, trail, stop);
+    pub(super) fn refine(&mut self, trail: &Trail, random: &mut Random, stop: &StopRequest) {
+        self.run(stop);
         self.sign(stop);
         self.classify(stop);
-        self.draw(netlist, 0, random, stop);
+        self.draw(0, trail, random);
     }
 
     /// The variable's literal that was false in the first pattern.
@@ -87,6 +97,21 @@ impl Simulation {
         } else {
             Some(self.literal(entry - 1))
         }
+    }
+
+    /// How many classes have just two variables. Those are nearly always equal, where a large class is more
+    /// often of gates that seldom change.
+    pub(super) fn pair_count(&self, variable_count: usize) -> usize {
+        let mut sizes = Numbers::new(variable_count.saturating_add(1));
+        for &variable in &self.candidates {
+            sizes.add(self.representatives.get(variable as usize) as usize, 1);
+        }
+        let mut pairs: usize = 0;
+        //@ invariant pairs <= variable
+        for variable in 0..variable_count {
+            pairs += usize::from(sizes.get(variable + 1) == 2);
+        }
+        pairs
     }
 
     /// Makes these literals of inputs true in a pattern of the next word. False if none has room.
@@ -111,70 +136,88 @@ impl Simulation {
 
     #[inline(always)]
     fn word(&self, literal: Lit) -> u64 {
-        let word = self.words.get(literal.variable());
-        if literal.is_positive() { word } else { !word }
+        self.words.get(literal.variable()) ^ all_or_none(!literal.is_positive())
+    }
+
+    /// Of a variable's two literals, the one with fewer clauses will do.
+    fn compile(&mut self, netlist: &Netlist, store: &Store, stop: &StopRequest) {
+        for place in 0..netlist.order.len() {
+            if is_stopped_at(place, stop) {
+                return;
+            }
+            let positive = Lit::positive(netlist.order[place] as usize);
+            let output = positive.negated_if(
+                netlist.forcing(positive.negated()).len() < netlist.forcing(positive).len(),
+            );
+            if netlist.is_input(positive.variable()) {
+                self.inputs.push(netlist.order[place]);
+            }
+            for &clause in netlist.forcing(output) {
+                for &input in store.literals(clause) {
+                    if input != output {
+                        self.steps.push(Step {
+                            input,
+                            output,
+                            ends_clause: false,
+                        });
+                    }
+                }
+                let count = self.steps.len();
+                if count > 0 {
+                    self.steps[count - 1].ends_clause = true;
+                }
+            }
+        }
+    }
+
+    /// About what `refine` takes.
+    pub(super) fn ticks(&self) -> usize {
+        (self.steps.len() / STEPS_PER_TICK).saturating_add(self.candidates.len())
     }
 
     /// With a bias of 1 or 2, the inputs are mostly false or mostly true, which wide gates need.
-    fn draw(&mut self, netlist: &Netlist, bias: usize, random: &mut Random, stop: &StopRequest) {
-        for step in 0..netlist.order.len() {
-            if is_stopped_at(step, stop) {
-                return;
-            }
-            let variable = netlist.order[step] as usize;
-            if netlist.definition(variable).is_some() {
-                continue;
-            }
+    fn draw(&mut self, bias: usize, trail: &Trail, random: &mut Random) {
+        for &input in &self.inputs {
             let mut word = random.word();
             if bias > 0 {
                 let second = random.word();
                 let third = random.word();
-                word &= second & third;
+                word = (word & second & third) ^ all_or_none(bias == 2);
             }
-            self.words
-                .set(variable, if bias == 2 { !word } else { word });
-            self.needed.set(variable, 0);
+            let value = trail.value(Lit::positive(input as usize));
+            self.words.set(
+                input as usize,
+                if value == UNSET {
+                    word
+                } else {
+                    all_or_none(value == TRUE)
+                },
+            );
+            self.needed.set(input as usize, 0);
         }
     }
 
-    fn run(&mut self, netlist: &Netlist, trail: &Trail, stop: &StopRequest) {
-        for step in 0..netlist.order.len() {
-            if is_stopped_at(step, stop) {
+    /// Has no branch that depends on the circuit.
+    fn run(&mut self, stop: &StopRequest) {
+        let mut output = Lit { code: u32::MAX };
+        // The patterns in which the clause so far has a true literal, and in which earlier ones force the output.
+        let mut satisfied: u64 = 0;
+        let mut forced: u64 = 0;
+        for place in 0..self.steps.len() {
+            if is_stopped_at(place, stop) {
                 return;
             }
-            let variable = netlist.order[step] as usize;
-            let value = trail.value(Lit::positive(variable));
-            if value != UNSET {
-                self.words
-                    .set(variable, if value == TRUE { u64::MAX } else { 0 });
-            } else if let Some(number) = netlist.definition(variable) {
-                let gate = netlist.circuit.gate(number);
-                let word = self.evaluate(gate.shape, netlist.circuit.inputs_of(number));
-                self.words.set(
-                    variable,
-                    if gate.output.is_positive() {
-                        word
-                    } else {
-                        !word
-                    },
-                );
-            }
+            let step = self.steps[place];
+            satisfied |= self.word(step.input);
+            forced &= all_or_none(step.output == output);
+            forced |= !satisfied & all_or_none(step.ends_clause);
+            satisfied &= all_or_none(!step.ends_clause);
+            output = step.output;
+            self.words.set(
+                output.variable(),
+                forced ^ all_or_none(!output.is_positive()),
+            );
         }
-    }
-
-    #[inline(always)]
-    fn evaluate(&self, shape: Shape, inputs: &[Lit]) -> u64 {
-        if shape == Shape::Choice && inputs.len() == 3 {
-            let condition = self.word(inputs[0]);
-            return (condition & self.word(inputs[1])) | (!condition & self.word(inputs[2]));
-        }
-        let mut all = u64::MAX;
-        let mut parity: u64 = 0;
-        for &input in inputs {
-            all &= self.word(input);
-            parity ^= self.word(input);
-        }
-        if shape == Shape::And { all } else { parity }
     }
 
     fn sign(&mut self, stop: &StopRequest) {
@@ -233,4 +276,9 @@ impl Simulation {
         }
         ALONE
     }
+}
+
+#[inline(always)]
+fn all_or_none(all: bool) -> u64 {
+    u64::from(all).wrapping_mul(u64::MAX)
 }

@@ -18,7 +18,7 @@ pub(super) enum Verdict {
     Model,
     /// Nothing is left to ask: the claim is derived, or a unit or the empty clause instead.
     Derived,
-    /// The conflicts ran out, or a stop was requested.
+    /// The ticks ran out, or a stop was requested.
     Unknown,
 }
 
@@ -27,7 +27,8 @@ pub(super) enum Verdict {
 pub(super) struct Query {
     pub(super) first: Option<Lit>,
     pub(super) second: Option<Lit>,
-    pub(super) conflicts: u64,
+    /// In ticks.
+    pub(super) limit: u64,
 }
 
 impl Solver {
@@ -36,13 +37,13 @@ impl Solver {
         &mut self,
         subsolver: &mut Subsolver,
         literal: Lit,
-        conflicts: u64,
+        limit: u64,
         stop: &StopRequest,
     ) -> Verdict {
         let query = Query {
             first: Some(literal.negated()),
             second: None,
-            conflicts,
+            limit,
         };
         let mut clause = ClauseRef::none();
         self.refute(subsolver, query, &mut clause, stop)
@@ -54,7 +55,7 @@ impl Solver {
         subsolver: &mut Subsolver,
         follower: Lit,
         leader: Lit,
-        conflicts: u64,
+        limit: u64,
         stop: &StopRequest,
     ) -> Verdict {
         let mut forward = ClauseRef::none();
@@ -62,7 +63,7 @@ impl Solver {
         let mut query = Query {
             first: Some(follower),
             second: Some(leader.negated()),
-            conflicts,
+            limit,
         };
         let mut verdict = self.refute(subsolver, query, &mut forward, stop);
         if verdict == Verdict::Derived {
@@ -108,7 +109,7 @@ impl Solver {
             } else if conflict.is_some() {
                 self.learn_lemma(subsolver, conflict);
                 count(&mut conflicts);
-                if conflicts % CONFLICTS_PER_RESTART == 0 {
+                if conflicts % crate::numbers::knob(4, CONFLICTS_PER_RESTART) == 0 {
                     self.undo(subsolver, 0);
                 }
             }
@@ -135,7 +136,7 @@ impl Solver {
                 if self.trail.value(literal) == UNSET {
                     self.trail.assign(literal, ClauseRef::none());
                 }
-            } else if conflicts > query.conflicts {
+            } else if self.statistics.ticks > query.limit {
                 break;
             } else if !self.decide_member(subsolver) {
                 return Verdict::Model;

@@ -19,7 +19,8 @@ const LAST_SIZE: usize = 1024;
 const CLAUSES_PER_VARIABLE: usize = 8;
 /// One in so many, those nearest to the centre, needs no environment of its own.
 const CENTRE_SHARE: usize = 8;
-const MOST_CONFLICTS: u64 = 100;
+/// The ticks for one question, for each variable that an environment may have.
+const TICKS_PER_VARIABLE: u64 = 300;
 
 struct Sweep {
     /// A leader has the clauses of its followers too.
@@ -169,10 +170,11 @@ impl Solver {
         sweep: &mut Sweep,
         stop: &StopRequest,
     ) {
+        let ticks = TICKS_PER_VARIABLE * sweep.size.min(LAST_SIZE) as u64;
         let query = Query {
             first: None,
             second: None,
-            conflicts: MOST_CONFLICTS,
+            limit: self.ticks_from_now(ticks),
         };
         let mut clause = ClauseRef::none();
         subsolver.shuffle_phases(&mut self.random);
@@ -193,7 +195,7 @@ impl Solver {
             }
             let kept = literals[position];
             if sweep.signatures.get(position) == 0 && self.is_open(subsolver, kept) {
-                let verdict = self.prove_unit(subsolver, kept, MOST_CONFLICTS, stop);
+                let verdict = self.prove_unit(subsolver, kept, self.ticks_from_now(ticks), stop);
                 self.note_verdict(verdict, subsolver, sweep);
             }
             add(&mut self.statistics.ticks, (literals.len() - position) / 8);
@@ -205,7 +207,8 @@ impl Solver {
                 {
                     continue;
                 }
-                let verdict = self.prove_equal(subsolver, other, kept, MOST_CONFLICTS, stop);
+                let verdict =
+                    self.prove_equal(subsolver, other, kept, self.ticks_from_now(ticks), stop);
                 self.note_verdict(verdict, subsolver, sweep);
                 if subsolver.equivalences.parent(other).is_some() {
                     sweep.occurrences.bequeath(other, kept);

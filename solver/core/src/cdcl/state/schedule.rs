@@ -45,6 +45,8 @@ pub(crate) struct Schedule {
     pub(crate) subsumed_at: u64,
     /// The ticks that congruence closure has earned and not used.
     pub(crate) congruence_credit: u64,
+    /// How many gates it has last found.
+    pub(crate) gate_count: usize,
     /// The variable with which sweeping goes on, and how many times in a row it has found nothing.
     pub(crate) next_sweep: usize,
     pub(crate) vain_sweeps: u64,
@@ -81,6 +83,7 @@ impl Schedule {
             subsumed_at: 0,
             is_recalled: false,
             congruence_credit: 0,
+            gate_count: 0,
             next_sweep: 0,
             vain_sweeps: 0,
             sweep_size: 0,
