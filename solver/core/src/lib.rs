@@ -16,6 +16,7 @@
 
 mod answer;
 mod auto;
+mod base;
 mod cdcl;
 mod dimacs;
 mod dpll;
@@ -33,6 +34,7 @@ mod renaming;
 mod solve;
 mod statistics;
 mod trusted;
+mod walk;
 
 pub use answer::{Answer, Outcome, Verdict};
 pub use dimacs::{Fault, Parsed, Strictness, parse};

@@ -7,6 +7,7 @@ use crate::trusted::StopRequest;
 const STEPS_PER_POLL: usize = 1024;
 
 /// For a loop of small steps: asks at its first, and then now and then.
+//@ ensures result ==> IsEverMade(stop)
 #[inline(always)]
 pub(crate) fn is_stopped_at(step: usize, stop: &StopRequest) -> bool {
     if step % STEPS_PER_POLL > 0 {

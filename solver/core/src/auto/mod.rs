@@ -3,6 +3,7 @@
 mod outlook;
 mod shape;
 mod turns;
+mod walking;
 
 pub(crate) use shape::{is_small, is_uniform, is_unstructured};
 pub(crate) use turns::share_time;

@@ -2,6 +2,7 @@
 
 use super::outlook::Outlook;
 use super::shape::{is_small, is_uniform, is_unstructured};
+use super::walking::walk_beside;
 use crate::answer::Answer;
 use crate::cdcl::{Run, Turn};
 use crate::dpll::dive;
@@ -30,7 +31,10 @@ pub(crate) fn share_time(
     sink: &Sink,
 ) -> Turn {
     let options = learner.solver.options;
-    if !is_small(&formula.clauses) || options.lookahead_share == 0 {
+    if !is_small(&formula.clauses) {
+        return walk_beside(formula, learner, stop, sink);
+    }
+    if options.lookahead_share == 0 {
         return Turn::Paused;
     }
     announce(sink, INPUT_KEPT, 0, 0);

@@ -4,7 +4,6 @@
 //! that it ends and that its indices and arithmetic are in range. `run` checks a model before it
 //! returns it. Start reading at `search`, which has the loop.
 
-mod base;
 mod clauses;
 mod incremental;
 mod learn;
@@ -15,7 +14,6 @@ mod solver;
 mod state;
 mod store;
 
-pub(crate) use base::Lit;
 pub(crate) use run::{Run, Turn};
 pub(crate) use search::Progress;
 pub(crate) use solver::Solver;

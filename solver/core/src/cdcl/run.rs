@@ -2,7 +2,7 @@
 
 use super::solver::Solver;
 use crate::answer::Answer;
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::search::Progress;
 use crate::formula::Formula;
 use crate::limits::Limits;

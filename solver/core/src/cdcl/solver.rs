@@ -1,6 +1,6 @@
 //! The engine's state. Each technique adds its methods in a file of its own.
 
-use crate::cdcl::base::{Flags, Numbers, Random};
+use crate::base::{Flags, Numbers, Random};
 use crate::cdcl::incremental::{Assumptions, Exports};
 use crate::cdcl::learn::Analysis;
 use crate::cdcl::search::Restarts;

@@ -1,7 +1,7 @@
 //! Numbers the caller's variables as they are named, so that the engine's memory follows those in
 //! use, and keeps a value for each under both its name and its number.
 
-use crate::cdcl::Lit;
+use crate::base::Lit;
 use crate::formula::{Literal, MAX_VARIABLES};
 
 #[derive(Clone)]

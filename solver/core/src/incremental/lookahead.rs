@@ -4,7 +4,7 @@
 use super::search::{Finding, Search};
 use crate::answer::Answer;
 use crate::auto::{is_small, is_uniform, is_unstructured};
-use crate::cdcl::Lit;
+use crate::base::Lit;
 use crate::engines::{Engine, run};
 use crate::formula::{Clauses, Formula, Literal};
 use crate::index::Index;

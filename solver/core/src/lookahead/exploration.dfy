@@ -5,7 +5,6 @@ predicate Exploring(index: Index, exploration: Exploration) {
   && AreNames(index, exploration.residual.names)
   && ListsBelow(exploration.residual.lists, |exploration.residual.names|)
   && ValidBatch(exploration.batch, |exploration.residual.names|) && exploration.batch.nodes == []
-  && ValidWalk(index, exploration.walk)
   && (Extensible(index, []) ==>
     Models(exploration.model, exploration.residual.lists) && SomeNodeAgrees(exploration.model, exploration.stack))
 }

@@ -4,7 +4,6 @@ use super::batch::Batch;
 use super::nodes::{Node, WHOLE_TREE};
 use super::record::announce_root;
 use super::residual::Residual;
-use super::walk::Walk;
 use crate::answer::Answer;
 use crate::dpll::State;
 use crate::index::Index;
@@ -12,6 +11,7 @@ use crate::journal::{LOOKAHEAD_BEGUN, LOOKAHEAD_REFUTED, announce};
 use crate::numbers::quotient;
 use crate::statistics::Statistics;
 use crate::trusted::{Sink, StopRequest, vectorised};
+use crate::walk::Walker;
 
 /// After each batch the local search gets a flip for this many clauses times open nodes. A stack
 /// grows high only where few nodes are refuted, and there a model is likely.
@@ -24,7 +24,7 @@ pub(crate) struct Exploration {
     pub(super) units: Vec<bool>,
     pub(super) residual: Residual,
     pub(super) batch: Batch,
-    pub(super) walk: Walk,
+    walker: Walker,
     /// The open nodes.
     pub(crate) stack: Vec<Node>,
     pub(crate) statistics: Statistics,
@@ -73,12 +73,14 @@ impl Exploration {
         let stack = vec![Node::root(); 1];
         //@ ghost model := Renamed(original, residual.names)
         //@ RootAgrees(model, stack);
-        let walk = Walk::new(index, seed);
+        let Some(walker) = Walker::of(&index.clauses, index.variable_count, seed, stop) else {
+            return Err(Answer::Stopped);
+        };
         Ok(Exploration {
             units,
             residual,
             batch,
-            walk,
+            walker,
             stack,
             statistics: Statistics::new(),
             next_report: PASSES_PER_REPORT,
@@ -123,8 +125,8 @@ impl Exploration {
         }
         //@ ProductFits(|index.clauses.all|, Min(|self.stack|, WORK_PER_FLIP));
         let flips = index.clauses.len() * self.stack.len().min(WORK_PER_FLIP) / WORK_PER_FLIP;
-        if self.walk.advance(index, flips) {
-            let found = walk_model(&self.walk, self.units.len());
+        if self.walker.advance(flips) {
+            let found = self.walker.model(self.units.len());
             if index.clauses.are_satisfied_by(&found) {
                 return Progress::Answered(Answer::Satisfiable(found));
             }
@@ -149,12 +151,4 @@ impl Exploration {
             .branch(lists, &mut self.stack, &mut self.statistics, sink);
         Progress::Paused
     }
-}
-
-//@ requires |walk.values| <= variable_count <= MAX_VARIABLES
-//@ ensures |result| == variable_count
-fn walk_model(walk: &Walk, variable_count: usize) -> Vec<bool> {
-    let mut model = walk.values.to_vec();
-    model.resize(variable_count, false);
-    model
 }

@@ -18,7 +18,6 @@ mod residual;
 mod search;
 mod spread;
 mod twins;
-mod walk;
 mod weights;
 
 pub(crate) use exploration::{Exploration, Progress};

@@ -1,6 +1,6 @@
 //! The ways in which the techniques have the store derive a clause, and drop one.
 
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{FALSE, UNSET};
 use crate::cdcl::store::{ClauseRef, Conclusion, Header, Role};

@@ -1,6 +1,6 @@
 //! From the trail to a model of the given clauses.
 
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::TRUE;
 use crate::numbers::ENDLESS;

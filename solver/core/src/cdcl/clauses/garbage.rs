@@ -2,7 +2,7 @@
 //!
 //! A stop request cuts any step short. Then no clause is watched, until `watch_the_rest`.
 
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{FALSE, TRUE};
 use crate::cdcl::store::ClauseRef;

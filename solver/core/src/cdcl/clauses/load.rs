@@ -1,6 +1,6 @@
 //! Takes in the given clauses. `copy` is room to work in.
 
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{TRUE, UNSET};
 use crate::cdcl::store::{ClauseRef, Role};

@@ -1,7 +1,7 @@
 //! Assumptions. They all lie on level 1, as Hickey and Bacchus proposed, so that they add just one
 //! to a clause's glue, and a restart need not undo them.
 
-use crate::cdcl::base::{Lit, Numbers};
+use crate::base::{Lit, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{FALSE, UNSET};
 use crate::cdcl::store::ClauseRef;

@@ -1,7 +1,7 @@
 //! Shrinks a core of failed assumptions as far as propagation alone can. In core-guided MaxSAT, each
 //! needless one makes all later cores larger.
 
-use crate::cdcl::base::{Keyed, Lit, sort};
+use crate::base::{Keyed, Lit, sort};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Role;
 use crate::numbers::{ENDLESS, narrow};

@@ -1,7 +1,7 @@
 //! Learned clauses that the caller has asked for. The search pauses while any wait, so that their
 //! references stay good.
 
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Conclusion;
 

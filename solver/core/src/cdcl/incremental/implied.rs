@@ -1,6 +1,6 @@
 //! The literals that propagation has found to hold, each checked before a caller gets it.
 
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::formula::Literal;
 

@@ -1,6 +1,6 @@
 //! Takes in the variables and clauses that a session has got since its last search.
 
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::formula::Clauses;
 use crate::journal::RENAMED;

@@ -10,7 +10,7 @@ mod restore;
 pub(crate) use assume::Assumptions;
 pub(crate) use export::Exports;
 
-use crate::cdcl::base::{Lit, Random};
+use crate::base::{Lit, Random};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{FALSE, TRUE, UNSET};
 use crate::formula::Literal;

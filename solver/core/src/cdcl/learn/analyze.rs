@@ -1,7 +1,7 @@
 //! Resolves a conflict back to its first unique implication point (UIP).
 
 use super::minimize::Frame;
-use crate::cdcl::base::{Flags, Keyed, Lit, Numbers};
+use crate::base::{Flags, Keyed, Lit, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::{ClauseRef, Role};
 

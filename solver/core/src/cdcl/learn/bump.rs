@@ -1,6 +1,6 @@
 //! Moves the variables of a conflict up in the mode's order.
 
-use crate::cdcl::base::{Keyed, Lit, sort};
+use crate::base::{Keyed, Lit, sort};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Role;
 use crate::numbers::narrow;

@@ -1,6 +1,6 @@
 //! Eager subsumption: a learned clause often subsumes one of the few before it.
 
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
 use crate::numbers::count;

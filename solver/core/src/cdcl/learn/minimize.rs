@@ -1,6 +1,6 @@
 //! Recursive minimisation (Sörensson and Biere): drops the literals that the others imply.
 
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Role;
 use crate::numbers::ENDLESS;

@@ -1,7 +1,7 @@
 //! Shrinking (Fleury and Biere): replaces all literals of a level by that level's UIP, where this
 //! adds no literal below.
 
-use crate::cdcl::base::{Keyed, Lit, sort};
+use crate::base::{Keyed, Lit, sort};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Role;
 use crate::numbers::add;

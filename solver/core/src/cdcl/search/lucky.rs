@@ -1,6 +1,6 @@
 //! Some formulas are satisfied by deciding all variables the same way, in the order of their numbers.
 
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::numbers::count;
 use crate::trusted::StopRequest;

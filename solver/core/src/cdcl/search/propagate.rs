@@ -1,7 +1,7 @@
 //! Unit propagation with two watched literals.
 
 use super::visit::{shift_down, visit};
-use crate::cdcl::base::{Lit, Span};
+use crate::base::{Lit, Span};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{Move, Trail, Watches};
 use crate::cdcl::store::{ClauseRef, Store};

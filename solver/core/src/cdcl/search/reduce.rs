@@ -1,6 +1,6 @@
 //! Forgets the learned clauses that are least likely to be of use.
 
-use crate::cdcl::base::{Keyed, sort};
+use crate::base::{Keyed, sort};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
 use crate::limits::is_stopped_at;

@@ -1,7 +1,7 @@
 //! Now and then the variables that are in many short clauses come first, as in Jeroslow and Wang's
 //! rule. That frees a search which has settled on a poor part of the formula.
 
-use crate::cdcl::base::{Keyed, Lit, Numbers, sort_many};
+use crate::base::{Keyed, Lit, Numbers, sort_many};
 use crate::cdcl::solver::Solver;
 use crate::limits::is_stopped_at;
 use crate::numbers::{add, count, narrow};

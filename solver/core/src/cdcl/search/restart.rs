@@ -1,7 +1,7 @@
 //! Restarts: in focused mode when glue rises, as in Glucose, and in stable mode by Knuth's reluctant
 //! doubling.
 
-use crate::cdcl::base::Average;
+use crate::base::Average;
 use crate::cdcl::solver::Solver;
 use crate::numbers::{count, log10_in_hundredths, narrow, quotient};
 

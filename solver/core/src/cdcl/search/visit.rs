@@ -1,6 +1,6 @@
 //! Propagation's inner loop, over the watches of one literal. Most of the time is spent here.
 
-use crate::cdcl::base::{Lit, Span};
+use crate::base::{Lit, Span};
 use crate::cdcl::state::{FALSE, Move, TRUE, Trail, Watch};
 use crate::cdcl::store::{ClauseRef, Store};
 

@@ -2,7 +2,7 @@
 
 use super::environment::Subsolver;
 use super::occurrences::Occurrences;
-use crate::cdcl::base::{Lit, Numbers};
+use crate::base::{Lit, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
 use crate::limits::is_stopped_at;

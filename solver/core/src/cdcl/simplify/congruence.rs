@@ -8,7 +8,7 @@ use super::environment::Subsolver;
 use super::equivalences::Equivalences;
 use super::normal::Normal;
 use super::readers::Readers;
-use crate::cdcl::base::{Bytes, Lit, Numbers};
+use crate::base::{Bytes, Lit, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{TRUE, Trail};
 use crate::limits::is_stopped_at;

@@ -3,7 +3,7 @@
 
 use super::occurrences::Occurrences;
 use super::resolvents::Pair;
-use crate::cdcl::base::{Heap, Lit};
+use crate::base::{Heap, Lit};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::{ClauseRef, Header};
 use crate::limits::is_stopped_at;

@@ -4,7 +4,7 @@
 //! them, and what it learns is derived in the store like any other clause.
 
 use super::equivalences::Equivalences;
-use crate::cdcl::base::{Bytes, Flags, Lit};
+use crate::base::{Bytes, Flags, Lit};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{FALSE, Queue, VARIABLES_PER_STEP};
 use crate::cdcl::store::ClauseRef;

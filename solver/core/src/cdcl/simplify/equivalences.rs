@@ -1,6 +1,6 @@
 //! The literals that a technique has shown to be equal, until `substitute` replaces them.
 
-use crate::cdcl::base::{Lit, Numbers};
+use crate::base::{Lit, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
 use crate::numbers::ENDLESS;

@@ -1,6 +1,6 @@
 //! Failed literals: one whose propagation alone gives a conflict is false.
 
-use crate::cdcl::base::{Bytes, Lit};
+use crate::base::{Bytes, Lit};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Header;
 use crate::limits::is_stopped_at;

@@ -1,7 +1,7 @@
 //! Tests on 64 random patterns whether some clauses give a variable a value, whatever the others have. It may
 //! take a wide gate that is not quite one.
 
-use crate::cdcl::base::{Bytes, Lit, Longs};
+use crate::base::{Bytes, Lit, Longs};
 use crate::numbers::mixed;
 
 pub(super) struct Forcings {

@@ -6,7 +6,7 @@ use super::environment::Subsolver;
 use super::netlist::Netlist;
 use super::simulation::Simulation;
 use super::subsolver::Verdict;
-use crate::cdcl::base::{Bytes, Lit, Numbers};
+use crate::base::{Bytes, Lit, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{FALSE, UNSET};
 use crate::cdcl::store::ClauseRef;

@@ -1,7 +1,7 @@
 //! Finds clauses that define a variable as a gate: an AND, or an if-then-else, of which XOR is a case.
 
 use super::occurrences::Occurrences;
-use crate::cdcl::base::{Keyed, Lit, sort};
+use crate::base::{Keyed, Lit, sort};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
 use crate::numbers::{add, mixed, narrow};

@@ -3,7 +3,7 @@
 
 use super::forcings::Forcings;
 use super::occurrences::Occurrences;
-use crate::cdcl::base::{Bytes, Lit, Numbers};
+use crate::base::{Bytes, Lit, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::{ClauseRef, Store};
 use crate::limits::is_stopped_at;

@@ -1,6 +1,6 @@
 //! Lists of clauses, by index, in one vector.
 
-use crate::cdcl::base::Spans;
+use crate::base::Spans;
 use crate::cdcl::store::ClauseRef;
 use crate::trusted::StopRequest;
 

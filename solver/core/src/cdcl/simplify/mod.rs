@@ -26,5 +26,3 @@ mod tarjan;
 mod vivify;
 mod vivify_order;
 mod xors;
-
-pub(crate) use lists::Lists;

@@ -6,7 +6,7 @@
 
 use super::forcings::Forcings;
 use super::lists::Lists;
-use crate::cdcl::base::{Bytes, Keyed, Lit, Numbers, sort_many};
+use crate::base::{Bytes, Keyed, Lit, Numbers, sort_many};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
 use crate::formula::MAX_VARIABLES;

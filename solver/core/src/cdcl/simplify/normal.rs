@@ -3,7 +3,7 @@
 
 use super::circuit::{Circuit, Shape};
 use super::equivalences::Equivalences;
-use crate::cdcl::base::{Keyed, Lit, sort};
+use crate::base::{Keyed, Lit, sort};
 use crate::cdcl::state::{FALSE, TRUE, Trail, UNSET};
 use crate::numbers::mixed;
 

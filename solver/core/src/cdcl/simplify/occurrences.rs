@@ -1,7 +1,7 @@
 //! For each literal, the irredundant clauses that hold it.
 
 use super::lists::Lists;
-use crate::cdcl::base::{Lit, Numbers, Span, Spans};
+use crate::base::{Lit, Numbers, Span, Spans};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
 use crate::limits::is_stopped_at;

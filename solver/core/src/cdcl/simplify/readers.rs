@@ -1,7 +1,7 @@
 //! For each variable, the gates that have it as an input.
 
 use super::circuit::Circuit;
-use crate::cdcl::base::Numbers;
+use crate::base::Numbers;
 use crate::limits::is_stopped_at;
 use crate::numbers::narrow;
 use crate::trusted::StopRequest;

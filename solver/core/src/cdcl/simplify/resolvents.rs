@@ -3,7 +3,7 @@
 //! If some of the clauses define the variable, only they have to be resolved with the others.
 
 use super::occurrences::Occurrences;
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
 use crate::numbers::add;

@@ -2,7 +2,7 @@
 //! apart. One class is of those that have been constant.
 
 use super::netlist::Netlist;
-use crate::cdcl::base::{Bytes, Lit, Longs, Numbers, Random};
+use crate::base::{Bytes, Lit, Longs, Numbers, Random};
 use crate::cdcl::state::{TRUE, Trail, UNSET};
 use crate::cdcl::store::Store;
 use crate::limits::is_stopped_at;

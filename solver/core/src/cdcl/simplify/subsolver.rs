@@ -3,7 +3,7 @@
 
 use super::environment::Subsolver;
 use super::equivalences::Links;
-use crate::cdcl::base::{Keyed, Lit, Random, sort};
+use crate::base::{Keyed, Lit, Random, sort};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{FALSE, NO_VARIABLE, TRUE, UNSET, phase_of};
 use crate::cdcl::store::{ClauseRef, Conclusion, Header};

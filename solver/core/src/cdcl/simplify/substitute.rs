@@ -1,7 +1,7 @@
 //! Equivalent literals: those on a cycle of binary clauses are all replaced by the least of them.
 
 use super::tarjan::Components;
-use crate::cdcl::base::{Lit, Numbers};
+use crate::base::{Lit, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::TRUE;
 use crate::cdcl::store::{ClauseRef, Header};

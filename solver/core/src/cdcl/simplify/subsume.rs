@@ -4,7 +4,7 @@
 //! under just one of their literals, as Zhang proposed.
 
 use super::lists::Lists;
-use crate::cdcl::base::{Keyed, Lit, Numbers, sort_many};
+use crate::base::{Keyed, Lit, Numbers, sort_many};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
 use crate::limits::is_stopped_at;

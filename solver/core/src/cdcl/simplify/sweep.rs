@@ -4,7 +4,7 @@
 use super::environment::Subsolver;
 use super::occurrences::Occurrences;
 use super::subsolver::{Query, Verdict};
-use crate::cdcl::base::{Bytes, Lit, Longs};
+use crate::base::{Bytes, Lit, Longs};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{FALSE, TRUE, Trail, UNSET};
 use crate::cdcl::store::ClauseRef;

@@ -1,6 +1,6 @@
 //! The strongly connected components of the binary clauses' implications, by Tarjan's algorithm.
 
-use crate::cdcl::base::{Lit, Numbers};
+use crate::base::{Lit, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, narrow};

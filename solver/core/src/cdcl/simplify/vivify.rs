@@ -2,7 +2,7 @@
 //! true or false by itself, shows that a part of the clause will do, or that it is not needed.
 
 use super::vivify_order::sort_by_rank;
-use crate::cdcl::base::{Keyed, Lit};
+use crate::base::{Keyed, Lit};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{FALSE, TRUE};
 use crate::cdcl::store::{ClauseRef, Role};

@@ -1,7 +1,7 @@
 //! In which order clauses are vivified, and the literals of each. With frequent literals first and
 //! like clauses together, one clause's decisions often serve the next.
 
-use crate::cdcl::base::{Keyed, Lit, Numbers, sort, sort_many};
+use crate::base::{Keyed, Lit, Numbers, sort, sort_many};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
 use crate::limits::is_stopped_at;

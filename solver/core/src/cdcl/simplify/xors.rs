@@ -2,7 +2,7 @@
 //! combinations of signs. Those with two inputs are found as if-then-else.
 
 use super::circuit::{Circuit, Shape};
-use crate::cdcl::base::{Bytes, Keyed, Lit, sort_many};
+use crate::base::{Bytes, Keyed, Lit, sort_many};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
 use crate::limits::is_stopped_at;

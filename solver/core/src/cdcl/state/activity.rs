@@ -2,7 +2,7 @@
 //!
 //! A score is the logarithm of the activity. So it needs no floats, and never has to be rescaled.
 
-use crate::cdcl::base::{Heap, Numbers};
+use crate::base::{Heap, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::formula::MAX_VARIABLES;
 use crate::numbers::quotient;

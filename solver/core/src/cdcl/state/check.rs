@@ -1,7 +1,7 @@
 //! What must hold of the trail and the watches before a decision. The tests switch this check on.
 
 use super::trail::FALSE;
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::{ClauseRef, Role};
 use crate::numbers::count;

@@ -1,7 +1,7 @@
 //! Which value a decision gives its variable.
 
 use super::trail::{FALSE, TRUE, UNSET};
-use crate::cdcl::base::{Bytes, Lit};
+use crate::base::{Bytes, Lit};
 use crate::cdcl::solver::Solver;
 
 /// Each table has `TRUE`, `FALSE` or `UNSET` for each variable.

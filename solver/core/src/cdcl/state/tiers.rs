@@ -1,6 +1,6 @@
 //! Ranks learned clauses by glue. The tiers' limits follow the glue of the clauses that get used.
 
-use crate::cdcl::base::{Longs, Numbers};
+use crate::base::{Longs, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::{ClauseRef, Header};
 

@@ -1,6 +1,6 @@
 //! The assignment, in the order in which it was made.
 
-use crate::cdcl::base::{Bytes, Lit};
+use crate::base::{Bytes, Lit};
 use crate::cdcl::store::ClauseRef;
 use crate::formula::MAX_VARIABLES;
 use crate::numbers::narrow;

@@ -1,6 +1,6 @@
 //! Which variables are still in the formula, and whose clauses have changed.
 
-use crate::cdcl::base::{Bytes, Lit, Numbers};
+use crate::base::{Bytes, Lit, Numbers};
 use crate::numbers::narrow;
 
 #[derive(Clone)]

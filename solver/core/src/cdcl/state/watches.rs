@@ -1,6 +1,6 @@
 //! For each literal, the clauses to visit when it becomes false.
 
-use crate::cdcl::base::{Lit, Span, Spans};
+use crate::base::{Lit, Span, Spans};
 use crate::cdcl::store::{ClauseRef, Store};
 use crate::limits::is_stopped_at;
 use crate::numbers::narrow;

@@ -6,7 +6,7 @@
 use super::header::{Header, with_searched};
 use super::reference::ClauseRef;
 use super::state::Store;
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::formula::Literal;
 use crate::journal::GIVEN;
 use crate::limits::is_stopped_at;

@@ -3,7 +3,7 @@
 use super::arena::{append, end_of, is_clause};
 use super::reference::ClauseRef;
 use super::state::Store;
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::journal::{DELETED, LITERAL, MOVED, RESTORED, WEAKENED};
 use crate::limits::is_stopped_at;
 use crate::numbers::narrow;

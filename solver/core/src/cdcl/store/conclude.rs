@@ -5,7 +5,7 @@ use super::header::Header;
 use super::marks::{Mark, Role, clear, open_literals};
 use super::reference::ClauseRef;
 use super::state::Store;
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::journal::{ABANDONED, ASSUMPTIONS_FAILED, DERIVED, LITERAL};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

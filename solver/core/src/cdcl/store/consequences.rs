@@ -4,7 +4,7 @@ use super::arena::{end_of, is_clause};
 use super::marks::Role;
 use super::reference::ClauseRef;
 use super::state::Store;
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::state::Trail;
 
 impl Store {

@@ -1,6 +1,6 @@
 //! The resolvent, as a mark on each literal.
 
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::state::Trail;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use super::arena::{end_of, is_clause};
 use super::marks::{Mark, Role, open_all};
 use super::reference::ClauseRef;
 use super::state::Store;
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::cdcl::state::Trail;
 use crate::formula::MAX_VARIABLES;
 use crate::journal::{FIXED, STEP};

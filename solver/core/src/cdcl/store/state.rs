@@ -2,7 +2,7 @@
 
 use super::marks::{Mark, Role};
 use super::reference::ClauseRef;
-use crate::cdcl::base::Lit;
+use crate::base::Lit;
 use crate::formula::MAX_VARIABLES;
 use crate::journal::record;
 use crate::trusted::Sink;

@@ -1,0 +1,78 @@
+//! A random formula that is too large for the lookahead. Clause learning gets nowhere on it unless it is easy,
+//! and local search finds its models.
+
+use super::shape::{is_uniform, is_unstructured};
+use crate::answer::Answer;
+use crate::cdcl::{Run, Turn};
+use crate::formula::Formula;
+use crate::index::Index;
+use crate::numbers::ENDLESS;
+use crate::trusted::{Sink, StopRequest};
+use crate::walk::Walker;
+
+/// The walk gets so many times the ticks of clause learning.
+const WALKING_FACTOR: u64 = 30;
+/// Between two looks at the stop request.
+const FLIPS_PER_STEP: usize = 4096;
+
+/// Pauses at once if the formula does not look random, and otherwise only at a limit.
+//@ requires ValidFormula(formula) && learner.solver.store.given == formula.clauses.all
+//@ ensures IsTrueTurn(result, formula, stop)
+pub(super) fn walk_beside(
+    formula: &Formula,
+    learner: &mut Run,
+    stop: &StopRequest,
+    sink: &Sink,
+) -> Turn {
+    let options = learner.solver.options;
+    if !options.walk {
+        return Turn::Paused;
+    }
+    let is_random = looks_random(formula, stop);
+    if !is_random {
+        return Turn::Paused;
+    }
+    let Some(mut walker) = Walker::of(&formula.clauses, formula.variable_count, options.seed, stop)
+    else {
+        return Turn::Answered(Answer::Stopped);
+    };
+    let head_start = (formula.clauses.literals.len() as u64).saturating_mul(WALKING_FACTOR);
+    for _ in 0..ENDLESS {
+        if stop.is_requested() {
+            return Turn::Answered(Answer::Stopped);
+        }
+        let earned = learner
+            .solver
+            .statistics
+            .ticks
+            .saturating_mul(WALKING_FACTOR);
+        if walker.ticks > earned.saturating_add(head_start) {
+            let turn = learner.advance(formula, options.turn_ticks, stop, sink);
+            let Turn::Paused = turn else {
+                return turn;
+            };
+            if learner.is_at_limit() {
+                break;
+            }
+        } else if walker.advance(FLIPS_PER_STEP) {
+            let model = walker.model(formula.variable_count);
+            if formula.clauses.are_satisfied_by(&model) {
+                return Turn::Answered(Answer::Satisfiable(model));
+            }
+            break;
+        }
+    }
+    Turn::Paused
+}
+
+//@ requires ValidFormula(formula)
+fn looks_random(formula: &Formula, stop: &StopRequest) -> bool {
+    let is_alike = is_uniform(&formula.clauses);
+    if !is_alike {
+        return false;
+    }
+    let Ok(index) = Index::new(formula, stop) else {
+        return false;
+    };
+    is_unstructured(&index)
+}
