@@ -4,6 +4,10 @@ use super::minimize::Frame;
 use crate::base::{Flags, Keyed, Lit, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::{ClauseRef, Role};
+use crate::numbers::add;
+
+/// The work on a short clause is counted with its propagation.
+const LITERALS_PER_TICK: usize = 16;
 
 /// Room for the work on one conflict.
 #[derive(Clone)]
@@ -84,6 +88,10 @@ impl Solver {
         self.store.begin(conflict, &self.trail);
         self.note_use(conflict);
         let level = self.trail.level();
+        add(
+            &mut self.statistics.ticks,
+            self.store.size(conflict) / LITERALS_PER_TICK,
+        );
         let mut open = self.sort_out_seen(0);
         for position in (0..self.trail.literals.len()).rev() {
             let literal = self.trail.literals[position].negated();
@@ -100,6 +108,10 @@ impl Solver {
             let known = self.store.seen.len();
             self.store.resolve(literal, reason, &self.trail);
             self.note_use(reason);
+            add(
+                &mut self.statistics.ticks,
+                self.store.size(reason) / LITERALS_PER_TICK,
+            );
             let opened = self.sort_out_seen(known);
             open = (open - 1).saturating_add(opened);
             let size = open

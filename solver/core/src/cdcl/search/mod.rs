@@ -88,8 +88,6 @@ impl Solver {
     pub(super) fn propagate_and_learn(&mut self, stop: &StopRequest) -> bool {
         let before = self.statistics.ticks;
         let conflict = self.propagate(stop);
-        let spent = self.statistics.ticks.saturating_sub(before);
-        self.schedule.search_ticks = self.schedule.search_ticks.saturating_add(spent);
         if self.trail.level() == 0 {
             self.fix_units(conflict);
         } else if conflict.is_some() && self.trail.level() == self.assumptions.level() {
@@ -97,6 +95,8 @@ impl Solver {
         } else if conflict.is_some() {
             self.learn_from(conflict);
         }
+        let spent = self.statistics.ticks.saturating_sub(before);
+        self.schedule.search_ticks = self.schedule.search_ticks.saturating_add(spent);
         conflict.is_some()
     }
 

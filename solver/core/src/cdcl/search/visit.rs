@@ -2,18 +2,22 @@
 
 use crate::base::{Lit, Span};
 use crate::cdcl::state::{FALSE, Move, TRUE, Trail, Watch};
-use crate::cdcl::store::{ClauseRef, Store};
+use crate::cdcl::store::{ClauseRef, SEARCHED_POSITIONS, Store};
+use crate::numbers::quotient;
 
 /// Work is counted in ticks, each about one cache line read. Some watches lead to a clause.
 const WATCHES_PER_TICK: usize = 4;
 /// To find its watches, and later to analyse and undo it.
 const TICKS_PER_LITERAL: usize = 4;
 
+/// The literals that are read of a longer clause count as work.
+const LONG: usize = 256;
+
 pub(super) struct Visit {
     pub(super) conflict: ClauseRef,
     /// How many watches left the list.
     pub(super) dropped: usize,
-    /// Up to which place it was read.
+    /// Up to which place it was read, with the literals of long clauses counted as watches.
     read: usize,
 }
 
@@ -41,6 +45,7 @@ pub(super) fn visit(
     let mut next = end.min(span.start as usize);
     let mut kept = next;
     let mut conflict = ClauseRef::none();
+    let mut scanned: usize = 0;
     //@ invariant kept <= next <= end
     //@ decreases end - next
     while next < end {
@@ -83,13 +88,19 @@ pub(super) fn visit(
             kept -= 1;
             continue;
         }
-        let found = find_watch(trail, literals, header.searched as usize);
+        let mut searched = header.searched as usize;
+        let found = if literals.len() <= LONG {
+            searched = find_watch(trail, literals, searched);
+            searched
+        } else {
+            find_watch_in_long(trail, literals, &mut searched, &mut scanned)
+        };
         if found < literals.len() {
             moves.push(Move {
                 to: literals[found],
                 watch: renewed,
             });
-            store.rewatch(clause, own, found);
+            store.rewatch(clause, own, found, searched);
             kept -= 1;
         } else if clause == ignored {
             continue;
@@ -107,7 +118,7 @@ pub(super) fn visit(
     Visit {
         conflict,
         dropped,
-        read: next,
+        read: next.saturating_add(scanned),
     }
 }
 
@@ -127,6 +138,28 @@ fn find_watch(trail: &Trail, literals: &[Lit], searched: usize) -> usize {
         }
     }
     literals.len()
+}
+
+/// A header has room for so few positions that it may have to count in strides.
+#[cold]
+#[inline(never)]
+fn find_watch_in_long(
+    trail: &Trail,
+    literals: &[Lit],
+    searched: &mut usize,
+    scanned: &mut usize,
+) -> usize {
+    let stride = literals.len() / SEARCHED_POSITIONS + 1;
+    let start = searched.saturating_mul(stride);
+    let found = find_watch(trail, literals, start);
+    let passed = if start <= found && found < literals.len() {
+        found - start
+    } else {
+        literals.len()
+    };
+    *scanned = scanned.saturating_add(passed / 2);
+    *searched = quotient(found as u64, stride as u64) as usize;
+    found
 }
 
 #[inline(never)]

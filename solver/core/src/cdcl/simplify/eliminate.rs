@@ -2,7 +2,7 @@
 //! where these are hardly more. The bound grows each time that nothing more fits under it.
 
 use super::occurrences::Occurrences;
-use super::resolvents::Pair;
+use super::resolvents::{LONGEST_RESOLVENT, Pair};
 use crate::base::{Heap, Lit};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::{ClauseRef, Header};
@@ -194,6 +194,7 @@ impl Solver {
     /// The clause's variables become candidates again.
     fn dismiss(&mut self, round: &mut Round, clause: ClauseRef) {
         self.discard(clause);
+        add(&mut self.statistics.ticks, self.store.size(clause));
         for &literal in self.store.literals(clause) {
             let left = round
                 .occurrences
@@ -227,14 +228,16 @@ impl Solver {
                         return;
                     }
                     let clause = clauses[step];
-                    self.apply_units_to(round, clause);
+                    self.apply_unit_to(round, clause, turn == 0);
                 }
             }
         }
     }
 
-    fn apply_units_to(&mut self, round: &mut Round, clause: ClauseRef) {
-        if !self.is_irredundant(clause) || self.store.is_refuted {
+    /// A long clause keeps its false literals for now, or it would be copied for each.
+    fn apply_unit_to(&mut self, round: &mut Round, clause: ClauseRef, is_satisfied: bool) {
+        let waits = !is_satisfied && self.store.size(clause) > LONGEST_RESOLVENT;
+        if waits || !self.is_irredundant(clause) || self.store.is_refuted {
             return;
         }
         if !self.is_obsolete(self.store.literals(clause)) {

@@ -8,7 +8,8 @@ use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
 use crate::numbers::add;
 
-const LONGEST_RESOLVENT: usize = 100;
+/// A longer clause is not resolved either.
+pub(super) const LONGEST_RESOLVENT: usize = 100;
 
 /// A clause with the pivot, and one with its negation.
 #[derive(Clone, Copy)]
@@ -29,8 +30,16 @@ impl Solver {
     ) -> bool {
         pairs.clear();
         let negatives = occurrences.of(pivot.negated());
+        if negatives.is_empty() || occurrences.of(pivot).is_empty() {
+            return true;
+        }
+        let are_positives_short = self.are_short(occurrences.of(pivot));
+        let are_negatives_short = self.are_short(negatives);
+        if !are_positives_short || !are_negatives_short {
+            return false;
+        }
         let mut gate: Vec<ClauseRef> = Vec::new();
-        if self.options.extract && !negatives.is_empty() {
+        if self.options.extract {
             gate = self.definition(occurrences, pivot);
         }
         let mut are_gate: Vec<bool> = Vec::new();
@@ -66,6 +75,15 @@ impl Solver {
             self.flags.clear();
             add(&mut self.statistics.ticks, 1 + negatives.len() / 2);
             if !fits {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn are_short(&self, clauses: &[ClauseRef]) -> bool {
+        for &clause in clauses {
+            if self.store.size(clause) > LONGEST_RESOLVENT {
                 return false;
             }
         }

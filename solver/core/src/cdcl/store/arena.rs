@@ -149,12 +149,18 @@ impl Store {
         }
     }
 
-    /// Swaps a watched literal with the one that was found for it, and notes where that was.
+    /// Swaps a watched literal with the one that was found for it, and notes where to search next.
     #[inline(always)]
-    pub(crate) fn rewatch(&mut self, clause: ClauseRef, watched: usize, found: usize) {
+    pub(crate) fn rewatch(
+        &mut self,
+        clause: ClauseRef,
+        watched: usize,
+        found: usize,
+        searched: usize,
+    ) {
         let start = clause.index();
         if is_clause(&self.arena, start) && watched.max(found) < self.size(clause) {
-            let code = with_searched(self.arena[start + 1].code, found);
+            let code = with_searched(self.arena[start + 1].code, searched);
             //@ HeaderIsFree(self.given, self.arena, start, Lit(code));
             self.arena[start + 1] = Lit { code };
             //@ OrderIsFree(self.given, self.arena, start, start + 2 + watched, start + 2 + found);

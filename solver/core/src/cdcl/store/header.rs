@@ -7,7 +7,7 @@ const LEARNED_BIT: u32 = 0x2000;
 const GARBAGE_BIT: u32 = 0x4000;
 const PENDING_BIT: u32 = 0x8000;
 const SEARCHED_SHIFT: u32 = 16;
-const SEARCHED_MASK: usize = 0x7fff;
+pub(crate) const SEARCHED_POSITIONS: usize = 0x8000;
 /// All that lies below the searched position.
 const LOW_MASK: u32 = 0xffff;
 
@@ -75,5 +75,5 @@ impl Header {
 //@ ensures result < HEAD
 #[inline(always)]
 pub(super) fn with_searched(word: u32, position: usize) -> u32 {
-    (word & LOW_MASK) + (((position & SEARCHED_MASK) as u32) << SEARCHED_SHIFT)
+    (word & LOW_MASK) + (((position % SEARCHED_POSITIONS) as u32) << SEARCHED_SHIFT)
 }

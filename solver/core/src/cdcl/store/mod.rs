@@ -15,7 +15,7 @@ mod resolve;
 mod state;
 
 pub(crate) use conclude::Conclusion;
-pub(crate) use header::Header;
+pub(crate) use header::{Header, SEARCHED_POSITIONS};
 pub(crate) use marks::Role;
 pub(crate) use reference::ClauseRef;
 pub(crate) use state::Store;
