@@ -119,6 +119,13 @@ impl Spans {
         }
     }
 
+    /// Before `lay_out`: adds an eighth, or a long list would move, and leave a long hole, for one more item.
+    pub(crate) fn widen(&mut self) {
+        for span in &mut self.items {
+            span.room = span.room.saturating_add(span.room / 8);
+        }
+    }
+
     /// Puts the lists one after another, and returns the room that all need.
     pub(crate) fn lay_out(&mut self) -> u32 {
         let mut total: u32 = 0;

@@ -22,10 +22,16 @@ impl Solver {
         if first.is_some() {
             self.move_reasons(stop);
             self.watches.remove_from(first, stop);
-            self.store.compact(stop, sink);
+            self.compact(stop, sink);
             self.watches.add_from(&self.store, first, stop);
         }
         self.end_collection(stop);
+    }
+
+    fn compact(&mut self, stop: &StopRequest, sink: &Sink) {
+        if !stop.is_requested() {
+            self.store.compact(sink);
+        }
     }
 
     /// Gives each reason the reference that it will have. One that is garbage stays for now, as a learned
@@ -78,7 +84,7 @@ impl Solver {
         }
         self.watches.free();
         self.tidy_all(stop, sink);
-        self.store.compact(stop, sink);
+        self.compact(stop, sink);
         self.watches
             .add_all(&self.store, self.variables.count, stop);
         add(&mut self.statistics.ticks, self.store.words() as usize / 2);

@@ -1,9 +1,9 @@
 //! Unit propagation with two watched literals.
 
-use super::visit::{shift_down, visit};
+use super::visit::visit;
 use crate::base::{Lit, Span};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{Move, Trail, Watches};
+use crate::cdcl::state::{Move, Trail, Watches, shift_down};
 use crate::cdcl::store::{ClauseRef, Store};
 use crate::numbers::{ENDLESS, add, narrow};
 use crate::trusted::{StopRequest, prefetch};

@@ -1,7 +1,7 @@
 //! Propagation's inner loop, over the watches of one literal. Most of the time is spent here.
 
 use crate::base::{Lit, Span};
-use crate::cdcl::state::{FALSE, Move, TRUE, Trail, Watch};
+use crate::cdcl::state::{FALSE, Move, TRUE, Trail, Watch, shift_down};
 use crate::cdcl::store::{ClauseRef, SEARCHED_POSITIONS, Store};
 use crate::numbers::quotient;
 
@@ -160,14 +160,4 @@ fn find_watch_in_long(
     *scanned = scanned.saturating_add(passed / 2);
     *searched = quotient(found as u64, stride as u64) as usize;
     found
-}
-
-#[inline(never)]
-pub(super) fn shift_down(items: &mut [Watch], start: usize, end: usize, distance: usize) {
-    if distance == 0 {
-        return;
-    }
-    for position in start.max(distance)..end.min(items.len()) {
-        items[position - distance] = items[position];
-    }
 }

@@ -17,4 +17,4 @@ pub(crate) use schedule::Schedule;
 pub(crate) use tiers::Tiers;
 pub(crate) use trail::{FALSE, TRUE, Trail, UNSET};
 pub(crate) use variables::Variables;
-pub(crate) use watches::{Move, Watch, Watches};
+pub(crate) use watches::{Move, Watch, Watches, shift_down};

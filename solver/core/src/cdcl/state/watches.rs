@@ -1,6 +1,6 @@
 //! For each literal, the clauses to visit when it becomes false.
 
-use crate::base::{Lit, Span, Spans};
+use crate::base::{Keyed, Lit, Span, Spans, sort_many};
 use crate::cdcl::store::{ClauseRef, Store};
 use crate::limits::is_stopped_at;
 use crate::numbers::narrow;
@@ -207,7 +207,7 @@ impl Watches {
         }
     }
 
-    /// After `free`: watches all clauses, in lists that are just long enough.
+    /// After `free`: watches all clauses, in lists that have little room to spare.
     pub(crate) fn add_all(&mut self, store: &Store, variable_count: usize, stop: &StopRequest) {
         self.spans.grow(variable_count.saturating_mul(2), stop);
         let mut clause = ClauseRef::at(0);
@@ -222,6 +222,7 @@ impl Watches {
             self.spans.reserve(store.literal(clause, 1).index());
             clause = store.after(clause);
         }
+        self.spans.widen();
         let total = self.spans.lay_out();
         self.items = Vec::with_capacity(total as usize);
         for step in 0..total as usize / WATCHES_PER_STEP + 1 {
@@ -246,27 +247,51 @@ impl Watches {
             self.spans
                 .set_length(index, narrow(end.saturating_sub(span.start as usize)));
         }
-        if self.abandoned > self.items.len() / 3 {
+        if self.abandoned > self.items.len() / 4 {
             self.close_holes(stop);
         }
     }
 
+    /// Slides the lists down in their order, which needs no second vector. After a stop request they are
+    /// lost.
     fn close_holes(&mut self, stop: &StopRequest) {
-        let mut items: Vec<Watch> = Vec::new();
+        let mut order: Vec<Keyed> = Vec::new();
         for index in 0..self.spans.count() {
             if is_stopped_at(index, stop) {
                 return;
             }
-            let mut span = self.spans.get(index);
-            span.start = narrow(items.len());
-            items.extend_from_slice(self.of(Lit {
-                code: narrow(index),
-            }));
-            items.resize(span.end_of_room(), no_watch());
-            self.spans.set(index, span);
+            if self.spans.get(index).room > 0 {
+                order.push(Keyed {
+                    key: self.spans.get(index).start,
+                    item: narrow(index),
+                });
+            }
         }
-        self.items = items;
+        sort_many(&mut order, stop);
+        let mut end: usize = 0;
+        for step in 0..order.len() {
+            if is_stopped_at(step, stop) {
+                return;
+            }
+            let mut span = self.spans.get(order[step].item as usize);
+            let distance = (span.start as usize).saturating_sub(end);
+            shift_down(&mut self.items, span.start as usize, span.end(), distance);
+            span.start = narrow(end);
+            end = span.end_of_room();
+            self.spans.set(order[step].item as usize, span);
+        }
+        self.items.truncate(end);
         self.abandoned = 0;
+    }
+}
+
+#[inline(never)]
+pub(crate) fn shift_down(items: &mut [Watch], start: usize, end: usize, distance: usize) {
+    if distance == 0 {
+        return;
+    }
+    for position in start.max(distance)..end.min(items.len()) {
+        items[position - distance] = items[position];
     }
 }
 

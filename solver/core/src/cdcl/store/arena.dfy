@@ -142,34 +142,21 @@ lemma PrefixFollows(given: seq<seq<Literal>>, arena: seq<Lit>, length: int)
   reveal AllFollow();
 }
 
-lemma ShiftedFollows(given: seq<seq<Literal>>, front: seq<Lit>, back: seq<Lit>, start: int)
-  requires FollowsAt(given, back, start)
-  ensures FollowsAt(given, front + back, |front| + start)
+// The clause at `start` of `source` has been written after the first `target` words of `before`.
+lemma MovedFollows(given: seq<seq<Literal>>, source: seq<Lit>, start: int, before: seq<Lit>, after: seq<Lit>, target: int)
+  requires AllFollow(given, source) && IsHeadAt(source, start) && EndAt(source, start) <= |source|
+  requires 0 <= target <= start && |after| == |before| == |source| && AllFollow(given, before[..target])
+  requires forall k :: 0 <= k < target ==> after[k] == before[k]
+  requires forall k :: target <= k < target + EndAt(source, start) - start ==> after[k] == source[k + start - target]
+  ensures AllFollow(given, after[..target + EndAt(source, start) - start])
 {
-  var both := front + back;
-  var end := EndAt(back, start);
-  assert both[|front| + start] == back[start];
-  forall k | |front| + start < k < |front| + end ensures both[k].code < HEAD {
-    assert both[k] == back[k - |front|];
-  }
-  assert both[|front| + start + 2..|front| + end] == back[start + 2..end];
-}
-
-lemma BothFollow(given: seq<seq<Literal>>, front: seq<Lit>, back: seq<Lit>)
-  requires AllFollow(given, front) && AllFollow(given, back)
-  ensures AllFollow(given, front + back)
-{
-  var both := front + back;
-  forall start | IsHeadAt(both, start) ensures FollowsAt(given, both, start) {
-    if start < |front| {
-      ClauseFollows(given, front, start);
-      UntouchedFollows(given, front, both, start);
-    } else {
-      ClauseFollows(given, back, start - |front|);
-      ShiftedFollows(given, front, back, start - |front|);
-    }
-  }
-  reveal AllFollow();
+  ClauseFollows(given, source, start);
+  var literals := source[start + 2..EndAt(source, start)];
+  var longer := after[..target + EndAt(source, start) - start];
+  assert longer[..target] == before[..target];
+  assert longer[target + 2..] == literals;
+  assert longer[target] == source[start] && longer[target + 1] == source[start + 1];
+  OneMoreFollows(given, before[..target], longer, literals);
 }
 
 lemma MoreAreGiven(given: seq<seq<Literal>>, more: seq<Literal>)

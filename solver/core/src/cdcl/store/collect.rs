@@ -1,44 +1,26 @@
 //! Moving clauses: over the garbage, and out of the search.
 
 use super::arena::{append, end_of, is_clause};
+use super::header::Header;
 use super::reference::ClauseRef;
 use super::state::Store;
 use crate::base::Lit;
 use crate::journal::{DELETED, LITERAL, MOVED, RESTORED, WEAKENED};
-use crate::limits::is_stopped_at;
 use crate::numbers::narrow;
-use crate::trusted::{Sink, StopRequest};
+use crate::trusted::Sink;
 
 impl Store {
-    /// Drops the garbage. References from the first of it on become stale. A stop request leaves all as
-    /// it was.
-    pub(crate) fn compact(&mut self, stop: &StopRequest, sink: &Sink) {
+    /// Drops the garbage. References from the first of it on become stale.
+    pub(crate) fn compact(&mut self, sink: &Sink) {
         let first = self.first_garbage;
         if !is_clause(&self.arena, first.index()) {
             return;
         }
-        //@ ghost given := self.given
-        let mut kept: Vec<Lit> = Vec::new();
-        let mut start = first.index();
-        //@ invariant AllFollow(given, kept)
-        for step in 0..self.arena.len() {
-            if is_stopped_at(step, stop) {
-                return;
-            }
-            if !is_clause(&self.arena, start) {
-                break;
-            }
-            if !self.header(ClauseRef::at(start)).is_garbage {
-                copy_clause(&mut kept, &self.arena, start);
-            }
-            start = end_of(&self.arena, start);
-        }
         if self.keeps_journal {
             self.note_compaction(first, sink);
         }
-        //@ PrefixFollows(given, self.arena, first.start); BothFollow(given, self.arena[..first.start], kept);
-        self.arena.truncate(first.index());
-        self.arena.extend_from_slice(&kept);
+        //@ ghost given := self.given
+        close_gaps(&mut self.arena, first.index());
         self.first_garbage = ClauseRef::none();
         self.first_reducible = self.first_reducible.or_earlier(first);
     }
@@ -102,6 +84,46 @@ impl Store {
             self.note(LITERAL, self.literal(clause, position).code, 0);
         }
         self.note(DELETED, clause.start, 0);
+    }
+}
+
+/// Works in place, as a copy would be the peak of the search's memory.
+//@ ghost given: seq<seq<Literal>>
+//@ requires AllFollow(given, arena)
+//@ ensures AllFollow(given, arena)
+fn close_gaps(arena: &mut Vec<Lit>, first: usize) {
+    if !is_clause(arena, first) {
+        return;
+    }
+    let mut start = first;
+    let mut target = first;
+    //@ PrefixFollows(given, arena, first);
+    //@ invariant target <= start <= |arena| == |old(arena)| && AllFollow(given, arena[..target])
+    //@ invariant forall k :: start <= k < |arena| ==> arena[k] == old(arena)[k]
+    //@ decreases |arena| - start
+    while is_clause(arena, start) {
+        let end = end_of(arena, start);
+        if !Header::unpacked(arena[start + 1].code).is_garbage {
+            //@ ghost before := arena
+            move_down(arena, start, end, target);
+            //@ MovedFollows(given, old(arena), start, before, arena, target);
+            target += end - start;
+        }
+        start = end;
+    }
+    arena.truncate(target);
+}
+
+//@ requires target <= start <= end <= |arena|
+//@ ensures |arena| == |old(arena)|
+//@ ensures forall k :: 0 <= k < |arena| ==>
+//@   arena[k] == old(arena)[if target <= k < target + end - start then k + start - target else k]
+#[inline(always)]
+fn move_down(arena: &mut [Lit], start: usize, end: usize, target: usize) {
+    //@ invariant forall k :: 0 <= k < |arena| ==>
+    //@   arena[k] == old(arena)[if target <= k < target + offset then k + start - target else k]
+    for offset in 0..end - start {
+        arena[target + offset] = arena[start + offset];
     }
 }
 
