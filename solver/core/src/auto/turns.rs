@@ -2,7 +2,7 @@
 
 use super::outlook::Outlook;
 use super::shape::{is_small, is_uniform, is_unstructured};
-use super::walking::walk_beside;
+use super::walking::{FLIPS_PER_STEP, walk_beside};
 use crate::answer::Answer;
 use crate::cdcl::{Run, Turn};
 use crate::dpll::dive;
@@ -10,7 +10,7 @@ use crate::formula::Formula;
 use crate::index::Index;
 use crate::journal::{INPUT_KEPT, announce};
 use crate::lookahead::{Exploration, Progress};
-use crate::numbers::{ENDLESS, quotient};
+use crate::numbers::{ENDLESS, add, quotient};
 use crate::trusted::{Sink, StopRequest};
 
 /// A pass of the lookahead reads about this many literals in the time of one tick.
@@ -20,6 +20,14 @@ const HEAD_START: u64 = 16;
 
 /// The lookahead's thousandths of the work if the formula looks random.
 const RANDOM_SHARE: u64 = 970;
+/// In such a formula, local search starts with so many flips for each literal beyond the first so many.
+const FLIPS_PER_LITERAL: u64 = 100;
+const FEW_LITERALS: u64 = 10_000;
+/// While the lookahead seems to have so many times the work so far before it, local search gets so many
+/// flips for each tick of clause learning, which is about nine tenths of the time.
+const HOPELESS_FACTOR: u64 = 200;
+const FLIPS_PER_TICK: u64 = 40;
+const TICKS_PER_FLIP: u64 = 8;
 
 /// Pauses for good if the lookahead cannot help. It pauses at a limit too.
 //@ requires ValidFormula(formula) && learner.solver.store.given == formula.clauses.all
@@ -95,10 +103,26 @@ fn alternate(
     let mut outlook = Outlook::new();
     // The ticks that the lookahead may have used by now.
     let mut allowed = earned(options.turn_ticks, RANDOM_SHARE * u64::from(is_random));
+    // The flips that local search has made in its own turns, and may have made by now.
+    let mut flips: u64 = 0;
+    let mut allowed_flips = (index.clauses.literals.len() as u64)
+        .saturating_sub(FEW_LITERALS)
+        .saturating_mul(FLIPS_PER_LITERAL);
     //@ invariant Exploring(index, exploration) && |exploration.units| == formula.variable_count
     for _ in 0..ENDLESS {
         if learner.is_at_limit() && !exploration.stack.is_empty() {
             break;
+        }
+        if is_random && options.walk && flips < allowed_flips {
+            if stop.is_requested() {
+                return Turn::Answered(Answer::Stopped);
+            }
+            let walked = exploration.walk(index, FLIPS_PER_STEP);
+            if let Some(model) = walked {
+                return Turn::Answered(Answer::Satisfiable(model));
+            }
+            add(&mut flips, FLIPS_PER_STEP);
+            continue;
         }
         let used = exploration.passes().saturating_mul(pass_ticks);
         if used < allowed {
@@ -118,6 +142,9 @@ fn alternate(
         let left = passes_left.saturating_mul(pass_ticks);
         outlook.update(used, left);
         let spent = used.saturating_add(learner.solver.statistics.ticks);
+        if left / HOPELESS_FACTOR > spent.saturating_add(flips.saturating_mul(TICKS_PER_FLIP)) {
+            allowed_flips = flips.saturating_add(options.turn_ticks.saturating_mul(FLIPS_PER_TICK));
+        }
         let share = if is_random {
             RANDOM_SHARE
         } else if used == 0 {

@@ -13,7 +13,7 @@ use crate::walk::Walker;
 /// The walk gets so many times the ticks of clause learning.
 const WALKING_FACTOR: u64 = 30;
 /// Between two looks at the stop request.
-const FLIPS_PER_STEP: usize = 4096;
+pub(super) const FLIPS_PER_STEP: usize = 4096;
 
 /// Pauses at once if the formula does not look random, and otherwise only at a limit.
 //@ requires ValidFormula(formula) && learner.solver.store.given == formula.clauses.all

@@ -104,6 +104,21 @@ impl Exploration {
         quotient(self.passes().saturating_mul(ratio), 1024)
     }
 
+    /// Goes on with the local search alone.
+    //@ requires ValidIndex(index) && Exploring(index, self)
+    //@ ensures Exploring(index, self)
+    //@ ensures result.Some? ==> |result.value| == |self.units| && Satisfies(result.value, index.clauses.all)
+    #[inline(always)]
+    pub(crate) fn walk(&mut self, index: &Index, flips: usize) -> Option<Vec<bool>> {
+        if self.walker.advance(flips) {
+            let found = self.walker.model(self.units.len());
+            if index.clauses.are_satisfied_by(&found) {
+                return Some(found);
+            }
+        }
+        None
+    }
+
     /// Works on one batch.
     //@ requires ValidIndex(index) && Exploring(index, self)
     //@ ensures result.Paused? ==> Exploring(index, self)
@@ -125,11 +140,9 @@ impl Exploration {
         }
         //@ ProductFits(|index.clauses.all|, Min(|self.stack|, WORK_PER_FLIP));
         let flips = index.clauses.len() * self.stack.len().min(WORK_PER_FLIP) / WORK_PER_FLIP;
-        if self.walker.advance(flips) {
-            let found = self.walker.model(self.units.len());
-            if index.clauses.are_satisfied_by(&found) {
-                return Progress::Answered(Answer::Satisfiable(found));
-            }
+        let walked = self.walk(index, flips);
+        if let Some(found) = walked {
+            return Progress::Answered(Answer::Satisfiable(found));
         }
         if !self.batch.take(&mut self.stack) {
             return Progress::TooDeep;
