@@ -56,7 +56,7 @@ pub use input::decompressed;
 pub use input::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use shell::{answer_if_asked, main};
+pub use shell::{HugePages, answer_if_asked, main};
 pub use solver_core::{
     Answer, MAX_CLAUSES, MAX_VARIABLES, Outcome, Statistics, Strictness, Verdict,
 };

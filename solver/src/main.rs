@@ -1,5 +1,8 @@
 //! The `solver` command.
 
+#[global_allocator]
+static ALLOCATOR: solver::HugePages = solver::HugePages;
+
 fn main() -> std::process::ExitCode {
     solver::main()
 }

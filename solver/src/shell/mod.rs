@@ -15,3 +15,4 @@ mod spelling;
 mod tips;
 
 pub use entry::{answer_if_asked, main};
+pub use memory::HugePages;
