@@ -12,6 +12,8 @@ use crate::numbers::{add, count, narrow};
 use crate::trusted::{Sink, StopRequest};
 
 const LONGEST: usize = 1000;
+/// A binary clause is not compared with a longer list, or an at-most-one constraint would take cubic time.
+const MOST_BINARIES: usize = 8;
 
 /// How a smaller clause lies in the flagged one.
 #[derive(Clone, Copy)]
@@ -30,16 +32,23 @@ impl Solver {
         let Some(counts) = self.occurrence_counts(&clauses, stop) else {
             return;
         };
+        // By variable, so that one list serves both signs.
+        let mut smaller = Lists::new(self.variables.count, stop);
         let mut candidates: Vec<Keyed> = Vec::new();
         for step in 0..clauses.len() {
-            if is_stopped_at(step, stop) {
-                break;
+            if is_stopped_at(step, stop) || self.store.is_refuted {
+                return;
             }
             let clause = clauses[step];
-            let literals = self.store.literals(clause);
-            if self.changed_variables(literals) >= 2 && literals.len() <= LONGEST {
+            let size = self.store.size(clause);
+            if size > LONGEST || self.changed_variables(self.store.literals(clause)) < 2 {
+                continue;
+            }
+            if size == 2 {
+                self.compare_and_list(clause, &mut smaller, &counts, sink);
+            } else {
                 candidates.push(Keyed {
-                    key: narrow(literals.len()),
+                    key: narrow(size),
                     item: clause.start,
                 });
             }
@@ -51,8 +60,6 @@ impl Solver {
         for variable in 0..self.variables.count {
             self.variables.is_compared.set(variable, 1);
         }
-        // By variable, so that one list serves both signs.
-        let mut smaller = Lists::new(self.variables.count, stop);
         for step in 0..candidates.len() {
             if is_stopped_at(step, stop) {
                 break;
@@ -62,14 +69,24 @@ impl Solver {
             };
             if self.statistics.ticks > limit || self.store.is_refuted {
                 self.variables.note_gain(self.store.literals(candidate));
-                continue;
+            } else {
+                self.compare_and_list(candidate, &mut smaller, &counts, sink);
             }
-            self.store.drain_journal(sink);
-            let clause = self.compare_with_smaller(candidate, &smaller);
-            if clause.is_some() {
-                let rarest = rarest_variable(self.store.literals(clause), &counts);
-                smaller.push(rarest, clause);
-            }
+        }
+    }
+
+    fn compare_and_list(
+        &mut self,
+        candidate: ClauseRef,
+        smaller: &mut Lists,
+        counts: &Numbers,
+        sink: &Sink,
+    ) {
+        self.store.drain_journal(sink);
+        let clause = self.compare_with_smaller(candidate, smaller);
+        if clause.is_some() {
+            let rarest = rarest_variable(self.store.literals(clause), counts);
+            smaller.push(rarest, clause);
         }
     }
 
@@ -98,6 +115,9 @@ impl Solver {
         }
         for position in 0..self.store.size(clause) {
             let others = smaller.get(self.store.literal(clause, position).variable());
+            if others.len() > MOST_BINARIES && self.store.size(clause) == 2 {
+                continue;
+            }
             add(&mut self.statistics.ticks, others.len().saturating_add(1));
             for &other in others {
                 let overlap = self.overlap(self.store.literals(other));
