@@ -143,7 +143,7 @@ impl Solver {
         } else if self.schedule.is_opening {
             return false;
         } else if self.is_stable && conflicts >= self.schedule.rephase && self.options.rephase {
-            self.rephase(stop);
+            self.rephase(stop, sink);
         } else if self.schedule.search_ticks > self.schedule.simplify
             && conflicts > self.schedule.simplified_at
         {

@@ -4,10 +4,10 @@
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{FALSE, TRUE, UNSET};
 use crate::numbers::{count, stretched};
-use crate::trusted::StopRequest;
+use crate::trusted::{Sink, StopRequest};
 
 impl Solver {
-    pub(crate) fn rephase(&mut self, stop: &StopRequest) {
+    pub(crate) fn rephase(&mut self, stop: &StopRequest, sink: &Sink) {
         self.backtrack(0);
         let turn = self.statistics.rephases % 6;
         count(&mut self.statistics.rephases);
@@ -23,7 +23,7 @@ impl Solver {
                 self.phases.saved.set(variable, phase);
             }
         } else if self.options.walk {
-            self.walk(stop);
+            self.walk(stop, sink);
         }
         for variable in 0..self.variables.count {
             self.phases

@@ -4,8 +4,8 @@ use crate::base::Lit;
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{TRUE, UNSET, phase_of};
 use crate::limits::is_stopped_at;
-use crate::numbers::{ENDLESS, count};
-use crate::trusted::StopRequest;
+use crate::numbers::{ENDLESS, add, count};
+use crate::trusted::{Sink, StopRequest};
 use crate::walk::Walker;
 
 /// A walk that has mended one in this many of its broken clauses goes on to `PATIENCE` times its
@@ -13,14 +13,33 @@ use crate::walk::Walker;
 const PROGRESS: usize = 12;
 const PATIENCE: u64 = 3;
 const MOST_EXTENSION: u64 = 6;
+/// The walker copies the formula, so it waits until the search has earned a tick for so many words.
+const WORDS_PER_TICK: u64 = 4;
+/// In a larger store, the watches make room for that copy.
+const MANY_WORDS: u64 = 1_000_000;
 
 impl Solver {
-    pub(super) fn walk(&mut self, stop: &StopRequest) {
+    pub(super) fn walk(&mut self, stop: &StopRequest, sink: &Sink) {
+        let budget = self.effort(self.schedule.walked_at, self.options.walk_effort);
+        if budget < self.store.words() / WORDS_PER_TICK {
+            return;
+        }
         count(&mut self.statistics.walks);
-        let mut budget = self.effort(self.schedule.walked_at, self.options.walk_effort);
-        let most = budget.saturating_add(self.options.least_ticks().saturating_mul(MOST_EXTENSION));
         self.schedule.walked_at = self.schedule.search_ticks;
         self.propagate_phases(stop);
+        let is_large = self.store.words() > MANY_WORDS;
+        if is_large {
+            self.watches.free();
+        }
+        self.walk_for(budget, stop);
+        if is_large {
+            self.reconnect(stop, sink);
+        }
+    }
+
+    fn walk_for(&mut self, earned: u64, stop: &StopRequest) {
+        let mut budget = earned;
+        let most = budget.saturating_add(self.options.least_ticks().saturating_mul(MOST_EXTENSION));
         let Some(mut walker) = self.walker(stop) else {
             return;
         };
@@ -99,6 +118,7 @@ impl Solver {
             }
             walker.close();
         }
+        add(&mut self.statistics.ticks, self.store.words() as usize);
         if !walker.start(stop) {
             return None;
         }
