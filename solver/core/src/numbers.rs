@@ -79,18 +79,3 @@ pub(crate) fn mixed(number: u64) -> u64 {
 pub(crate) fn scaled(number: u32, bound: u32) -> u32 {
     (u64::from(number).wrapping_mul(u64::from(bound)) >> 32) as u32
 }
-
-/*D*/
-pub(crate) fn knob(i: usize, default: u64) -> u64 {
-    static K: std::sync::OnceLock<Vec<Option<u64>>> = std::sync::OnceLock::new();
-    K.get_or_init(|| {
-        (0..20)
-            .map(|i| {
-                std::env::var(format!("K{i}"))
-                    .ok()
-                    .map(|v| v.parse().unwrap())
-            })
-            .collect()
-    })[i]
-        .unwrap_or(default)
-}

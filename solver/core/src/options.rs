@@ -48,7 +48,7 @@ pub struct Options {
     pub congruence: bool,
     pub congruence_effort: u64,
     pub fraig: bool,
-    pub fraig_effort: u64,
+    pub fraig_ticks: u64,
     pub sweep: bool,
     pub sweep_effort: u64,
     pub substitute: bool,

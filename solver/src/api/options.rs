@@ -96,7 +96,7 @@ options! {
         "congruence" congruence: bool = true, 0..=1, "merges gates that have equal inputs";
         "congruenceeffort" congruence_effort: u64 = 20, 0..=100_000, "its work, in thousandths of the search's";
         "fraig" fraig: bool = true, 0..=1, "merges gates that simulation suggests and a sub-solver proves to be equal";
-        "fraigeffort" fraig_effort: u64 = 100, 0..=100_000, "its work, in thousandths of the search's";
+        "fraig-ticks" fraig_ticks: u64 = 10_000_000, 0..=TRILLION, "the most that it spends in vain before its first find; it ends after 40 times as many";
         "sweep" sweep: bool = true, 0..=1, "finds equal variables by solving small parts of the formula";
         "sweepeffort" sweep_effort: u64 = 50, 0..=100_000, "its work, in thousandths of the search's";
         "substitute" substitute: bool = true, 0..=1, "substitutes equivalent literals";

@@ -107,7 +107,6 @@ impl Solver {
             if is_stopped_at(output.index(), stop) {
                 return None;
             }
-
             if !self.is_free(output.variable()) {
                 continue;
             }

@@ -2,36 +2,40 @@
 //! are equal, and the sub-solver proves it from the inputs onwards, so that each proof rests on the mergers
 //! before it. A counterexample becomes a pattern for the simulation.
 
+use super::cones::{Cones, Finding};
 use super::environment::Subsolver;
 use super::netlist::Netlist;
 use super::simulation::Simulation;
-use super::subsolver::Verdict;
-use crate::base::{Bytes, Lit, Numbers};
+use crate::base::{Bytes, Numbers};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{FALSE, UNSET};
-use crate::cdcl::store::ClauseRef;
 use crate::limits::is_stopped_at;
-use crate::numbers::{ENDLESS, add, count, quotient};
+use crate::numbers::{ENDLESS, add, count};
 use crate::trusted::{Sink, StopRequest};
 
-/// The work that it may take beyond its budget, for each word of the store, and what each find earns.
-const TICKS_PER_WORD: u64 = 10;
-const TICKS_PER_FIND: u64 = 20_000;
-/// An environment starts with so many variables, and grows by that factor.
-const FIRST_SIZE: usize = 8;
-const GROWTH: usize = 2;
+/// A small formula is often easy, and gets no more ticks to spend in vain than so many for each word.
+const TICKS_PER_WORD: u64 = 20;
+/// A find earns so many, and half as many again as it took.
+const TICKS_PER_FIND: u64 = 2000;
+/// The first pass ends after so many times `fraig-ticks`, whatever it finds, and the later ones after so many.
+const FIRST_END: u64 = 25;
+const LAST_END: u64 = 40;
+/// If a pass leaves just one candidate for so many finds, those few are worth so many ticks a find.
+const FINDS_PER_LEFTOVER: u64 = 10;
+const LATE_TICKS_PER_FIND: u64 = 100_000;
 /// A candidate may take so many ticks, and one in so many of those that are to spare. One that seems constant
-/// is more often just rare, and gets less.
+/// gets less: it is more often just rare, or waits for a merger that has been given up.
 const LEAST_TICKS: u64 = 2000;
-const SPARE_SHARE: u64 = 32;
-const CONSTANT_SHARE: u64 = 128;
-/// The most that it may take in the first pass, and by what factor that grows.
-const FIRST_PATIENCE: u64 = 100_000;
+const SPARE_SHARE: u64 = 8;
+const CONSTANT_SHARE: u64 = 256;
+/// Once none are to spare, so many more candidates get the least.
+const LAST_CHANCES: u64 = 500;
+/// The most that a candidate may take in the first pass, and by what factor that grows.
+const FIRST_PATIENCE: u64 = 3_000_000;
 const PATIENCE_GROWTH: u64 = 16;
 const PASSES: u8 = 3;
 
 struct Fraig {
-    netlist: Netlist,
+    cones: Cones,
     simulation: Simulation,
     /// By variable, the last pass that has given up on it.
     given_up: Bytes,
@@ -40,43 +44,50 @@ struct Fraig {
     told_apart: Numbers,
     pass: u8,
     patience: u64,
-    /// The members whose definitions are to be taken in next.
-    frontier: Vec<Lit>,
-    /// The true literals of inputs on which the last model rests.
-    inputs: Vec<Lit>,
-    /// In ticks: where it has to end, and how many before that are kept for easy candidates.
+    /// How many candidates this pass has given up on.
+    leftovers: u64,
+    /// In ticks: where it has none to spare unless it finds more, and where it ends in any case.
     limit: u64,
-    reserve: u64,
+    end: u64,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Finding {
-    Equal,
-    /// The trail has a counterexample.
-    Different,
-    Undecided,
+impl Fraig {
+    /// For the next candidate.
+    fn allowance(&self, ticks: u64, seems_constant: bool) -> u64 {
+        let spare = self.limit.min(self.end).saturating_sub(ticks);
+        let share = if seems_constant {
+            spare / CONSTANT_SHARE
+        } else {
+            spare / SPARE_SHARE
+        };
+        LEAST_TICKS.saturating_add(share.min(self.patience))
+    }
+
+    fn is_over(&self, ticks: u64) -> bool {
+        ticks
+            > self
+                .limit
+                .saturating_add(LAST_CHANCES * LEAST_TICKS)
+                .min(self.end)
+    }
 }
 
 impl Solver {
     /// True if it has found anything.
-    pub(super) fn fraig(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) -> bool {
+    pub(super) fn fraig(&mut self, stop: &StopRequest, sink: &Sink) -> bool {
         let known = self.statistics.fraiged;
-        if self.variables.is_stale {
-            self.collect(stop, sink);
-        }
+        self.watches.free();
+        self.tidy_all(stop, sink);
         let found = self.netlist(stop);
         if let Some(netlist) = found {
-            let limit =
-                self.ticks_from_now(budget.saturating_add(TICKS_PER_WORD * self.store.words()));
-            self.reduce_netlist(netlist, limit, stop, sink);
-            self.end_subsolver(stop, sink);
+            self.reduce_netlist(netlist, stop, sink);
         }
+        self.end_subsolver(stop, sink);
         self.statistics.fraiged > known
     }
 
-    fn reduce_netlist(&mut self, netlist: Netlist, limit: u64, stop: &StopRequest, sink: &Sink) {
+    fn reduce_netlist(&mut self, netlist: Netlist, stop: &StopRequest, sink: &Sink) {
         let count = self.variables.count;
-        self.watches.free();
         let simulation = Simulation::new(
             &netlist,
             count,
@@ -88,40 +99,40 @@ impl Solver {
         let Some(mut subsolver) = self.subsolver(stop) else {
             return;
         };
-        let pairs = simulation.pair_count(count);
-        let reserve = (pairs as u64).saturating_mul(LEAST_TICKS);
-        /*D*/
-        if std::env::var("D").is_ok() {
-            eprintln!("N pairs {} cands {}", pairs, simulation.candidates.len());
-            if std::env::var("X").is_ok() {
-                eprintln!(
-                    "N words {} ticks {}",
-                    self.store.words(),
-                    self.statistics.ticks
-                );
-                std::process::exit(0);
-            }
-        }
+        let most = self.options.fraig_ticks;
+        let last_end = self.ticks_from_now(most.saturating_mul(LAST_END));
         let mut fraig = Fraig {
-            netlist,
+            cones: Cones {
+                netlist,
+                frontier: Vec::new(),
+                inputs: Vec::new(),
+            },
             simulation,
             given_up: Bytes::new(count),
             told_apart: Numbers::new(count),
             pass: 0,
-            patience: crate::numbers::knob(2, 3000000),
-            inputs: Vec::new(),
-            frontier: Vec::new(),
-            limit: limit.saturating_add(reserve),
-            reserve,
+            patience: FIRST_PATIENCE,
+            leftovers: 0,
+            limit: self.ticks_from_now(most.min(TICKS_PER_WORD * self.store.words())),
+            end: self.ticks_from_now(most.saturating_mul(FIRST_END)),
         };
         for pass in 0..PASSES {
             fraig.pass = pass + 1;
+            fraig.leftovers = 0;
             for _ in 0..ENDLESS {
                 if !self.try_candidates(&mut fraig, &mut subsolver, stop, sink) {
                     break;
                 }
                 fraig.simulation.refine(&self.trail, &mut self.random, stop);
                 add(&mut self.statistics.ticks, fraig.simulation.ticks());
+            }
+            if fraig.leftovers == 0 || fraig.is_over(self.statistics.ticks) {
+                return;
+            }
+            let finds = self.statistics.fraiged;
+            if pass == 0 && fraig.leftovers <= finds / FINDS_PER_LEFTOVER {
+                fraig.limit = self.ticks_from_now(finds.saturating_mul(LATE_TICKS_PER_FIND));
+                fraig.end = last_end;
             }
             fraig.patience = fraig.patience.saturating_mul(PATIENCE_GROWTH);
         }
@@ -139,7 +150,7 @@ impl Solver {
         let mut due = u64::MAX;
         for step in 0..fraig.simulation.candidates.len() {
             if is_stopped_at(step, stop)
-                || self.statistics.ticks > fraig.limit
+                || fraig.is_over(self.statistics.ticks)
                 || self.store.is_refuted
             {
                 return false;
@@ -166,196 +177,42 @@ impl Solver {
             }
             self.store.drain_journal(sink);
             let start = self.statistics.ticks;
-            let finding = self.compare(fraig, subsolver, literal, representative, stop);
-            /*D*/
-            if std::env::var("D").is_ok() {
-                eprintln!(
-                    "F p{} {} const={} size={} lemmas={} t={}",
-                    fraig.pass,
-                    ["eq", "diff", "und"][finding as usize],
-                    representative.is_none(),
-                    subsolver.members.len(),
-                    subsolver.lemmas.len(),
-                    self.statistics.ticks
-                );
-            }
+            let limit = self.ticks_from_now(fraig.allowance(start, representative.is_none()));
+            let finding = self.compare_cones(
+                &mut fraig.cones,
+                subsolver,
+                literal,
+                representative,
+                limit,
+                stop,
+            );
             let mut has_room = true;
             if finding == Finding::Different {
                 due = due.min(self.ticks_from_now(cost as u64));
-
-                has_room = fraig.simulation.add_counterexample(&fraig.inputs);
+                has_room = fraig.simulation.add_counterexample(&fraig.cones.inputs);
                 if has_room {
                     fraig.told_apart.set(variable, partner);
                 }
             } else {
                 fraig.given_up.set(variable, fraig.pass);
+                add(
+                    &mut fraig.leftovers,
+                    usize::from(finding == Finding::Undecided),
+                );
             }
             self.clear_environment(subsolver);
             if finding == Finding::Equal {
                 count(&mut self.statistics.fraiged);
-                fraig.limit = fraig
-                    .limit
-                    .saturating_add(crate::numbers::knob(1, 10000))
-                    .saturating_add(
-                        self.statistics.ticks.saturating_sub(start) * crate::numbers::knob(5, 2),
-                    );
+                let spent = self.statistics.ticks.saturating_sub(start);
+                let earned = spent
+                    .saturating_add(spent / 2)
+                    .saturating_add(TICKS_PER_FIND);
+                fraig.limit = fraig.limit.saturating_add(earned);
             }
             if !has_room {
                 break;
             }
         }
         due < u64::MAX
-    }
-
-    /// With the representative, or without one with false. The environment grows while it has models.
-    fn compare(
-        &mut self,
-        fraig: &mut Fraig,
-        subsolver: &mut Subsolver,
-        literal: Lit,
-        representative: Option<Lit>,
-        stop: &StopRequest,
-    ) -> Finding {
-        let mut leader = literal;
-        self.take_in_variable(subsolver, literal);
-        if let Some(first) = representative {
-            leader = subsolver.equivalences.leader(first);
-            self.take_in_variable(subsolver, leader);
-        }
-        fraig.frontier.clear();
-        fraig.frontier.push(literal);
-        fraig.frontier.push(leader);
-        let spare = fraig
-            .limit
-            .saturating_sub(self.ticks_from_now(fraig.reserve));
-        let share = quotient(
-            spare,
-            if representative.is_none() {
-                crate::numbers::knob(6, 32)
-            } else {
-                crate::numbers::knob(7, 8)
-            },
-        );
-        let limit = self.ticks_from_now(LEAST_TICKS.saturating_add(share.min(fraig.patience)));
-        for _ in 0..ENDLESS {
-            let size = subsolver
-                .members
-                .len()
-                .saturating_mul(crate::numbers::knob(0, 2) as usize);
-            self.trail.retract(0);
-            self.expand(
-                fraig,
-                subsolver,
-                size.max(crate::numbers::knob(3, 8) as usize),
-                stop,
-            );
-            let verdict = if representative.is_none() {
-                self.prove_unit(subsolver, literal.negated(), limit, stop)
-            } else {
-                self.prove_equal(subsolver, literal, leader, limit, stop)
-            };
-            if verdict == Verdict::Derived {
-                return Finding::Equal;
-            }
-            if verdict == Verdict::Unknown {
-                break;
-            }
-            self.justify(fraig, subsolver, literal, leader);
-            if fraig.frontier.is_empty() {
-                return Finding::Different;
-            }
-            if self.must_end(limit, stop) {
-                break;
-            }
-        }
-        Finding::Undecided
-    }
-
-    /// Takes in the frontier's definitions, and then more, breadth first, until there are so many members.
-    fn expand(
-        &mut self,
-        fraig: &mut Fraig,
-        subsolver: &mut Subsolver,
-        size: usize,
-        stop: &StopRequest,
-    ) {
-        let needed = fraig.frontier.len();
-        for next in 0..ENDLESS as usize {
-            if is_stopped_at(next.saturating_add(1), stop)
-                || next >= fraig.frontier.len()
-                || (next >= needed && subsolver.members.len() >= size)
-            {
-                return;
-            }
-            let member = fraig.frontier[next];
-            if subsolver.equivalences.parent(member).is_some()
-                || subsolver.opened.has(member.variable())
-                || self.trail.value(member) != UNSET
-            {
-                continue;
-            }
-            subsolver.opened.insert(member.variable());
-            let known = subsolver.members.len();
-            for sign in 0..2usize {
-                for &clause in fraig.netlist.forcing(member.negated_if(sign == 1)) {
-                    self.take_in(subsolver, clause);
-                }
-            }
-            for position in known..subsolver.members.len() {
-                fraig.frontier.push(subsolver.members[position]);
-            }
-        }
-    }
-
-    /// Follows the clauses that force the model's values of two members, down to inputs and the frontier. An
-    /// AND that is false needs just one of its inputs, so most of a cone never has to be taken in.
-    fn justify(&mut self, fraig: &mut Fraig, subsolver: &Subsolver, first: Lit, second: Lit) {
-        fraig.frontier.clear();
-        fraig.inputs.clear();
-        let mut waiting = vec![first; 2];
-        waiting[1] = second;
-        for _ in 0..ENDLESS {
-            let Some(next) = waiting.pop() else {
-                break;
-            };
-            let leader = subsolver.equivalences.leader(next);
-            if self.flags.has(leader.variable()) || self.trail.assigned(leader).level == 0 {
-                continue;
-            }
-            self.flags.insert(leader.variable());
-            add(&mut self.statistics.ticks, 2);
-            let literal = leader.negated_if(self.trail.value(leader) == FALSE);
-            if fraig.netlist.is_input(literal.variable()) {
-                fraig.inputs.push(literal);
-            } else if !subsolver.opened.has(literal.variable()) {
-                fraig.frontier.push(literal);
-            } else {
-                let clause = self.cheapest_forcing(literal, fraig.netlist.forcing(literal));
-                if clause.is_some() {
-                    waiting.extend_from_slice(self.store.literals(clause));
-                }
-            }
-        }
-        self.flags.clear();
-    }
-
-    /// Of the clauses that force the true literal, one with the fewest variables that are not flagged.
-    fn cheapest_forcing(&self, literal: Lit, clauses: &[ClauseRef]) -> ClauseRef {
-        let mut cheapest = ClauseRef::none();
-        let mut lowest = usize::MAX;
-        for &clause in clauses {
-            let mut cost: usize = 0;
-            for &other in self.store.literals(clause) {
-                if other != literal && self.trail.value(other) != FALSE {
-                    cost = usize::MAX;
-                }
-                cost = cost.saturating_add(usize::from(!self.flags.has(other.variable())));
-            }
-            if cost < lowest {
-                lowest = cost;
-                cheapest = clause;
-            }
-        }
-        cheapest
     }
 }

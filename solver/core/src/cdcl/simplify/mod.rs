@@ -1,6 +1,7 @@
 //! Inprocessing: making the formula simpler between phases of search.
 
 mod circuit;
+mod cones;
 mod congruence;
 mod eliminate;
 mod environment;

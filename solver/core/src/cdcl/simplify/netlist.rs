@@ -126,17 +126,7 @@ impl Solver {
         clauses: &[ClauseRef],
         stop: &StopRequest,
     ) -> Option<Netlist> {
-        /*D*/
-        if std::env::var("D").is_ok() {
-            eprintln!(
-                "N {} of {} first {}",
-                reading.defined_count,
-                self.variables.active_count(),
-                reading.order[0]
-            );
-        }
         let mut definitions = Lists::new(self.variables.count.saturating_mul(2), stop);
-
         for step in 0..clauses.len() {
             if is_stopped_at(step, stop) {
                 return None;

@@ -5,7 +5,8 @@ use crate::numbers::{count, stretched};
 use crate::trusted::{Sink, StopRequest};
 
 impl Solver {
-    /// Before the first conflict, as what is learned of one half of a miter makes it unlike the other.
+    /// Before the first conflict, as what is learned of one half of a miter makes it unlike the other, and
+    /// elimination removes the gates at which they meet.
     pub(crate) fn preprocess(&mut self, stop: &StopRequest, sink: &Sink) {
         self.backtrack(0);
         if self.options.congruence {
@@ -15,7 +16,7 @@ impl Solver {
             self.substitute(stop, sink);
         }
         if self.options.fraig {
-            let has_found = self.fraig(self.effort(0, self.options.fraig_effort), stop, sink);
+            let has_found = self.fraig(stop, sink);
             if has_found && self.options.substitute {
                 self.substitute(stop, sink);
             }
@@ -36,12 +37,6 @@ impl Solver {
         }
         if self.options.substitute {
             self.substitute(stop, sink);
-        }
-        if self.options.fraig && false {
-            let has_found = self.fraig(self.effort(since, self.options.fraig_effort), stop, sink);
-            if has_found && self.options.substitute {
-                self.substitute(stop, sink);
-            }
         }
         if self.options.sweep {
             let has_found = self.sweep(self.effort(since, self.options.sweep_effort), stop, sink);

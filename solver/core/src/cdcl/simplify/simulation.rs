@@ -99,21 +99,6 @@ impl Simulation {
         }
     }
 
-    /// How many classes have just two variables. Those are nearly always equal, where a large class is more
-    /// often of gates that seldom change.
-    pub(super) fn pair_count(&self, variable_count: usize) -> usize {
-        let mut sizes = Numbers::new(variable_count.saturating_add(1));
-        for &variable in &self.candidates {
-            sizes.add(self.representatives.get(variable as usize) as usize, 1);
-        }
-        let mut pairs: usize = 0;
-        //@ invariant pairs <= variable
-        for variable in 0..variable_count {
-            pairs += usize::from(sizes.get(variable + 1) == 2);
-        }
-        pairs
-    }
-
     /// Makes these literals of inputs true in a pattern of the next word. False if none has room.
     pub(super) fn add_counterexample(&mut self, literals: &[Lit]) -> bool {
         let mut taken: u64 = 0;

@@ -109,7 +109,7 @@ impl Solver {
             } else if conflict.is_some() {
                 self.learn_lemma(subsolver, conflict);
                 count(&mut conflicts);
-                if conflicts % crate::numbers::knob(4, CONFLICTS_PER_RESTART) == 0 {
+                if conflicts % CONFLICTS_PER_RESTART == 0 {
                     self.undo(subsolver, 0);
                 }
             }
