@@ -40,7 +40,7 @@ impl Solver {
         }
         header.is_garbage = true;
         self.store.set_header(clause, header);
-        self.store.first_garbage = self.store.first_garbage.or_earlier(clause);
+        self.store.note_garbage(clause);
     }
 
     /// Keeps the resolvent in place of a clause that it subsumes.

@@ -18,7 +18,7 @@ impl Solver {
             self.backtrack(0);
             self.tidy_all(stop, sink);
         }
-        let first = self.store.first_garbage;
+        let first = self.store.first_garbage();
         if first.is_some() {
             self.move_reasons(stop);
             self.watches.remove_from(first, stop);
@@ -37,7 +37,7 @@ impl Solver {
     /// Gives each reason the reference that it will have. One that is garbage stays for now, as a learned
     /// clause.
     fn move_reasons(&mut self, stop: &StopRequest) {
-        let mut clause = self.store.first_garbage;
+        let mut clause = self.store.first_garbage();
         let mut target = clause.index();
         if self.trail.level() == 0 {
             return;

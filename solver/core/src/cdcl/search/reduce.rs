@@ -56,7 +56,7 @@ impl Solver {
         let mut candidates: Vec<Keyed> = Vec::new();
         let clauses = self
             .store
-            .live_clauses_from(self.store.first_reducible, stop);
+            .live_clauses_from(self.store.first_reducible(), stop);
         let mut first = self.store.end();
         // Newest first, so that of equal clauses the older ones go.
         for position in (0..clauses.len()).rev() {
@@ -85,7 +85,7 @@ impl Solver {
             }
         }
         if !stop.is_requested() {
-            self.store.first_reducible = first;
+            self.store.set_first_reducible(first);
         }
         candidates
     }

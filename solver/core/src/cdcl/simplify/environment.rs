@@ -71,9 +71,13 @@ impl Solver {
         for position in 0..size {
             self.take_in_variable(subsolver, self.store.literal(clause, position));
         }
-        if size == 2 || !self.is_watched(clause) {
-            self.watch_at_root(clause);
+        if size > 2 {
+            let is_known = self.is_watched(clause);
+            if is_known {
+                return;
+            }
         }
+        self.watch_at_root(clause);
     }
 
     /// With it come the links to its leader.
@@ -134,7 +138,8 @@ impl Solver {
             || self.trail.value(self.store.literal(clause, 1)) == FALSE
         {
             self.move_latest_to(clause, 0);
-            if self.move_latest_to(clause, 1) == 0 {
+            let level = self.move_latest_to(clause, 1);
+            if level == 0 {
                 self.strip(clause);
                 return;
             }

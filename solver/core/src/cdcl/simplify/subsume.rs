@@ -41,7 +41,7 @@ impl Solver {
             }
             let clause = clauses[step];
             let size = self.store.size(clause);
-            if size > LONGEST || self.changed_variables(self.store.literals(clause)) < 2 {
+            if self.changed_variables(self.store.literals(clause)) < 2 || size > LONGEST {
                 continue;
             }
             if size == 2 {

@@ -178,7 +178,8 @@ impl Solver {
         };
         let mut clause = ClauseRef::none();
         subsolver.shuffle_phases(&mut self.random);
-        if self.refute(subsolver, query, &mut clause, stop) != Verdict::Model {
+        let first = self.refute(subsolver, query, &mut clause, stop);
+        if first != Verdict::Model {
             return;
         }
         sweep.literals.clear();

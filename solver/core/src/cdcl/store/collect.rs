@@ -10,9 +10,30 @@ use crate::numbers::narrow;
 use crate::trusted::Sink;
 
 impl Store {
+    /// None if there is no garbage.
+    pub(crate) fn first_garbage(&self) -> ClauseRef {
+        ClauseRef {
+            start: self.first_garbage,
+        }
+    }
+
+    pub(crate) fn note_garbage(&mut self, clause: ClauseRef) {
+        self.first_garbage = self.first_garbage.min(clause.start);
+    }
+
+    pub(crate) fn first_reducible(&self) -> ClauseRef {
+        ClauseRef {
+            start: self.first_reducible,
+        }
+    }
+
+    pub(crate) fn set_first_reducible(&mut self, clause: ClauseRef) {
+        self.first_reducible = clause.start;
+    }
+
     /// Drops the garbage. References from the first of it on become stale.
     pub(crate) fn compact(&mut self, sink: &Sink) {
-        let first = self.first_garbage;
+        let first = self.first_garbage();
         if !is_clause(&self.arena, first.index()) {
             return;
         }
@@ -21,8 +42,8 @@ impl Store {
         }
         //@ ghost given := self.given
         close_gaps(&mut self.arena, first.index());
-        self.first_garbage = ClauseRef::none();
-        self.first_reducible = self.first_reducible.or_earlier(first);
+        self.first_garbage = u32::MAX;
+        self.first_reducible = self.first_reducible.min(first.start);
     }
 
     fn note_compaction(&mut self, first: ClauseRef, sink: &Sink) {

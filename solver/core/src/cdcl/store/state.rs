@@ -1,7 +1,6 @@
 //! The store and its invariant.
 
 use super::marks::{Mark, Role};
-use super::reference::ClauseRef;
 use crate::base::Lit;
 use crate::formula::MAX_VARIABLES;
 use crate::journal::record;
@@ -19,9 +18,10 @@ const FULL_JOURNAL: usize = 30_000;
 pub(crate) struct Store {
     /// The clauses, one after another. A clause's reference is where it starts.
     pub(super) arena: Vec<Lit>,
-    /// No clause before the one is garbage, and none before the other is learned and not binary.
-    pub(crate) first_garbage: ClauseRef,
-    pub(crate) first_reducible: ClauseRef,
+    /// No clause before the one is garbage, and none before the other is learned and not binary. They are
+    /// references, but a struct with an invariant can hold no other struct.
+    pub(super) first_garbage: u32,
+    pub(super) first_reducible: u32,
     /// The extension stack: those that left with a variable, oldest first. Each starts with that variable.
     pub(crate) extension: Vec<Lit>,
     /// By literal. The open ones make up the resolvent.
@@ -44,8 +44,8 @@ impl Store {
     pub(crate) fn new(keeps_journal: bool) -> Store {
         Store {
             arena: Vec::new(),
-            first_garbage: ClauseRef::none(),
-            first_reducible: ClauseRef::at(0),
+            first_garbage: u32::MAX,
+            first_reducible: 0,
             extension: Vec::new(),
             marks: Vec::new(),
             seen: Vec::new(),
