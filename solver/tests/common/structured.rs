@@ -18,7 +18,17 @@ pub fn clause(variables: i64, length: usize, random: &mut impl Rng) -> Vec<i64> 
     (0..length).map(|_| literal(variables, random)).collect()
 }
 
-/// The clauses of an AND, an XOR, an if-then-else or a wire.
+/// The clauses which say that an even number of the literals is true.
+pub fn even_parity(literals: &[i64]) -> Clauses {
+    let odd = (0..1_u32 << literals.len()).filter(|it| it.count_ones() % 2 == 1);
+    let excluding = |trues: u32| {
+        let signed = |(place, &it): (usize, &i64)| if trues >> place & 1 == 1 { -it } else { it };
+        literals.iter().enumerate().map(signed).collect()
+    };
+    odd.map(excluding).collect()
+}
+
+/// The clauses of an AND, an XOR, an if-then-else, an XOR of three or a wire.
 fn gate(kind: u8, out: i64, [a, b, c]: [i64; 3]) -> Clauses {
     let choice = |then: i64, otherwise: i64| {
         let branches = [(-a, then), (a, otherwise)].into_iter();
@@ -30,6 +40,7 @@ fn gate(kind: u8, out: i64, [a, b, c]: [i64; 3]) -> Clauses {
         0..=2 => vec![vec![-out, a], vec![-out, b], vec![out, -a, -b]],
         3..=5 => choice(-b, b),
         6..=7 => choice(b, c),
+        8 => even_parity(&[out, a, b, c]),
         _ => vec![vec![-out, a], vec![out, -a]],
     }
 }
@@ -47,7 +58,7 @@ fn miter(size: i64, random: &mut impl Rng) -> Clauses {
     let fault = random.random_range(inputs..inputs + 3 * size);
     let mut clauses = Vec::new();
     for out in inputs + 1..=inputs + size {
-        let kind = random.random_range(0..9);
+        let kind = random.random_range(0..10);
         let pins = [(); 3].map(|()| literal(out - 1, random));
         clauses.extend(gate(kind, out, pins));
         clauses.extend(gate(
