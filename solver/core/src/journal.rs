@@ -63,6 +63,10 @@ pub const ASSUMPTIONS_FAILED: u32 = 21;
 /// call of its own.
 pub const EXPORTED: u32 = 22;
 
+/// The clause whose literals came before is stored at `a`, and its first one has a new variable. The only
+/// clause with that literal's negation is `b`, which may be `NONE`, and their resolvent is a tautology.
+pub const DEFINED: u32 = 23;
+
 #[inline(always)]
 pub(crate) fn record(words: &mut Vec<u32>, kind: u32, a: u32, b: u32) {
     words.push(kind);

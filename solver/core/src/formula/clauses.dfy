@@ -73,6 +73,8 @@ predicate VariablesBelow(clauses: seq<seq<Literal>>, count: nat) {
     0 <= i < |clauses| && literal in clauses[i] ==> Variable(literal) < count
 }
 
+predicate HasModel(clauses: seq<seq<Literal>>) { exists model :: Satisfies(model, clauses) }
+
 predicate ValidFormula(formula: Formula) {
   && IsFlat(formula.clauses)
   && formula.variable_count <= MAX_VARIABLES

@@ -1,7 +1,5 @@
 // The kernel's invariant.
 
-predicate HasModel(clauses: seq<seq<Literal>>) { exists model :: Satisfies(model, clauses) }
-
 predicate ValidKernel(kernel: Kernel) {
   && CanPropagate(kernel.assignment, kernel.store)
   && MissesNoClause(kernel.occurrences, kernel.store.clauses)

@@ -64,6 +64,18 @@ impl Store {
         clause: &[Literal],
         copy: &mut Vec<Lit>,
     ) -> Option<ClauseRef> {
+        let stored = self.append_given(clause, copy)?;
+        self.note(GIVEN, stored.start, 0);
+        Some(stored)
+    }
+
+    //@ requires clause in self.given || IsConsequence(clause, self.given)
+    #[inline(always)]
+    pub(super) fn append_given(
+        &mut self,
+        clause: &[Literal],
+        copy: &mut Vec<Lit>,
+    ) -> Option<ClauseRef> {
         copy.clear();
         //@ invariant |copy| == #literal && forall k :: 0 <= k < #literal ==> copy[k].code == clause[k].code
         for &literal in clause {
@@ -71,11 +83,7 @@ impl Store {
         }
         //@ ghost given := self.given
         //@ GivenFollows(given, clause, copy);
-        let stored = append(&mut self.arena, Header::irredundant().packed(), copy);
-        if let Some(reference) = stored {
-            self.note(GIVEN, reference.start, 0);
-        }
-        stored
+        append(&mut self.arena, Header::irredundant().packed(), copy)
     }
 
     /// The arena's size, which is the measure of a pass over the clauses.

@@ -1,13 +1,14 @@
 //! Everything that an answer of "unsatisfiable" rests on.
 //!
 //! The invariant of `Store` says that each of its clauses follows from the given ones. A clause gets
-//! in only by resolution, and each step checks its own conditions. So the rest of the engine can
-//! waste time, but cannot make the store wrong.
+//! in only by resolution or as a definition, and each step checks its own conditions. So the rest of the
+//! engine can waste time, but cannot make the store wrong.
 
 mod arena;
 mod collect;
 mod conclude;
 mod consequences;
+mod define;
 mod header;
 mod marks;
 mod reference;
