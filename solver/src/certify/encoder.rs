@@ -53,6 +53,40 @@ impl<W: Write> Encoder<W> {
         self.bytes.write_to(&mut self.out)
     }
 
+    /// A RAT step whose one resolvent, if it has any, is a tautology.
+    pub(super) fn add_blocked(
+        &mut self,
+        literals: &[u32],
+        candidate: Option<u64>,
+    ) -> io::Result<u64> {
+        self.write_lemma(literals, candidate.iter().map(|id| 2 * id + 1))
+    }
+
+    /// A hint is twice its clause's id, plus one if it is negative.
+    fn write_lemma(
+        &mut self,
+        literals: &[u32],
+        hints: impl ExactSizeIterator<Item = u64>,
+    ) -> io::Result<u64> {
+        if self.is_complete {
+            return Ok(self.last_id);
+        }
+        self.is_complete = literals.is_empty();
+        self.write_deletions();
+        self.last_id += 1;
+        if self.format.is_binary() {
+            self.bytes.push(b"a");
+        }
+        if self.format.has_hints() {
+            self.write_id();
+            self.write_literals(literals, b"0 ");
+            write_list(&mut self.bytes, self.format, hints, b"0\n");
+        } else {
+            self.write_literals(literals, b"0\n");
+        }
+        self.pass_on().map(|()| self.last_id)
+    }
+
     fn write_deletions(&mut self) {
         if self.deleted.is_empty() {
             return;
@@ -63,7 +97,8 @@ impl<W: Write> Encoder<W> {
             self.write_id();
             self.bytes.push(b"d ");
         }
-        write_ids(&mut self.bytes, self.format, &self.deleted);
+        let ids = self.deleted.iter().map(|id| 2 * id);
+        write_list(&mut self.bytes, self.format, ids, b"0\n");
         self.deleted.clear();
     }
 
@@ -76,8 +111,16 @@ impl<W: Write> Encoder<W> {
     }
 
     fn write_literals(&mut self, literals: &[u32], end_in_text: &[u8]) {
+        // Variables that the search has added come after the last name.
+        let shift = self
+            .names
+            .last()
+            .map_or(0, |last| (last + 1).saturating_sub(self.names.len() as u32));
         let numbers = literals.iter().map(|&code| {
-            let variable = self.names.get(code as usize / 2).map_or(code / 2, |&it| it);
+            let variable = self
+                .names
+                .get(code as usize / 2)
+                .map_or(code / 2 + shift, |&it| it);
             u64::from(2 * (variable + 1) + code % 2)
         });
         write_list(&mut self.bytes, self.format, numbers, end_in_text);
@@ -102,23 +145,7 @@ impl<W: Write> Steps for Encoder<W> {
     }
 
     fn add(&mut self, literals: &[u32], hints: &[u64]) -> io::Result<u64> {
-        if self.is_complete {
-            return Ok(self.last_id);
-        }
-        self.is_complete = literals.is_empty();
-        self.write_deletions();
-        self.last_id += 1;
-        if self.format.is_binary() {
-            self.bytes.push(b"a");
-        }
-        if self.format.has_hints() {
-            self.write_id();
-            self.write_literals(literals, b"0 ");
-            write_ids(&mut self.bytes, self.format, hints);
-        } else {
-            self.write_literals(literals, b"0\n");
-        }
-        self.pass_on().map(|()| self.last_id)
+        self.write_lemma(literals, hints.iter().map(|id| 2 * id))
     }
 
     fn delete(&mut self, id: u64, literals: &[u32]) -> io::Result<()> {
@@ -134,10 +161,6 @@ impl<W: Write> Steps for Encoder<W> {
         self.write_literals(literals, b"0\n");
         self.pass_on()
     }
-}
-
-fn write_ids(bytes: &mut Digits, format: ProofFormat, ids: &[u64]) {
-    write_list(bytes, format, ids.iter().map(|id| 2 * id), b"0\n");
 }
 
 fn write_list(

@@ -1,6 +1,6 @@
 //! Turns the events of clause learning into lemmas and deletions, as they come.
 
-use std::io;
+use std::io::{self, Write};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use solver_core::journal::{
@@ -8,6 +8,7 @@ use solver_core::journal::{
     NONE, RENAMED, RESTORED, STEP, WEAKENED,
 };
 
+use super::encoder::Encoder;
 use super::ids::Ids;
 
 /// Where lemmas and deletions go. Literals come by their codes, in the engines' numbering.
@@ -117,6 +118,21 @@ impl Learning {
             }
         }
         Ok(&[])
+    }
+
+    /// A clause of a new variable's definition, which only the search of one formula has.
+    pub(super) fn define(
+        &mut self,
+        reference: u32,
+        base: u32,
+        encoder: &mut Encoder<impl Write>,
+    ) -> io::Result<()> {
+        self.ids.settle();
+        let candidate = (base != NONE).then(|| self.ids.get(base));
+        let id = encoder.add_blocked(&self.literals, candidate)?;
+        self.ids.push(reference, id);
+        self.start_anew();
+        Ok(())
     }
 
     fn add_unit_hint(&mut self, literal: u32) {

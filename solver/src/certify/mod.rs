@@ -15,7 +15,7 @@ mod tree;
 use std::io::{self, Write};
 
 use solver_core::StopRequest;
-use solver_core::journal::{DPLL_BEGUN, DPLL_REFUTED, LOOKAHEAD_BEGUN, LOOKAHEAD_REFUTED};
+use solver_core::journal::{DEFINED, DPLL_BEGUN, DPLL_REFUTED, LOOKAHEAD_BEGUN, LOOKAHEAD_REFUTED};
 
 use self::encoder::Encoder;
 use self::input::InputIds;
@@ -69,6 +69,7 @@ impl<'a> Certifier<'a> {
             };
             match event {
                 [DPLL_BEGUN | LOOKAHEAD_BEGUN, ..] => self.begin_tree(),
+                [DEFINED, clause, base] => self.learning.define(clause, base, &mut self.encoder)?,
                 [DPLL_REFUTED | LOOKAHEAD_REFUTED, ..] => self.is_tree_whole = true,
                 _ => (self.tree.iter_mut()).try_for_each(|tree| tree.take(event))?,
             }
