@@ -56,6 +56,8 @@ pub struct Options {
     pub failed_effort: u64,
     pub vivify: bool,
     pub vivify_effort: u64,
+    pub factor: u64,
+    pub factor_effort: u64,
     pub eliminate: bool,
     pub eliminate_init: u64,
     pub eliminate_interval: u64,

@@ -90,13 +90,13 @@ options! {
         "randecint" randec_interval: u64 = 500, 0..=BILLION, "the base of the conflicts between later times";
         "simplify" simplify: bool = true, 0..=1, "probes and eliminates";
         "preprocess" preprocess: bool = true, 0..=1, "merges equal gates before the first conflict";
+        "fraig" fraig: bool = true, 0..=1, "among them those that simulation suggests and a sub-solver proves to be equal";
+        "fraig-ticks" fraig_ticks: u64 = 10_000_000, 0..=TRILLION, "the most that it spends in vain before its first find; it ends after 40 times as many";
         "probe" probe: bool = true, 0..=1, "runs rounds of the next six techniques";
         "probeinit" probe_init: u64 = 3000, 0..=BILLION, "conflicts before that is first done";
         "probeint" probe_interval: u64 = 3000, 1..=BILLION, "the base of the conflicts between later times";
         "congruence" congruence: bool = true, 0..=1, "merges gates that have equal inputs";
         "congruenceeffort" congruence_effort: u64 = 20, 0..=100_000, "its work, in thousandths of the search's";
-        "fraig" fraig: bool = true, 0..=1, "merges gates that simulation suggests and a sub-solver proves to be equal";
-        "fraig-ticks" fraig_ticks: u64 = 10_000_000, 0..=TRILLION, "the most that it spends in vain before its first find; it ends after 40 times as many";
         "sweep" sweep: bool = true, 0..=1, "finds equal variables by solving small parts of the formula";
         "sweepeffort" sweep_effort: u64 = 50, 0..=100_000, "its work, in thousandths of the search's";
         "substitute" substitute: bool = true, 0..=1, "substitutes equivalent literals";
@@ -104,6 +104,8 @@ options! {
         "failedeffort" failed_effort: u64 = 20, 0..=100_000, "its work, in thousandths of the search's";
         "vivify" vivify: bool = true, 0..=1, "vivifies clauses";
         "vivifyeffort" vivify_effort: u64 = 100, 0..=100_000, "its work, in thousandths of the search's";
+        "factor" factor: u64 = 1, 0..=2, "adds variables that save clauses, but not in `Solver` or iCNF: 1 unless LRAT is written, as Lean takes no new variable, and 2 then too";
+        "factoreffort" factor_effort: u64 = 50, 0..=100_000, "its work, in thousandths of the search's";
         "eliminate" eliminate: bool = true, 0..=1, "eliminates variables";
         "eliminateinit" eliminate_init: u64 = 3000, 0..=BILLION, "conflicts before that is first done";
         "eliminateint" eliminate_interval: u64 = 3000, 1..=BILLION, "the base of the conflicts between later times";

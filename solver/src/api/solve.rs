@@ -114,7 +114,12 @@ impl<'a> Search<'a> {
             on_events: Some(&on_events),
             on_progress: None,
         };
-        let mut outcome = self.run(&alarm, sink);
+        let mut search = *self;
+        // Lean's checker takes no variable above the formula's largest.
+        if format.has_hints() && search.options.core.factor == 1 {
+            search.options.core.factor = 0;
+        }
+        let mut outcome = search.run(&alarm, sink);
         let stop = solver_core::StopRequest(&|| alarm.is_ringing());
         state.into_inner()?.finish(&mut outcome.answer, &stop)?;
         Ok(outcome)

@@ -43,6 +43,7 @@ pub fn counters(statistics: &Statistics) -> Vec<(&'static str, u64)> {
         ("substituted", statistics.substituted),
         ("failed-literals", statistics.failed_literals),
         ("vivified", statistics.vivified),
+        ("factored", statistics.factored),
         ("subsumed", statistics.subsumed),
         ("strengthened", statistics.strengthened),
         ("eliminated", statistics.eliminated),

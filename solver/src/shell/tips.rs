@@ -67,6 +67,7 @@ const TIPS: &[(&str, &str)] = &[
         "`--version` prints the version",
     ),
     ("range embedded", "`--list-options` lists the options"),
+    ("bva", "use Kissat's name, `--factor`"),
     ("elim", "use Kissat's name, `--eliminate`"),
     (
         "stabilize*",
@@ -91,7 +92,6 @@ const ABSENT: &[(&str, &str)] = &[
     ("block* cover* condition*", "blocked clause elimination"),
     ("compact*", "compacting of variables"),
     ("definition*", "search for definitions"),
-    ("factor* bva", "bounded variable addition"),
     ("fastel*", "elimination before the search"),
     ("instantiate*", "variable instantiation"),
     ("jumpreasons", "jumping over binary reasons"),

@@ -30,8 +30,8 @@ const FLIPS_PER_TICK: u64 = 40;
 const TICKS_PER_FLIP: u64 = 8;
 
 /// Pauses for good if the lookahead cannot help. It pauses at a limit too.
-//@ requires ValidFormula(formula) && learner.solver.store.given == formula.clauses.all
-//@ ensures IsTrueTurn(result, formula, stop)
+//@ requires ValidFormula(formula) && Serves(learner, formula)
+//@ ensures IsTrueTurn(result, formula, stop) && Serves(learner, formula)
 pub(crate) fn share_time(
     formula: &Formula,
     learner: &mut Run,
@@ -85,10 +85,10 @@ pub(crate) fn share_time(
     }
 }
 
-//@ requires ValidFormula(formula) && learner.solver.store.given == formula.clauses.all
+//@ requires ValidFormula(formula) && Serves(learner, formula)
 //@ requires ValidIndex(index) && SameModels(index.clauses.all, formula.clauses.all)
 //@ requires Exploring(index, exploration) && |exploration.units| == formula.variable_count
-//@ ensures IsTrueTurn(result, formula, stop)
+//@ ensures IsTrueTurn(result, formula, stop) && Serves(learner, formula)
 fn alternate(
     formula: &Formula,
     index: &Index,
@@ -108,6 +108,7 @@ fn alternate(
     let mut allowed_flips = (index.clauses.literals.len() as u64)
         .saturating_sub(FEW_LITERALS)
         .saturating_mul(FLIPS_PER_LITERAL);
+    //@ invariant Serves(learner, formula)
     //@ invariant Exploring(index, exploration) && |exploration.units| == formula.variable_count
     for _ in 0..ENDLESS {
         if learner.is_at_limit() && !exploration.stack.is_empty() {

@@ -16,8 +16,8 @@ const WALKING_FACTOR: u64 = 30;
 pub(super) const FLIPS_PER_STEP: usize = 4096;
 
 /// Pauses at once if the formula does not look random, and otherwise only at a limit.
-//@ requires ValidFormula(formula) && learner.solver.store.given == formula.clauses.all
-//@ ensures IsTrueTurn(result, formula, stop)
+//@ requires ValidFormula(formula) && Serves(learner, formula)
+//@ ensures IsTrueTurn(result, formula, stop) && Serves(learner, formula)
 pub(super) fn walk_beside(
     formula: &Formula,
     learner: &mut Run,
@@ -37,6 +37,7 @@ pub(super) fn walk_beside(
         return Turn::Answered(Answer::Stopped);
     };
     let head_start = (formula.clauses.literals.len() as u64).saturating_mul(WALKING_FACTOR);
+    //@ invariant Serves(learner, formula)
     for _ in 0..ENDLESS {
         if stop.is_requested() {
             return Turn::Answered(Answer::Stopped);

@@ -4,7 +4,7 @@ use super::solver::Solver;
 use crate::answer::Answer;
 use crate::base::Lit;
 use crate::cdcl::search::Progress;
-use crate::formula::Formula;
+use crate::formula::{Formula, MAX_VARIABLES};
 use crate::limits::Limits;
 use crate::numbers::ENDLESS;
 use crate::options::Options;
@@ -23,6 +23,8 @@ pub(crate) struct Run {
     pub(crate) limits: Limits,
     /// How many clauses have been taken in, and one more once they are watched.
     loaded: usize,
+    /// The formula's, and those that have been defined.
+    variable_count: usize,
     next_report: u64,
 }
 
@@ -35,10 +37,12 @@ pub(crate) enum Turn {
 
 impl Run {
     /// Does no work yet.
-    //@ ensures result.solver.store.given == formula.clauses.all
+    //@ requires ValidFormula(formula)
+    //@ ensures Serves(result, formula)
     pub(crate) fn new(formula: &Formula, options: &Options, limits: &Limits, sink: &Sink) -> Run {
         //@ ghost given := formula.clauses.all
         let mut solver = Solver::new(options, sink.wants_proof());
+        solver.schedule.may_factor = true;
         solver
             .store
             .expect(formula.clauses.starts.len(), formula.clauses.literals.len());
@@ -47,13 +51,14 @@ impl Run {
             beside: Statistics::new(),
             limits: *limits,
             loaded: 0,
+            variable_count: formula.variable_count,
             next_report: 0,
         }
     }
 
     /// Goes on for about so many ticks, and pauses at a limit too.
-    //@ requires ValidFormula(formula) && self.solver.store.given == formula.clauses.all
-    //@ ensures IsTrueTurn(result, formula, stop)
+    //@ requires ValidFormula(formula) && Serves(self, formula)
+    //@ ensures IsTrueTurn(result, formula, stop) && Serves(self, formula)
     pub(crate) fn advance(
         &mut self,
         formula: &Formula,
@@ -63,6 +68,7 @@ impl Run {
     ) -> Turn {
         let limit = self.solver.ticks_from_now(ticks);
         self.solver.limits = self.limits.less(&self.beside);
+        //@ invariant Serves(self, formula)
         for _ in 0..ENDLESS {
             if stop.is_requested() {
                 return Turn::Answered(Answer::Stopped);
@@ -70,17 +76,20 @@ impl Run {
             let mut progress = Progress::Paused;
             if self.loaded <= formula.clauses.len() {
                 self.load(formula, stop, sink);
+            } else if self.solver.schedule.is_factoring_due {
+                self.factor(stop, sink);
             } else {
                 progress = self.solver.search(limit.min(self.next_report), stop, sink);
             }
             self.tell(sink);
             match progress {
                 Progress::Refuted => {
-                    //@ EmptyClauseRefutes(formula.clauses.all);
+                    //@ EmptyClauseRefutes(self.solver.store.given);
                     return Turn::Answered(Answer::Unsatisfiable);
                 }
                 Progress::Assigned => {
-                    let model = self.solver.model(formula.variable_count);
+                    let mut model = self.solver.model(self.variable_count);
+                    model.truncate(formula.variable_count);
                     if formula.clauses.are_satisfied_by(&model) {
                         return Turn::Answered(Answer::Satisfiable(model));
                     }
@@ -111,8 +120,9 @@ impl Run {
             .are_reached(statistics.conflicts, statistics.decisions)
     }
 
-    //@ requires ValidFormula(formula) && self.solver.store.given == formula.clauses.all
+    //@ requires ValidFormula(formula) && Serves(self, formula)
     //@ requires self.loaded <= |formula.clauses.all|
+    //@ ensures Serves(self, formula)
     fn load(&mut self, formula: &Formula, stop: &StopRequest, sink: &Sink) {
         if self.loaded == 0 {
             let variable_count = formula.variables_in_use();
@@ -130,6 +140,38 @@ impl Run {
             self.solver.reconnect(stop, sink);
             self.loaded = count + 1;
         }
+    }
+
+    /// Adds variables. That is done here and not in the search, so no other code has to know of their theorem.
+    //@ requires VariablesBelow(self.solver.store.given, self.variable_count)
+    //@ requires self.variable_count <= MAX_VARIABLES
+    //@ ensures VariablesBelow(self.solver.store.given, self.variable_count)
+    //@ ensures old(self).variable_count <= self.variable_count <= MAX_VARIABLES
+    //@ ensures HasModel(old(self).solver.store.given) ==> HasModel(self.solver.store.given)
+    fn factor(&mut self, stop: &StopRequest, sink: &Sink) {
+        let begun = self.solver.begin_factoring(stop, sink);
+        if let Some(found) = begun {
+            let mut factoring = found;
+            //@ invariant VariablesBelow(self.solver.store.given, self.variable_count)
+            //@ invariant old(self).variable_count <= self.variable_count <= MAX_VARIABLES
+            //@ invariant HasModel(old(self).solver.store.given) ==> HasModel(self.solver.store.given)
+            for _ in 0..ENDLESS {
+                let has_product = self.solver.find_product(&mut factoring, stop);
+                if !has_product || self.variable_count == MAX_VARIABLES {
+                    break;
+                }
+                let fresh = self.variable_count;
+                self.variable_count += 1;
+                self.solver.grow(self.variable_count);
+                let defined = self.solver.store.define(fresh, &factoring.product.factors);
+                let Some(base) = defined else {
+                    self.solver.has_failed = true;
+                    break;
+                };
+                self.solver.replace_product(&mut factoring, base, sink);
+            }
+        }
+        self.solver.end_factoring(stop, sink);
     }
 
     /// Hands on the journal, and now and then the numbers of a progress line.

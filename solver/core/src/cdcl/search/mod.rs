@@ -31,7 +31,7 @@ pub(crate) enum Progress {
 
 impl Solver {
     /// Searches until about `limit` ticks have been counted, one of `limits` is reached, a stop is
-    /// requested, or a clause waits to be exported.
+    /// requested, a clause waits to be exported, or factoring is due.
     //@ ensures result == Progress::Refuted ==> self.store.is_refuted
     pub(crate) fn search(&mut self, limit: u64, stop: &StopRequest, sink: &Sink) -> Progress {
         self.watch_the_rest(stop, sink);
@@ -66,7 +66,11 @@ impl Solver {
                 return Progress::Assigned;
             }
             let is_at_limit = self.is_at_limit();
-            if self.statistics.ticks > limit || is_at_limit || self.exports.are_waiting() {
+            if self.statistics.ticks > limit
+                || is_at_limit
+                || self.exports.are_waiting()
+                || self.schedule.is_factoring_due
+            {
                 return Progress::Paused;
             }
             let was_due = self.do_what_is_due(stop, sink);

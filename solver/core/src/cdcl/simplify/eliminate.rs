@@ -164,21 +164,6 @@ impl Solver {
         }
     }
 
-    fn flush(&mut self, occurrences: &mut Occurrences, literal: Lit) {
-        let listed = occurrences.of(literal).len();
-        add(&mut self.statistics.ticks, listed / 4);
-        if listed == occurrences.counts.get(literal.index()) as usize {
-            return;
-        }
-        add(&mut self.statistics.ticks, listed);
-        let clauses = occurrences.lists.take(literal.index());
-        for &clause in &clauses {
-            if self.is_irredundant(clause) {
-                occurrences.lists.push(literal.index(), clause);
-            }
-        }
-    }
-
     fn enlist(&mut self, round: &mut Round, clause: ClauseRef) {
         if clause.is_some() {
             round
@@ -196,12 +181,7 @@ impl Solver {
         self.discard(clause);
         add(&mut self.statistics.ticks, self.store.size(clause));
         for &literal in self.store.literals(clause) {
-            let left = round
-                .occurrences
-                .counts
-                .get(literal.index())
-                .saturating_sub(1);
-            round.occurrences.counts.set(literal.index(), left);
+            round.occurrences.uncount(literal);
             if self.is_removable(literal.variable()) {
                 round.rank(literal.variable());
                 round.candidates.push(literal.variable());

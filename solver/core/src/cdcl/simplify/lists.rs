@@ -23,6 +23,10 @@ impl Lists {
         }
     }
 
+    pub(crate) fn grow(&mut self, count: usize) {
+        self.spans.resize(count);
+    }
+
     /// Empty lists, with the room that was reserved. None after a stop request.
     pub(crate) fn with_room(reserved: Spans, stop: &StopRequest) -> Option<Lists> {
         let mut spans = reserved;

@@ -31,6 +31,15 @@ impl Occurrences {
         }
     }
 
+    /// For a clause that has become garbage.
+    #[inline(always)]
+    pub(super) fn uncount(&mut self, literal: Lit) {
+        self.counts.set(
+            literal.index(),
+            self.counts.get(literal.index()).saturating_sub(1),
+        );
+    }
+
     /// Lists the clauses of a literal and its negation under those of an equal one instead.
     pub(super) fn bequeath(&mut self, literal: Lit, heir: Lit) {
         for sign in 0..2usize {
@@ -113,6 +122,22 @@ impl Solver {
         }
         add(&mut self.statistics.ticks, clauses.len().saturating_mul(2));
         Some(Occurrences { lists, counts })
+    }
+
+    /// Leaves no garbage in the literal's list.
+    pub(super) fn flush(&mut self, occurrences: &mut Occurrences, literal: Lit) {
+        let listed = occurrences.of(literal).len();
+        add(&mut self.statistics.ticks, listed / 4);
+        if listed == occurrences.counts.get(literal.index()) as usize {
+            return;
+        }
+        add(&mut self.statistics.ticks, listed);
+        let clauses = occurrences.lists.take(literal.index());
+        for &clause in &clauses {
+            if self.is_irredundant(clause) {
+                occurrences.lists.push(literal.index(), clause);
+            }
+        }
     }
 }
 

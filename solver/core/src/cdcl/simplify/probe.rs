@@ -50,6 +50,9 @@ impl Solver {
         if self.options.vivify {
             self.vivify(self.effort(since, self.options.vivify_effort), stop, sink);
         }
+        if self.options.factor > 0 && self.schedule.may_factor {
+            self.schedule_factoring(self.effort(since, self.options.factor_effort));
+        }
         let interval = stretched(self.options.probe_interval, self.statistics.probings, 3);
         self.schedule.probe = self.conflicts_from_now(interval.max(1));
     }

@@ -50,6 +50,31 @@ impl Queue {
         self.rewind();
     }
 
+    /// Likewise, but the new variables are decided last.
+    pub(crate) fn grow_in_front(&mut self, variable_count: usize) {
+        let known = self.links.len();
+        if known >= variable_count {
+            return;
+        }
+        let mut first = self.last as usize;
+        for _ in 0..known {
+            if self.link(narrow(first)).previous != NO_VARIABLE {
+                first = self.link(narrow(first)).previous as usize;
+            }
+        }
+        self.links
+            .resize(variable_count.min(MAX_VARIABLES), no_link());
+        for variable in known..self.links.len() {
+            if first < self.links.len() {
+                self.links[first].previous = narrow(variable);
+            }
+            self.links[variable].next = narrow(first);
+            first = variable;
+        }
+        self.stamp_anew();
+        self.rewind();
+    }
+
     #[inline(always)]
     pub(crate) fn link(&self, variable: u32) -> Link {
         if (variable as usize) < self.links.len() {

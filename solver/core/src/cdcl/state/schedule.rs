@@ -47,6 +47,12 @@ pub(crate) struct Schedule {
     pub(crate) congruence_credit: u64,
     /// How many gates it has last found.
     pub(crate) gate_count: usize,
+    /// Only the search of one formula may add variables, and it pauses for that.
+    pub(crate) may_factor: bool,
+    pub(crate) is_factoring_due: bool,
+    /// The ticks that factoring has earned and not used, and how many times in a row it has found nothing.
+    pub(crate) factor_credit: u64,
+    pub(crate) vain_factorings: u64,
     /// The variable with which sweeping goes on, and how many times in a row it has found nothing.
     pub(crate) next_sweep: usize,
     pub(crate) vain_sweeps: u64,
@@ -84,6 +90,10 @@ impl Schedule {
             is_recalled: false,
             congruence_credit: 0,
             gate_count: 0,
+            may_factor: false,
+            is_factoring_due: false,
+            factor_credit: 0,
+            vain_factorings: 0,
             next_sweep: 0,
             vain_sweeps: 0,
             sweep_size: 0,

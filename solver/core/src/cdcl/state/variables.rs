@@ -23,6 +23,8 @@ pub(crate) struct Variables {
     pub(crate) is_tried: Bytes,
     /// Subsumption has been tried since it last gained a clause.
     pub(crate) is_compared: Bytes,
+    /// So has factoring.
+    pub(crate) is_factored: Bytes,
 }
 
 impl Variables {
@@ -38,6 +40,7 @@ impl Variables {
             is_stale: false,
             is_tried: Bytes::new(0),
             is_compared: Bytes::new(0),
+            is_factored: Bytes::new(0),
         }
     }
 
@@ -48,6 +51,7 @@ impl Variables {
         self.protected.resize(count);
         self.is_tried.resize(count);
         self.is_compared.resize(count);
+        self.is_factored.resize(count);
     }
 
     #[inline(always)]
@@ -98,6 +102,7 @@ impl Variables {
     pub(crate) fn note_gain(&mut self, clause: &[Lit]) {
         for &literal in clause {
             self.is_compared.set(literal.variable(), 0);
+            self.is_factored.set(literal.variable(), 0);
         }
     }
 }
