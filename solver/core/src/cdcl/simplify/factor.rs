@@ -4,10 +4,10 @@
 //! refutation exponentially.
 
 use super::occurrences::Occurrences;
-use super::product::Product;
+use super::product::{Product, rank};
 use crate::base::{Heap, Lit};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::store::{ClauseRef, Header};
+use crate::cdcl::store::{ClauseRef, Header, Role};
 use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, add, count, narrow, quotient};
 use crate::trusted::{Sink, StopRequest};
@@ -15,7 +15,7 @@ use crate::trusted::{Sink, StopRequest};
 /// About what a round takes before it has tried a literal, for each word of the store.
 const TICKS_PER_WORD: u64 = 2;
 /// What each clause that is saved earns.
-const TICKS_PER_SAVING: u64 = 1000;
+const TICKS_PER_SAVING: u64 = 200;
 
 pub(crate) struct Factoring {
     occurrences: Occurrences,
@@ -30,7 +30,8 @@ impl Factoring {
     fn schedule(&mut self, literal: Lit) {
         let count = self.occurrences.counts.get(literal.index());
         if count >= 2 {
-            self.candidates.set_score(literal.index(), u64::from(count));
+            self.candidates
+                .set_score(literal.index(), rank(count, literal));
             self.candidates.push(literal.index());
         }
     }
@@ -56,7 +57,7 @@ impl Solver {
         let mut factoring = Factoring {
             occurrences,
             candidates: Heap::new(literal_count),
-            product: Product::new(literal_count),
+            product: Product::new(),
             limit: self.ticks_from_now(self.schedule.factor_credit),
         };
         for code in 0..narrow(literal_count) {
@@ -90,12 +91,14 @@ impl Solver {
             factoring.candidates.pop();
             let first = Lit { code: narrow(top) };
             self.variables.is_factored.set(first.variable(), 1);
-            self.gather_product(
+            self.tabulate(
                 &mut factoring.product,
                 &mut factoring.occurrences,
                 first,
                 stop,
             );
+            let ticks = factoring.product.choose_greedily();
+            add(&mut self.statistics.ticks, ticks);
             if factoring.product.saving() > self.schedule.growth {
                 return true;
             }
@@ -118,8 +121,8 @@ impl Solver {
         factoring.occurrences.lists.grow(literal_count);
         factoring.occurrences.counts.resize(literal_count);
         factoring.candidates.resize(literal_count);
-        factoring.product.grow(literal_count);
-        for row in 0..factoring.product.row_count() {
+        let rows = std::mem::take(&mut factoring.product.rows);
+        for &row in &rows {
             self.store.drain_journal(sink);
             self.replace_row(factoring, base, row);
         }
@@ -141,15 +144,17 @@ impl Solver {
     }
 
     /// Resolves the base with the clauses of one quotient, which can then go.
-    fn replace_row(&mut self, factoring: &mut Factoring, base: ClauseRef, row: usize) {
+    fn replace_row(&mut self, factoring: &mut Factoring, base: ClauseRef, row: u32) {
         let cells = factoring.product.chosen_cells(row);
         for cell in &cells {
             self.store.open_pivot(cell.factor.negated());
         }
         self.store.begin(base, &self.trail);
         for cell in &cells {
-            self.store
-                .resolve(cell.factor.negated(), cell.clause, &self.trail);
+            if self.store.role(cell.factor.negated()) == Role::Open {
+                self.store
+                    .resolve(cell.factor.negated(), cell.clause, &self.trail);
+            }
         }
         self.keep(Header::irredundant());
         for cell in &cells {

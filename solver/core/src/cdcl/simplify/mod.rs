@@ -18,6 +18,7 @@ mod normal;
 mod occurrences;
 mod probe;
 mod product;
+mod quotients;
 mod readers;
 mod resolvents;
 mod simulation;

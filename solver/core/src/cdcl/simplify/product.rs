@@ -1,50 +1,34 @@
-//! Finds a product for factoring. The clauses of a first literal give the rows of a table, each with its
-//! quotient: the clause without that literal. A cell is a clause of a row's quotient and one more literal,
-//! its factor. Factors are chosen greedily, and a row stays while it has them all.
+//! A table in which factoring looks for a product. Each row has a quotient, and a cell is a clause of that
+//! quotient and one more literal, its factor. Factors are chosen greedily, and a row stays while it has them all.
 
-use super::occurrences::Occurrences;
 use crate::base::{Bytes, Lit, Numbers};
-use crate::cdcl::solver::Solver;
 use crate::cdcl::store::ClauseRef;
-use crate::numbers::{ENDLESS, add, narrow};
-use crate::trusted::StopRequest;
-
-/// Longer clauses seldom make a product.
-const LONGEST: usize = 5;
-/// A table ends with the row in which so many clauses have been read for it.
-const MOST_READ: usize = 1_000_000;
+use crate::numbers::{ENDLESS, narrow};
 
 #[derive(Clone, Copy)]
 pub(super) struct Cell {
     pub(super) factor: Lit,
     pub(super) clause: ClauseRef,
     row: u32,
-    /// One more than the place of the cell before it with this factor, or 0.
+    /// One more than the places of the cells before it in its column and its row, or 0.
     above: u32,
-}
-
-#[derive(Clone, Copy)]
-struct Row {
-    /// Of its cells.
-    start: usize,
-    end: usize,
-    number: usize,
+    left: u32,
 }
 
 pub(crate) struct Product {
     pub(crate) factors: Vec<Lit>,
-    /// By literal, whether it is one of them.
-    is_chosen: Bytes,
-    /// Those that have a cell for each.
-    rows: Vec<Row>,
-    cells: Vec<Cell>,
-    /// The literals that some cell has. By literal: in how many of the rows, and one more than its last cell's
-    /// place.
-    columns: Vec<Lit>,
-    heights: Numbers,
-    lasts: Numbers,
-    /// By a row's number, how many of the factors it has been seen to have.
+    /// The numbers of the rows that have them all.
+    pub(super) rows: Vec<u32>,
+    /// By row: one more than its last cell's place, and how many factors it has been seen to have.
+    row_ends: Numbers,
     widths: Numbers,
+    cells: Vec<Cell>,
+    /// The literals that some cell has.
+    columns: Vec<Lit>,
+    /// By literal: one more than its last cell's place, in how many of the rows it is, and whether it is a factor.
+    column_ends: Numbers,
+    heights: Numbers,
+    is_chosen: Bytes,
 }
 
 /// How many clauses fewer there are once a product of this size is replaced.
@@ -55,100 +39,117 @@ fn saving(factor_count: usize, row_count: usize) -> u64 {
         .saturating_sub(row_count as u64)
 }
 
+/// Grows with the count, and then falls with the literal's number, so that like parts of a formula are split alike.
+#[inline(always)]
+pub(super) fn rank(count: u32, literal: Lit) -> u64 {
+    (u64::from(count) << 32) + u64::from(u32::MAX - literal.code)
+}
+
 impl Product {
-    pub(super) fn new(literal_count: usize) -> Product {
+    pub(super) fn new() -> Product {
         Product {
             factors: Vec::new(),
-            is_chosen: Bytes::new(literal_count),
             rows: Vec::new(),
+            row_ends: Numbers::new(0),
+            widths: Numbers::new(0),
             cells: Vec::new(),
             columns: Vec::new(),
-            heights: Numbers::new(literal_count),
-            lasts: Numbers::new(literal_count),
-            widths: Numbers::new(0),
+            column_ends: Numbers::new(0),
+            heights: Numbers::new(0),
+            is_chosen: Bytes::new(0),
         }
     }
 
-    pub(super) fn grow(&mut self, literal_count: usize) {
-        self.is_chosen.resize(literal_count);
-        self.heights.resize(literal_count);
-        self.lasts.resize(literal_count);
-    }
-
-    pub(super) fn row_count(&self) -> usize {
-        self.rows.len()
-    }
-
-    pub(super) fn saving(&self) -> u64 {
-        saving(self.factors.len(), self.rows.len())
-    }
-
-    pub(super) fn chosen_cells(&self, row: usize) -> Vec<Cell> {
-        let mut chosen: Vec<Cell> = Vec::new();
-        if row < self.rows.len() {
-            for place in self.rows[row].start..self.rows[row].end.min(self.cells.len()) {
-                if self.is_chosen.get(self.cells[place].factor.index()) == 1 {
-                    chosen.push(self.cells[place]);
-                }
-            }
-        }
-        chosen
-    }
-
-    fn clear(&mut self) {
+    /// Leaves so many rows, without cells.
+    pub(super) fn reset(&mut self, row_count: usize, literal_count: usize) {
         for &column in &self.columns {
-            self.is_chosen.set(column.index(), 0);
+            self.column_ends.set(column.index(), 0);
             self.heights.set(column.index(), 0);
-            self.lasts.set(column.index(), 0);
+            self.is_chosen.set(column.index(), 0);
         }
+        self.column_ends.resize(literal_count);
+        self.heights.resize(literal_count);
+        self.is_chosen.resize(literal_count);
         self.factors.clear();
-        self.rows.clear();
         self.cells.clear();
         self.columns.clear();
-        self.widths.resize(0);
+        self.rows.clear();
+        for row in 0..narrow(row_count) {
+            self.rows.push(row);
+        }
+        self.row_ends = Numbers::new(row_count);
+        self.widths = Numbers::new(row_count);
     }
 
-    /// In the row that starts at this place, unless that has the factor already.
     #[inline(always)]
-    fn add_cell(&mut self, factor: Lit, clause: ClauseRef, start: usize) {
-        let above = self.lasts.get(factor.index());
-        if above as usize > start {
-            return;
-        }
+    pub(super) fn add_cell(&mut self, row: usize, factor: Lit, clause: ClauseRef) {
+        let above = self.column_ends.get(factor.index());
         if above == 0 {
             self.columns.push(factor);
         }
         self.cells.push(Cell {
             factor,
             clause,
-            row: narrow(self.rows.len()),
+            row: narrow(row),
             above,
+            left: self.row_ends.get(row),
         });
-        self.lasts.set(factor.index(), narrow(self.cells.len()));
+        self.column_ends
+            .set(factor.index(), narrow(self.cells.len()));
+        self.row_ends.set(row, narrow(self.cells.len()));
         self.heights.add(factor.index(), 1);
     }
 
-    fn drop_cells_from(&mut self, start: usize) {
-        for place in start..self.cells.len() {
-            let cell = self.cells[place];
-            let column = cell.factor.index();
-            self.lasts.set(column, cell.above);
-            self.heights
-                .set(column, self.heights.get(column).saturating_sub(1));
-        }
-        self.cells.truncate(start);
+    pub(super) fn saving(&self) -> u64 {
+        saving(self.factors.len(), self.rows.len())
     }
 
-    /// The literal that most rows have, of those whose variable is not chosen.
+    /// Adds factors while that saves more. Returns about the ticks that it took.
+    pub(super) fn choose_greedily(&mut self) -> usize {
+        let mut ticks = self.cells.len();
+        for _ in 0..ENDLESS {
+            let Some(factor) = self.highest_column() else {
+                break;
+            };
+            let width = self.factors.len();
+            let height = self.heights.get(factor.index()) as usize;
+            // Two factors in two rows save nothing, but may lead to three.
+            if width >= 2 && saving(width.saturating_add(1), height) <= self.saving() {
+                break;
+            }
+            ticks = ticks.saturating_add(self.columns.len() / 4 + self.rows.len() / 4);
+            self.choose(factor);
+        }
+        ticks
+    }
+
+    /// A factor has several if the formula repeats its clause.
+    pub(super) fn chosen_cells(&self, row: u32) -> Vec<Cell> {
+        let mut chosen: Vec<Cell> = Vec::new();
+        let mut link = self.row_ends.get(row as usize) as usize;
+        for _ in 0..ENDLESS {
+            if link == 0 || link > self.cells.len() {
+                break;
+            }
+            let cell = self.cells[link - 1];
+            if self.is_chosen.get(cell.factor.index()) == 1 {
+                chosen.push(cell);
+            }
+            link = cell.left as usize;
+        }
+        chosen
+    }
+
+    /// Of the literals whose variable is not chosen, the one that most rows have, if they are two.
     fn highest_column(&self) -> Option<Lit> {
         let mut best: Option<Lit> = None;
-        let mut highest: u32 = 1;
+        let mut highest = rank(1, Lit { code: 0 });
         for &column in &self.columns {
-            if self.heights.get(column.index()) > highest
+            if rank(self.heights.get(column.index()), column) > highest
                 && self.is_chosen.get(column.index()) == 0
                 && self.is_chosen.get(column.negated().index()) == 0
             {
-                highest = self.heights.get(column.index());
+                highest = rank(self.heights.get(column.index()), column);
                 best = Some(column);
             }
         }
@@ -159,149 +160,35 @@ impl Product {
     fn choose(&mut self, factor: Lit) {
         self.factors.push(factor);
         self.is_chosen.set(factor.index(), 1);
-        let mut link = self.lasts.get(factor.index()) as usize;
+        let width = narrow(self.factors.len());
+        let mut link = self.column_ends.get(factor.index()) as usize;
         for _ in 0..ENDLESS {
             if link == 0 || link > self.cells.len() {
                 break;
             }
-            self.widths.add(self.cells[link - 1].row as usize, 1);
+            self.widths.set(self.cells[link - 1].row as usize, width);
             link = self.cells[link - 1].above as usize;
         }
-        let mut kept: usize = 0;
-        //@ invariant kept <= position
-        for position in 0..self.rows.len() {
-            let row = self.rows[position];
-            if self.widths.get(row.number) as usize == self.factors.len() {
-                self.rows[kept] = row;
-                kept += 1;
-                continue;
-            }
-            for place in row.start..row.end.min(self.cells.len()) {
-                let column = self.cells[place].factor.index();
-                self.heights
-                    .set(column, self.heights.get(column).saturating_sub(1));
+        let rows = std::mem::take(&mut self.rows);
+        for &row in &rows {
+            if self.widths.get(row as usize) == width {
+                self.rows.push(row);
+            } else {
+                self.uncount(row);
             }
         }
-        self.rows.truncate(kept);
     }
-}
 
-impl Solver {
-    pub(super) fn gather_product(
-        &mut self,
-        product: &mut Product,
-        occurrences: &mut Occurrences,
-        first: Lit,
-        stop: &StopRequest,
-    ) {
-        product.clear();
-        product.columns.push(first);
-        self.flush(occurrences, first);
-        let limit = self.ticks_from_now(MOST_READ as u64);
-        let clause_count = occurrences.of(first).len();
-        for position in 0..clause_count {
-            if self.must_end(limit, stop) || position >= occurrences.of(first).len() {
-                break;
-            }
-            let clause = occurrences.of(first)[position];
-            self.add_row(product, occurrences, first, clause);
-        }
-        product.widths.resize(product.rows.len());
-        product.choose(first);
+    fn uncount(&mut self, row: u32) {
+        let mut link = self.row_ends.get(row as usize) as usize;
         for _ in 0..ENDLESS {
-            let Some(factor) = product.highest_column() else {
-                break;
-            };
-            let width = product.factors.len();
-            let height = product.heights.get(factor.index()) as usize;
-            if width > 1 && saving(width.saturating_add(1), height) <= product.saving() {
+            if link == 0 || link > self.cells.len() {
                 break;
             }
-            add(
-                &mut self.statistics.ticks,
-                product.columns.len() / 4 + product.rows.len() / 4,
-            );
-            product.choose(factor);
+            let column = self.cells[link - 1].factor.index();
+            self.heights
+                .set(column, self.heights.get(column).saturating_sub(1));
+            link = self.cells[link - 1].left as usize;
         }
-    }
-
-    fn add_row(
-        &mut self,
-        product: &mut Product,
-        occurrences: &mut Occurrences,
-        first: Lit,
-        clause: ClauseRef,
-    ) {
-        add(&mut self.statistics.ticks, 1);
-        let size = self.store.size(clause);
-        if size > LONGEST {
-            return;
-        }
-        let mut rarest = first;
-        let mut fewest = narrow(MOST_READ);
-        for &literal in self.store.literals(clause) {
-            if literal != first {
-                self.flags.insert(literal.index());
-            }
-            if literal != first && occurrences.counts.get(literal.index()) < fewest {
-                fewest = occurrences.counts.get(literal.index());
-                rarest = literal;
-            }
-        }
-        if rarest != first && fewest >= 2 {
-            self.flush(occurrences, rarest);
-            let start = product.cells.len();
-            let is_row = self.add_cells(product, occurrences.of(rarest), first, clause);
-            add(&mut self.statistics.ticks, fewest as usize);
-            if is_row {
-                product.rows.push(Row {
-                    start,
-                    end: product.cells.len(),
-                    number: product.rows.len(),
-                });
-            }
-        }
-        self.flags.clear();
-    }
-
-    /// The quotient is flagged. False if an earlier row has it too.
-    fn add_cells(
-        &self,
-        product: &mut Product,
-        others: &[ClauseRef],
-        first: Lit,
-        clause: ClauseRef,
-    ) -> bool {
-        let start = product.cells.len();
-        let size = self.store.size(clause);
-        for &other in others {
-            let literals = self.store.literals(other);
-            if literals.len() != size {
-                continue;
-            }
-            let Some(factor) = self.sole_unflagged(literals) else {
-                continue;
-            };
-            if factor == first && other.is_before(clause) {
-                product.drop_cells_from(start);
-                return false;
-            }
-            product.add_cell(factor, other, start);
-        }
-        true
-    }
-
-    #[inline(always)]
-    fn sole_unflagged(&self, literals: &[Lit]) -> Option<Lit> {
-        let mut sole: Option<Lit> = None;
-        for &literal in literals {
-            if !self.flags.has(literal.index()) {
-                if sole.is_some() {
-                    return None;
-                }
-                sole = Some(literal);
-            }
-        }
-        sole
     }
 }
