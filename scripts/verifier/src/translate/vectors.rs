@@ -12,7 +12,7 @@ use crate::fault::Checked;
 use crate::known::{Type, USIZE, Value};
 use crate::names::is_listed;
 
-const CHANGES: &str = "clear extend_from_slice pop push resize swap truncate";
+const CHANGES: &str = "clear extend_from_slice pop push resize shrink_to_fit swap truncate";
 
 impl Body<'_> {
     pub fn item_type(&self, node: &impl Spanned, items: &Value) -> Checked<Type> {
@@ -82,6 +82,7 @@ impl Body<'_> {
                 let (length, filler) = (argument(length, &USIZE)?, argument(filler, item)?);
                 format!("Resized<{item}>({items}, {length}, {filler})")
             }
+            ("shrink_to_fit", []) => items.clone(),
             ("swap", [a, b]) => {
                 let (a, b) = (argument(a, &USIZE)?, argument(b, &USIZE)?);
                 change = Write::ELEMENTS;
