@@ -15,8 +15,12 @@ mod walk;
 pub(crate) use restart::Restarts;
 
 use crate::cdcl::solver::Solver;
-use crate::numbers::ENDLESS;
+use crate::numbers::{ENDLESS, count};
 use crate::trusted::{Sink, StopRequest};
+
+/// After so many conflicts without a decision the search restarts. They could go on level by level down a
+/// long trail, with no turn for a limit or for simplifying.
+const LONGEST_STREAK: u64 = 50;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Progress {
@@ -38,6 +42,7 @@ impl Solver {
         if !self.watches_all() {
             return Progress::Paused;
         }
+        let mut streak: u64 = 0;
         for _ in 0..ENDLESS {
             if self.store.is_refuted {
                 return Progress::Refuted;
@@ -50,8 +55,13 @@ impl Solver {
             }
             self.store.drain_journal(sink);
             if self.propagate_and_learn(stop) {
+                count(&mut streak);
+                if streak % LONGEST_STREAK == 0 {
+                    self.backtrack(self.assumptions.level());
+                }
                 continue;
             }
+            streak = 0;
             if !self.trail.is_propagated() {
                 return Progress::Paused;
             }
