@@ -85,6 +85,7 @@ impl Solver {
         self.watches.free();
         self.tidy_all(stop, sink);
         self.compact(stop, sink);
+        self.store.release();
         self.watches
             .add_all(&self.store, self.variables.count, stop);
         add(&mut self.statistics.ticks, self.store.words() as usize / 2);

@@ -144,13 +144,6 @@ impl Solver {
         if !self.plan_resolvents(&round.occurrences, pivot, most, pairs) {
             return;
         }
-        for &pair in pairs.iter() {
-            if !self.store.is_refuted {
-                self.resolve_pair(pair.positive, pivot, pair.negative);
-                let resolvent = self.keep(Header::irredundant());
-                self.enlist(round, resolvent);
-            }
-        }
         self.variables
             .remove(pivot.variable(), self.store.extension.len());
         count(&mut self.statistics.eliminated);
@@ -162,13 +155,19 @@ impl Solver {
                 self.dismiss(round, clause);
             }
         }
+        // Garbage can still be resolved, and leaves its places in the lists to the resolvents.
+        for &pair in pairs.iter() {
+            if !self.store.is_refuted {
+                self.resolve_pair(pair.positive, pivot, pair.negative);
+                let resolvent = self.keep(Header::irredundant());
+                self.enlist(round, resolvent);
+            }
+        }
     }
 
     fn enlist(&mut self, round: &mut Round, clause: ClauseRef) {
         if clause.is_some() {
-            round
-                .occurrences
-                .connect(clause, self.store.literals(clause));
+            self.connect(&mut round.occurrences, clause);
             for &literal in self.store.literals(clause) {
                 round.rank(literal.variable());
             }

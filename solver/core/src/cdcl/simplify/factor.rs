@@ -133,9 +133,7 @@ impl Solver {
                 break;
             }
             self.variables.note_gain(self.store.literals(clause));
-            factoring
-                .occurrences
-                .connect(clause, self.store.literals(clause));
+            self.connect(&mut factoring.occurrences, clause);
             for &literal in self.store.literals(clause) {
                 factoring.schedule(literal);
             }

@@ -1,7 +1,8 @@
 //! Lists of clauses, by index, in one vector.
 
 use crate::base::Spans;
-use crate::cdcl::store::ClauseRef;
+use crate::cdcl::store::{ClauseRef, Store};
+use crate::numbers::narrow;
 use crate::trusted::StopRequest;
 
 /// How many are made between two looks at the stop request.
@@ -56,7 +57,7 @@ impl Lists {
 
     #[inline(always)]
     pub(crate) fn push(&mut self, index: usize, clause: ClauseRef) {
-        if self.spans.get(index).length >= self.spans.get(index).room {
+        if self.is_full(index) {
             self.make_room(index);
         }
         let span = self.spans.get(index);
@@ -64,6 +65,24 @@ impl Lists {
             self.items[span.end()] = clause;
             self.spans.set_length(index, span.length.saturating_add(1));
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_full(&self, index: usize) -> bool {
+        self.spans.get(index).length >= self.spans.get(index).room
+    }
+
+    pub(crate) fn drop_garbage(&mut self, index: usize, store: &Store) {
+        let span = self.spans.get(index);
+        let mut kept = span.start as usize;
+        //@ invariant span.start <= kept <= place
+        for place in span.start as usize..span.end().min(self.items.len()) {
+            let clause = self.items[place];
+            self.items[kept] = clause;
+            kept += usize::from(!store.header(clause).is_garbage);
+        }
+        self.spans
+            .set_length(index, narrow(kept - span.start as usize));
     }
 
     fn make_room(&mut self, index: usize) {

@@ -23,14 +23,6 @@ impl Occurrences {
         self.lists.get(literal.index())
     }
 
-    #[inline(always)]
-    pub(super) fn connect(&mut self, clause: ClauseRef, literals: &[Lit]) {
-        for &literal in literals {
-            self.lists.push(literal.index(), clause);
-            self.counts.add(literal.index(), 1);
-        }
-    }
-
     /// For a clause that has become garbage.
     #[inline(always)]
     pub(super) fn uncount(&mut self, literal: Lit) {
@@ -124,6 +116,21 @@ impl Solver {
         Some(Occurrences { lists, counts })
     }
 
+    /// A full list first drops its garbage, if that is worth it, as moving would leave a hole.
+    pub(super) fn connect(&mut self, occurrences: &mut Occurrences, clause: ClauseRef) {
+        for position in 0..self.store.size(clause) {
+            let literal = self.store.literal(clause, position);
+            let live = occurrences.counts.get(literal.index()) as usize;
+            if occurrences.lists.is_full(literal.index())
+                && occurrences.of(literal).len() > live + live / 8
+            {
+                self.flush(occurrences, literal);
+            }
+            occurrences.lists.push(literal.index(), clause);
+            occurrences.counts.add(literal.index(), 1);
+        }
+    }
+
     /// Leaves no garbage in the literal's list.
     pub(super) fn flush(&mut self, occurrences: &mut Occurrences, literal: Lit) {
         let listed = occurrences.of(literal).len();
@@ -132,12 +139,7 @@ impl Solver {
             return;
         }
         add(&mut self.statistics.ticks, listed);
-        let clauses = occurrences.lists.take(literal.index());
-        for &clause in &clauses {
-            if self.is_irredundant(clause) {
-                occurrences.lists.push(literal.index(), clause);
-            }
-        }
+        occurrences.lists.drop_garbage(literal.index(), &self.store);
     }
 }
 

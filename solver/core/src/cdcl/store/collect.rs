@@ -46,6 +46,11 @@ impl Store {
         self.first_reducible = self.first_reducible.min(first.start);
     }
 
+    /// Gives back the memory that the arena no longer needs.
+    pub(crate) fn release(&mut self) {
+        self.arena.shrink_to_fit();
+    }
+
     fn note_compaction(&mut self, first: ClauseRef, sink: &Sink) {
         let mut clause = first;
         let mut target = first.start;
