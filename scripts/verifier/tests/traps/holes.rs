@@ -200,16 +200,3 @@ fn what_the_translator_passes_over_is_refused() {
         }";
     twins(&[(CORE, core)], "would not read it");
 }
-
-#[test]
-#[ignore = "needs Dafny; run scripts/verify --tests"]
-fn shrinking_to_fit_changes_no_item() {
-    let core = "§//@ ensures result == «7¦0»
-        pub fn last() -> u32 {
-            let mut items: Vec<u32> = Vec::with_capacity(9);
-            items.push(7);
-            items.shrink_to_fit();
-            items[0]
-        }";
-    twins(&[(CORE, core)], "postcondition");
-}

@@ -59,6 +59,14 @@ pub fn resize_cuts_and_fills() -> Vec<u8> {
     v
 }
 
+//@ ensures result == [1, 2, 3]
+// With `1, 2, 3` as `1, 2`: postcondition
+pub fn shrinking_to_fit_changes_no_item() -> Vec<u8> {
+    let mut v = counting();
+    v.shrink_to_fit();
+    v
+}
+
 pub fn resize_can_overflow_the_capacity(v: &mut Vec<u64>, count: usize) {
     v.resize(count.min(1_000), 0);
     // With `count.min(1_000)` as `count`: precondition
