@@ -4,8 +4,8 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
-/// Two huge pages. A smaller block would mostly be padding.
-const LARGE: usize = 4 << 20;
+/// Four huge pages. In a smaller block, the part of the last one that is not used would weigh too much.
+const LARGE: usize = 8 << 20;
 
 /// Once a large block such as the input's text is freed, glibc takes blocks of that size from its
 /// heap, where each vector that grows leaves a hole. On a million clauses that costs a fifth more.

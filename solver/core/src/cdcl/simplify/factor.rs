@@ -16,6 +16,9 @@ use crate::trusted::{Sink, StopRequest};
 const TICKS_PER_WORD: u64 = 2;
 /// What each clause that is saved earns.
 const TICKS_PER_SAVING: u64 = 200;
+/// Between two collections the store grows by one word in so many, and so many more.
+const GROWTH_SHARE: u64 = 8;
+const LEAST_GROWTH: u64 = 100_000;
 
 pub(crate) struct Factoring {
     occurrences: Occurrences,
@@ -24,6 +27,8 @@ pub(crate) struct Factoring {
     pub(crate) product: Product,
     /// In ticks.
     limit: u64,
+    /// With a larger store it makes way for a collection, and then goes on.
+    most_words: u64,
 }
 
 impl Factoring {
@@ -52,13 +57,17 @@ impl Solver {
         self.watches.free();
         self.tidy_all(stop, sink);
         count(&mut self.schedule.vain_factorings);
+        let credit = self.schedule.factor_credit;
+        self.schedule.factor_credit = 0;
+        self.schedule.is_factoring_due = false;
         let occurrences = self.occurrences(stop)?;
         let literal_count = self.variables.count.saturating_mul(2);
         let mut factoring = Factoring {
             occurrences,
             candidates: Heap::new(literal_count),
             product: Product::new(),
-            limit: self.ticks_from_now(self.schedule.factor_credit),
+            limit: self.ticks_from_now(credit),
+            most_words: self.store.words() + self.store.words() / GROWTH_SHARE + LEAST_GROWTH,
         };
         for code in 0..narrow(literal_count) {
             let literal = Lit { code };
@@ -73,8 +82,6 @@ impl Solver {
     }
 
     pub(crate) fn end_factoring(&mut self, stop: &StopRequest, sink: &Sink) {
-        self.schedule.is_factoring_due = false;
-        self.schedule.factor_credit = 0;
         self.queue.grow_in_front(self.variables.count);
         self.reconnect(stop, sink);
     }
@@ -86,6 +93,11 @@ impl Solver {
                 break;
             };
             if self.must_end(factoring.limit, stop) {
+                break;
+            }
+            if self.store.words() > factoring.most_words {
+                self.schedule.factor_credit = factoring.limit.saturating_sub(self.statistics.ticks);
+                self.schedule.is_factoring_due = true;
                 break;
             }
             factoring.candidates.pop();
