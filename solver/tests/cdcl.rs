@@ -19,12 +19,13 @@ fn solve(formula: &Formula, engine: Engine, settings: &[(&str, u64)]) -> Outcome
     solver::solve_with(formula, engine, &options, &StopRequest::new())
 }
 
-/// Checks the model or the proof, and that writing the proof leaves the search as it is.
+/// Checks the model or the proof, and that writing the proof leaves the search as it is, but for
+/// the new variables that LRAT goes without.
 fn checked_outcome(seed: u64) -> Outcome {
     let random = &mut ChaCha8Rng::seed_from_u64(seed);
     let clauses = structured(40, random);
     let formula = formula(variable_count(&clauses), clauses);
-    let (options, stop) = (random_options(random), StopRequest::new());
+    let (mut options, stop) = (random_options(random), StopRequest::new());
     let engine = if random.random_ratio(1, 5) {
         Engine::Auto
     } else {
@@ -48,6 +49,10 @@ fn checked_outcome(seed: u64) -> Outcome {
     }
     let counted = outcome.statistics;
     assert_eq!((counted.fallbacks, counted.refusals), (0, 0), "{case}");
+    let is_lrat = matches!(format, ProofFormat::Lrat | ProofFormat::LratText);
+    if is_lrat && options.get("factor") == Some(1) {
+        options.set("factor", 0).unwrap();
+    }
     assert_eq!(
         solver::solve_with(&formula, engine, &options, &stop),
         outcome,
@@ -94,6 +99,7 @@ fn a_switch_turns_its_technique_off() {
         ("substitute", "substituted"),
         ("failed", "failed-literals"),
         ("vivify", "vivified"),
+        ("factor", "factored"),
         ("forward", "subsumed"),
         ("restart", "restarts"),
         ("reduce", "reductions"),

@@ -43,7 +43,7 @@ fn at_most_one(size: i64) -> Clauses {
 
 /// The pigeons keep the search going until every technique has had a turn.
 fn ticks_beside_pigeons(mut clauses: Clauses) -> u64 {
-    let (used, holes) = (variable_count(&clauses) as i64, 7);
+    let (used, holes) = (variable_count(&clauses) as i64, 7_i64);
     let sits = |pigeon, hole| used + pigeon * holes + hole + 1;
     for pigeon in 0..=holes {
         clauses.push((0..holes).map(|hole| sits(pigeon, hole)).collect());

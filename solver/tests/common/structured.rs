@@ -114,13 +114,32 @@ fn colouring(size: i64, random: &mut impl Rng) -> Clauses {
     clauses
 }
 
+/// Gives each of some things one of a few places, and no two the same. Some places have an exception.
+fn placement(size: i64, random: &mut impl Rng) -> Clauses {
+    let places = 3 + size / 10;
+    let things = places + random.random_range(0..=1);
+    let has = |thing, place| thing * places + place + 1;
+    let mut clauses: Clauses = (0..things)
+        .map(|thing| (0..places).map(|place| has(thing, place)).collect())
+        .collect();
+    for place in 0..places {
+        let unless = clause(things * places + 2, random.random_range(0..4) / 3, random);
+        for (first, second) in (0..things).flat_map(|it| (0..it).map(move |other| (it, other))) {
+            let apart = [&[-has(first, place), -has(second, place)], &unless[..]].concat();
+            clauses.extend(vec![apart; 1 + usize::from(random.random_ratio(1, 20))]);
+        }
+    }
+    clauses
+}
+
 /// Has up to about three times `size` variables.
 pub fn structured(size: i64, random: &mut impl Rng) -> Clauses {
     let size = random.random_range(2..=size);
-    let mut clauses = match random.random_range(0..5) {
+    let mut clauses = match random.random_range(0..6) {
         0..=1 => miter(size, random),
         2..=3 => mixture(size, random),
-        _ => colouring(size, random),
+        4 => colouring(size, random),
+        _ => placement(size, random),
     };
     clauses.shuffle(random);
     clauses
