@@ -4,7 +4,7 @@
 //! refutation exponentially.
 
 use super::occurrences::Occurrences;
-use super::product::{Product, rank};
+use super::product::{ProductTable, rank};
 use crate::base::{Heap, Lit};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::{ClauseRef, Header, Role};
@@ -24,7 +24,7 @@ pub(crate) struct Factoring {
     occurrences: Occurrences,
     /// The literals to try, the most frequent on top.
     candidates: Heap,
-    pub(crate) product: Product,
+    pub(crate) product: ProductTable,
     /// In ticks.
     limit: u64,
     /// With a larger store it makes way for a collection, and then goes on.
@@ -65,7 +65,7 @@ impl Solver {
         let mut factoring = Factoring {
             occurrences,
             candidates: Heap::new(literal_count),
-            product: Product::new(),
+            product: ProductTable::new(),
             limit: self.ticks_from_now(credit),
             most_words: self.store.words() + self.store.words() / GROWTH_SHARE + LEAST_GROWTH,
         };

@@ -15,7 +15,7 @@ pub(super) struct Cell {
     left: u32,
 }
 
-pub(crate) struct Product {
+pub(crate) struct ProductTable {
     pub(crate) factors: Vec<Lit>,
     /// The numbers of the rows that have them all.
     pub(super) rows: Vec<u32>,
@@ -45,9 +45,9 @@ pub(super) fn rank(count: u32, literal: Lit) -> u64 {
     (u64::from(count) << 32) + u64::from(u32::MAX - literal.code)
 }
 
-impl Product {
-    pub(super) fn new() -> Product {
-        Product {
+impl ProductTable {
+    pub(super) fn new() -> ProductTable {
+        ProductTable {
             factors: Vec::new(),
             rows: Vec::new(),
             row_ends: Numbers::new(0),

@@ -2,7 +2,7 @@
 //! among its literals, and one pass over a key's clauses finds the cells of all its quotients by their hashes.
 
 use super::occurrences::Occurrences;
-use super::product::Product;
+use super::product::ProductTable;
 use crate::base::{Lit, Numbers};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::store::{ClauseRef, Store};
@@ -68,7 +68,7 @@ impl Solver {
     /// After a stop request the table may lack cells.
     pub(super) fn tabulate(
         &mut self,
-        product: &mut Product,
+        product: &mut ProductTable,
         occurrences: &mut Occurrences,
         first: Lit,
         stop: &StopRequest,
@@ -113,7 +113,7 @@ impl Solver {
                 continue;
             }
             let key = self.cheapest_key(literals, first, &occurrences.counts);
-            let cost = if self.flags.has(key.index()) {
+            let cost: u32 = if self.flags.has(key.index()) {
                 0
             } else {
                 occurrences.counts.get(key.index())
@@ -139,9 +139,9 @@ impl Solver {
     /// One that is a key already, or else the rarest.
     fn cheapest_key(&self, literals: &[Lit], first: Lit, counts: &Numbers) -> Lit {
         let mut key = first;
-        let mut fewest = u32::MAX;
+        let mut fewest: u32 = u32::MAX;
         for &literal in literals {
-            let cost = if self.flags.has(literal.index()) {
+            let cost: u32 = if self.flags.has(literal.index()) {
                 0
             } else {
                 counts.get(literal.index())
@@ -157,7 +157,7 @@ impl Solver {
 
 #[inline(always)]
 fn add_cells(
-    product: &mut Product,
+    product: &mut ProductTable,
     quotients: &Quotients,
     key: Lit,
     clause: ClauseRef,

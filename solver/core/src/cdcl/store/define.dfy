@@ -5,6 +5,16 @@ predicate IsBase(base: seq<Literal>, fresh: nat) {
   && (forall k :: 1 <= k < |base| ==> Variable(base[k]) < fresh)
 }
 
+lemma ModelIfAny(given: seq<seq<Literal>>) returns (model: seq<bool>)
+  ensures HasModel(given) ==> Satisfies(model, given)
+{
+  model := [];
+  if HasModel(given) {
+    var found: seq<bool> :| Satisfies(found, given);
+    model := found;
+  }
+}
+
 // The output is true just if no other literal of the base is.
 lemma ModelWithGate(given: seq<seq<Literal>>, base: seq<Literal>, fresh: nat) returns (model: seq<bool>)
   requires VariablesBelow(given, fresh) && IsBase(base, fresh) && fresh < MAX_VARIABLES
@@ -12,11 +22,7 @@ lemma ModelWithGate(given: seq<seq<Literal>>, base: seq<Literal>, fresh: nat) re
   ensures SatisfiesClause(model, base)
   ensures forall k :: 1 <= k < |base| ==> !Holds(model, base[0]) || !Holds(model, base[k])
 {
-  var before: seq<bool> := [];
-  if HasModel(given) {
-    var found :| Satisfies(found, given);
-    before := found;
-  }
+  var before := ModelIfAny(given);
   var output := forall k :: 1 <= k < |base| ==> !Holds(before, base[k]);
   model := Resized(before, fresh, false) + [output];
   assert forall literal: Literal :: Variable(literal) < fresh ==> Holds(model, literal) == Holds(before, literal);
