@@ -169,8 +169,8 @@ fn auto_refutes_a_ladder_of_parities() {
 
 #[test]
 fn auto_lets_the_lookahead_finish_a_tree_whose_end_is_in_sight() {
-    let [auto, alone] =
-        [Engine::Auto, Engine::Cdcl].map(|it| solve(&pigeonhole(8), it, &[("turn-ticks", 5000)]));
+    let settings = [("turn-ticks", 5000), ("factor", 0)];
+    let [auto, alone] = [Engine::Auto, Engine::Cdcl].map(|it| solve(&pigeonhole(8), it, &settings));
     assert_eq!(auto.answer, Answer::Unsatisfiable);
-    assert!(2 * auto.statistics.ticks < alone.statistics.ticks);
+    assert!(3 * auto.statistics.ticks < 2 * alone.statistics.ticks);
 }

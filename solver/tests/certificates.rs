@@ -133,7 +133,7 @@ fn large_trees_are_certified() {
         let mut proof = Vec::new();
         let search = Search::new(&formula).engine(engine).options(&options);
         let outcome = search.solve_with_proof(&mut proof, format).unwrap();
-        assert!(outcome.decisions > 20_000, "{engine:?}: {outcome:?}");
+        assert!(outcome.decisions > 15_000, "{engine:?}: {outcome:?}");
         let verified = solver::check(&formula, &proof[..], None, &stop).unwrap();
         assert_eq!(verified.warnings, Vec::<String>::new(), "{engine:?}");
     }

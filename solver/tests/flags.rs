@@ -78,7 +78,7 @@ fn progress_comes_as_comment_lines() {
 
 #[test]
 fn the_seed_decides_the_search() {
-    let text = dimacs(&random_formula(400, 1560, 3, 0));
+    let text = dimacs(&random_formula(2000, 7600, 3, 0));
     let model = |arguments: &[&str]| {
         let mut command = solver(&["--engine", "lookahead"]);
         let run = command.args(arguments).write_stdin(text.clone()).assert();
@@ -265,7 +265,7 @@ fn what_cannot_be_honoured_is_explained() {
         ("--threads=auto", "one thread"),
         ("--split 8", "does not split"),
         ("--ternary=0", "no ternary resolution"),
-        ("--no-factor", "no bounded variable addition"),
+        ("--bva", "`--factor`"),
         ("--frat=1", "only DRAT and LRAT"),
         ("--elim=0", "`--eliminate`"),
         ("--tier1=3", "cannot be changed"),

@@ -75,7 +75,7 @@ impl Solver {
         };
         let mut sweep = Sweep {
             occurrences,
-            size: self.schedule.sweep_size.max(FIRST_SIZE).min(LAST_SIZE),
+            size: self.schedule.sweep_size.max(FIRST_SIZE),
             is_done: Bytes::new(self.variables.count),
             waiting: Vec::new(),
             literals: Vec::new(),
@@ -100,7 +100,7 @@ impl Solver {
                 sweep.waiting.push(Lit::positive(self.schedule.next_sweep));
             }
             let Some(next) = sweep.waiting.pop() else {
-                self.schedule.sweep_size = sweep.size.saturating_mul(2);
+                self.schedule.sweep_size = sweep.size.saturating_mul(2).min(LAST_SIZE);
                 break;
             };
             let centre = subsolver.equivalences.leader(next);
