@@ -13,6 +13,9 @@ use crate::trusted::{Sink, StopRequest};
 
 /// How many watches a literal has room for at first.
 const FIRST_ROOM: u32 = 6;
+/// Members beyond so many are mostly the inputs of wide gates, and get less.
+const MANY_MEMBERS: usize = 20_000;
+const LEAST_ROOM: u32 = 2;
 
 pub(super) struct Subsolver {
     pub(super) equivalences: Equivalences,
@@ -107,8 +110,13 @@ impl Solver {
         }
         subsolver.is_member.set(literal.variable(), 1);
         subsolver.members.push(Lit::positive(literal.variable()));
-        self.watches.start_list(literal, FIRST_ROOM);
-        self.watches.start_list(literal.negated(), FIRST_ROOM);
+        let room: u32 = if subsolver.members.len() < MANY_MEMBERS {
+            FIRST_ROOM
+        } else {
+            LEAST_ROOM
+        };
+        self.watches.start_list(literal, room);
+        self.watches.start_list(literal.negated(), room);
         true
     }
 

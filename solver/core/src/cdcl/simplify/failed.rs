@@ -7,13 +7,22 @@ use crate::limits::is_stopped_at;
 use crate::numbers::{count, narrow};
 use crate::trusted::{Sink, StopRequest};
 
+const TICKS_PER_UNIT: u64 = 200;
+
 impl Solver {
-    /// Goes round the literals, from where the last time ended.
-    pub(super) fn find_failed_literals(&mut self, budget: u64, stop: &StopRequest, sink: &Sink) {
+    /// Goes round the literals that imply at least `fewest` by binary clauses, from where the last time ended.
+    /// Each that fails adds to the budget.
+    pub(super) fn find_failed_literals(
+        &mut self,
+        fewest: usize,
+        budget: u64,
+        stop: &StopRequest,
+        sink: &Sink,
+    ) {
         if stop.is_requested() {
             return;
         }
-        let limit = self.ticks_from_now(budget);
+        let mut limit = self.ticks_from_now(budget);
         let literal_count = self.variables.count.saturating_mul(2);
         // What a literal implies cannot fail unless that literal does.
         let mut is_implied = Bytes::new(literal_count);
@@ -32,14 +41,15 @@ impl Solver {
                 code: narrow(self.schedule.next_probe),
             };
             let watches = self.watches.of(literal.negated());
-            let implies = !watches.is_empty() && watches[0].is_binary();
+            let implies = fewest > 0 && watches.len() >= fewest && watches[fewest - 1].is_binary();
             if implies && is_implied.get(literal.index()) == 0 && self.is_free(literal.variable()) {
-                self.probe_literal(literal, &mut is_implied, stop);
+                let has_failed = self.probe_literal(literal, &mut is_implied, stop);
+                limit = limit.saturating_add(TICKS_PER_UNIT * u64::from(has_failed));
             }
         }
     }
 
-    fn probe_literal(&mut self, literal: Lit, is_implied: &mut Bytes, stop: &StopRequest) {
+    fn probe_literal(&mut self, literal: Lit, is_implied: &mut Bytes, stop: &StopRequest) -> bool {
         self.trail.decide(literal);
         let conflict = self.propagate(stop);
         if conflict.is_none() {
@@ -47,7 +57,7 @@ impl Solver {
                 is_implied.set(self.trail.literals[position].index(), 1);
             }
             self.trail.retract(0);
-            return;
+            return false;
         }
         count(&mut self.statistics.failed_literals);
         self.resolve_to_first_uip(conflict, false);
@@ -55,5 +65,6 @@ impl Solver {
         let clause = self.keep(Header::learned(1));
         self.watches.add(&self.store, clause);
         self.settle(stop);
+        true
     }
 }

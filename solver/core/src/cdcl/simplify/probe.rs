@@ -4,6 +4,9 @@ use crate::cdcl::solver::Solver;
 use crate::numbers::{count, stretched};
 use crate::trusted::{Sink, StopRequest};
 
+/// Before the search, failed literals get a tick for so many words of the store.
+const WORDS_PER_TICK: u64 = 8;
+
 impl Solver {
     /// Before the first conflict, as what is learned of one half of a miter makes it unlike the other, and
     /// elimination removes the gates at which they meet.
@@ -14,6 +17,9 @@ impl Solver {
         }
         if self.options.substitute {
             self.substitute(stop, sink);
+        }
+        if self.options.failed {
+            self.find_failed_literals(2, self.store.words() / WORDS_PER_TICK, stop, sink);
         }
         if self.options.fraig {
             let has_found = self.fraig(stop, sink);
@@ -45,7 +51,12 @@ impl Solver {
             }
         }
         if self.options.failed {
-            self.find_failed_literals(self.effort(since, self.options.failed_effort), stop, sink);
+            self.find_failed_literals(
+                1,
+                self.effort(since, self.options.failed_effort),
+                stop,
+                sink,
+            );
         }
         if self.options.vivify {
             self.vivify(self.effort(since, self.options.vivify_effort), stop, sink);
