@@ -89,7 +89,7 @@ options! {
         "randecinit" randec_init: u64 = 500, 0..=BILLION, "conflicts before that is first done";
         "randecint" randec_interval: u64 = 500, 0..=BILLION, "the base of the conflicts between later times";
         "simplify" simplify: bool = true, 0..=1, "probes and eliminates";
-        "preprocess" preprocess: bool = true, 0..=1, "merges equal gates before the first conflict";
+        "preprocess" preprocess: bool = true, 0..=1, "looks for failed literals and merges equal gates before the first conflict";
         "fraig" fraig: bool = true, 0..=1, "among them those that simulation suggests and a sub-solver proves to be equal";
         "fraig-ticks" fraig_ticks: u64 = 10_000_000, 0..=TRILLION, "the most that it spends in vain before its first find; it ends after 40 times as many";
         "probe" probe: bool = true, 0..=1, "runs rounds of the next six techniques";
