@@ -103,6 +103,20 @@ fn the_name_gives_format_and_compression_unless_a_flag_does() {
 }
 
 #[test]
+fn a_proof_named_rup_has_no_new_variable() {
+    let (folder, pigeons) = (Folder::new(), pigeonhole(8));
+    folder.write("pigeons", dimacs(&pigeons));
+    for (name, may_factor) in [("p.drat", true), ("p.drup", false), ("p.rup.gz", false)] {
+        let run = folder.run(&format!("-s --engine cdcl pigeons {name}"));
+        let printed = String::from_utf8_lossy(&run.code(20).get_output().stdout).into_owned();
+        assert_eq!(!printed.contains("c factored 0\n"), may_factor, "{name}");
+        let search = solver::Search::new(&pigeons).engine(Engine::Cdcl);
+        let outcome = search.solve_with_proof_file(&folder.path(name)).unwrap();
+        assert_eq!(outcome.statistics.factored > 0, may_factor, "{name}");
+    }
+}
+
+#[test]
 fn a_name_that_cannot_be_honoured_is_refused() {
     let folder = Folder::new();
     for (name, message) in [

@@ -13,8 +13,8 @@ use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use solver::{
-    Answer, CheckError, Engine, Formula, Limits, Literal, Options, ProofFile, ReadError, Search,
-    StopRequest, Strictness, counters,
+    Answer, CheckError, Engine, Formula, Limits, Literal, Options, ReadError, Search, StopRequest,
+    Strictness, counters,
 };
 
 use crate::convert::{self, value_error};
@@ -142,12 +142,7 @@ pub(crate) fn solve(
         let search = (Search::new(&formula).engine(engine).options(&options)).limits(limits);
         let outcome = match proof.filter(|_| !stop.is_requested()) {
             None => search.solve(),
-            Some(path) => {
-                let mut file = ProofFile::create(&path)?;
-                let format = file.format();
-                let outcome = search.solve_with_proof(&mut file, format)?;
-                file.close().map(|()| outcome)?
-            }
+            Some(path) => search.solve_with_proof_file(&path)?,
         };
         let (status, model) = match outcome.answer {
             Answer::Satisfiable(model) => {

@@ -104,7 +104,7 @@ options! {
         "failedeffort" failed_effort: u64 = 20, 0..=100_000, "its work, in thousandths of the search's";
         "vivify" vivify: bool = true, 0..=1, "vivifies clauses";
         "vivifyeffort" vivify_effort: u64 = 100, 0..=100_000, "its work, in thousandths of the search's";
-        "factor" factor: u64 = 1, 0..=2, "adds variables that save clauses, but not in `Solver` or iCNF: 1 unless LRAT is written, as Lean takes no new variable, and 2 then too";
+        "factor" factor: u64 = 1, 0..=2, "adds variables that save clauses, but not in `Solver` or iCNF: 1 unless a proof is LRAT or named .drup or .rup, and 2 then too";
         "factoreffort" factor_effort: u64 = 50, 0..=100_000, "its work, in thousandths of the search's";
         "eliminate" eliminate: bool = true, 0..=1, "eliminates variables";
         "eliminateinit" eliminate_init: u64 = 3000, 0..=BILLION, "conflicts before that is first done";

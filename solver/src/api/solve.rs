@@ -114,15 +114,20 @@ impl<'a> Search<'a> {
             on_events: Some(&on_events),
             on_progress: None,
         };
-        let mut search = *self;
         // Lean's checker takes no variable above the formula's largest.
-        if format.has_hints() && search.options.core.factor == 1 {
-            search.options.core.factor = 0;
-        }
+        let search = self.factoring_if(!format.has_hints());
         let mut outcome = search.run(&alarm, sink);
         let stop = solver_core::StopRequest(&|| alarm.is_ringing());
         state.into_inner()?.finish(&mut outcome.answer, &stop)?;
         Ok(outcome)
+    }
+
+    /// Otherwise it adds variables only if the option `factor` insists.
+    pub(crate) fn factoring_if(mut self, is_welcome: bool) -> Self {
+        if !is_welcome && self.options.core.factor == 1 {
+            self.options.core.factor = 0;
+        }
+        self
     }
 
     fn run(&self, alarm: &Alarm, sink: Sink) -> Outcome {

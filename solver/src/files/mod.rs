@@ -9,27 +9,18 @@ use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
 use self::compress::{Stream, compressor};
-use self::recognise::{format_by_name, holds_proof, is_named_lidrup};
-use crate::{Certificate, Options, ProofFormat, Solver};
+use self::recognise::{format_by_name, holds_proof, is_named_lidrup, is_named_rup};
+use crate::{Certificate, Options, Outcome, ProofFormat, Search, Solver};
 
 /// A file for a proof, as `solver --proof` makes it. Its name says the format, and `.gz`, `.xz` or `.zst`
-/// after that compresses. It has no buffer of its own, and only [`ProofFile::close`] completes it.
+/// after that compresses. It replaces only an empty file or an earlier proof. It has no buffer of its own,
+/// and only [`ProofFile::close`] completes it.
 pub struct ProofFile {
     stream: Box<dyn Stream>,
     format: Option<ProofFormat>,
 }
 
 impl ProofFile {
-    /// For one formula: binary LRAT, unless the name ends in `.drat` or `.drup`. It replaces only an
-    /// empty file or an earlier proof.
-    pub fn create(path: &Path) -> io::Result<ProofFile> {
-        if is_named_lidrup(path) {
-            let cause = "LIDRUP is for a sequence of calls; end the name in .lrat or .drat";
-            return Err(refusal(ErrorKind::InvalidInput, path, cause));
-        }
-        ProofFile::open(path)
-    }
-
     fn open(path: &Path) -> io::Result<ProofFile> {
         let invalid = |cause: &str| refusal(ErrorKind::InvalidInput, path, cause);
         let format = format_by_name(path).map_err(|cause| invalid(&cause))?;
@@ -46,12 +37,24 @@ impl ProofFile {
         Ok(ProofFile { stream, format })
     }
 
-    pub fn format(&self) -> ProofFormat {
-        self.format.unwrap_or(ProofFormat::Lrat)
-    }
-
     pub fn close(self) -> io::Result<()> {
         self.stream.into_file().map(drop)
+    }
+}
+
+impl Search<'_> {
+    /// Writes its certificate to a [`ProofFile`]: binary LRAT, unless the name ends in `.drat`, or in
+    /// `.drup` for DRAT without RAT steps.
+    pub fn solve_with_proof_file(&self, path: &Path) -> io::Result<Outcome> {
+        if is_named_lidrup(path) {
+            let cause = "LIDRUP is for a sequence of calls; end the name in .lrat or .drat";
+            return Err(refusal(ErrorKind::InvalidInput, path, cause));
+        }
+        let mut file = ProofFile::open(path)?;
+        let format = file.format.unwrap_or(ProofFormat::Lrat);
+        let search = self.factoring_if(!is_named_rup(path));
+        let outcome = search.solve_with_proof(&mut file, format)?;
+        file.close().map(|()| outcome)
     }
 }
 

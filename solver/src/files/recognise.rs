@@ -29,6 +29,11 @@ pub(crate) fn format_by_name(path: &Path) -> Result<Option<ProofFormat>, String>
     }
 }
 
+/// Such a proof has no RAT steps.
+pub(crate) fn is_named_rup(path: &Path) -> bool {
+    matches!(endings(path).0.as_str(), "drup" | "rup")
+}
+
 pub(crate) fn is_named_lidrup(path: &Path) -> bool {
     endings(path).0 == "lidrup"
 }

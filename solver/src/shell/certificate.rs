@@ -8,7 +8,9 @@ use clap::Args;
 use super::cli::Flags;
 use super::destination::{Destination, Writer, cannot_write};
 use super::spelling::switch;
-use crate::files::recognise::{UNFINISHED_MARK, format_by_name, holds_proof, is_named_lidrup};
+use crate::files::recognise::{
+    UNFINISHED_MARK, format_by_name, holds_proof, is_named_lidrup, is_named_rup,
+};
 use crate::{Answer, Options, Outcome, ProofFormat, Search, Solver, Verdict};
 
 #[derive(Args, Default)]
@@ -37,6 +39,7 @@ pub(super) struct Certificate<'a> {
     format: Option<ProofFormat>,
     /// Whether a name or a flag has asked for DRAT or LRAT.
     is_chosen: bool,
+    is_rup: bool,
 }
 
 /// The certificate of iCNF's queries, while it is written.
@@ -50,6 +53,7 @@ impl<'a> Certificate<'a> {
         let format = (self.format).ok_or(
             "LIDRUP certifies the queries of iCNF, and this is one formula; ask for LRAT or DRAT",
         )?;
+        let search = search.factoring_if(!self.is_rup);
         let write = || {
             let mut writer = self.destination.create()?;
             let outcome = search.solve_with_proof(&mut writer, format)?;
@@ -142,6 +146,7 @@ pub(super) fn asked_for(flags: &Flags) -> Result<Option<Certificate<'_>>, String
         is_chosen: is_flagged
             || flags.binary == Some(true)
             || matches!(format_by_name(path), Ok(Some(_))),
+        is_rup: is_named_rup(path),
     }))
 }
 
