@@ -146,6 +146,8 @@ impl Solver {
                 }
             }
             self.postpone_simplifying();
+        } else if self.schedule.search_ticks >= self.schedule.fraig {
+            self.end_preprocessing(stop, sink);
         } else if self.activity.has_unlisted() {
             self.list_variables();
         } else if conflicts >= self.schedule.reduce && self.options.reduce {

@@ -58,6 +58,8 @@ pub(crate) struct Schedule {
     pub(crate) vain_sweeps: u64,
     /// How many variables its environments have grown to.
     pub(crate) sweep_size: usize,
+    /// At so many ticks of the search, preprocessing ends with fraiging.
+    pub(crate) fraig: u64,
     /// The literal with which probing goes on.
     pub(crate) next_probe: usize,
 }
@@ -97,6 +99,7 @@ impl Schedule {
             next_sweep: 0,
             vain_sweeps: 0,
             sweep_size: 0,
+            fraig: u64::MAX,
             next_probe: 0,
         }
     }
