@@ -147,6 +147,18 @@ fn auto_leaves_a_random_formula_to_the_lookahead() {
     }
 }
 
+/// Two-colouring a random hypergraph has few repeated pairs too.
+#[test]
+fn auto_gives_clause_learning_a_formula_whose_clauses_have_one_sign() {
+    let edges = random_formula(200, 900, 3, 1);
+    let clauses = edges.iter().enumerate().map(|(place, edge)| {
+        let sign = if place % 2 == 0 { 1 } else { -1 };
+        edge.map(|it| sign * it.to_dimacs().abs()).collect()
+    });
+    let outcome = solve(&formula(200, clauses), Engine::Auto, &[]);
+    assert!(outcome.statistics.restarts > 0, "{outcome:?}");
+}
+
 /// Its clauses all have three literals, but it is no random formula, and its tree has 2^40 leaves.
 #[test]
 fn auto_refutes_a_ladder_of_parities() {

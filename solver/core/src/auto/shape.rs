@@ -2,12 +2,12 @@
 
 use crate::formula::{Clauses, Literal};
 use crate::index::Index;
-use crate::numbers::quotient;
+use crate::numbers::{count, quotient};
 
 const SHORTEST_RANDOM: usize = 3;
 const LONGEST_RANDOM: usize = 8;
-/// How many repeated pairs are put down to chance, beyond twice those expected.
-const SPARE_REPEATS: u64 = 8;
+/// So many more repeated pairs, or clauses of one sign, are put down to chance.
+const SPARE: u64 = 8;
 
 /// Each step of the lookahead reads the whole formula, so in a larger one it gets nowhere.
 const MOST_LITERALS: usize = 150_000;
@@ -32,9 +32,40 @@ pub(crate) fn is_uniform(clauses: &Clauses) -> bool {
     (SHORTEST_RANDOM..=LONGEST_RANDOM).contains(&common)
 }
 
-/// Gates, parities and communities all make two variables meet in clauses more often than chance does.
 //@ requires ValidIndex(index)
 pub(crate) fn is_unstructured(index: &Index) -> bool {
+    let has_mixed = has_mixed_signs(&index.clauses);
+    if !has_mixed {
+        return false;
+    }
+    has_few_repeats(index)
+}
+
+/// Chance gives one sign throughout to at most a quarter of the clauses. Colourings and covers do to most.
+//@ requires IsFlat(clauses)
+fn has_mixed_signs(clauses: &Clauses) -> bool {
+    let mut mixed: u64 = 0;
+    let mut alike: u64 = 0;
+    for clause in 0..clauses.len() {
+        let mut has_positive = false;
+        let mut has_negative = false;
+        let literals = clauses.get(clause);
+        for &literal in literals {
+            has_positive |= literal.is_positive();
+            has_negative |= !literal.is_positive();
+        }
+        if has_positive && has_negative {
+            count(&mut mixed);
+        } else if literals.len() > 1 {
+            count(&mut alike);
+        }
+    }
+    alike <= mixed.saturating_add(SPARE)
+}
+
+/// Gates, parities and communities all make two variables meet in clauses more often than chance does.
+//@ requires ValidIndex(index)
+fn has_few_repeats(index: &Index) -> bool {
     // By variable, the last one that it has met.
     let mut partners = vec![usize::MAX; index.variable_count];
     let mut pairs: u64 = 0;
@@ -57,7 +88,7 @@ pub(crate) fn is_unstructured(index: &Index) -> bool {
             }
         }
     }
-    let count = index.variable_count as u64;
-    let expected = quotient(pairs.saturating_mul(pairs), count.saturating_mul(count));
-    repeats <= expected.saturating_mul(2).saturating_add(SPARE_REPEATS)
+    let size = index.variable_count as u64;
+    let expected = quotient(pairs.saturating_mul(pairs), size.saturating_mul(size));
+    repeats <= expected.saturating_mul(2).saturating_add(SPARE)
 }
