@@ -1,21 +1,31 @@
 // How the two vectors of `Clauses` hold its clauses.
 
+predicate AreStarts(starts: Starts) {
+  |starts.all| == |starts.near| + |starts.far| <= usize::MAX && AreSplit(starts)
+}
+
+predicate {:opaque} AreSplit(starts: Starts) {
+  forall i {:trigger starts.all[i]} :: 0 <= i < |starts.all| == |starts.near| + |starts.far| ==>
+    starts.all[i] == if i < |starts.near| then starts.near[i] else starts.far[i - |starts.near|]
+}
+
 predicate IsFlat(clauses: Clauses) {
-  && |clauses.starts| == |clauses.all| + 1
+  && AreStarts(clauses.starts)
+  && |clauses.starts.all| == |clauses.all| + 1
   && |clauses.all| <= MAX_CLAUSES
   && |clauses.literals| <= usize::MAX
   && LiesFlat(clauses)
 }
 
 predicate LiesAt(clauses: Clauses, i: int) {
-  && 0 <= i < |clauses.all| < |clauses.starts|
-  && clauses.starts[i] <= clauses.starts[i + 1] <= |clauses.literals|
-  && clauses.all[i] == clauses.literals[clauses.starts[i]..clauses.starts[i + 1]]
+  && 0 <= i < |clauses.all| < |clauses.starts.all|
+  && clauses.starts.all[i] <= clauses.starts.all[i + 1] <= |clauses.literals|
+  && clauses.all[i] == clauses.literals[clauses.starts.all[i]..clauses.starts.all[i + 1]]
 }
 
 predicate {:opaque} LiesFlat(clauses: Clauses) {
-  && clauses.starts != [] && Last(clauses.starts) <= |clauses.literals|
-  && clauses.open == clauses.literals[Last(clauses.starts)..]
+  && clauses.starts.all != [] && Last(clauses.starts.all) <= |clauses.literals|
+  && clauses.open == clauses.literals[Last(clauses.starts.all)..]
   && forall i {:trigger LiesAt(clauses, i)} {:trigger clauses.all[i]} ::
     0 <= i < |clauses.all| ==> LiesAt(clauses, i)
 }
@@ -29,7 +39,7 @@ lemma ClauseLiesAt(clauses: Clauses, i: nat)
 
 lemma StartsAscend(clauses: Clauses, i: nat, j: nat)
   requires IsFlat(clauses) && i <= j <= |clauses.all|
-  ensures clauses.starts[i] <= clauses.starts[j]
+  ensures clauses.starts.all[i] <= clauses.starts.all[j]
   decreases j
 {
   if i < j {
@@ -39,7 +49,7 @@ lemma StartsAscend(clauses: Clauses, i: nat, j: nat)
 }
 
 lemma OpenClauseGrows(before: Clauses, after: Clauses, more: seq<Literal>)
-  requires IsFlat(before) && after.starts == before.starts && after.all == before.all
+  requires IsFlat(before) && after.starts.all == before.starts.all && after.all == before.all
   requires after.literals == before.literals + more && after.open == before.open + more
   ensures LiesFlat(after)
 {
@@ -49,7 +59,7 @@ lemma OpenClauseGrows(before: Clauses, after: Clauses, more: seq<Literal>)
 
 lemma OpenClauseCloses(before: Clauses, after: Clauses)
   requires IsFlat(before) && after.literals == before.literals && after.open == []
-  requires after.starts == before.starts + [|before.literals|] && after.all == before.all + [before.open]
+  requires after.starts.all == before.starts.all + [|before.literals|] && after.all == before.all + [before.open]
   ensures LiesFlat(after)
 {
   reveal LiesFlat();
@@ -60,7 +70,8 @@ lemma OpenClauseCloses(before: Clauses, after: Clauses)
 
 lemma EmptyClauseGoes(before: Clauses, after: Clauses)
   requires IsFlat(before) && before.all != [] && Last(before.all) == []
-  requires after == Clauses(before.literals, Init(before.starts), Init(before.all), before.open)
+  requires after.literals == before.literals && after.starts.all == Init(before.starts.all)
+  requires after.all == Init(before.all) && after.open == before.open
   ensures LiesFlat(after)
 {
   forall i | 0 <= i < |after.all| ensures LiesAt(after, i) { ClauseLiesAt(before, i); }

@@ -1,12 +1,13 @@
 //! Clauses, one after another in one vector. Nothing outside this file needs to know where each lies.
 
 use super::literal::Literal;
+use super::starts::Starts;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Clauses {
     pub(crate) literals: Vec<Literal>,
     /// Where each clause starts, and last where the open one does, which is still being added.
-    pub(crate) starts: Vec<usize>,
+    pub(crate) starts: Starts,
     //@ ghost all: seq<seq<Literal>>
     //@ ghost open: seq<Literal>
 }
@@ -16,7 +17,7 @@ impl Clauses {
     pub(crate) fn new() -> Self {
         let empty = Self {
             literals: Vec::new(),
-            starts: vec![0; 1],
+            starts: Starts::new(),
             //@ with all := []
             //@ with open := []
         };
@@ -36,14 +37,14 @@ impl Clauses {
     #[inline(always)]
     pub(crate) fn get(&self, position: usize) -> &[Literal] {
         //@ ClauseLiesAt(self, position);
-        &self.literals[self.starts[position]..self.starts[position + 1]]
+        &self.literals[self.starts.get(position)..self.starts.get(position + 1)]
     }
 
     //@ requires IsFlat(self)
     //@ ensures result <==> self.open != []
     pub(crate) fn has_open_clause(&self) -> bool {
         //@ reveal LiesFlat();
-        self.starts[self.len()] < self.literals.len()
+        self.starts.get(self.len()) < self.literals.len()
     }
 
     //@ requires IsFlat(self)

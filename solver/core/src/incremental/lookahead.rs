@@ -109,7 +109,7 @@ impl Search {
 fn with_units(clauses: &Clauses, variable_count: usize, units: &[Literal]) -> Formula {
     let mut extended = Clauses {
         literals: clauses.literals.to_vec(),
-        starts: clauses.starts.to_vec(),
+        starts: clauses.starts.copied(),
         //@ with all := clauses.all
         //@ with open := clauses.open
     };

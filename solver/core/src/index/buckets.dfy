@@ -8,8 +8,8 @@ predicate AreBuckets(buckets: Buckets, given: Clauses) {
 
 predicate IsFilledAt(buckets: Buckets, given: Clauses, i: int) {
   && LiesAt(given, i) && i < |buckets.ends| == |buckets.all|
-  && given.starts[i] <= buckets.ends[i] <= given.starts[i + 1] <= |buckets.literals|
-  && buckets.all[i] == buckets.literals[given.starts[i]..buckets.ends[i]]
+  && given.starts.all[i] <= buckets.ends[i] <= given.starts.all[i + 1] <= |buckets.literals|
+  && buckets.all[i] == buckets.literals[given.starts.all[i]..buckets.ends[i]]
 }
 
 predicate {:opaque} AllAreFilled(buckets: Buckets, given: Clauses) {
@@ -24,7 +24,7 @@ lemma BucketLiesAt(buckets: Buckets, given: Clauses, i: nat)
 }
 
 lemma NothingFilled(buckets: Buckets, given: Clauses)
-  requires IsFlat(given) && buckets.literals == given.literals && buckets.ends == Init(given.starts)
+  requires IsFlat(given) && buckets.literals == given.literals && buckets.ends == Init(given.starts.all)
   requires |buckets.all| == |given.all| && forall i :: 0 <= i < |buckets.all| ==> buckets.all[i] == []
   ensures AllAreFilled(buckets, given)
 {
@@ -34,7 +34,7 @@ lemma NothingFilled(buckets: Buckets, given: Clauses)
 
 lemma OneMoreFilled(before: Buckets, after: Buckets, given: Clauses, bucket: nat, literal: Literal)
   requires AreBuckets(before, given) && IsFilledAt(before, given, bucket)
-  requires before.ends[bucket] < given.starts[bucket + 1]
+  requires before.ends[bucket] < given.starts.all[bucket + 1]
   requires after.literals == before.literals[before.ends[bucket] := literal]
   requires after.ends == before.ends[bucket := before.ends[bucket] + 1]
   requires after.all == before.all[bucket := before.all[bucket] + [literal]]

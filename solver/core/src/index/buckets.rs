@@ -13,9 +13,14 @@ impl Buckets {
     //@ requires IsFlat(given)
     //@ ensures AreBuckets(result, given) && forall i :: 0 <= i < |result.all| ==> result.all[i] == []
     pub(super) fn new(given: &Clauses) -> Self {
+        let mut ends: Vec<usize> = Vec::with_capacity(given.len());
+        //@ invariant ends == given.starts.all[..bucket]
+        for bucket in 0..given.len() {
+            ends.push(given.starts.get(bucket));
+        }
         let empty = Self {
             literals: given.literals.to_vec(),
-            ends: given.starts[..given.len()].to_vec(),
+            ends,
             //@ with all := Repeat(given.open[..0], |given.all|)
         };
         //@ NothingFilled(empty, given);
@@ -41,10 +46,10 @@ impl Buckets {
     pub(super) fn to_clauses(&self, given: &Clauses) -> Clauses {
         let mut clauses = Clauses::new();
         //@ invariant IsFlat(clauses) && clauses.open == [] && clauses.all == self.all[..bucket]
-        //@ invariant |clauses.literals| <= given.starts[bucket]
+        //@ invariant |clauses.literals| <= given.starts.all[bucket]
         for (bucket, &end) in self.ends.iter().enumerate() {
             //@ BucketLiesAt(self, given, bucket); PrefixGrows(self.all, bucket);
-            clauses.push(&self.literals[given.starts[bucket]..end]);
+            clauses.push(&self.literals[given.starts.get(bucket)..end]);
         }
         clauses
     }

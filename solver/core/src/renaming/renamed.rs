@@ -29,7 +29,7 @@ impl Renaming {
         let mut clauses = Clauses::new();
         //@ ghost all := formula.clauses.all
         //@ invariant IsFlat(clauses) && clauses.open == [] && |clauses.all| == clause
-        //@ invariant |clauses.literals| <= formula.clauses.starts[clause]
+        //@ invariant |clauses.literals| <= formula.clauses.starts.all[clause]
         //@ invariant forall i :: 0 <= i < clause ==> ClauseIsRenamed(clauses.all[i], all[i], numbering.names)
         for clause in 0..formula.clauses.len() {
             //@ ClauseLiesAt(formula.clauses, clause);
