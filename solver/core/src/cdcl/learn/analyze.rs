@@ -25,6 +25,8 @@ pub(crate) struct Analysis {
     /// The variables that the resolvent is known not to imply.
     pub(super) poisoned: Flags,
     pub(super) frames: Vec<Frame>,
+    /// Into how many more reasons minimising and shrinking may go.
+    pub(super) steps: usize,
     /// The literals of one level that shrinking would resolve away.
     pub(super) block: Vec<Lit>,
     pub(crate) bumped: Vec<Keyed>,
@@ -42,6 +44,7 @@ impl Analysis {
             earliest: Numbers::new(0),
             poisoned: Flags::new(0),
             frames: Vec::new(),
+            steps: 0,
             block: Vec::new(),
             bumped: Vec::new(),
             recent: Vec::new(),

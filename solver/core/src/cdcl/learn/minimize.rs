@@ -36,7 +36,9 @@ impl Solver {
                 frame = parent;
             } else if self.may_be_implied(literals[position])
                 && self.analysis.frames.len() < MOST_DEPTH
+                && self.analysis.steps > 0
             {
+                self.analysis.steps -= 1;
                 self.analysis.frames.push(Frame {
                     literal: frame.literal,
                     next: position + 1,

@@ -6,12 +6,26 @@ use crate::cdcl::solver::Solver;
 use crate::cdcl::store::Role;
 use crate::numbers::add;
 
+/// The steps that a conflict earns. Most formulas need far fewer, but long chains of implications, as in
+/// planning, would take most of the time.
+const STEPS_PER_CONFLICT: usize = 500;
+const STEPS_PER_LITERAL: usize = 6;
+const MOST_SAVED_STEPS: usize = 1_000_000;
+
 impl Solver {
     /// Goes through the levels from the top, and minimises those that do not shrink.
     pub(crate) fn shorten_resolvent(&mut self) {
         if !self.options.minimize {
             return;
         }
+        let size = self
+            .analysis
+            .lower
+            .len()
+            .saturating_add(self.analysis.implied.len());
+        let steps = (self.analysis.steps.min(MOST_SAVED_STEPS) + STEPS_PER_CONFLICT)
+            .saturating_add(size.saturating_mul(STEPS_PER_LITERAL));
+        self.analysis.steps = steps;
         if self
             .analysis
             .lower
@@ -27,6 +41,10 @@ impl Solver {
             add(&mut self.statistics.minimized, usize::from(is_dropped));
         }
         self.analysis.implied = implied;
+        add(
+            &mut self.statistics.ticks,
+            steps.saturating_sub(self.analysis.steps),
+        );
     }
 
     fn shorten_levels(&mut self) {
@@ -96,9 +114,11 @@ impl Solver {
             if open <= 1 || reason.is_none() {
                 return open == 1;
             }
-            if self.options.shrink == 1 && self.store.size(reason) > 2 {
+            if self.analysis.steps == 0 || (self.options.shrink == 1 && self.store.size(reason) > 2)
+            {
                 return false;
             }
+            self.analysis.steps -= 1;
             open -= 1;
             self.analysis.block.push(literal);
             for next in 0..self.store.size(reason) {
