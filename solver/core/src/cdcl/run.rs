@@ -42,7 +42,7 @@ impl Run {
     pub(crate) fn new(formula: &Formula, options: &Options, limits: &Limits, sink: &Sink) -> Run {
         //@ ghost given := formula.clauses.all
         let mut solver = Solver::new(options, sink.wants_proof());
-        solver.schedule.may_factor = true;
+        solver.schedule.is_one_shot = true;
         solver
             .store
             .expect(formula.clauses.starts.len(), formula.clauses.literals.len());

@@ -151,7 +151,10 @@ impl Solver {
             let literal = pivot.negated_if(turn == 1);
             let clauses = round.occurrences.lists.take(literal.index());
             for &clause in &clauses {
-                self.store.weaken(clause, literal);
+                // A model needs those of the positive literal, and only restoring the others.
+                if literal == pivot || !self.schedule.is_one_shot {
+                    self.store.weaken(clause, literal);
+                }
                 self.dismiss(round, clause);
             }
         }

@@ -75,7 +75,7 @@ impl Solver {
         if self.options.vivify {
             self.vivify(self.effort(since, self.options.vivify_effort), stop, sink);
         }
-        if self.options.factor > 0 && self.schedule.may_factor {
+        if self.options.factor > 0 && self.schedule.is_one_shot {
             self.schedule_factoring(self.effort(since, self.options.factor_effort));
         }
         let interval = stretched(self.options.probe_interval, self.statistics.probings, 3);

@@ -47,8 +47,8 @@ pub(crate) struct Schedule {
     pub(crate) congruence_credit: u64,
     /// How many gates it has last found.
     pub(crate) gate_count: usize,
-    /// Only the search of one formula may add variables, and it pauses for that.
-    pub(crate) may_factor: bool,
+    /// The search is of one formula. So it may add variables, for which it pauses, and restores none.
+    pub(crate) is_one_shot: bool,
     pub(crate) is_factoring_due: bool,
     /// The ticks that factoring has earned and not used, and how many times in a row it has found nothing.
     pub(crate) factor_credit: u64,
@@ -92,7 +92,7 @@ impl Schedule {
             is_recalled: false,
             congruence_credit: 0,
             gate_count: 0,
-            may_factor: false,
+            is_one_shot: false,
             is_factoring_due: false,
             factor_credit: 0,
             vain_factorings: 0,
