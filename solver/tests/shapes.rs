@@ -78,3 +78,13 @@ fn auto_walks_to_a_model_of_a_large_random_formula() {
         Engine::Auto
     ));
 }
+
+#[test]
+fn a_lucky_decision_that_fails_on_the_first_level_gives_a_unit() {
+    let mut clauses = wide_ands(1000);
+    clauses.extend([vec![1001, 1002], vec![-1001, -1002]]);
+    let outcome = solver::solve(&formula(1002, clauses), Engine::Cdcl, &StopRequest::new());
+    assert_eq!(outcome.answer, Answer::Unsatisfiable);
+    let counted = outcome.statistics;
+    assert!(counted.failed_literals > 900 && counted.merged == 0 && counted.conflicts == 0);
+}

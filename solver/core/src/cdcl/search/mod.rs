@@ -138,8 +138,8 @@ impl Solver {
         let conflicts = self.statistics.conflicts;
         if !self.schedule.has_begun {
             self.schedule.has_begun = true;
-            self.try_lucky_phases(stop);
-            if !self.is_complete() {
+            self.try_lucky_phases(stop, sink);
+            if !self.is_complete() && !self.store.is_refuted {
                 self.queue.grow(self.variables.count);
                 if self.options.preprocess && self.options.simplify && !self.schedule.is_opening {
                     self.preprocess(stop, sink);

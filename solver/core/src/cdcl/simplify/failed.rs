@@ -2,7 +2,7 @@
 
 use crate::base::{Bytes, Lit};
 use crate::cdcl::solver::Solver;
-use crate::cdcl::store::Header;
+use crate::cdcl::store::{ClauseRef, Header};
 use crate::limits::is_stopped_at;
 use crate::numbers::{count, narrow};
 use crate::trusted::{Sink, StopRequest};
@@ -59,12 +59,17 @@ impl Solver {
             self.trail.retract(0);
             return false;
         }
+        self.learn_failed_literal(conflict, stop);
+        true
+    }
+
+    /// From a conflict on the first level. It leaves no decision.
+    pub(crate) fn learn_failed_literal(&mut self, conflict: ClauseRef, stop: &StopRequest) {
         count(&mut self.statistics.failed_literals);
         self.resolve_to_first_uip(conflict, false);
         self.analysis.clear();
         let clause = self.keep(Header::learned(1));
         self.watches.add(&self.store, clause);
         self.settle(stop);
-        true
     }
 }
