@@ -1,8 +1,8 @@
 //! Phases from local search: the best assignment that a walk meets becomes the saved phases.
 
-use crate::base::Lit;
+use crate::base::Bytes;
 use crate::cdcl::solver::Solver;
-use crate::cdcl::state::{TRUE, UNSET, phase_of};
+use crate::cdcl::state::{FALSE, TRUE, UNSET};
 use crate::limits::is_stopped_at;
 use crate::numbers::{ENDLESS, add, count};
 use crate::trusted::{Sink, StopRequest};
@@ -45,7 +45,9 @@ impl Solver {
         };
         let mut fewest = walker.broken.len();
         let mut milestone = fewest;
-        let mut flips: Vec<Lit> = Vec::new();
+        // Since the best assignment, each once, or the list would grow with the walk.
+        let mut flipped: Vec<usize> = Vec::new();
+        let mut is_listed = Bytes::new(self.variables.count);
         for step in 0..ENDLESS as usize {
             if is_stopped_at(step, stop) || walker.ticks > budget {
                 break;
@@ -53,13 +55,20 @@ impl Solver {
             let Some(literal) = walker.step() else {
                 break;
             };
-            flips.push(literal);
+            if is_listed.get(literal.variable()) == 0 {
+                is_listed.set(literal.variable(), 1);
+                flipped.push(literal.variable());
+            }
             if walker.broken.len() < fewest {
                 fewest = walker.broken.len();
-                for &flipped in &flips {
-                    self.phases.saved.set(flipped.variable(), phase_of(flipped));
+                for &variable in &flipped {
+                    let is_true = walker.values.get(variable) == 1;
+                    self.phases
+                        .saved
+                        .set(variable, if is_true { TRUE } else { FALSE });
+                    is_listed.set(variable, 0);
                 }
-                flips.clear();
+                flipped.clear();
                 if fewest < milestone - milestone / PROGRESS {
                     milestone = fewest;
                     budget = budget.max(walker.ticks.saturating_mul(PATIENCE).min(most));
