@@ -69,6 +69,7 @@ fn parse_with_header(text: &[u8], at: usize, strictness: Strictness) -> Result<P
             found: read.clauses.len(),
         });
     }
+    read.clauses.release();
     Ok(Parsed {
         formula: Formula {
             variable_count: declared.variables.max(read.largest_variable),

@@ -98,6 +98,12 @@ impl Clauses {
         self.close();
     }
 
+    /// Gives back the room for more literals.
+    //@ ensures self == old(self)
+    pub(crate) fn release(&mut self) {
+        self.literals.shrink_to_fit();
+    }
+
     //@ requires IsFlat(self) && self.all != [] && Last(self.all) == []
     //@ ensures IsFlat(self) && self.all == Init(old(self).all)
     pub(crate) fn drop_empty_last(&mut self) {

@@ -247,7 +247,7 @@ impl Watches {
             self.spans
                 .set_length(index, narrow(end.saturating_sub(span.start as usize)));
         }
-        if self.abandoned > self.items.len() / 4 {
+        if self.abandoned > self.items.len() / 8 {
             self.close_holes(stop);
         }
     }
