@@ -24,7 +24,8 @@ fn abc_needs_only_the_name() {
     for (circuit, flags, expected) in [
         (EQUAL, "", "s UNSATISFIABLE\n"),
         (EQUAL, "-u -v -T 600", "s UNSATISFIABLE\n"),
-        (EQUAL, "-C 5", "s UNKNOWN\n"),
+        // Fraiging needs no conflict for this miter.
+        (EQUAL, "-C 5 -A --no-fraig", "s UNKNOWN\n"),
         (EQUAL, "-A \"--plain -q --seed=3\"", "s UNSATISFIABLE\n"),
         (ONE_BIT, "-C 100000", "s SATISFIABLE\n"),
         (ONE_BIT, "-s -c", "s SATISFIABLE\nv "),

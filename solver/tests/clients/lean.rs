@@ -13,8 +13,16 @@ use crate::{SOLVER, beside};
 const EAGER: &str = "--probeinit=10 --probeint=100 --eliminateinit=100 --eliminateint=200 \
                      --modeinit=100 --rephaseinit=100 --reorderinit=100 --randecinit=50";
 
-/// These count bugs, or what has no part in a refutation by the command.
-const IDLE: [&str; 5] = ["fallbacks", "lucky", "refusals", "repairs", "restored"];
+/// These count bugs, or what has no part in a refutation by the command. LRAT gets no factoring, as Lean
+/// takes no new variable.
+const IDLE: [&str; 6] = [
+    "factored",
+    "fallbacks",
+    "lucky",
+    "refusals",
+    "repairs",
+    "restored",
+];
 
 fn lean(solver: &Path, file: &str) -> Command {
     let mut command = Command::new(env::var_os("LEAN").expect("LEAN is set"));
