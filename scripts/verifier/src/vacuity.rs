@@ -33,16 +33,15 @@ pub fn check(sources: &Sources, program: &Program, dafny: &Dafny) -> Result<usiz
     }
     batches.retain(|it| !it.places.is_empty());
     let vacuous = side_by_side(&batches, |Batch { probed, places }| {
-        let complaints = dafny.verify(&program.unit(PROBES, probed))?;
-        let has_failed = |line: usize| {
-            let file = PROBES.to_owned();
-            let probe = Some(Origin { file, line });
-            (complaints.iter()).any(|it| it.origin == probe && it.message.contains("violation"))
-        };
-        let unreached = (0..).zip(places).filter(|(line, _)| !has_failed(*line));
-        Ok(unreached
-            .map(|(_, origin)| origin.to_string())
-            .collect::<Vec<_>>())
+        let mut unreached = Vec::new();
+        let failed = failed_probes(probed, program, dafny)?;
+        for probe in (0..places.len()).filter(|it| !failed.contains(it)) {
+            // Z3 may have used up its steps on the body's other probes.
+            if failed_probes(&alone(probed, probe), program, dafny)?.is_empty() {
+                unreached.push(places[probe].to_string());
+            }
+        }
+        Ok(unreached)
     })?
     .concat();
     if !vacuous.is_empty() {
@@ -52,6 +51,32 @@ pub fn check(sources: &Sources, program: &Program, dafny: &Dafny) -> Result<usiz
         );
     }
     Ok(batches.iter().map(|it| it.places.len()).sum())
+}
+
+fn failed_probes(probed: &[Declaration], program: &Program, dafny: &Dafny) -> Result<Vec<usize>> {
+    let complaints = dafny.verify(&program.unit(PROBES, probed))?;
+    let violations = complaints
+        .into_iter()
+        .filter(|it| it.message.contains("violation"));
+    let origins = violations
+        .filter_map(|it| it.origin)
+        .filter(|it| it.file == PROBES);
+    Ok(origins.map(|it| it.line).collect())
+}
+
+/// The declaration that has the probe, without its other ones.
+fn alone(probed: &[Declaration], probe: usize) -> Vec<Declaration> {
+    let mut kept = probed.to_vec();
+    for it in &mut kept {
+        (it.body.lines).retain(|(origin, _)| origin.file != PROBES || origin.line == probe);
+    }
+    kept.retain(|it| {
+        it.body
+            .lines
+            .iter()
+            .any(|(origin, _)| origin.file == PROBES)
+    });
+    kept
 }
 
 /// Hints for loops are proved where they stand, so a file with no other annotation assumes nothing.
