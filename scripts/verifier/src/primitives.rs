@@ -27,6 +27,7 @@ pub struct Export {
     /// From the name to the end of the line, or to the body.
     pub head: String,
     pub has_precondition: bool,
+    pub is_opaque: bool,
 }
 
 impl Export {
@@ -103,6 +104,7 @@ fn declared(lines: &[(Origin, String)]) -> Option<Export> {
         has_precondition: clauses
             .chain([text.as_str()])
             .any(|it| it.contains("requires ")),
+        is_opaque: rest.contains("{:opaque} "),
         origin: origin.clone(),
         keyword: keyword.to_owned(),
         name: names::words(head).next()?.to_owned(),

@@ -9,7 +9,7 @@ use super::context::Context;
 use super::functions::Summary;
 use super::{Summaries, refuse, signatures};
 use crate::fault::{Checked, fault, in_file};
-use crate::known::{Known, Module, Shape};
+use crate::known::{Callable, Known, Module, Shape};
 use crate::primitives::{Export, Primitive};
 use crate::{Sources, names, proof};
 
@@ -33,7 +33,10 @@ pub fn add(sources: &Sources, primitives: &[Primitive], known: &mut Known) -> Re
     }
     for it in exports.iter().filter(|it| it.is_function()) {
         // What the proof language has no type for, such as a lambda, it cannot call.
-        if let Ok(signature) = proof::read_head(it.origin.line, &it.keyword, &it.head, known) {
+        if let Ok(mut signature) = proof::read_head(it.origin.line, &it.keyword, &it.head, known) {
+            if it.is_opaque {
+                signature.kind = Callable::Opaque;
+            }
             known.signatures.insert(it.name.clone(), signature);
         }
     }
