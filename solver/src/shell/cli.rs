@@ -121,13 +121,20 @@ fn format_parser() -> impl TypedValueParser<Value = ProofFormat> {
 }
 
 impl Flags {
+    /// Those of `solver FILE`.
+    pub(super) fn of_file(file: PathBuf) -> Flags {
+        Flags {
+            file: Some(file),
+            ..Flags::default()
+        }
+    }
+
     /// Those of `solver --engine ENGINE --statistics FILE`.
     pub(super) fn with_statistics(engine: Engine, file: PathBuf) -> Flags {
         Flags {
             engine,
-            file: Some(file),
             stats: true,
-            ..Flags::default()
+            ..Flags::of_file(file)
         }
     }
 

@@ -13,7 +13,19 @@ use crate::Engine;
 
 /// The `solver` command.
 pub fn main() -> ExitCode {
-    run_with(std::env::args_os())
+    let arguments = Vec::from_iter(std::env::args_os());
+    match &arguments[..] {
+        // Building the parser would take a fifth of the time for a small formula.
+        [_, file]
+            if file
+                .as_encoded_bytes()
+                .first()
+                .is_some_and(|&it| it != b'-') =>
+        {
+            answer::run(&Flags::of_file(file.into()))
+        }
+        _ => run_with(arguments),
+    }
 }
 
 /// For a program that bundles the solver: if its arguments are `flag`, an engine and more, does what
