@@ -31,6 +31,18 @@ fn new_variables_shorten_the_refutation_of_eleven_pigeons() {
 }
 
 #[test]
+fn copies_of_clauses_do_not_hide_a_product() {
+    let pigeons = pigeonhole(10);
+    let copies = numbers(&pigeons).flat_map(|clause| vec![clause; 9]);
+    let repeated = formula(pigeons.variable_count(), copies);
+    let counted = refute(&repeated, &Options::default(), ProofFormat::Drat);
+    assert!(
+        counted.factored > 0 && counted.conflicts < 100_000,
+        "{counted:?}"
+    );
+}
+
+#[test]
 fn lrat_has_new_variables_only_if_asked() {
     for format in [ProofFormat::Lrat, ProofFormat::LratText] {
         let usual = Options::default();

@@ -174,5 +174,8 @@ impl Solver {
             }
         }
         add(&mut self.statistics.ticks, cells.len().saturating_mul(2));
+        // Copies of a clause are saved too.
+        let copies = cells.len().saturating_sub(factoring.product.factors.len()) as u64;
+        factoring.limit = (factoring.limit).saturating_add(copies.saturating_mul(TICKS_PER_SAVING));
     }
 }

@@ -13,6 +13,8 @@ pub(super) struct Cell {
     /// One more than the places of the cells before it in its column and its row, or 0.
     above: u32,
     left: u32,
+    /// 1, or 0 if it repeats the cell above. Substitution can leave many copies of a clause.
+    weight: u32,
 }
 
 pub(crate) struct ProductTable {
@@ -87,17 +89,22 @@ impl ProductTable {
         if above == 0 {
             self.columns.push(factor);
         }
+        let place = above as usize;
+        let is_copy =
+            place > 0 && place <= self.cells.len() && self.cells[place - 1].row as usize == row;
+        let weight = u32::from(!is_copy);
         self.cells.push(Cell {
             factor,
             clause,
             row: narrow(row),
             above,
             left: self.row_ends.get(row),
+            weight,
         });
         self.column_ends
             .set(factor.index(), narrow(self.cells.len()));
         self.row_ends.set(row, narrow(self.cells.len()));
-        self.heights.add(factor.index(), 1);
+        self.heights.add(factor.index(), weight);
     }
 
     pub(super) fn saving(&self) -> u64 {
@@ -185,10 +192,11 @@ impl ProductTable {
             if link == 0 || link > self.cells.len() {
                 break;
             }
-            let column = self.cells[link - 1].factor.index();
+            let cell = self.cells[link - 1];
+            let column = cell.factor.index();
             self.heights
-                .set(column, self.heights.get(column).saturating_sub(1));
-            link = self.cells[link - 1].left as usize;
+                .set(column, self.heights.get(column).saturating_sub(cell.weight));
+            link = cell.left as usize;
         }
     }
 }
