@@ -10,7 +10,7 @@ use crate::{Engine, Options};
 
 type Configuration = &'static [(&'static str, u64)];
 
-// docs/solver.md has the measurements behind these two.
+// docs/solver.md says how these two were chosen.
 const SAT: Configuration = &[
     ("stable", 2),
     ("reluctantint", 256),
