@@ -26,7 +26,7 @@ pub struct Selection {
     solver_names: Vec<String>,
 
     /// Run your own solver; in COMMAND, {cnf} is the instance, {model} a result file like
-    /// MiniSat's, {proof} a DRAT or LRAT proof to check, and {seed} the number of the repeat
+    /// MiniSat's, {proof} a DRAT, LRAT, DSR or LSR proof to check, and {seed} the number of the repeat
     #[arg(long = "solver", value_name = "NAME=COMMAND", value_parser = Definition::parse)]
     definitions: Vec<Definition>,
 

@@ -62,7 +62,7 @@ impl ProofVerdict {
             ProofVerdict::Unsupported(format) => verdict(
                 Status::Unsat,
                 &format!(
-                    "unchecked: its proof is in {format}, and only DRAT and LRAT can be checked"
+                    "unchecked: its proof is in {format}, and only DRAT, LRAT, DSR and LSR can be checked"
                 ),
             ),
             ProofVerdict::Unfinished(cause) => verdict(

@@ -42,7 +42,7 @@ pub use engines::Engine;
 pub use formula::{Formula, FormulaError, Literal, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLES};
 pub use incremental::{MAX_ADDED_CLAUSES, Propagation, Session};
 pub use limits::Limits;
-pub use lrat::{Added, Flaw, Ground, Kernel, Refusal, Resolvent};
+pub use lrat::{Added, Flaw, Ground, Group, Kernel, Mapping, Refusal, Repair};
 pub use options::Options;
 pub use solve::solve;
 pub use statistics::Statistics;

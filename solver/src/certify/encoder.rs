@@ -1,10 +1,11 @@
-//! Numbers the lemmas, and writes them and deletions in one of the four formats.
+//! Numbers the lemmas, and writes them and deletions in one of the formats.
 
 use std::io::{self, Write};
 
 use super::input::InputIds;
 use super::learning::Steps;
 use crate::ProofFormat;
+use crate::check::{LSR_ADDITION, LSR_DELETION};
 use crate::digits::{BYTES_PER_WRITE, Digits};
 
 /// Takes literals by their codes, in the engines' numbering.
@@ -74,7 +75,9 @@ impl<W: Write> Encoder<W> {
         self.is_complete = literals.is_empty();
         self.write_deletions();
         self.last_id += 1;
-        if self.format.is_binary() {
+        if self.format == ProofFormat::Lsr {
+            self.bytes.push(&[LSR_ADDITION]);
+        } else if self.format.is_binary() {
             self.bytes.push(b"a");
         }
         if self.format.has_hints() {
@@ -91,7 +94,10 @@ impl<W: Write> Encoder<W> {
         if self.deleted.is_empty() {
             return;
         }
-        if self.format.is_binary() {
+        if self.format == ProofFormat::Lsr {
+            self.bytes.push(&[LSR_DELETION]);
+            self.write_id();
+        } else if self.format.is_binary() {
             self.bytes.push(b"d");
         } else {
             self.write_id();

@@ -13,6 +13,7 @@ mod model;
 mod progress;
 mod trim;
 mod variables;
+mod witness;
 
 use std::io::Read;
 
@@ -21,6 +22,7 @@ use solver_core::Kernel;
 use self::decode::Steps;
 #[cfg(feature = "cli")]
 pub(crate) use self::decode::is_formula;
+pub(crate) use self::decode::{LSR_ADDITION, LSR_DELETION};
 pub use self::decode::{NotAProof, ProofFormat, UnsupportedFormat, unsupported_format};
 pub use self::error::{CheckError, Position};
 pub use self::model::{ModelError, VerifiedModel, check_model};
@@ -43,7 +45,7 @@ pub struct Verified {
     pub warnings: Vec<String>,
 }
 
-/// Checks an LRAT or DRAT proof that the formula has no model.
+/// Checks a proof that the formula has no model: LRAT or DRAT, or with witnesses LPR, DPR, LSR or DSR.
 ///
 /// The proof may be text or binary, plain or compressed. Without a `format`, its content tells.
 ///
@@ -141,7 +143,8 @@ fn check_drat<'a>(
     steps: &mut Steps,
     monitor: &mut Monitor,
 ) -> Result<Trimmed<'a>, CheckError> {
-    let (derivation, warnings) = drat::elaborate(formula, variables, steps, monitor)?;
+    let (derivation, warnings) =
+        drat::elaborate(formula, variables, steps, monitor).map_err(|it| steps.with_doubts(it))?;
     let mut kernel = new_kernel(formula, monitor)?;
     derivation.replay(&mut kernel, monitor, |objection| {
         steps.place().reject(format!(

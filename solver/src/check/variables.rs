@@ -4,6 +4,7 @@
 use rustc_hash::FxHashMap;
 use solver_core::{Kernel, Literal};
 
+use super::code::{Code, variable};
 use super::decode::Number;
 use super::error::{CheckError, Place};
 use super::progress::Monitor;
@@ -11,6 +12,9 @@ use crate::Formula;
 
 /// Fewer new variables than this are not worth a search for unused ones.
 const FIRST_SWEEP: usize = 1 << 12;
+
+/// A message shows this many literals of a clause.
+const SPELLED: usize = 12;
 
 pub(super) struct Variables {
     /// Variables below this are the formula's, and keep their numbers.
@@ -49,6 +53,18 @@ impl Variables {
     /// What DIMACS calls one of the formula's variables.
     pub(super) fn name(&self, variable: usize) -> u32 {
         self.names.get(variable).map_or(variable, |&name| name) as u32 + 1
+    }
+
+    /// The clause as the proof has it. It searches all names, so it suits only a rejection.
+    pub(super) fn spell(&self, clause: &[Code]) -> String {
+        let names = FxHashMap::from_iter(self.renamed.iter().map(|(&name, &it)| (it, name)));
+        let word = |&literal: &Code| {
+            let name =
+                (names.get(&variable(literal))).map_or(variable(literal) as u64 + 1, |&it| it);
+            format!("{}{name} ", if literal & 1 == 1 { "-" } else { "" })
+        };
+        let more = if clause.len() > SPELLED { "... " } else { "" };
+        String::from_iter(clause.iter().take(SPELLED).map(word)) + more + "0"
     }
 
     /// Whether `name` gives this for some variable.

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use super::compress::endings;
 use crate::ProofFormat;
+use crate::check::{LSR_ADDITION, LSR_DELETION};
 use crate::input::decompressed;
 
 /// How much of an existing file must look like a proof.
@@ -15,13 +16,15 @@ const SAMPLE_BYTES: u64 = 1 << 20;
 pub(crate) const UNFINISHED_MARK: &str = "c this proof is unfinished\n";
 
 const FORMULA_ENDINGS: [&str; 5] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs"];
-const UNWRITTEN_FORMATS: [&str; 8] = ["dsr", "lsr", "dpr", "lpr", "frat", "pbp", "veripb", "idrup"];
+const UNWRITTEN_FORMATS: [&str; 4] = ["frat", "pbp", "veripb", "idrup"];
 
 /// The binary format that the name asks for, if any.
 pub(crate) fn format_by_name(path: &Path) -> Result<Option<ProofFormat>, String> {
     match endings(path).0.as_str() {
-        "drat" | "drup" | "rup" => Ok(Some(ProofFormat::Drat)),
-        "lrat" => Ok(Some(ProofFormat::Lrat)),
+        "drat" | "drup" | "rup" | "dpr" => Ok(Some(ProofFormat::Drat)),
+        "lrat" | "lpr" => Ok(Some(ProofFormat::Lrat)),
+        "dsr" => Ok(Some(ProofFormat::Dsr)),
+        "lsr" => Ok(Some(ProofFormat::Lsr)),
         ending if UNWRITTEN_FORMATS.contains(&ending) => Err(format!(
             "this solver does not write the format .{ending}; end the name in .lrat or .drat"
         )),
@@ -87,7 +90,12 @@ fn is_binary_proof(sample: &[u8], has_hints: bool) -> bool {
                 are_hints_due = has_hints;
                 true
             }
+            [LSR_ADDITION, _, ..] if has_hints => {
+                are_hints_due = true;
+                true
+            }
             [b'd', ..] => true,
+            [LSR_DELETION, _, ..] => has_hints,
             _ => false,
         })
         && (!has_hints || sample.iter().filter(|&&byte| byte == 0).count() > 1)

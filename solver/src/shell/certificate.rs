@@ -90,7 +90,10 @@ impl<'a> Certificate<'a> {
 
     fn close(&self, mut writer: Writer, is_complete: bool) -> io::Result<()> {
         if !is_complete
-            && self.format == Some(ProofFormat::DratText)
+            && matches!(
+                self.format,
+                Some(ProofFormat::DratText | ProofFormat::DsrText)
+            )
             && !self.destination.is_standard_output()
         {
             writer.write_all(UNFINISHED_MARK.as_bytes())?;
@@ -152,17 +155,22 @@ pub(super) fn asked_for(flags: &Flags) -> Result<Option<Certificate<'_>>, String
 
 impl CertificateFlags {
     fn format(&self, path: &Path, binary: Option<bool>) -> Result<ProofFormat, String> {
-        let by_name = format_by_name(path)
-            .map_err(|cause| cannot_write("proof", path, &cause))?
-            .map(ProofFormat::has_hints);
-        let has_hints = self.lrat.or(by_name).unwrap_or(self.proof.is_some());
+        let by_name = format_by_name(path).map_err(|cause| cannot_write("proof", path, &cause))?;
+        let has_hints =
+            (self.lrat.or(by_name.map(ProofFormat::has_hints))).unwrap_or(self.proof.is_some());
         // As in Kissat, a proof that is followed by the answer's lines is text.
         let is_binary = binary.unwrap_or(path != Path::new("-"));
-        Ok(match (has_hints, is_binary) {
+        let format = match (has_hints, is_binary) {
             (true, true) => ProofFormat::Lrat,
             (true, false) => ProofFormat::LratText,
             (false, true) => ProofFormat::Drat,
             (false, false) => ProofFormat::DratText,
+        };
+        let has_witnesses = by_name.is_some_and(ProofFormat::has_witnesses) && self.lrat.is_none();
+        Ok(if has_witnesses {
+            format.with_witnesses()
+        } else {
+            format
         })
     }
 }

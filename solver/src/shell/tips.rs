@@ -15,9 +15,10 @@ const TIPS: &[(&str, &str)] = &[
         "this solver does not split a formula into cubes",
     ),
     (
-        "frat* veripb* idrup dsr lsr",
-        "this solver writes only DRAT and LRAT, and LIDRUP for iCNF; give `FILE PROOF`, with `--lrat` for LRAT",
+        "frat* veripb* idrup",
+        "this solver writes only DRAT, LRAT, DSR and LSR, and LIDRUP for iCNF; give `FILE PROOF`, with `--lrat` for LRAT",
     ),
+    ("dsr lsr", "end the proof's name in .dsr or .lsr"),
     (
         "drat drup rup",
         "give `FILE PROOF`, which writes DRAT, or `--proof NAME.drat`",

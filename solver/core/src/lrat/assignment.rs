@@ -9,7 +9,7 @@ use super::store::{Slot, Store};
 use crate::formula::Literal;
 
 /// Above every code.
-const OPEN: u32 = 0x1000_0000;
+pub(super) const OPEN: u32 = 0x1000_0000;
 
 /// The least that two codes weigh, if neither is false.
 const TWO_OPEN: u64 = 0x2000_0000;
@@ -73,7 +73,7 @@ impl Assignment {
     //@ ensures Allows(model, old(self).weights) && !IsTrue(model, code) ==>
     //@   Allows(model, self.weights) && !result
     #[inline(always)]
-    pub(super) fn falsify(&mut self, code: u32) -> bool {
+    fn falsify(&mut self, code: u32) -> bool {
         //@ OppositesDiffer(model, code); OneMoreIsFalse(self.weights, self.trail, self.length, code);
         if self.weights[code as usize] != 0 {
             self.weights[code as usize] = 0;
@@ -130,7 +130,7 @@ impl Assignment {
     //@ ensures ValidAssignment(self) && self.length + count <= |self.trail|
     //@ ensures self.length == old(self).length && self.trail[..self.length] == old(self).trail[..self.length]
     #[inline(always)]
-    pub(super) fn reserve(&mut self, count: usize) {
+    fn reserve(&mut self, count: usize) {
         if self.trail.len() < self.length + count {
             self.trail.resize(self.length + count, TRUE);
             //@ TrailGrows(self.weights, old(self).trail, self.trail, self.length);
@@ -161,7 +161,7 @@ impl Assignment {
     //@ ensures forall c {:trigger self.weights[c]} {:trigger old(self).weights[c]} :: 0 <= c < |self.weights| ==>
     //@   (self.weights[c] == 0 <==> c < |old(self).weights| && old(self).weights[c] == 0)
     #[cold]
-    fn grow(&mut self, literal: Literal) {
+    pub(super) fn grow(&mut self, literal: Literal) {
         let end = code_of(literal) / 2 * 2 + 2;
         //@ reveal AreWeights(); reveal ListsFalse();
         //@ invariant |self.weights| == code && old(self).weights <= self.weights
@@ -176,7 +176,7 @@ impl Assignment {
 //@ requires CodesBelow(store.clauses[slot], |weights|)
 //@ ensures IsSum(result, weights, store.clauses[slot])
 #[inline(always)]
-fn weigh(weights: &[u32], store: &Store, slot: usize) -> u64 {
+pub(super) fn weigh(weights: &[u32], store: &Store, slot: usize) -> u64 {
     //@ SlotHolds(store, slot);
     match store.slots[slot] {
         Slot::Free => TWO_OPEN,
@@ -202,7 +202,7 @@ fn weigh(weights: &[u32], store: &Store, slot: usize) -> u64 {
 }
 
 #[cold]
-fn flaw_of(slot: Slot, position: usize) -> Flaw {
+pub(super) fn flaw_of(slot: Slot, position: usize) -> Flaw {
     match slot {
         Slot::Free => Flaw::Absent(position),
         _ => Flaw::NotUnit(position),

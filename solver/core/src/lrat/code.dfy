@@ -54,22 +54,3 @@ lemma CodesKeepTruth(model: seq<bool>, codes: seq<u32>, clause: seq<Literal>)
     CodeKeepsMeaning(model, literal);
   }
 }
-
-lemma Lengthened(model: seq<bool>, length: nat) returns (longer: seq<bool>)
-  ensures |longer| >= length && |longer| >= |model|
-  ensures forall v :: 0 <= v < |longer| ==> longer[v] == (v < |model| && model[v])
-  decreases length - |model|
-{
-  longer := model;
-  if |model| < length { longer := Lengthened(model + [false], length); }
-}
-
-lemma MadeTrue(model: seq<bool>, code: int) returns (changed: seq<bool>)
-  requires code > TRUE
-  ensures IsTrue(changed, code)
-  ensures forall other :: other != Opposite(code) && IsTrue(model, other) ==> IsTrue(changed, other)
-{
-  var longer := Lengthened(model, code / 2);
-  changed := longer[code / 2 - 1 := code % 2 == 0];
-  reveal IsTrue();
-}

@@ -3,6 +3,7 @@
 predicate ValidKernel(kernel: Kernel) {
   && CanPropagate(kernel.assignment, kernel.store)
   && MissesNoClause(kernel.occurrences, kernel.store.clauses)
+  && ValidSubstitution(kernel.redundancy.substitution)
   && (HasModel(kernel.input) ==> AllHold(kernel.model, kernel.store.clauses) && !kernel.has_empty_clause)
 }
 

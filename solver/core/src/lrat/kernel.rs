@@ -6,8 +6,9 @@
 use super::assignment::Assignment;
 use super::code::{LONGEST, TRUE, literal_of};
 use super::occurrences::Occurrences;
-use super::rat::{Resolvent, object_to_rat};
+use super::redundancy::Redundancy;
 use super::refusal::{Flaw, Refusal};
+use super::repair::Repair;
 use super::store::Store;
 use crate::formula::{Formula, Literal};
 use crate::renaming::Renaming;
@@ -29,7 +30,7 @@ pub enum Ground {
     Tautology,
     /// The hint at this position was a conflict.
     Conflict(usize),
-    Rat,
+    Witness,
 }
 
 /// A formula's clauses and those added since, less those deleted. Each is known by its slot.
@@ -38,6 +39,7 @@ pub struct Kernel {
     store: Store,
     assignment: Assignment,
     occurrences: Occurrences,
+    redundancy: Redundancy,
     has_empty_clause: bool,
     //@ ghost input: seq<seq<Literal>>
     //@ ghost model: seq<bool>
@@ -78,10 +80,12 @@ impl Kernel {
         let store = Store::with_capacity(formula.clauses.len());
         let assignment = Assignment::new();
         let occurrences = Occurrences::new();
+        let redundancy = Redundancy::new();
         let mut kernel = Self {
             store,
             assignment,
             occurrences,
+            redundancy,
             has_empty_clause: false,
             //@ with input := input
             //@ with model := model
@@ -108,15 +112,15 @@ impl Kernel {
     /// Adds a clause.
     ///
     /// With the clause false, each hint must be a unit, until one is a conflict (RUP). If none is,
-    /// the same must hold, with further hints, of each resolvent on the first literal (RAT).
-    /// `resolvents` has those hints in ascending order of partner, and may omit any that need none.
+    /// the same must hold, with the repair's further hints, of the image of each clause under its
+    /// witness, the new one included (SR).
     //@ ensures self.input == old(self).input
     #[inline]
     pub fn add(
         &mut self,
         clause: &[Literal],
         hints: &[u32],
-        resolvents: &[Resolvent],
+        repair: &Repair,
     ) -> Result<Added, Refusal> {
         if clause.len() > LONGEST || hints.len() > LONGEST || self.store.is_full() {
             return Err(Refusal::TooLarge);
@@ -133,7 +137,7 @@ impl Kernel {
                     if flaw != Flaw::NoConflict || clause.is_empty() {
                         return Err(Refusal::Hints(flaw));
                     }
-                    return self.add_by_rat(clause, hints, resolvents);
+                    return self.add_by_witness(clause, repair);
                 }
             }
         }
@@ -158,7 +162,8 @@ impl Kernel {
     pub fn clause(&self, slot: usize) -> Vec<Literal> {
         let mut literals: Vec<Literal> = Vec::new();
         if slot < self.store.slots.len() {
-            let codes = self.store.codes(slot);
+            let mut codes: Vec<u32> = Vec::new();
+            self.store.read(slot, &mut codes);
             for &code in &codes {
                 //@ assert code in self.store.clauses[slot];
                 if code > TRUE {
@@ -169,32 +174,37 @@ impl Kernel {
         literals
     }
 
-    //@ requires ValidKernel(self) && !self.store.is_full()
-    //@ requires 0 < |clause| <= LONGEST && |hints| <= LONGEST && |resolvents| <= usize::MAX
+    /// The assignment has the clause false, and what the shared hints derive from that.
+    //@ requires ValidKernel(self) && !self.store.is_full() && 0 < |clause| <= LONGEST
+    //@ requires AllHold(self.model, self.store.clauses) && !SatisfiesClause(self.model, clause) ==>
+    //@   Allows(self.model, self.assignment.weights)
     //@ ensures ValidKernel(self)
     #[cold]
-    fn add_by_rat(
-        &mut self,
-        clause: &[Literal],
-        hints: &[u32],
-        resolvents: &[Resolvent],
-    ) -> Result<Added, Refusal> {
+    fn add_by_witness(&mut self, clause: &[Literal], repair: &Repair) -> Result<Added, Refusal> {
         //@ ghost model := self.model
-        let objection = object_to_rat(
-            &mut self.assignment,
+        self.redundancy
+            .take_witness(clause[0], repair, &mut self.assignment);
+        let mut objection = self.redundancy.object_to_stored(
+            &mut self.assignment.weights,
             &mut self.occurrences,
             &self.store,
-            clause,
-            hints,
-            resolvents,
+            repair,
         );
+        if objection.is_none() {
+            objection = self.redundancy.object_to_new(
+                &mut self.assignment.weights,
+                &self.store,
+                clause,
+                &repair.own_hints,
+            );
+        }
         if let Some(refusal) = objection {
             return Err(refusal);
         }
-        //@ ghost self.model := Repaired(model, self.store.clauses, clause)
+        //@ ghost self.model := Repaired(model, self.redundancy.substitution, self.store.clauses, clause)
         self.assignment.assume_false(clause);
         let slot = self.keep(clause, self.assignment.length);
-        let ground = Ground::Rat;
+        let ground = Ground::Witness;
         Ok(Added { slot, ground })
     }
 

@@ -2,12 +2,15 @@
 
 mod assignment;
 mod code;
+mod image;
 mod kernel;
 mod occurrences;
-mod rat;
+mod redundancy;
 mod refusal;
+mod repair;
 mod store;
+mod substitution;
 
 pub use kernel::{Added, Ground, Kernel};
-pub use rat::Resolvent;
 pub use refusal::{Flaw, Refusal};
+pub use repair::{Group, Mapping, Repair};

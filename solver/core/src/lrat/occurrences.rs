@@ -1,6 +1,6 @@
 //! Finds the clauses that hold a code.
 //!
-//! Only RAT asks, and most proofs have little or none. So the lists are built on demand, deleting a
+//! Only a step with a witness asks, and most proofs have few or none. So the lists are built on demand, deleting a
 //! clause leaves them alone, and they are given up once their upkeep has cost as much as building.
 
 use super::code::TRUE;
@@ -57,7 +57,8 @@ impl Occurrences {
         //@ invariant forall k :: 0 <= k < |holders| ==> holders[k] < |store.clauses|
         //@ invariant forall k :: 0 <= k < #slot && Has(store.clauses, list[k], code) ==> list[k] in holders
         for &slot in &self.lists[code as usize] {
-            if has(store, slot as usize, code) {
+            let is_holder = store.has(slot as usize, code);
+            if is_holder {
                 let position = self.positions[slot as usize];
                 if position >= count || holders[position] != slot {
                     self.positions[slot as usize] = count;
@@ -75,9 +76,10 @@ impl Occurrences {
     #[cold]
     fn rebuild(&mut self, store: &Store) {
         self.lists.clear();
+        let mut clause: Vec<u32> = Vec::new();
         //@ invariant |self.lists| <= 0x1_0000_0000 && ListsAll(self.lists, store.clauses, slot)
         for slot in 0..store.slots.len() {
-            let clause = store.codes(slot);
+            store.read(slot, &mut clause);
             self.enter(slot as u32, &clause);
         }
         self.room = 5 * store.slots.len() + store.arena.len() + self.lists.len();
@@ -99,20 +101,4 @@ impl Occurrences {
         }
         //@ assert clause[..|clause|] == clause;
     }
-}
-
-//@ requires ValidStore(store)
-//@ ensures result <==> Has(store.clauses, slot, code)
-fn has(store: &Store, slot: usize, code: u32) -> bool {
-    if slot >= store.slots.len() {
-        return false;
-    }
-    let clause = store.codes(slot);
-    //@ invariant forall k :: 0 <= k < #other ==> clause[k] != code
-    for &other in &clause {
-        if other == code {
-            return true;
-        }
-    }
-    false
 }

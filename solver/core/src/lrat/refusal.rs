@@ -3,8 +3,10 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Refusal {
     Hints(Flaw),
-    /// The resolvent with the clause in this slot does not follow.
-    Resolvent(u32, Flaw),
+    /// What the witness makes of the clause in this slot does not follow.
+    Image(u32, Flaw),
+    /// Nor does what it makes of the new clause.
+    OwnImage(Flaw),
     /// The clause or its hints are too long, or no slot is left.
     TooLarge,
 }

@@ -66,21 +66,53 @@ impl Store {
         self.slots.len() >= MOST_SLOTS || self.arena.len() > LONGEST_ARENA
     }
 
+    /// Overwrites `codes`.
     //@ requires ValidStore(self) && slot < |self.clauses|
-    //@ ensures result == self.clauses[slot] && |result| <= LONGEST
-    pub(super) fn codes(&self, slot: usize) -> Vec<u32> {
+    //@ ensures codes == self.clauses[slot] && |codes| <= LONGEST
+    #[inline(always)]
+    pub(super) fn read(&self, slot: usize, codes: &mut Vec<u32>) {
         //@ SlotHolds(self, slot);
+        codes.clear();
         match self.slots[slot] {
-            Slot::Free => vec![TRUE; 1],
+            Slot::Free => codes.push(TRUE),
             Slot::Short(short) => {
-                let mut codes: Vec<u32> = vec![short.a; 5];
+                codes.resize(5, short.a);
                 codes[1] = short.b;
                 codes[2] = short.c;
                 codes[3] = short.d;
                 codes[4] = short.e;
-                codes
             }
-            Slot::Long(span) => self.arena[span.start..span.end].to_vec(),
+            Slot::Long(span) => codes.extend_from_slice(&self.arena[span.start..span.end]),
+        }
+    }
+
+    //@ requires ValidStore(self) && code > TRUE
+    //@ ensures result <==> Has(self.clauses, slot, code)
+    #[inline(always)]
+    pub(super) fn has(&self, slot: usize, code: u32) -> bool {
+        if slot >= self.slots.len() {
+            return false;
+        }
+        //@ SlotHolds(self, slot);
+        match self.slots[slot] {
+            Slot::Free => false,
+            Slot::Short(short) => {
+                (short.a == code)
+                    | (short.b == code)
+                    | (short.c == code)
+                    | (short.d == code)
+                    | (short.e == code)
+            }
+            Slot::Long(span) => {
+                let clause = &self.arena[span.start..span.end];
+                //@ invariant forall k :: 0 <= k < #other ==> clause[k] != code
+                for &other in clause {
+                    if other == code {
+                        return true;
+                    }
+                }
+                false
+            }
         }
     }
 

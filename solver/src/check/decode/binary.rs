@@ -2,15 +2,34 @@
 //! first, and the top bit is set in all its bytes but the last.
 
 use super::buffer::Buffer;
-use super::{Fault, LONGEST_LIST, Number, Step};
+use super::{Fault, LONGEST_LIST, Number, ProofFormat, Step};
 
 const LONGEST_NUMBER: usize = 10;
 
-pub(super) fn step(buffer: &mut Buffer, has_hints: bool, step: &mut Step) -> Result<bool, Fault> {
-    step.is_deletion = match buffer.peek()? {
+/// What dsr-trim's tools write for `a` and `d`.
+pub(super) const DSR_ADDITION: u8 = 1;
+pub(super) const DSR_DELETION: u8 = 2;
+pub(crate) const LSR_ADDITION: u8 = 3;
+/// Unlike `d`, it has a clause's number before its list, as in text.
+pub(crate) const LSR_DELETION: u8 = 4;
+
+pub(super) fn step(
+    buffer: &mut Buffer,
+    format: ProofFormat,
+    step: &mut Step,
+) -> Result<bool, Fault> {
+    let has_hints = format.has_hints();
+    let kind = buffer.peek()?;
+    step.is_deletion = match kind {
         None => return Ok(false),
         Some(b'a') => false,
         Some(b'd') => true,
+        Some(DSR_ADDITION | DSR_DELETION) if format == ProofFormat::Dsr => {
+            kind == Some(DSR_DELETION)
+        }
+        Some(LSR_ADDITION | LSR_DELETION) if format == ProofFormat::Lsr => {
+            kind == Some(LSR_DELETION)
+        }
         Some(found) => {
             let wanted = "`a` or `d`";
             return Err(Fault::Unexpected { found, wanted });
@@ -23,6 +42,8 @@ pub(super) fn step(buffer: &mut Buffer, has_hints: bool, step: &mut Step) -> Res
             return Err(Fault::IdNotPositive);
         }
         step.id = id.magnitude();
+    } else if kind == Some(LSR_DELETION) {
+        number(buffer)?;
     }
     if !(has_hints && step.is_deletion) {
         list(buffer, &mut step.literals)?;

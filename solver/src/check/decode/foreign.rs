@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::binary::{DSR_ADDITION, LSR_DELETION};
 use super::text::is_blank;
 
 /// A format of proofs that is recognised, but cannot be checked.
@@ -64,9 +65,9 @@ pub(super) enum Foreign {
     Other(NotAProof),
 }
 
-/// Whether a step of DRAT or LRAT, text or binary, may start with this byte.
+/// Whether a step, text or binary, may start with this byte.
 pub(super) fn may_start_step(byte: u8) -> bool {
-    matches!(byte, b'0'..=b'9' | b'-' | b'a' | b'd')
+    matches!(byte, b'0'..=b'9' | b'-' | b'a' | b'd' | DSR_ADDITION..=LSR_DELETION)
 }
 
 /// `start` follows the file's first comments, and does not start as a step may.

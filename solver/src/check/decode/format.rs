@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::io::{self, Cursor, Read};
 
+use super::binary::{DSR_ADDITION, DSR_DELETION, LSR_ADDITION, LSR_DELETION};
 use super::foreign::{Foreign, NotAProof, answer, identify, may_start_step, words};
 use super::text::is_blank;
 use super::{Fault, Step, Steps};
@@ -25,10 +26,25 @@ pub enum ProofFormat {
     /// Binary DRAT.
     Drat,
     DratText,
+    /// Binary LRAT with witnesses. LPR is part of it.
+    Lsr,
+    LsrText,
+    /// Binary DRAT with witnesses. DPR is part of it.
+    Dsr,
+    DsrText,
 }
 
 impl ProofFormat {
-    pub const ALL: &[ProofFormat] = &[Self::Lrat, Self::LratText, Self::Drat, Self::DratText];
+    pub const ALL: &[ProofFormat] = &[
+        Self::Lrat,
+        Self::LratText,
+        Self::Drat,
+        Self::DratText,
+        Self::Lsr,
+        Self::LsrText,
+        Self::Dsr,
+        Self::DsrText,
+    ];
 
     /// The name that `--proof-format` uses.
     pub fn name(self) -> &'static str {
@@ -37,6 +53,10 @@ impl ProofFormat {
             Self::LratText => "lrat-text",
             Self::Drat => "drat",
             Self::DratText => "drat-text",
+            Self::Lsr => "lsr",
+            Self::LsrText => "lsr-text",
+            Self::Dsr => "dsr",
+            Self::DsrText => "dsr-text",
         }
     }
 
@@ -45,11 +65,27 @@ impl ProofFormat {
     }
 
     pub(crate) fn is_binary(self) -> bool {
-        matches!(self, Self::Lrat | Self::Drat)
+        matches!(self, Self::Lrat | Self::Drat | Self::Lsr | Self::Dsr)
     }
 
     pub(crate) fn has_hints(self) -> bool {
-        matches!(self, Self::Lrat | Self::LratText)
+        matches!(
+            self,
+            Self::Lrat | Self::LratText | Self::Lsr | Self::LsrText
+        )
+    }
+
+    pub(crate) fn has_witnesses(self) -> bool {
+        self == self.with_witnesses()
+    }
+
+    pub(crate) fn with_witnesses(self) -> ProofFormat {
+        match self {
+            Self::Lrat | Self::Lsr => Self::Lsr,
+            Self::LratText | Self::LsrText => Self::LsrText,
+            Self::Drat | Self::Dsr => Self::Dsr,
+            Self::DratText | Self::DsrText => Self::DsrText,
+        }
     }
 }
 
@@ -189,8 +225,7 @@ impl Read for End {
 fn looks_binary(sample: &[u8]) -> bool {
     let is_text = |&byte: &u8| byte.is_ascii_digit() || byte == b'-' || is_blank(byte);
     match sample {
-        [b'a', ..] => true,
-
+        [b'a' | DSR_ADDITION..=LSR_DELETION, ..] => true,
         [b'd', rest @ ..] => {
             let mut first_line = rest.iter().take_while(|byte| !b"\n\rc".contains(byte));
             rest.contains(&0) || !first_line.all(is_text)
@@ -227,6 +262,11 @@ fn text_format(sample: &[u8], is_last: bool) -> Option<ProofFormat> {
 /// LRAT cannot end like DRAT's empty clause, and no long proof in it passes for DRAT. Only a
 /// trimmed LRAT proof starts with megabytes of deletions that have no negative number.
 fn binary_format(sample: &[u8], is_last: bool, clause_count: usize) -> Option<ProofFormat> {
+    match sample.first() {
+        Some(&(DSR_ADDITION | DSR_DELETION)) => return Some(ProofFormat::Dsr),
+        Some(&(LSR_ADDITION | LSR_DELETION)) => return Some(ProofFormat::Lsr),
+        _ => {}
+    }
     let (as_lrat, first_id) = decodable(sample, ProofFormat::Lrat);
     let (as_drat, _) = decodable(sample, ProofFormat::Drat);
     let may_be_lrat = first_id > Some(clause_count as u64)

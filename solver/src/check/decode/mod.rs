@@ -13,12 +13,14 @@ use std::fmt;
 use std::io::{self, Read};
 use std::rc::Rc;
 
+pub(crate) use self::binary::{LSR_ADDITION, LSR_DELETION};
 use self::buffer::Buffer;
 use self::foreign::Foreign;
 pub use self::foreign::{NotAProof, UnsupportedFormat};
 pub use self::format::ProofFormat;
 pub(super) use self::format::as_text;
 use super::error::{CheckError, Place, Position};
+use super::witness::Reading;
 use crate::input::{decompressed, is_lack_of_memory};
 
 /// The most literals, and the most hints, of one step.
@@ -94,7 +96,7 @@ impl Read for Source<'_> {
 /// The format of a proof that [`check`](crate::check) would refuse as [`CheckError::Unsupported`].
 ///
 /// It reads only the start of the proof, which may be compressed. It returns `None` for anything else,
-/// also for what cannot be read, and always for DRAT and LRAT.
+/// also for what cannot be read, and always for the formats that can be checked.
 ///
 /// ```
 /// use solver::{UnsupportedFormat, unsupported_format};
@@ -120,11 +122,14 @@ pub(crate) fn is_formula(source: impl Read) -> bool {
 pub(super) struct Steps<'a> {
     buffer: Buffer<'a>,
     format: ProofFormat,
+    pub(super) reading: Reading,
     compression: Option<&'static str>,
     source_has_failed: Rc<Cell<bool>>,
     count: u64,
     /// Whether a solver's `s` line was passed.
     has_answer: bool,
+    /// The step that was not read with a witness, because that did not hold.
+    dropped_witness: Option<Place>,
     /// Of the last step, or of the end once that is reached.
     place: Place,
 }
@@ -141,12 +146,19 @@ impl<'a> Steps<'a> {
             has_failed: Rc::clone(&source_has_failed),
         };
         let (source, compression) = decompressed(proof).map_err(CheckError::Io)?;
+        let is_forced = format.is_some();
         let (source, format) =
             format::recognise(source, format, clause_count).map_err(|foreign| match foreign {
                 Foreign::Proof(format) => CheckError::Unsupported(format),
                 Foreign::Other(content) => CheckError::NotAProof(content),
             })?;
+        let reading = match format.has_witnesses() {
+            true => Reading::Witnesses,
+            false if is_forced => Reading::Sets,
+            false => Reading::Undecided,
+        };
         Ok(Steps {
+            reading,
             compression,
             source_has_failed,
             ..Steps::new(source, format)
@@ -157,10 +169,12 @@ impl<'a> Steps<'a> {
         Steps {
             buffer: Buffer::new(source),
             format,
+            reading: Reading::Undecided,
             compression: None,
             source_has_failed: Rc::default(),
             count: 0,
             has_answer: false,
+            dropped_witness: None,
             place: Place {
                 step: 1,
                 position: if format.is_binary() {
@@ -173,7 +187,10 @@ impl<'a> Steps<'a> {
     }
 
     pub(super) fn format(&self) -> ProofFormat {
-        self.format
+        match self.reading {
+            Reading::Witnesses => self.format.with_witnesses(),
+            _ => self.format,
+        }
     }
 
     pub(super) fn count(&self) -> u64 {
@@ -182,6 +199,23 @@ impl<'a> Steps<'a> {
 
     pub(super) fn place(&self) -> Place {
         self.place
+    }
+
+    pub(super) fn note_dropped_witness(&mut self) {
+        self.dropped_witness = Some(self.place);
+    }
+
+    /// A proof may fail later for a witness that was dropped.
+    pub(super) fn with_doubts(&self, mut error: CheckError) -> CheckError {
+        if let (CheckError::Rejected { cause, .. }, Some(Place { step, position })) =
+            (&mut error, self.dropped_witness)
+        {
+            *cause += &format!(
+                "; if it is DSR or DPR, the fault is the witness of step {step}, {position}, and `--proof-format {}` says more",
+                self.format.with_witnesses().name()
+            );
+        }
+        error
     }
 
     /// Overwrites `step` with the next one. False at the end of the proof.
@@ -193,18 +227,17 @@ impl<'a> Steps<'a> {
         step.literals.clear();
         step.clauses.clear();
         self.place.step = self.count + 1;
-        let has_hints = self.format.has_hints();
         loop {
             let start;
             let outcome = if self.format.is_binary() {
                 start = self.buffer.offset();
                 self.place.position = Position::Byte(start);
-                binary::step(&mut self.buffer, has_hints, step)
+                binary::step(&mut self.buffer, self.format, step)
             } else {
                 text::skip_blanks(&mut self.buffer)?;
                 start = self.buffer.offset();
                 self.place.position = Position::Line(self.buffer.line);
-                text::step(&mut self.buffer, has_hints, step)
+                text::step(&mut self.buffer, self.format.has_hints(), step)
             };
             match outcome {
                 Ok(is_step) => {

@@ -1,10 +1,10 @@
 //! Holds lemmas with their hints.
 
-use solver_core::Resolvent;
+use solver_core::Repair;
 
 use super::lists::Lists;
-use crate::check::CheckError;
-use crate::check::code::Code;
+use crate::check::code::{Code, code, literal};
+use crate::check::{CheckError, witness};
 
 /// Names a clause for good. The formula's come first, from 0.
 pub(in crate::check) type Id = u32;
@@ -17,8 +17,15 @@ const MOST_IDS: usize = 1 << 31;
 pub(in crate::check) struct Lemma {
     pub(in crate::check) clause: Vec<Code>,
     pub(in crate::check) hints: Vec<Id>,
-    /// For RAT on the first literal, with ids in place of slots. Then all share `hints`.
-    pub(in crate::check) resolvents: Option<Vec<Resolvent>>,
+    /// Unless the hints lead to a conflict. It has ids in place of slots, and its groups in their order.
+    pub(in crate::check) repair: Option<Repair>,
+}
+
+impl Lemma {
+    /// Other than that of RAT.
+    pub(in crate::check) fn has_witness(&self) -> bool {
+        (self.repair.as_ref()).is_some_and(|it| !it.witness.is_empty())
+    }
 }
 
 pub(in crate::check) struct Lemmas {
@@ -26,7 +33,8 @@ pub(in crate::check) struct Lemmas {
     first: usize,
     /// By id, from the first: where the lemma's lists start.
     starts: Vec<usize>,
-    /// The clause, the hints, the pivot and partners of RAT, and then each partner's hints.
+    /// The clause, the hints, and then for a repair the pivot and partners, the witness, its own hints and
+    /// each partner's.
     lists: Lists,
 }
 
@@ -59,21 +67,25 @@ impl Lemmas {
         self.starts[id as usize - self.first] = self.lists.end();
         self.lists.push(&lemma.clause);
         self.lists.push(&lemma.hints);
-        let Some(resolvents) = &lemma.resolvents else {
+        let Some(repair) = &lemma.repair else {
             return self.lists.push(&[]);
         };
-        let partners = resolvents.iter().map(|it| it.partner);
-        (self.lists).push(&Vec::from_iter(
-            [lemma.clause[0]].into_iter().chain(partners),
-        ));
-        resolvents.iter().for_each(|it| self.lists.push(&it.hints));
+        let pivot = lemma.clause[0];
+        let partners = repair.groups.iter().map(|it| it.slot);
+        (self.lists).push(&Vec::from_iter([pivot].into_iter().chain(partners)));
+        let witness = witness::spell(literal(pivot), &repair.witness);
+        (self.lists).push(&Vec::from_iter(witness.into_iter().map(code)));
+        self.lists.push(&repair.own_hints);
+        for group in &repair.groups {
+            self.lists.push(witness::hints(repair, group));
+        }
     }
 
     pub(in crate::check) fn clause(&self, id: Id) -> impl Iterator<Item = Code> {
         self.lists.read(&mut self.start(id))
     }
 
-    /// `None` for RAT.
+    /// `None` if the lemma has a repair.
     #[inline]
     pub(super) fn plain_hints(&self, id: Id) -> Option<impl Iterator<Item = Id>> {
         let mut start = self.start(id);
@@ -81,7 +93,7 @@ impl Lemmas {
         (rat.len() == 0).then_some(hints)
     }
 
-    /// Overwrites `lemma`, and returns each hint and partner the name that `rename` has for it.
+    /// Overwrites `lemma`, and gives each hint and partner the name that `rename` has for it.
     #[inline]
     pub(in crate::check) fn get(
         &self,
@@ -95,14 +107,21 @@ impl Lemmas {
         lemma.hints.clear();
         lemma.hints.extend(self.lists.read(start).map(rename));
         let mut partners = self.lists.read(start);
-        lemma.resolvents = partners.next().map(|_pivot| {
-            let resolvent = |partner| Resolvent {
-                partner: rename(partner),
-                hints: self.lists.read(start).map(rename).collect(),
-            };
-            let mut resolvents = Vec::from_iter(partners.map(resolvent));
-            resolvents.sort_by_key(|it| it.partner);
-            resolvents
+        lemma.repair = partners.next().map(|_pivot| {
+            let mut repair = Repair::default();
+            let literals = Vec::from_iter(self.lists.read(start).map(literal));
+            if !literals.is_empty() {
+                repair.witness = witness::parse(&literals).expect("it was spelled whole");
+            }
+            repair.own_hints.extend(self.lists.read(start).map(rename));
+            for partner in partners {
+                witness::add_group(
+                    &mut repair,
+                    rename(partner),
+                    self.lists.read(start).map(rename),
+                );
+            }
+            repair
         });
     }
 

@@ -10,10 +10,10 @@ use solver_core::Literal;
 pub(super) use self::lemmas::{Id, Lemma, Lemmas};
 use self::rat::RatRewriter;
 pub(super) use self::replay::Objection;
-use super::CheckError;
 use super::code::{Code, code};
 use super::progress::Monitor;
 use super::variables::Variables;
+use super::{CheckError, witness};
 use crate::Formula;
 
 pub(super) struct Derivation<'a> {
@@ -26,6 +26,9 @@ pub(super) struct Derivation<'a> {
     /// The last first, each with where its part of `last_uses` starts.
     steps: Vec<(Id, u32)>,
     last_uses: Vec<Id>,
+    /// Whether a needed step has a witness, and whether one maps a literal to another.
+    pub(super) has_witnesses: bool,
+    pub(super) has_substitutions: bool,
 }
 
 impl<'a> Derivation<'a> {
@@ -45,6 +48,8 @@ impl<'a> Derivation<'a> {
             is_needed: Vec::new(),
             steps: Vec::new(),
             last_uses: Vec::new(),
+            has_witnesses: false,
+            has_substitutions: false,
         };
         derivation.mark(shortcut.into_iter().chain(order), monitor)?;
         Ok(derivation)
@@ -59,6 +64,7 @@ impl<'a> Derivation<'a> {
         self.is_needed = vec![false; self.lemmas.id_count()];
         self.steps.clear();
         self.last_uses.clear();
+        (self.has_witnesses, self.has_substitutions) = (false, false);
         let mut rewriter = RatRewriter::default();
         for id in order {
             if self.steps.is_empty() || self.is_needed[id as usize] {
@@ -73,11 +79,50 @@ impl<'a> Derivation<'a> {
     fn keep(&mut self, id: Id, rewriter: &mut RatRewriter) -> Result<(), CheckError> {
         self.is_needed[id as usize] = false;
         self.steps.push((id, self.last_uses.len() as u32));
-        let Some(hints) = self.lemmas.plain_hints(id) else {
-            return rewriter.keep(id, self);
-        };
-        need(hints, &mut self.is_needed, &mut self.last_uses);
+        if let Some(hints) = self.lemmas.plain_hints(id) {
+            need(hints, &mut self.is_needed, &mut self.last_uses);
+            return Ok(());
+        }
+        let mut lemma = Lemma::default();
+        self.lemmas.get(id, &mut lemma, |id| id);
+        if !lemma.has_witness() {
+            return rewriter.keep(id, lemma, self);
+        }
+        self.keep_with_witness(id, lemma);
         Ok(())
+    }
+
+    /// Only needed clauses are live, but a hint that becomes needed here has an image too.
+    #[cold]
+    fn keep_with_witness(&mut self, id: Id, mut lemma: Lemma) {
+        let Derivation {
+            is_needed,
+            last_uses,
+            ..
+        } = self;
+        let repair = lemma.repair.as_mut().expect("a witness is part of one");
+        let mut next = last_uses.len();
+        let live = Vec::from_iter(
+            repair
+                .groups
+                .iter()
+                .filter(|it| is_needed[it.slot as usize]),
+        );
+        let of_live = live.into_iter().flat_map(|it| witness::hints(repair, it));
+        let hints = lemma.hints.iter().chain(&repair.own_hints).chain(of_live);
+        need(hints.copied(), is_needed, last_uses);
+        while let Some(&new) = last_uses.get(next) {
+            let hints = witness::find_group(repair, new).unwrap_or_default();
+            need(hints.iter().copied(), is_needed, last_uses);
+            next += 1;
+        }
+        self.has_witnesses = true;
+        self.has_substitutions |= repair.witness.iter().any(|it| it.image.is_some());
+        let count = repair.groups.len();
+        repair.groups.retain(|it| is_needed[it.slot as usize]);
+        if repair.groups.len() < count {
+            self.lemmas.put(id, &lemma);
+        }
     }
 
     /// Each lemma in order, and the clauses that nothing uses after it.

@@ -4,11 +4,11 @@
 //! their conflict. Lean also wants at least one such partner, and no RAT where a live unit would do.
 
 use rustc_hash::FxHashMap;
-use solver_core::Resolvent;
+use solver_core::Repair;
 
 use super::{Derivation, Id, Lemma, need};
-use crate::check::CheckError;
 use crate::check::code::Code;
+use crate::check::{CheckError, witness};
 
 /// Its tables are empty until the first RAT step, and may name clauses that are no longer needed.
 #[derive(Default)]
@@ -28,41 +28,46 @@ pub(super) struct RatRewriter {
 impl RatRewriter {
     /// Rewrites the derivation's latest step, and marks what it needs.
     #[cold]
-    pub(super) fn keep(&mut self, id: Id, derivation: &mut Derivation) -> Result<(), CheckError> {
+    pub(super) fn keep(
+        &mut self,
+        id: Id,
+        mut lemma: Lemma,
+        derivation: &mut Derivation,
+    ) -> Result<(), CheckError> {
         self.catch_up(derivation);
-        let mut lemma = Lemma::default();
-        derivation.lemmas.get(id, &mut lemma, |id| id);
         let shared = std::mem::take(&mut lemma.hints);
-        let given = lemma.resolvents.take().unwrap_or_default();
+        let given = lemma.repair.take().unwrap_or_default();
         let partners = &mut self.occurrences[lemma.clause[0] as usize ^ 1];
         partners.retain(|&it| derivation.is_needed[it as usize]);
-        let mut resolvents = Vec::new();
+        partners.sort_unstable();
+        let mut repair = Repair::default();
         for partner in partners.clone() {
-            let own = given.binary_search_by_key(&partner, |it| it.partner);
-            let hints = [&shared[..], own.map_or(&[][..], |at| &given[at].hints)].concat();
-            resolvents.push(self.resolvent(&lemma.clause, partner, &hints, derivation));
+            let own = witness::find_group(&given, partner).unwrap_or_default();
+            let hints =
+                self.resolvent(&lemma.clause, partner, &[&shared, own].concat(), derivation);
+            witness::add_group(&mut repair, partner, hints);
         }
         let mut helper = None;
-        if let Some(unit) = self.unit_within(&lemma.clause, &resolvents, derivation) {
+        if let Some(unit) = self.unit_within(&lemma.clause, &repair, derivation) {
             lemma.hints.push(unit);
         } else {
-            if resolvents.is_empty()
+            if repair.groups.is_empty()
                 && let Some((partner, source)) = self.make_partner(lemma.clause[0], derivation)?
             {
-                resolvents.push(self.resolvent(&lemma.clause, partner, &[source], derivation));
+                let hints = self.resolvent(&lemma.clause, partner, &[source], derivation);
+                witness::add_group(&mut repair, partner, hints);
                 helper = Some(partner);
             }
-            lemma.resolvents = Some(resolvents);
+            lemma.repair = Some(repair);
         }
         derivation.lemmas.put(id, &lemma);
-        let resolvents = lemma.resolvents.into_iter().flatten();
-        let used = resolvents.flat_map(|it| it.hints.into_iter().chain([it.partner]));
-        let Derivation {
-            is_needed,
-            last_uses,
-            ..
-        } = derivation;
-        need(used.chain(lemma.hints), is_needed, last_uses);
+        let Repair { groups, hints, .. } = lemma.repair.unwrap_or_default();
+        let used = groups
+            .iter()
+            .map(|it| it.slot)
+            .chain(hints)
+            .chain(lemma.hints);
+        need(used, &mut derivation.is_needed, &mut derivation.last_uses);
         helper.map_or(Ok(()), |helper| derivation.keep(helper, self))
     }
 
@@ -100,7 +105,7 @@ impl RatRewriter {
         partner: Id,
         hints: &[Id],
         derivation: &Derivation,
-    ) -> Resolvent {
+    ) -> Vec<Id> {
         derivation.read_clause(partner, &mut self.clause);
         let others = self.clause.iter().filter(|&&it| it != lemma[0] ^ 1);
         let mut falsified = Vec::from_iter(lemma.iter().chain(others).copied());
@@ -139,14 +144,14 @@ impl RatRewriter {
             self.is_false[literal as usize] = false;
             self.is_wanted[literal as usize] = false;
         }
-        Resolvent { partner, hints }
+        hints
     }
 
-    /// A unit clause with one of the lemma's literals, which is needed later or by these resolvents.
+    /// A unit clause with one of the lemma's literals, which is needed later or by this repair.
     fn unit_within(
         &mut self,
         lemma: &[Code],
-        resolvents: &[Resolvent],
+        repair: &Repair,
         derivation: &Derivation,
     ) -> Option<Id> {
         let mut listed = lemma.iter().filter_map(|it| self.units.get(it)).flatten();
@@ -154,7 +159,8 @@ impl RatRewriter {
             .find(|&&it| derivation.is_needed[it as usize])
             .copied();
         // As a hint, such a unit is the conflict.
-        let mut conflicts = resolvents.iter().filter_map(|it| it.hints.last().copied());
+        let mut conflicts =
+            (repair.groups.iter()).filter_map(|it| witness::hints(repair, it).last().copied());
         needed.or_else(|| {
             conflicts.find(|&hint| {
                 self.read_set(hint, derivation);
@@ -180,7 +186,7 @@ impl RatRewriter {
                 let copy = Lemma {
                     clause: [&[pivot ^ 1], &self.clause[..]].concat(),
                     hints: vec![source],
-                    resolvents: None,
+                    repair: None,
                 };
                 let id = derivation.lemmas.new_id()?;
                 derivation.lemmas.put(id, &copy);

@@ -1,7 +1,7 @@
 //! Runs a derivation through the kernel, and drops the hints that turn out to be of no use.
 
 use rustc_hash::FxHashSet;
-use solver_core::{Ground, Kernel, Refusal};
+use solver_core::{Ground, Kernel, Refusal, Repair};
 
 use super::{Derivation, Id, Lemma};
 use crate::check::code::{is_tautology, literal};
@@ -13,7 +13,7 @@ pub(in crate::check) struct Objection {
     pub(in crate::check) id: Id,
     pub(in crate::check) lemma: Lemma,
     pub(in crate::check) refusal: Refusal,
-    /// That of the resolvent at fault, if the lemma lists it.
+    /// The clause whose image is at fault, if the lemma lists it.
     pub(in crate::check) partner: Option<Id>,
 }
 
@@ -28,28 +28,29 @@ impl Derivation<'_> {
         monitor: &mut Monitor,
         reject: impl Fn(Objection) -> CheckError,
     ) -> Result<Surprises, CheckError> {
-        // An unused clause may stand in the way of RAT.
+        // An unused clause may stand in the way of a witness.
         for (slot, _) in (0..).zip(self.core()).filter(|it| !it.1) {
             kernel.delete(slot);
         }
         let mut slots: Vec<u32> = (0..self.lemmas.id_count() as u32).collect();
         let (mut lemma, mut clause, mut surprises) = (Lemma::default(), Vec::new(), Vec::new());
         let total = self.steps.len();
+        let no_repair = Repair::default();
         for (done, (id, last_uses)) in self.steps().enumerate() {
             monitor.step(Progress::CheckingHints { done, total })?;
             self.lemmas.get(id, &mut lemma, |id| slots[id as usize]);
             clause.clear();
             clause.extend(lemma.clause.iter().copied().map(literal));
-            let resolvents = lemma.resolvents.as_deref();
-            let added = match kernel.add(&clause, &lemma.hints, resolvents.unwrap_or_default()) {
+            let repair = lemma.repair.as_ref();
+            let added = match kernel.add(&clause, &lemma.hints, repair.unwrap_or(&no_repair)) {
                 Ok(added) => added,
                 Err(Refusal::TooLarge) => return Err(PAST_KERNEL_LIMIT),
                 Err(refusal) => return Err(reject(self.objection(id, refusal, &slots))),
             };
             let is_as_suggested = match added.ground {
                 Ground::Tautology => false,
-                Ground::Conflict(position) => position + 1 == lemma.hints.len(),
-                Ground::Rat => resolvents.is_some(),
+                Ground::Conflict(position) => position + 1 == lemma.hints.len() && repair.is_none(),
+                Ground::Witness => repair.is_some(),
             };
             if !is_as_suggested {
                 surprises.push((id, added.ground));
@@ -66,10 +67,13 @@ impl Derivation<'_> {
     fn objection(&self, id: Id, refusal: Refusal, slots: &[u32]) -> Objection {
         let mut lemma = Lemma::default();
         self.lemmas.get(id, &mut lemma, |id| id);
-        let mut partners = lemma.resolvents.iter().flatten().map(|it| it.partner);
-        let partner = partners.find(
-            |&it| matches!(refusal, Refusal::Resolvent(slot, _) if slot == slots[it as usize]),
-        );
+        let mut partners = lemma
+            .repair
+            .iter()
+            .flat_map(|it| &it.groups)
+            .map(|it| it.slot);
+        let partner = partners
+            .find(|&it| matches!(refusal, Refusal::Image(slot, _) if slot == slots[it as usize]));
         Objection {
             id,
             lemma,
@@ -95,8 +99,11 @@ impl Derivation<'_> {
             self.lemmas.get(id, &mut lemma, |id| id);
             match ground {
                 Ground::Tautology => _ = tautologies.insert(id),
-                Ground::Conflict(position) => lemma.hints.truncate(position + 1),
-                Ground::Rat => lemma.resolvents = Some(Vec::new()),
+                Ground::Conflict(position) => {
+                    lemma.hints.truncate(position + 1);
+                    lemma.repair = None;
+                }
+                Ground::Witness => lemma.repair = Some(Repair::default()),
             }
             self.lemmas.put(id, &lemma);
         }

@@ -91,6 +91,10 @@ impl Arena {
         self.flags(clause) & CORE != 0
     }
 
+    pub(super) fn is_deleted(&self, clause: Clause) -> bool {
+        self.flags(clause) & DELETED != 0
+    }
+
     pub(super) fn is_preferred_or_deleted(&self, clause: Clause) -> bool {
         self.flags(clause) & (PREFERRED | DELETED) != 0
     }

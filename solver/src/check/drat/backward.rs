@@ -2,18 +2,20 @@
 
 use std::mem;
 
-use solver_core::Resolvent;
+use solver_core::Repair;
 
 use super::analysis::{Analyser, Argument};
 use super::arena::Clause;
 use super::forward::{Claim, History};
 use super::propagation::Propagator;
-use crate::check::CheckError;
+use super::repair::Repairer;
 use crate::check::code::{Code, variable};
 use crate::check::derivation::{Id, Lemma, Lemmas};
 use crate::check::progress::{Monitor, Progress};
+use crate::check::variables::Variables;
+use crate::check::{CheckError, witness};
 
-const UNUSED: Id = Id::MAX;
+pub(super) const UNUSED: Id = Id::MAX;
 
 /// A learned clause mostly rests on those just before it. Where most lemmas are in the core anyway,
 /// trying this many of them with the core spares a search through all other clauses.
@@ -25,12 +27,14 @@ const SHARE_SPAN: f32 = 256.0;
 pub(super) fn find_hints(
     history: History,
     clause_count: usize,
+    variables: &Variables,
     monitor: &mut Monitor,
 ) -> Result<(Lemmas, Vec<Id>), CheckError> {
     let History {
         propagator,
         lemmas,
         mut deleted,
+        mut witnesses,
         conflict,
     } = history;
     let mut pass = BackwardPass::new(propagator, clause_count);
@@ -54,32 +58,44 @@ pub(super) fn find_hints(
                 pass.propagator.prefer(lemma.clause);
             }
         }
-        if is_core && !pass.justify(lemma, monitor)? {
-            return Err(lemma.place.reject(
-                "the clause follows neither by unit propagation nor by RAT; check that the proof \
-                 is for this formula",
-            ));
+        if is_core && !pass.justify_by_propagation(lemma)? {
+            let fault = match witnesses.remove(&lemma.clause) {
+                Some(witness) => (pass.justify_by_witness(lemma.clause, lemma.pivot, witness, monitor)?)
+                    .map(|it| {
+                        let clause = variables.spell(&it);
+                        format!("under its witness, the image of `{clause}` does not follow by unit propagation")
+                    }),
+                None => (!pass.justify_by_any_pivot(lemma, monitor)?)
+                    .then(|| "the clause follows neither by unit propagation nor by RAT".into()),
+            };
+            if let Some(fault) = fault {
+                return Err(
+                    (lemma.place).reject(fault + "; check that the proof is for this formula")
+                );
+            }
         }
         for clause in deleted.drain(earlier.last().map_or(0, |it| it.deletions as usize)..) {
             pass.propagator.arena.toggle_deleted(clause);
             pass.propagator.attach(clause);
+            pass.repairer.revive(clause, &pass.propagator.arena);
         }
     }
     pass.retract_units(0)?;
     Ok((pass.found, pass.order))
 }
 
-struct BackwardPass {
-    propagator: Propagator,
-    analyser: Analyser,
+pub(super) struct BackwardPass {
+    pub(super) propagator: Propagator,
+    pub(super) analyser: Analyser,
     found: Lemmas,
     order: Vec<Id>,
     /// By variable. Each literal that holds without assumptions is derived once, as a unit clause.
-    unit_ids: Vec<Id>,
-    /// By literal: the core clauses that hold it. Empty until a lemma needs RAT.
-    occurrences: Vec<Vec<Clause>>,
+    pub(super) unit_ids: Vec<Id>,
+    /// By literal: the core clauses that hold it. Empty until a lemma needs a witness.
+    pub(super) occurrences: Vec<Vec<Clause>>,
+    pub(super) repairer: Repairer,
     /// The one at hand.
-    lemma: Lemma,
+    pub(super) lemma: Lemma,
 }
 
 impl BackwardPass {
@@ -91,6 +107,7 @@ impl BackwardPass {
             order: Vec::new(),
             unit_ids: vec![UNUSED; variable_count],
             occurrences: Vec::new(),
+            repairer: Repairer::default(),
             lemma: Lemma::default(),
             propagator,
         }
@@ -107,7 +124,11 @@ impl BackwardPass {
     }
 
     /// Derives `unit`, or else the empty clause, from a clause whose other literals are false.
-    fn derive_from_units(&mut self, clause: Clause, unit: Option<Code>) -> Result<(), CheckError> {
+    pub(super) fn derive_from_units(
+        &mut self,
+        clause: Clause,
+        unit: Option<Code>,
+    ) -> Result<(), CheckError> {
         let literals = self.propagator.arena.literals(clause);
         if unit.is_some() && literals.len() == 1 {
             self.take_into_core(clause);
@@ -128,7 +149,7 @@ impl BackwardPass {
         self.keep_implied(id)
     }
 
-    fn justify(&mut self, claim: &Claim, monitor: &Monitor) -> Result<bool, CheckError> {
+    fn justify_by_propagation(&mut self, claim: &Claim) -> Result<bool, CheckError> {
         let arena = &self.propagator.arena;
         let id = arena.id(claim.clause);
         self.lemma.clause.clear();
@@ -136,6 +157,16 @@ impl BackwardPass {
         if (self.analyser).is_implied(&self.lemma.clause, &mut self.propagator) {
             return self.keep_implied(id).map(|()| true);
         }
+        Ok(false)
+    }
+
+    /// The claim is the lemma at hand.
+    fn justify_by_any_pivot(
+        &mut self,
+        claim: &Claim,
+        monitor: &Monitor,
+    ) -> Result<bool, CheckError> {
+        let id = self.propagator.arena.id(claim.clause);
         let written_first = self.lemma.clause.iter().position(|&it| it == claim.pivot);
         self.lemma.clause.swap(0, written_first.unwrap_or(0));
         for pivot in 0..self.lemma.clause.len() {
@@ -153,12 +184,12 @@ impl BackwardPass {
         let mut hints = mem::take(&mut self.lemma.hints);
         self.hint(&argument, &mut hints)?;
         (self.analyser.argument, self.lemma.hints) = (argument, hints);
-        self.lemma.resolvents = None;
+        self.lemma.repair = None;
         self.keep(id);
         Ok(())
     }
 
-    fn keep(&mut self, id: Id) {
+    pub(super) fn keep(&mut self, id: Id) {
         self.found.put(id, &self.lemma);
         self.order.push(id);
     }
@@ -172,7 +203,8 @@ impl BackwardPass {
             return Ok(false);
         }
         let mut arguments = Vec::new();
-        for partner in self.core_clauses_with(pivot ^ 1) {
+        self.update_occurrences(pivot ^ 1);
+        for partner in self.occurrences[pivot as usize ^ 1].clone() {
             monitor.heed_stop()?;
             let others = self.propagator.arena.literals(partner).iter();
             let mut resolvent = self.lemma.clause.clone();
@@ -182,20 +214,20 @@ impl BackwardPass {
             }
             arguments.push((partner, self.analyser.argument.clone()));
         }
-        let mut resolvents = Vec::new();
+        arguments.sort_unstable_by_key(|it| it.0);
+        let mut repair = Repair::default();
         for (partner, argument) in arguments {
             let mut hints = Vec::new();
             self.hint(&argument, &mut hints)?;
-            let partner = self.propagator.arena.id(partner);
-            resolvents.push(Resolvent { partner, hints });
+            witness::add_group(&mut repair, self.propagator.arena.id(partner), hints);
         }
         self.lemma.hints.clear();
-        self.lemma.resolvents = Some(resolvents);
+        self.lemma.repair = Some(repair);
         self.keep(id);
         Ok(true)
     }
 
-    fn core_clauses_with(&mut self, literal: Code) -> Vec<Clause> {
+    pub(super) fn update_occurrences(&mut self, literal: Code) {
         let Propagator { arena, end, .. } = &self.propagator;
         if self.occurrences.is_empty() {
             self.occurrences = vec![Vec::new(); 2 * self.unit_ids.len()];
@@ -203,25 +235,28 @@ impl BackwardPass {
                 list(&mut self.occurrences, clause, arena.literals(clause));
             }
         }
-        let clauses = &mut self.occurrences[literal as usize];
-        clauses.retain(|clause| clause < end);
-        clauses.clone()
+        self.occurrences[literal as usize].retain(|clause| clause < end);
     }
 
     /// Overwrites `hints` with the argument, and takes its clauses into the core.
     fn hint(&mut self, argument: &Argument, hints: &mut Vec<Id>) -> Result<(), CheckError> {
         hints.clear();
         for &unit in &argument.units {
-            if self.unit_ids[variable(unit)] == UNUSED {
-                self.unit_ids[variable(unit)] = self.new_unit_id(unit)?;
-            }
-            hints.push(self.unit_ids[variable(unit)]);
+            hints.push(self.unit_id(unit)?);
         }
         for &clause in &argument.clauses {
             hints.push(self.propagator.arena.id(clause));
             self.take_into_core(clause);
         }
         Ok(())
+    }
+
+    #[inline]
+    pub(super) fn unit_id(&mut self, unit: Code) -> Result<Id, CheckError> {
+        if self.unit_ids[variable(unit)] == UNUSED {
+            self.unit_ids[variable(unit)] = self.new_unit_id(unit)?;
+        }
+        Ok(self.unit_ids[variable(unit)])
     }
 
     /// A unit that is its own reason need not be derived again.
@@ -241,7 +276,7 @@ impl BackwardPass {
     }
 
     #[cold]
-    fn add_to_core(&mut self, clause: Clause) {
+    pub(super) fn add_to_core(&mut self, clause: Clause) {
         self.propagator.add_to_core(clause);
         if !self.occurrences.is_empty() {
             let literals = self.propagator.arena.literals(clause);

@@ -1,20 +1,26 @@
-//! Reads a DRAT proof, taking its lemmas on trust, until propagation gives a conflict.
+//! Reads a DRAT or DSR proof, taking its lemmas on trust, until propagation gives a conflict.
 
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
-use solver_core::Literal;
+use solver_core::{Literal, Mapping};
 
 use super::arena::Clause;
+use super::hash::hash;
 use super::propagation::{Propagator, State};
+use super::substitution::Substitution;
 use crate::Formula;
-use crate::check::code::Code;
+use crate::check::code::{Code, code, is_tautology};
 use crate::check::decode::{Step, Steps};
 use crate::check::error::{AbsentDeletions, CheckError, Place};
 use crate::check::progress::{Monitor, Progress};
 use crate::check::variables::Variables;
+use crate::check::witness::{self, HALF_A_PAIR, Reading};
 
 const NO_COPY: Clause = Clause::MAX;
+
+/// A witness under which this many images follow is no accident.
+const IMAGES_TRIED: usize = 256;
 
 /// What it takes to undo the proof, step by step.
 #[derive(Default)]
@@ -22,6 +28,7 @@ pub(super) struct History {
     pub(super) propagator: Propagator,
     pub(super) lemmas: Vec<Claim>,
     pub(super) deleted: Vec<Clause>,
+    pub(super) witnesses: FxHashMap<Clause, Vec<Mapping>>,
     pub(super) conflict: Option<Clause>,
 }
 
@@ -72,6 +79,12 @@ pub(super) fn read(
             continue;
         }
         variables.translate(&step.literals, &mut clause, steps.place())?;
+        if let Some(start) = witness::start(&clause)
+            && !step.is_deletion
+        {
+            pass.history.propagator.make_room(variables.count());
+            pass.take_witness(&mut clause, start, steps)?;
+        }
         pass.take_literals(clause.iter().copied(), variables.count());
         if !step.is_deletion {
             pass.add_lemma(steps.place())?;
@@ -85,12 +98,11 @@ pub(super) fn read(
 #[derive(Default)]
 struct ForwardPass {
     history: History,
-    /// The clause at hand, without repeats, and a hash that does not depend on their order.
+    /// The clause at hand, without repeats, and its hash.
     literals: Vec<Code>,
     hash: u64,
     is_taken: Vec<bool>,
-    /// The latest live clause with each hash. A collision could only get a good proof rejected, and
-    /// with 64 bits it is not worth a comparison.
+    /// The latest live clause with each hash.
     latest: FxHashMap<u64, Clause>,
     /// By id: the live clause that had the same hash before.
     earlier_copies: Vec<Clause>,
@@ -101,16 +113,57 @@ impl ForwardPass {
         self.history.propagator.make_room(variable_count);
         self.is_taken.resize(2 * variable_count, false);
         self.literals.clear();
-        self.hash = 0;
         for literal in clause {
             if !std::mem::replace(&mut self.is_taken[literal.index()], true) {
                 self.literals.push(literal.index() as Code);
-                self.hash = self.hash.wrapping_add(scramble(literal.index() as u64));
             }
         }
         for &literal in &self.literals {
             self.is_taken[literal as usize] = false;
         }
+        self.hash = hash(&self.literals);
+    }
+
+    /// Takes the literals from `start` on as the next lemma's witness, unless they are just more of
+    /// the clause. The first lemma that needs its witness decides that for the whole proof.
+    #[cold]
+    fn take_witness(
+        &mut self,
+        clause: &mut Vec<Literal>,
+        start: usize,
+        steps: &mut Steps,
+    ) -> Result<(), CheckError> {
+        let witness = match (witness::parse(&clause[start..]), steps.reading) {
+            (None, Reading::Witnesses) => return Err(steps.place().reject(HALF_A_PAIR)),
+            (None, _) | (_, Reading::Sets) => return Ok(()),
+            (Some(witness), _) => witness,
+        };
+        let propagator = &mut self.history.propagator;
+        if steps.reading == Reading::Undecided && !witness.is_empty() {
+            let lemma = Vec::from_iter(clause[..start].iter().copied().map(code));
+            steps.reading = reading_shown_by(&lemma, &witness, propagator);
+            // A step that holds both ways decides nothing.
+            if steps.reading == Reading::Witnesses
+                && witness.iter().all(|it| it.image.is_none())
+                && !is_tautology(clause)
+            {
+                if propagator.refutes(&Vec::from_iter(clause.iter().copied().map(code))) {
+                    steps.reading = Reading::Undecided;
+                }
+                propagator.trail.backtrack();
+            }
+            if steps.reading == Reading::Sets {
+                steps.note_dropped_witness();
+                return Ok(());
+            }
+        }
+        clause.truncate(start);
+        if !witness.is_empty() {
+            self.history
+                .witnesses
+                .insert(propagator.arena.end(), witness);
+        }
+        Ok(())
     }
 
     fn add_lemma(&mut self, place: Place) -> Result<(), CheckError> {
@@ -167,10 +220,30 @@ impl ForwardPass {
     }
 }
 
-/// The finaliser of Steele, Lea and Flood's SplitMix64.
-fn scramble(value: u64) -> u64 {
-    let mut bits = value.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    bits ^ bits >> 31
+fn reading_shown_by(lemma: &[Code], witness: &[Mapping], propagator: &mut Propagator) -> Reading {
+    let follows = |image: &[Code], propagator: &mut Propagator| {
+        let is_refuted = propagator.refutes(&[lemma, image].concat());
+        propagator.trail.backtrack();
+        is_refuted
+    };
+    if follows(&[], propagator) {
+        return Reading::Undecided;
+    }
+    let mut substitution = Substitution::default();
+    substitution.set(lemma[0], witness, propagator.trail.variable_count());
+    let (arena, mut image) = (&propagator.arena, Vec::new());
+    let own = substitution.apply(lemma, &mut image).then(|| image.clone());
+    let live = arena
+        .clauses(arena.end())
+        .filter(|&it| !arena.is_deleted(it));
+    let mut images = Vec::from_iter(own);
+    for clause in live {
+        if images.len() < IMAGES_TRIED && substitution.changes(arena.literals(clause), &mut image) {
+            images.push(image.clone());
+        }
+    }
+    match images.iter().all(|it| follows(it, propagator)) {
+        true => Reading::Witnesses,
+        false => Reading::Sets,
+    }
 }

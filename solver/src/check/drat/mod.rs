@@ -1,4 +1,4 @@
-//! Finds the hints that a DRAT proof lacks.
+//! Finds the hints that a DRAT or DSR proof lacks.
 //!
 //! The method is that of drat-trim (Wetzler, Heule and Hunt): go forwards to the first conflict,
 //! then backwards through only the lemmas that were used, the core, and prefer core clauses.
@@ -7,8 +7,11 @@ mod analysis;
 mod arena;
 mod backward;
 mod forward;
+mod hash;
 mod prefetch;
 mod propagation;
+mod repair;
+mod substitution;
 mod trail;
 mod watches;
 
@@ -30,7 +33,8 @@ pub(super) fn elaborate<'a>(
     if history.conflict.is_none() {
         return Err(steps.ends_early());
     }
-    let (lemmas, order) = backward::find_hints(history, formula.clause_count(), monitor)?;
+    let (lemmas, order) =
+        backward::find_hints(history, formula.clause_count(), &variables, monitor)?;
     let derivation = Derivation::new(formula, variables, lemmas, order.into_iter(), monitor)?;
     Ok((derivation, warnings))
 }

@@ -2,7 +2,7 @@
 //! that is likely to join the core may count as in it.
 
 use super::arena::{Arena, Clause};
-use super::trail::Trail;
+use super::trail::{NO_REASON, Trail};
 use super::watches::{Cursor, ShortClauses, Watches};
 use crate::check::code::Code;
 
@@ -83,6 +83,26 @@ impl Propagator {
         for clause in live {
             self.attach(clause);
         }
+    }
+
+    /// Takes the literals' negations, and what follows, into the root. That must give no conflict.
+    pub(super) fn suppose_false(&mut self, literals: &[Code]) {
+        let is_refuted = self.refutes(literals);
+        debug_assert!(!is_refuted);
+        self.trail.extend_root();
+    }
+
+    /// Whether propagation refutes the literals' negations. They stay on the trail.
+    pub(super) fn refutes(&mut self, literals: &[Code]) -> bool {
+        for &literal in literals {
+            if self.trail.is_true(literal) {
+                return true;
+            }
+            if !self.trail.is_false(literal) {
+                self.trail.assign(literal ^ 1, NO_REASON);
+            }
+        }
+        self.propagate().is_some()
     }
 
     /// Propagates what is above the root, and returns the conflict if there is one.

@@ -2,8 +2,8 @@
 
 use solver_core::{Flaw, Refusal};
 
+use super::addition::{Addition, split_hints};
 use super::slots::Slots;
-use super::split_hints;
 use crate::check::decode::{Number, Step};
 
 pub(super) const NO_CONFLICT: &str = "the hints end without a conflict";
@@ -12,20 +12,29 @@ pub(super) fn negative_deletion(number: Number) -> String {
     format!("it deletes {number}, but a clause's number must be positive; the proof is damaged")
 }
 
-pub(super) fn refusal(refusal: Refusal, step: &Step, slots: &Slots) -> String {
+pub(super) fn refusal(refusal: Refusal, step: &Step, addition: &Addition, slots: &Slots) -> String {
     let (shared, mut groups) = split_hints(&step.clauses);
-    let cause = match refusal {
-        Refusal::Hints(found) => flaw(found, shared),
-        Refusal::Resolvent(partner, found) if shared.len() < step.clauses.len() => {
-            let id = (slots.entries().find(|it| it.1 == partner)).map_or(0, |it| it.0);
-            let hints = groups.find(|it| it.0.magnitude() == id);
-            let cause = hints.map_or(no_conflict(0), |it| flaw(found, it.1));
-            let pivot = step.literals[0];
-            format!("for its resolvent on {pivot} with clause {id}, {cause}")
+    let has_witness = !addition.repair.witness.is_empty();
+    let (id, found) = match refusal {
+        Refusal::Image(partner, found) if has_witness || shared.len() < step.clauses.len() => {
+            let entry = slots.entries().find(|it| it.1 == partner);
+            (entry.map_or(0, |it| it.0), found)
         }
-        _ => flaw(Flaw::NoConflict, shared),
+        Refusal::OwnImage(found) => (step.id, found),
+        Refusal::Hints(found) => return does_not_follow(step.id, &flaw(found, shared)),
+        _ => return does_not_follow(step.id, &no_conflict(shared.len())),
     };
-    does_not_follow(step.id, &cause)
+    let hints = groups.find(|it| it.0.magnitude() == id);
+    let cause = hints.map_or(no_conflict(0), |it| flaw(found, it.1));
+    let goal = match has_witness {
+        true => image(id),
+        false => format!("its resolvent on {} with clause {id}", step.literals[0]),
+    };
+    does_not_follow(step.id, &format!("for {goal}, {cause}"))
+}
+
+pub(super) fn image(number: u64) -> String {
+    format!("the image of clause {number} under its witness")
 }
 
 fn flaw(flaw: Flaw, hints: &[Number]) -> String {

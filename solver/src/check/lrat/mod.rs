@@ -1,15 +1,17 @@
-//! Streams the steps of an LRAT proof into the kernel.
+//! Streams the steps of an LRAT or LSR proof into the kernel.
 
+mod addition;
 mod explain;
 mod ids;
 mod origins;
 mod slots;
 pub(super) mod whole;
 
-use solver_core::{Kernel, Literal, Refusal, Resolvent};
+use solver_core::{Kernel, Refusal};
 
+use self::addition::Addition;
 use self::slots::Slots;
-use super::decode::{Number, Step, Steps};
+use super::decode::{Step, Steps};
 use super::error::{AbsentDeletions, CheckError, PAST_KERNEL_LIMIT, Place};
 use super::progress::{Monitor, Progress};
 use super::variables::Variables;
@@ -44,11 +46,12 @@ pub(super) fn feed(
         if !kernel.is_refuted() {
             variables.recycle(kernel);
             variables.translate(&step.literals, &mut addition.clause, steps.place())?;
-            addition.look_up(&step.clauses, |number| slots.get(number));
-            let result = kernel.add(&addition.clause, &addition.hints, &addition.resolvents);
+            addition.look_up(&step, |number| slots.get(number));
+            addition.take_witness(steps, |slot| kernel.clause(slot as usize))?;
+            let result = kernel.add(&addition.clause, &addition.hints, &addition.repair);
             let added = result.map_err(|refusal| match refusal {
                 Refusal::TooLarge => PAST_KERNEL_LIMIT,
-                _ => (steps.place()).reject(explain::refusal(refusal, &step, &slots)),
+                _ => (steps.place()).reject(explain::refusal(refusal, &step, &addition, &slots)),
             })?;
             if let Some(replaced) = slots.remove(step.id) {
                 kernel.delete(replaced);
@@ -79,45 +82,4 @@ fn delete(
         }
     }
     Ok(())
-}
-
-/// A step in the kernel's terms.
-#[derive(Default)]
-struct Addition {
-    clause: Vec<Literal>,
-    hints: Vec<u32>,
-    resolvents: Vec<Resolvent>,
-}
-
-impl Addition {
-    #[inline]
-    fn look_up(&mut self, numbers: &[Number], slot_of: impl Fn(u64) -> u32) {
-        let slot = |number: &Number| slot_of(number.magnitude());
-        let mut is_rat = false;
-        self.resolvents.clear();
-        self.hints.clear();
-        self.hints.extend(numbers.iter().map(|number| {
-            is_rat |= number.is_negative();
-            slot(number)
-        }));
-        if !is_rat {
-            return;
-        }
-        let (shared, groups) = split_hints(numbers);
-        self.hints.truncate(shared.len());
-        self.resolvents
-            .extend(groups.map(|(partner, hints)| Resolvent {
-                partner: slot(&partner),
-                hints: hints.iter().map(slot).collect(),
-            }));
-        self.resolvents.sort_by_key(|it| it.partner);
-        self.resolvents.dedup_by_key(|it| it.partner);
-    }
-}
-
-/// The hints before the first negative number, and each negative number with the hints after it.
-fn split_hints(numbers: &[Number]) -> (&[Number], impl Iterator<Item = (Number, &[Number])>) {
-    let shared = numbers.iter().take_while(|it| !it.is_negative()).count();
-    let groups = numbers[shared..].chunk_by(|_, next| !next.is_negative());
-    (&numbers[..shared], groups.map(|it| (it[0], &it[1..])))
 }

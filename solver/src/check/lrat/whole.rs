@@ -3,12 +3,13 @@
 use rustc_hash::FxHashMap;
 use solver_core::{Flaw, Refusal};
 
+use super::addition::Addition;
 use super::ids::Ids;
 use super::origins::Origins;
 use super::slots::NO_SLOT;
-use super::{Addition, delete, explain};
+use super::{delete, explain};
 use crate::Formula;
-use crate::check::code::code;
+use crate::check::code::{code, literal};
 use crate::check::decode::{Step, Steps};
 use crate::check::derivation::{Derivation, Id, Lemma, Lemmas, Objection};
 use crate::check::error::{AbsentDeletions, CheckError};
@@ -58,7 +59,12 @@ pub(in crate::check) fn read<'a>(
             continue;
         }
         variables.translate(&step.literals, &mut addition.clause, steps.place())?;
-        addition.look_up(&step.clauses, |number| ids.get(number));
+        addition.look_up(&step, |number| ids.get(number));
+        addition.take_witness(steps, |id| match formula.core.clause(id as usize) {
+            Some(given) => given.iter().map(|&it| variables.renumbered(it)).collect(),
+            None if id == NO_SLOT => Vec::new(),
+            None => lemmas.clause(id).map(literal).collect(),
+        })?;
         let id = lemmas.new_id()?;
         if let Some(position) = convert(&mut addition, &mut lemma) {
             sources
@@ -87,14 +93,20 @@ fn convert(addition: &mut Addition, lemma: &mut Lemma) -> Option<usize> {
         .extend(addition.clause.iter().copied().map(code));
     std::mem::swap(&mut lemma.hints, &mut addition.hints);
     let absent = cut_at_absent(&mut lemma.hints);
-    let may_be_rat = !lemma.clause.is_empty() && absent.is_none();
-    let is_rat = may_be_rat && (lemma.hints.is_empty() || !addition.resolvents.is_empty());
-    lemma.resolvents = is_rat.then(|| {
-        let mut resolvents = std::mem::take(&mut addition.resolvents);
-        resolvents
-            .iter_mut()
-            .for_each(|it| _ = cut_at_absent(&mut it.hints));
-        resolvents
+    let Addition { repair, .. } = addition;
+    let may_need_repair = !lemma.clause.is_empty() && absent.is_none();
+    let is_given = !repair.groups.is_empty() || !repair.witness.is_empty();
+    lemma.repair = (may_need_repair && (lemma.hints.is_empty() || is_given)).then(|| {
+        let mut repair = std::mem::take(repair);
+        repair.groups.retain(|it| it.slot != NO_SLOT);
+        repair.groups.sort_by_key(|it| it.slot);
+        repair.groups.dedup_by_key(|it| it.slot);
+        for group in &mut repair.groups {
+            let hints = &repair.hints[group.start..group.end];
+            group.end = group.start + hints.iter().take_while(|&&it| it != NO_SLOT).count();
+        }
+        cut_at_absent(&mut repair.own_hints);
+        repair
     });
     absent
 }
@@ -118,15 +130,17 @@ impl Sources {
             None => u64::from(id) + 1,
         };
         let hints = &objection.lemma.hints;
+        let in_vain = |goal| format!("for {goal}, {}", explain::NO_CONFLICT);
         let cause = match (objection.refusal, self.absent_hints.get(&objection.id)) {
             (Refusal::Hints(Flaw::NotUnit(at)), _) => explain::not_unit(number_of(hints[at])),
             (_, Some(&hint)) => explain::absent(hint),
-            _ => match objection.partner {
-                Some(partner) => format!(
-                    "for its resolvent with clause {}, {}",
-                    number_of(partner),
-                    explain::NO_CONFLICT
-                ),
+            (Refusal::OwnImage(_), _) => in_vain(explain::image(number)),
+            _ => match objection.partner.map(number_of) {
+                Some(partner) if objection.lemma.has_witness() => in_vain(explain::image(partner)),
+                Some(partner) => in_vain(format!("its resolvent with clause {partner}")),
+                None if objection.lemma.has_witness() => {
+                    "a clause that its witness changes has no hints".into()
+                }
                 None => explain::no_conflict(hints.len()),
             },
         };

@@ -2,37 +2,45 @@
 
 use std::io::{self, Write};
 
+use crate::check::{LSR_ADDITION, LSR_DELETION, ProofFormat};
 use crate::digits::{BYTES_PER_WRITE, Digits};
 
 pub(super) struct Encoder<'a> {
     out: &'a mut dyn Write,
-    is_binary: bool,
+    format: ProofFormat,
     bytes: Digits,
 }
 
 impl<'a> Encoder<'a> {
-    pub(super) fn new(out: &'a mut dyn Write, is_binary: bool) -> Encoder<'a> {
+    pub(super) fn new(out: &'a mut dyn Write, format: ProofFormat) -> Encoder<'a> {
         Encoder {
             out,
-            is_binary,
+            format,
             bytes: Digits::default(),
         }
     }
 
     pub(super) fn begin_addition(&mut self, number: u32) {
-        if self.is_binary {
-            self.bytes.push(b"a");
+        match self.format {
+            ProofFormat::Lrat => self.bytes.push(b"a"),
+            ProofFormat::Lsr => self.bytes.push(&[LSR_ADDITION]),
+            _ => {}
         }
         self.clauses(&[number]);
     }
 
-    /// In text a deletion repeats the number of the latest clause.
+    /// But in binary LRAT, a deletion repeats the number of the latest clause.
     pub(super) fn begin_deletion(&mut self, latest: u32) {
-        if self.is_binary {
-            self.bytes.push(b"d");
-        } else {
-            self.clauses(&[latest]);
-            self.bytes.push(b"d ");
+        match self.format {
+            ProofFormat::Lrat => self.bytes.push(b"d"),
+            ProofFormat::Lsr => {
+                self.bytes.push(&[LSR_DELETION]);
+                self.clauses(&[latest]);
+            }
+            _ => {
+                self.clauses(&[latest]);
+                self.bytes.push(b"d ");
+            }
         }
     }
 
@@ -44,7 +52,7 @@ impl<'a> Encoder<'a> {
     /// Each comes as twice its magnitude, plus one if it is negative.
     #[inline]
     pub(super) fn numbers(&mut self, numbers: impl ExactSizeIterator<Item = u64>) {
-        if self.is_binary {
+        if self.format.is_binary() {
             self.bytes.push_binary(numbers);
         } else {
             self.bytes.push_decimal(numbers);
@@ -70,7 +78,7 @@ impl<'a> Encoder<'a> {
 
     #[inline]
     fn end_with(&mut self, text: &[u8; 2]) {
-        if self.is_binary {
+        if self.format.is_binary() {
             self.bytes.push(b"\0");
         } else {
             self.bytes.push(text);

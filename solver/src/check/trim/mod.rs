@@ -8,9 +8,9 @@ use std::fmt;
 use std::io::{self, Write};
 
 use self::encoder::Encoder;
-use super::Verified;
 use super::code::code;
 use super::derivation::Derivation;
+use super::{ProofFormat, Verified};
 
 /// The first line of a core's file.
 pub(crate) const CORE_COMMENT: &str = "c an unsatisfiable core, written by solver --core\n";
@@ -43,7 +43,7 @@ impl Trimmed<'_> {
         let formula = &self.derivation.formula.core;
         let (variables, clauses) = (formula.variable_count(), self.core().count());
         writeln!(out, "{CORE_COMMENT}p cnf {variables} {clauses}")?;
-        let mut encoder = Encoder::new(&mut out, false);
+        let mut encoder = Encoder::new(&mut out, ProofFormat::DratText);
         for clause in self.core().filter_map(|position| formula.clause(position)) {
             encoder.numbers(clause.iter().map(|&it| u64::from(code(it)) + 2));
             encoder.end_line()?;
@@ -51,14 +51,31 @@ impl Trimmed<'_> {
         encoder.finish()
     }
 
-    /// Writes the lemmas as a proof of the whole formula, in binary LRAT.
-    pub fn write_lrat(&self, mut out: impl Write) -> io::Result<()> {
-        proof::write(&self.derivation, Encoder::new(&mut out, true))
+    /// Whether a needed step has a witness. Then what is written is LSR, or LPR if the witnesses only
+    /// make literals true.
+    pub fn has_witnesses(&self) -> bool {
+        self.derivation.has_witnesses
     }
 
-    /// Writes the same in LRAT's text form.
+    /// Writes the lemmas as a proof of the whole formula, in binary LRAT if that can express them.
+    pub fn write_lrat(&self, mut out: impl Write) -> io::Result<()> {
+        if self.derivation.has_substitutions {
+            return self.write_lsr(out);
+        }
+        proof::write(&self.derivation, Encoder::new(&mut out, ProofFormat::Lrat))
+    }
+
+    /// Writes the same as text.
     pub fn write_lrat_text(&self, mut out: impl Write) -> io::Result<()> {
-        proof::write(&self.derivation, Encoder::new(&mut out, false))
+        proof::write(
+            &self.derivation,
+            Encoder::new(&mut out, ProofFormat::LratText),
+        )
+    }
+
+    /// Writes the same in binary LSR, which starts its steps with other bytes than LRAT.
+    pub fn write_lsr(&self, mut out: impl Write) -> io::Result<()> {
+        proof::write(&self.derivation, Encoder::new(&mut out, ProofFormat::Lsr))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Writes a derivation as LRAT that the strictest checkers take.
+//! Writes a derivation as LRAT, or with witnesses as LSR, that the strictest checkers take.
 //!
 //! Lean wants the lemmas numbered without gaps. cake_lpr takes a repeated literal for the start of a
 //! witness, and refuses a hint whose last open literal is repeated.
@@ -7,7 +7,9 @@ use std::io;
 
 use super::encoder::Encoder;
 use super::names::Names;
+use crate::check::code::{code, literal, variable};
 use crate::check::derivation::{Derivation, Id, Lemma};
+use crate::check::witness;
 
 /// Keeps lines short where much is deleted at once.
 const DELETIONS_PER_LINE: usize = 1 << 10;
@@ -103,11 +105,44 @@ impl Writer<'_, '_> {
         let Writer { encoder, lemma, .. } = self;
         encoder.begin_addition(self.latest);
         encoder.numbers(lemma.clause.iter().map(|&it| self.names.of(it)));
+        if lemma.repair.is_some() {
+            return self.finish_with_repair();
+        }
         encoder.end_list();
         encoder.clauses(&lemma.hints);
-        for resolvent in lemma.resolvents.iter().flatten() {
-            encoder.numbers([2 * u64::from(resolvent.partner) + 1].into_iter());
-            encoder.clauses(&resolvent.hints);
+        encoder.end_line()
+    }
+
+    #[cold]
+    fn finish_with_repair(&mut self) -> io::Result<()> {
+        let Writer {
+            encoder,
+            lemma,
+            names,
+            ..
+        } = self;
+        let mut repair = lemma.repair.take().unwrap_or_default();
+        let pivot = lemma.clause[0];
+        let literals = witness::spell(literal(pivot), &repair.witness);
+        let literals = Vec::from_iter(literals.into_iter().map(code));
+        // It may have variables that no live clause has.
+        if names.are_reused() {
+            names.hold(&literals);
+        }
+        encoder.numbers(literals.iter().map(|&it| names.of(it)));
+        if names.are_reused() {
+            names.release(&literals);
+        }
+        encoder.end_list();
+        encoder.clauses(&lemma.hints);
+        if (repair.witness.iter()).any(|it| it.literal.variable() == variable(pivot)) {
+            let own_hints = std::mem::take(&mut repair.own_hints);
+            witness::add_group(&mut repair, self.latest, own_hints);
+        }
+        repair.groups.sort_by_key(|it| it.slot);
+        for group in &repair.groups {
+            encoder.numbers([2 * u64::from(group.slot) + 1].into_iter());
+            encoder.clauses(witness::hints(&repair, group));
         }
         encoder.end_line()
     }

@@ -26,10 +26,10 @@ use crate::{CheckError, Formula, ModelError, StopRequest, check_model};
 #[derive(Args, Default)]
 #[group(id = "checking")]
 pub(super) struct CheckFlags {
-    /// Check this LRAT or DRAT proof of unsatisfiability; `-` is standard input
+    /// Check this LRAT, DRAT, LSR or DSR proof of unsatisfiability; `-` is standard input
     #[arg(long, value_name = "PROOF")]
     check: Option<PathBuf>,
-    /// With --check: write only the needed steps to this file, as LRAT
+    /// With --check: write only the needed steps to this file, as LRAT or LSR
     #[arg(long, value_name = "OUT", requires = "check")]
     trim: Option<PathBuf>,
     /// With --check: write the formula's clauses that those steps use to this file

@@ -10,6 +10,7 @@ use crate::files::recognise::{format_by_name, holds_proof};
 use crate::input::decompressed;
 use crate::shell::cli::Flags;
 use crate::shell::destination::{Destination, Writer, cannot_write};
+use crate::shell::output::complain;
 use crate::shell::signals;
 use crate::{ProofFormat, Trimmed};
 
@@ -20,6 +21,7 @@ pub(super) struct Outputs<'a> {
     proof: Option<Destination<'a>>,
     core: Option<Destination<'a>>,
     is_binary: bool,
+    is_named_lsr: bool,
 }
 
 impl<'a> Outputs<'a> {
@@ -35,9 +37,12 @@ impl<'a> Outputs<'a> {
             return Err("--trim and --core name the same file; give each its own".into());
         }
         if let Some(trim) = trim
-            && !matches!(format_by_name(trim), Ok(None | Some(ProofFormat::Lrat)))
+            && !matches!(
+                format_by_name(trim),
+                Ok(None | Some(ProofFormat::Lrat | ProofFormat::Lsr))
+            )
         {
-            let cause = "--trim writes LRAT; end the name in .lrat";
+            let cause = "--trim writes LRAT or LSR; end the name in .lrat or .lsr";
             return Err(cannot_write(PROOF, trim, cause));
         }
         let inputs = [flags.formula_path(), proof];
@@ -56,6 +61,7 @@ impl<'a> Outputs<'a> {
                 .map(|it| destination(it, CORE, holds_core))
                 .transpose()?,
             is_binary: flags.binary.unwrap_or(trim != Some(Path::new("-"))),
+            is_named_lsr: trim.is_some_and(|it| format_by_name(it) == Ok(Some(ProofFormat::Lsr))),
         })
     }
 
@@ -70,9 +76,15 @@ impl<'a> Outputs<'a> {
     pub(super) fn write(&self, trimmed: &Trimmed) -> Result<(), String> {
         signals::survive_file_size_limit();
         fill(&self.proof, |out| match self.is_binary {
+            true if self.is_named_lsr => trimmed.write_lsr(out),
             true => trimmed.write_lrat(out),
             false => trimmed.write_lrat_text(out),
         })?;
+        if self.proof.is_some() && trimmed.has_witnesses() && !self.is_named_lsr {
+            complain(format_args!(
+                "warning: the trimmed proof has witnesses, so it needs a checker of LSR or LPR"
+            ));
+        }
         fill(&self.core, |out| trimmed.write_core(out))
     }
 }
