@@ -6,7 +6,7 @@ mod common;
 mod proofs;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
-use solver::{ProofFormat, StopRequest};
+use solver::StopRequest;
 
 fn checking(criterion: &mut Criterion) {
     for (name, formula) in [
@@ -19,7 +19,7 @@ fn checking(criterion: &mut Criterion) {
         let steps = proofs::refute(&formula).expect("the formula has no model");
         let mut group = criterion.benchmark_group(name);
         group.throughput(Throughput::Elements(steps.len() as u64));
-        for &format in ProofFormat::ALL {
+        for &format in proofs::FORMATS {
             let proof = proofs::write(&steps, format);
             group.bench_function(format.name(), |bencher| {
                 bencher.iter(|| {

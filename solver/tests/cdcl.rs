@@ -49,7 +49,7 @@ fn checked_outcome(seed: u64) -> Outcome {
     }
     let counted = outcome.statistics;
     assert_eq!((counted.fallbacks, counted.refusals), (0, 0), "{case}");
-    let is_lrat = matches!(format, ProofFormat::Lrat | ProofFormat::LratText);
+    let is_lrat = format.name().starts_with('l');
     if is_lrat && options.get("factor") == Some(1) {
         options.set("factor", 0).unwrap();
     }

@@ -39,7 +39,7 @@ fn certificate(formula: &Formula, engine: Engine, format: ProofFormat) -> Option
     let verified = solver::check(formula, &proof[..], None, &stop).expect(&case);
     assert_eq!(
         (verified.format, verified.warnings),
-        (format, vec![]),
+        (common::told_by_content(format), vec![]),
         "{case}"
     );
     Some(proof)

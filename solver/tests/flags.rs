@@ -266,7 +266,7 @@ fn what_cannot_be_honoured_is_explained() {
         ("--split 8", "does not split"),
         ("--ternary=0", "no ternary resolution"),
         ("--bva", "`--factor`"),
-        ("--frat=1", "only DRAT and LRAT"),
+        ("--frat=1", "only DRAT, LRAT, DSR and LSR"),
         ("--elim=0", "`--eliminate`"),
         ("--tier1=3", "cannot be changed"),
         ("--vivifytier1=3", "`--vivifyeffort`"),

@@ -85,6 +85,7 @@ fn the_name_gives_format_and_compression_unless_a_flag_does() {
         ("--proof p.lrat", "lrat", None),
         ("--proof p.drat", "drat", None),
         ("--proof P.DRUP", "drat", None),
+        ("--proof p.lsr", "lsr", None),
         ("--proof p.gz", "lrat", Some("gzip")),
         ("--proof p.lrat.gz", "lrat", Some("gzip")),
         ("--proof p.drat.xz", "drat", Some("xz")),
@@ -120,8 +121,7 @@ fn a_proof_named_rup_has_no_new_variable() {
 fn a_name_that_cannot_be_honoured_is_refused() {
     let folder = Folder::new();
     for (name, message) in [
-        ("p.dsr", "does not write the format .dsr"),
-        ("p.lsr.gz", "does not write the format .lsr"),
+        ("p.pbp.gz", "does not write the format .pbp"),
         ("p.frat", "end the name in .lrat or .drat"),
         ("p.drat.7z", "end the name in .gz"),
     ] {
@@ -135,8 +135,9 @@ fn a_name_that_cannot_be_honoured_is_refused() {
 fn what_an_earlier_run_left_is_replaced() {
     let folder = Folder::new();
     for name in ["p", "p.gz", "p.xz", "p.zst"] {
-        for format in ProofFormat::ALL.iter().map(|it| it.name()) {
-            let flags = format!("--proof {name} --proof-format {format}");
+        for &format in ProofFormat::ALL {
+            let flags = format!("--proof {name} --proof-format {}", format.name());
+            let format = common::told_by_content(format).name();
             for (formula, code) in [("unsat", 20), ("sat", 10), ("-c 3 unsat", 0), ("unsat", 20)] {
                 folder.run(&format!("{flags} {formula}")).code(code);
             }

@@ -1,11 +1,11 @@
 //! What is neither DRAT nor LRAT is named, and a solver's other output does no harm to a proof.
 
 use proptest::prelude::*;
-use solver::{CheckError, NotAProof, ProofFormat, UnsupportedFormat, unsupported_format};
+use solver::{CheckError, NotAProof, UnsupportedFormat, unsupported_format};
 
 use crate::common::{random_formula, seeded};
 use crate::formats::packed;
-use crate::proofs::{refute, write};
+use crate::proofs::{FORMATS, refute, write};
 use crate::{SQUARE, assert_rejected, check, parse, verified};
 
 /// The text as it is, after comments, with other line ends, and in UTF-16.
@@ -103,7 +103,7 @@ proptest! {
     fn no_proof_is_taken_for_another_format(variables in 3..70usize, seed: u64) {
         let formula = random_formula(variables, 3 * variables, 2, seed);
         let steps = refute(&formula).unwrap_or_default();
-        for &format in ProofFormat::ALL {
+        for &format in FORMATS {
             for first in 0..steps.len() {
                 prop_assert_eq!(unsupported_format(&write(&steps[first..], format)[..]), None);
             }

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use solver::{CheckError, ProofFormat, StopRequest, Strictness};
 
 use crate::common::{pigeonhole, seeded};
-use crate::proofs::{Step, refute, write};
+use crate::proofs::{FORMATS, Step, refute, write};
 use crate::{SQUARE, assert_rejected, check, parse, verified};
 
 pub fn packed(bytes: &[u8]) -> [Vec<u8>; 5] {
@@ -47,7 +47,7 @@ impl Read for Trickle<'_> {
 fn every_format_is_told_by_content_in_every_wrapping() {
     let formula = pigeonhole(5);
     let steps = refute(&formula).unwrap();
-    for &format in ProofFormat::ALL {
+    for &format in FORMATS {
         let plain = write(&steps, format);
         for bytes in packed(&plain).iter().chain([&plain]) {
             let verified = check(&formula, Trickle(bytes, 7)).unwrap();

@@ -14,6 +14,7 @@ mod properties;
 mod situations;
 mod strict;
 mod trim;
+mod witnesses;
 
 use std::io::Read;
 

@@ -5,10 +5,10 @@ use std::cell::Cell;
 use std::io::Write;
 
 use proptest::prelude::*;
-use solver::{MAX_VARIABLES, ProofFormat, StopRequest};
+use solver::{MAX_VARIABLES, StopRequest};
 
 use crate::common::{formula, pigeonhole};
-use crate::proofs::{Step, clauses, refute, write};
+use crate::proofs::{FORMATS, Step, clauses, refute, write};
 use crate::properties::{Edit, cases, garble};
 use crate::{SQUARE, check, parse};
 
@@ -85,7 +85,7 @@ fn memory_follows_the_variables_in_use() {
     let sparse = formula(MAX_VARIABLES, spread_clauses.clone());
     spread_clauses[0].push(78);
     let satisfiable = formula(MAX_VARIABLES, spread_clauses);
-    for &format in ProofFormat::ALL {
+    for &format in FORMATS {
         let proof = write(&steps, format);
         let bytes = peak(|| {
             check(&sparse, &proof[..]).unwrap();
@@ -103,7 +103,7 @@ proptest! {
     fn garbage_takes_little_memory_and_causes_no_panic(
         junk in prop::collection::vec(prop_oneof![any::<u8>(), prop::sample::select(b"ad\0\0\x02\x03 -019\n")], 0..200),
         edits in prop::collection::vec(any::<Edit>(), 1..20),
-        format in prop::sample::select(ProofFormat::ALL),
+        format in prop::sample::select(FORMATS),
     ) {
         let formula = pigeonhole(3);
         let mut garbled = write(&refute(&formula).unwrap(), format);

@@ -4,6 +4,14 @@ use std::collections::HashMap;
 
 use solver::{Formula, ProofFormat};
 
+/// The formats that `write` knows. A witness is just more of a step's literals.
+pub const FORMATS: &[ProofFormat] = &[
+    ProofFormat::Lrat,
+    ProofFormat::LratText,
+    ProofFormat::Drat,
+    ProofFormat::DratText,
+];
+
 #[derive(Clone, Debug)]
 pub enum Step {
     Add {

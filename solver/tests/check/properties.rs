@@ -9,7 +9,7 @@ use solver::{CheckError, Engine, Formula, ProofFormat, StopRequest};
 
 use crate::check;
 use crate::common::{formula, is_satisfiable, random_formula, seeded};
-use crate::proofs::{Propagated, Step, clauses, propagate, refute, write};
+use crate::proofs::{FORMATS, Propagated, Step, clauses, propagate, refute, write};
 use crate::trim::assert_trims;
 
 /// Raise it with this variable to fuzz for longer.
@@ -18,7 +18,7 @@ pub fn cases(usual: u32) -> ProptestConfig {
     seeded(usual * factor)
 }
 
-fn hints(live: &[(i64, Vec<i64>)], clause: &[i64]) -> Option<Vec<i64>> {
+pub fn hints(live: &[(i64, Vec<i64>)], clause: &[i64]) -> Option<Vec<i64>> {
     match propagate(live, clause) {
         Propagated::Conflict(hints) => Some(hints),
         _ => None,
@@ -41,7 +41,7 @@ fn justify(live: &[(i64, Vec<i64>)], clause: &[i64]) -> Option<Vec<i64>> {
 }
 
 /// Whether DRAT might ignore the clause's deletion: propagation makes all its literals false but one.
-fn may_be_reason(live: &[(i64, Vec<i64>)], clause: &[i64]) -> bool {
+pub fn may_be_reason(live: &[(i64, Vec<i64>)], clause: &[i64]) -> bool {
     let is_open = |&&literal: &&i64| hints(live, &[-literal]).is_none();
     let mut open = clause.iter().filter(is_open);
     open.next().is_none_or(|first| open.all(|it| it == first))
@@ -63,7 +63,14 @@ pub fn wander(formula: &Formula, seed: u64) -> (Vec<Step>, bool) {
         let length = *[1, 2, 2, 2, 3, 3, 3, 4, 7].choose(&mut random).unwrap();
         let mut literal =
             || random.random_range(1..=variables) * [1, -1].choose(&mut random).unwrap();
-        let clause: Vec<i64> = (0..length).map(|_| literal()).collect();
+        let mut clause: Vec<i64> = (0..length).map(|_| literal()).collect();
+        // The first literal would start a witness, and one test reverses the clauses.
+        let (first, last) = (clause[0], clause[length - 1]);
+        let count = |literal| clause.iter().filter(|&&it| it == literal).count();
+        if count(first) > 1 || count(last) > 1 {
+            clause.sort_unstable();
+            clause.dedup();
+        }
         if let Some(hints) = justify(&live, &clause) {
             live.push((id, clause.clone()));
             steps.push(Step::Add { id, clause, hints });
@@ -125,7 +132,7 @@ pub fn garble(bytes: &mut Vec<u8>, edits: &[Edit]) {
 }
 
 /// Changes the literals or hints of a step, or swaps two steps.
-fn mutate(steps: &mut [Step], &(kind, at, other, byte): &Edit) {
+pub fn mutate(steps: &mut [Step], &(kind, at, other, byte): &Edit) {
     let (at, second) = (at.index(steps.len()), other.index(steps.len()));
     match (kind % 6, &mut steps[at]) {
         (0, Step::Add { clause, .. }) if !clause.is_empty() => {
@@ -142,11 +149,13 @@ fn mutate(steps: &mut [Step], &(kind, at, other, byte): &Edit) {
 }
 
 #[track_caller]
-fn assert_blames_the_proof(formula: &Formula, proof: &[u8]) {
+pub fn assert_blames_the_proof(formula: &Formula, proof: &[u8]) {
     let trimmed = solver::trim(formula, proof, None, &StopRequest::new());
     for result in [check(formula, proof).map(drop), trimmed.map(drop)] {
         match result {
             Err(CheckError::Rejected { cause, .. }) => assert!(!cause.contains("bug"), "{cause}"),
+            // Garbling can make a line of a model.
+            Err(CheckError::NotAProof(_)) => {}
             other => panic!("{other:?}"),
         }
     }
@@ -158,7 +167,7 @@ fn proofs_with_rat_and_deletions_are_accepted() {
     for seed in 0..u64::from(cases(120).cases) {
         let formula = random_formula(8, 48, 3, seed);
         let (steps, is_refutation) = wander(&formula, seed);
-        for &format in ProofFormat::ALL {
+        for &format in FORMATS {
             let result = check(&formula, &write(&steps, format)[..]);
             match result {
                 Ok(verified) if is_refutation => assert!(verified.warnings.is_empty()),
@@ -192,7 +201,7 @@ proptest! {
     fn search_trees_are_accepted(variables in 3..25usize, length in 2..4usize, seed: u64) {
         let formula = random_formula(variables, 6 * variables, length, seed);
         if let Some(steps) = refute(&formula) {
-            for &format in ProofFormat::ALL {
+            for &format in FORMATS {
                 prop_assert_eq!(check(&formula, &write(&steps, format)[..])?.format, format);
             }
         }
@@ -207,7 +216,7 @@ proptest! {
         for edits in &rounds {
             let mut mutant = steps.clone();
             edits.iter().for_each(|edit| mutate(&mut mutant, edit));
-            for &format in ProofFormat::ALL {
+            for &format in FORMATS {
                 assert_blames_the_proof(&formula, &write(&mutant, format));
                 let mut bytes = write(&steps, format);
                 garble(&mut bytes, edits);
@@ -230,6 +239,10 @@ proptest! {
             for format in [ProofFormat::LratText, ProofFormat::DratText] {
                 let proof = write(&mutant, format);
                 let trimmed = solver::trim(&formula, &proof[..], None, &StopRequest::new());
+                // A change can repeat a first literal, and the strict checker knows no witness.
+                if trimmed.as_ref().is_ok_and(|it| it.has_witnesses()) {
+                    continue;
+                }
                 if trimmed.is_ok() || check(&formula, &proof[..]).is_ok() {
                     assert_trims(&formula, &proof);
                 }

@@ -124,3 +124,14 @@ pub fn is_satisfiable(formula: &Formula, engine: Engine) -> bool {
         Answer::Stopped => panic!("{engine:?} stopped unasked"),
     }
 }
+
+/// What the checker takes a proof in this format for, if it has no witness.
+pub fn told_by_content(format: solver::ProofFormat) -> solver::ProofFormat {
+    use solver::ProofFormat::*;
+    match format {
+        LsrText => LratText,
+        Dsr => Drat,
+        DsrText => DratText,
+        other => other,
+    }
+}
