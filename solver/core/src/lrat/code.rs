@@ -6,7 +6,7 @@ pub(super) const FALSE: u32 = 0;
 pub(super) const TRUE: u32 = 1;
 
 /// The most literals of a clause, and the most hints of a list.
-pub(super) const LONGEST: usize = 0x4000_0000;
+pub(crate) const LONGEST: usize = 0x4000_0000;
 
 #[inline(always)]
 pub(super) fn code_of(literal: Literal) -> u32 {

@@ -36,7 +36,7 @@ pub enum Ground {
 /// A formula's clauses and those added since, less those deleted. Each is known by its slot.
 //@ maintains ValidKernel(self)
 pub struct Kernel {
-    store: Store,
+    pub(super) store: Store,
     assignment: Assignment,
     occurrences: Occurrences,
     redundancy: Redundancy,
@@ -72,10 +72,11 @@ impl Kernel {
         Some(renaming.names)
     }
 
+    /// Like `new`, with the formula's own numbers for variables.
     //@ ghost input: seq<seq<Literal>>
     //@ requires ValidFormula(formula) && (HasModel(input) ==> HasModel(formula.clauses.all))
     //@ ensures result.Some? ==> ValidKernel(result.value) && result.value.input == input
-    fn holding(formula: &Formula) -> Option<Self> {
+    pub(crate) fn holding(formula: &Formula) -> Option<Self> {
         //@ ghost model := AnyModel(formula.clauses.all)
         let store = Store::with_capacity(formula.clauses.len());
         let assignment = Assignment::new();

@@ -2,6 +2,7 @@
 
 mod assignment;
 mod code;
+mod export;
 mod image;
 mod kernel;
 mod occurrences;
@@ -11,6 +12,7 @@ mod repair;
 mod store;
 mod substitution;
 
+pub(crate) use code::LONGEST;
 pub use kernel::{Added, Ground, Kernel};
 pub use refusal::{Flaw, Refusal};
 pub use repair::{Group, Mapping, Repair};
