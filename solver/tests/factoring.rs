@@ -4,7 +4,8 @@ mod common;
 
 use common::{formula, pigeonhole, satisfies};
 use solver::{
-    Answer, Engine, Formula, MAX_VARIABLES, Options, ProofFormat, Search, Statistics, StopRequest,
+    Answer, Engine, Formula, Limits, MAX_VARIABLES, Options, ProofFormat, Search, Statistics,
+    StopRequest,
 };
 
 fn refute(formula: &Formula, options: &Options, format: ProofFormat) -> Statistics {
@@ -28,6 +29,26 @@ fn new_variables_shorten_the_refutation_of_eleven_pigeons() {
         counted.factored > 0 && counted.conflicts < 100_000,
         "{counted:?}"
     );
+}
+
+#[test]
+fn ties_go_by_structure_so_that_shuffling_hides_no_product() {
+    let random = &mut <rand_chacha::ChaCha8Rng as rand::SeedableRng>::seed_from_u64(1);
+    let pigeons = pigeonhole(10);
+    let clauses = common::crafted::shuffled(numbers(&pigeons).collect(), random);
+    let shuffled = formula(pigeons.variable_count(), clauses);
+    let is_refuted = |is_on| {
+        let options = Options::default().factor_structural(is_on);
+        let search = Search::new(&shuffled)
+            .options(&options)
+            .engine(Engine::Cdcl);
+        search
+            .limits(Limits::none().conflicts(40_000))
+            .solve()
+            .answer
+            == Answer::Unsatisfiable
+    };
+    assert!(is_refuted(true) && !is_refuted(false));
 }
 
 #[test]

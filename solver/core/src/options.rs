@@ -5,6 +5,11 @@ pub struct Options {
     pub seed: u64,
     pub lookahead_share: u64,
     pub turn_ticks: u64,
+    pub parity: bool,
+    pub counting: bool,
+    pub symmetry: bool,
+    pub structure_delay: u64,
+    pub structure_ticks: u64,
     pub phase: bool,
     pub force_phase: bool,
     pub phase_saving: bool,
@@ -57,6 +62,7 @@ pub struct Options {
     pub vivify: bool,
     pub vivify_effort: u64,
     pub factor: u64,
+    pub factor_structural: bool,
     pub factor_effort: u64,
     pub eliminate: bool,
     pub eliminate_init: u64,
@@ -72,11 +78,18 @@ pub struct Options {
     pub shrink_core: bool,
     pub repair: bool,
     pub repair_conflicts: u64,
+    /// Though `factor` is 0, a refutation by parity or counting may add variables, after a longer search.
+    pub defines_late: bool,
     /// With debug assertions, checks the trail and all watches before each decision.
     pub check: bool,
 }
 
 impl Options {
+    /// Whether a refutation may add variables.
+    pub(crate) fn may_define(&self) -> bool {
+        self.factor > 0 || self.defines_late
+    }
+
     /// The least search ticks of which an effort is a share.
     pub(crate) fn least_ticks(&self) -> u64 {
         self.min_effort.saturating_mul(1_000_000)

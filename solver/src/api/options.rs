@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 /// grouped by their `Scope`. The fields are the core's.
 macro_rules! options {
     ($($scope:ident { $($name:literal $field:ident: $type:tt = $default:literal, $range:expr, $help:literal;)* })*) => {
-        const DEFAULTS: solver_core::Options = solver_core::Options { $($($field: $default,)*)* check: false };
+        const DEFAULTS: solver_core::Options = solver_core::Options { $($($field: $default,)*)* defines_late: false, check: false };
 
         const SETTINGS: &[Setting] = &[$($(Setting {
             name: $name,
@@ -51,6 +51,11 @@ options! {
     Auto {
         "lookahead-share" lookahead_share: u64 = 50, 0..=999, "`auto`: the least thousandths of the work that go to the lookahead; 0 leaves it out";
         "turn-ticks" turn_ticks: u64 = 200_000, 1..=TRILLION, "`auto`: the ticks in a turn of clause learning";
+        "parity" parity: bool = true, 0..=1, "`auto`: recovers XORs, and eliminates among them; with `factor` at 0 it only solves them";
+        "counting" counting: bool = true, 0..=1, "`auto`: recovers cardinality constraints, and refutes by counting, unless `factor` is 0";
+        "symmetry" symmetry: bool = true, 0..=1, "`auto`: breaks symmetries, unless a proof is LRAT or DRAT";
+        "structure-delay" structure_delay: u64 = 3_200_000, 0..=TRILLION, "`auto`: the ticks of search before those three, which grow with the formula";
+        "structure-ticks" structure_ticks: u64 = 1_500_000_000, 0..=TRILLION, "`auto`: the most work that they do together";
     }
     Learning {
         "phase" phase: bool = true, 0..=1, "tries true first for a variable that has had no value";
@@ -88,7 +93,7 @@ options! {
         "randec" randec: bool = true, 0..=1, "makes bursts of random decisions in focused mode";
         "randecinit" randec_init: u64 = 500, 0..=BILLION, "conflicts before that is first done";
         "randecint" randec_interval: u64 = 500, 0..=BILLION, "the base of the conflicts between later times";
-        "simplify" simplify: bool = true, 0..=1, "probes and eliminates";
+        "simplify" simplify: bool = true, 0..=1, "probes and eliminates, and in `auto` looks for parities, counts and symmetries";
         "preprocess" preprocess: bool = true, 0..=1, "looks for failed literals and merges equal gates before the first conflict";
         "fraig" fraig: bool = true, 0..=1, "among them those that simulation suggests and a sub-solver proves to be equal";
         "fraig-ticks" fraig_ticks: u64 = 10_000_000, 0..=TRILLION, "the most that it spends in vain before its first find; it ends after 40 times as many";
@@ -105,6 +110,7 @@ options! {
         "vivify" vivify: bool = true, 0..=1, "vivifies clauses";
         "vivifyeffort" vivify_effort: u64 = 100, 0..=100_000, "its work, in thousandths of the search's";
         "factor" factor: u64 = 1, 0..=2, "adds variables that save clauses, but not in `Solver` or iCNF: 1 unless a proof is LRAT or named .drup or .rup, and 2 then too";
+        "factorstructural" factor_structural: bool = true, 0..=1, "breaks its ties by the formula's structure, and not by number";
         "factoreffort" factor_effort: u64 = 50, 0..=100_000, "its work, in thousandths of the search's";
         "eliminate" eliminate: bool = true, 0..=1, "eliminates variables";
         "eliminateinit" eliminate_init: u64 = 3000, 0..=BILLION, "conflicts before that is first done";

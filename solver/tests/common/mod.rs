@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each test file uses its own part")]
 
 pub mod calls;
+pub mod crafted;
 pub mod lidrup;
 pub mod structured;
 
@@ -39,6 +40,13 @@ pub fn random_formula(variables: usize, clauses: usize, length: usize, seed: u64
             .collect()
     };
     Formula::new(variables, (0..clauses).map(|_| clause()).collect()).unwrap()
+}
+
+/// Far beyond every engine. It has no structure, and one clause keeps it from looking random.
+pub fn hard_formula() -> Formula {
+    let random = random_formula(900, 4300, 3, 1);
+    let clauses = random.iter().map(|it| it.map(Literal::to_dimacs).collect());
+    formula(900, clauses.chain([vec![1, 2]]))
 }
 
 /// `x1 → x2 → ... → xn`.

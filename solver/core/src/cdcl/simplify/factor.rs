@@ -3,6 +3,7 @@
 //! quotient needs just one clause, with that. Learned clauses can then speak of the AND, which may shorten a
 //! refutation exponentially.
 
+use super::affinity::Paths;
 use super::occurrences::Occurrences;
 use super::product::{ProductTable, rank};
 use crate::base::{Heap, Lit};
@@ -20,11 +21,18 @@ const TICKS_PER_SAVING: u64 = 200;
 const GROWTH_SHARE: u64 = 8;
 const LEAST_GROWTH: u64 = 100_000;
 
+/// What a round may spend on ties, beside its own ticks. A larger store would use that up on its first few products.
+const TIE_TICKS: u64 = 4_000_000;
+const MOST_WORDS_FOR_TIES: u64 = 60_000;
+
 pub(crate) struct Factoring {
     occurrences: Occurrences,
     /// The literals to try, the most frequent on top.
     candidates: Heap,
     pub(crate) product: ProductTable,
+    near: Paths,
+    far: Paths,
+    tie_ticks: u64,
     /// In ticks.
     limit: u64,
     /// With a larger store it makes way for a collection, and then goes on.
@@ -62,10 +70,15 @@ impl Solver {
         self.schedule.is_factoring_due = false;
         let occurrences = self.occurrences(stop)?;
         let literal_count = self.variables.count.saturating_mul(2);
+        let is_structural =
+            self.options.factor_structural && self.store.words() <= MOST_WORDS_FOR_TIES;
         let mut factoring = Factoring {
             occurrences,
             candidates: Heap::new(literal_count),
             product: ProductTable::new(),
+            near: Paths::new(),
+            far: Paths::new(),
+            tie_ticks: if is_structural { TIE_TICKS } else { 0 },
             limit: self.ticks_from_now(credit),
             most_words: self.store.words() + self.store.words() / GROWTH_SHARE + LEAST_GROWTH,
         };
@@ -109,13 +122,54 @@ impl Solver {
                 first,
                 stop,
             );
+            let tied = factoring.product.tied_columns(first);
             let ticks = factoring.product.choose_greedily();
             add(&mut self.statistics.ticks, ticks);
+            if factoring.product.saving() > self.schedule.growth && factoring.tie_ticks > 0 {
+                let before = self.statistics.ticks;
+                self.break_ties(factoring, first, &tied, stop);
+                let spent = self.statistics.ticks.saturating_sub(before);
+                factoring.tie_ticks = factoring.tie_ticks.saturating_sub(spent);
+                factoring.limit = factoring.limit.saturating_add(spent);
+            }
             if factoring.product.saving() > self.schedule.growth {
                 return true;
             }
         }
         false
+    }
+
+    /// Chooses the product again. Most tables have none, so this does not come first.
+    fn break_ties(
+        &mut self,
+        factoring: &mut Factoring,
+        first: Lit,
+        tied: &[Lit],
+        stop: &StopRequest,
+    ) {
+        let affinities = self.affinities(
+            &factoring.occurrences,
+            first,
+            tied,
+            &mut factoring.near,
+            &mut factoring.far,
+        );
+        if affinities.is_empty() {
+            return;
+        }
+        self.tabulate(
+            &mut factoring.product,
+            &mut factoring.occurrences,
+            first,
+            stop,
+        );
+        for position in 0..tied.len().min(affinities.len()) {
+            factoring
+                .product
+                .set_affinity(tied[position], affinities[position]);
+        }
+        let ticks = factoring.product.choose_greedily();
+        add(&mut self.statistics.ticks, ticks);
     }
 
     /// `base` is the first clause of the new variable's definition, and the others end the store.

@@ -1,5 +1,6 @@
 //! Inprocessing: making the formula simpler between phases of search.
 
+mod affinity;
 mod circuit;
 mod cones;
 mod congruence;

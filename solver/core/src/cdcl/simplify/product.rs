@@ -31,6 +31,8 @@ pub(crate) struct ProductTable {
     column_ends: Numbers,
     heights: Numbers,
     is_chosen: Bytes,
+    /// By literal. Of two columns of one height, that with more is chosen.
+    affinities: Numbers,
 }
 
 /// How many clauses fewer there are once a product of this size is replaced.
@@ -59,6 +61,7 @@ impl ProductTable {
             column_ends: Numbers::new(0),
             heights: Numbers::new(0),
             is_chosen: Bytes::new(0),
+            affinities: Numbers::new(0),
         }
     }
 
@@ -68,10 +71,12 @@ impl ProductTable {
             self.column_ends.set(column.index(), 0);
             self.heights.set(column.index(), 0);
             self.is_chosen.set(column.index(), 0);
+            self.affinities.set(column.index(), 0);
         }
         self.column_ends.resize(literal_count);
         self.heights.resize(literal_count);
         self.is_chosen.resize(literal_count);
+        self.affinities.resize(literal_count);
         self.factors.clear();
         self.cells.clear();
         self.columns.clear();
@@ -105,6 +110,28 @@ impl ProductTable {
             .set(factor.index(), narrow(self.cells.len()));
         self.row_ends.set(row, narrow(self.cells.len()));
         self.heights.add(factor.index(), weight);
+    }
+
+    /// The highest columns but the first factor's. If they have all rows, or too few, their order does not matter.
+    pub(super) fn tied_columns(&self, first: Lit) -> Vec<Lit> {
+        let mut tied: Vec<Lit> = Vec::new();
+        let mut highest: u32 = 3;
+        for &column in &self.columns {
+            let height = self.heights.get(column.index());
+            if height < highest || height as usize >= self.rows.len() || column == first {
+                continue;
+            }
+            if height > highest {
+                highest = height;
+                tied.clear();
+            }
+            tied.push(column);
+        }
+        tied
+    }
+
+    pub(super) fn set_affinity(&mut self, column: Lit, affinity: u32) {
+        self.affinities.set(column.index(), affinity);
     }
 
     pub(super) fn saving(&self) -> u64 {
@@ -150,13 +177,20 @@ impl ProductTable {
     /// Of the literals whose variable is not chosen, the one that most rows have, if they are two.
     fn highest_column(&self) -> Option<Lit> {
         let mut best: Option<Lit> = None;
-        let mut highest = rank(1, Lit { code: 0 });
+        let mut highest: u32 = 1;
+        let mut closest = u64::MAX;
         for &column in &self.columns {
-            if rank(self.heights.get(column.index()), column) > highest
+            let height = self.heights.get(column.index());
+            if height < highest {
+                continue;
+            }
+            let closeness = rank(self.affinities.get(column.index()), column);
+            if (height > highest || closeness > closest)
                 && self.is_chosen.get(column.index()) == 0
                 && self.is_chosen.get(column.negated().index()) == 0
             {
-                highest = rank(self.heights.get(column.index()), column);
+                highest = height;
+                closest = closeness;
                 best = Some(column);
             }
         }
