@@ -1,7 +1,7 @@
 //! The engines, and the call of each.
 
 use crate::answer::{Answer, Outcome};
-use crate::auto::share_time;
+use crate::auto::search_by_shape;
 use crate::cdcl::{Run, Turn};
 use crate::dpll::{Rule, search};
 use crate::formula::Formula;
@@ -69,14 +69,11 @@ fn run_learning(
     sink: &Sink,
     statistics: &mut Statistics,
 ) -> Turn {
-    let mut learner = Run::new(formula, options, limits, sink);
-    let mut turn = Turn::Paused;
     if engine == Engine::Auto {
-        turn = share_time(formula, &mut learner, stop, sink);
+        return search_by_shape(formula, options, limits, stop, sink, statistics);
     }
-    if let Turn::Paused = turn {
-        turn = learner.advance(formula, u64::MAX, stop, sink);
-    }
+    let mut learner = Run::new(formula, options, limits, sink);
+    let turn = learner.advance(formula, u64::MAX, stop, sink);
     *statistics = learner.statistics();
     turn
 }

@@ -67,6 +67,28 @@ pub const EXPORTED: u32 = 22;
 /// clause with that literal's negation is `b`, which may be `NONE`, and their resolvent is a tautology.
 pub const DEFINED: u32 = 23;
 
+/// What follows may yet be discarded, so none of it must be written.
+pub const HELD: u32 = 24;
+/// It stands.
+pub const RELEASED: u32 = 25;
+/// It is as if nothing had followed. The next events are those of `structure`, which numbers the input clauses
+/// from 0, and then each that it adds.
+pub const DISCARDED: u32 = 26;
+/// Its clause `a` is the next hint.
+pub const HINT: u32 = 27;
+/// The witness of the coming lemma makes its first literal true, and takes literal `a` to `b`.
+pub const MAPPED: u32 = 28;
+/// That witness moves its clause `a`. The image is clause `b`, or needs no hint if that is `NONE`.
+pub const OPPOSED: u32 = 29;
+/// The lemma is complete.
+pub const ADDED: u32 = 30;
+/// Its clause `a`, whose literals came before, is deleted.
+pub const REMOVED: u32 = 31;
+/// Its clause `a`, whose literals came before, is the next one of the simplified formula.
+pub const KEPT: u32 = 32;
+/// From now on, that formula is the input.
+pub const SIMPLIFIED: u32 = 33;
+
 #[inline(always)]
 pub(crate) fn record(words: &mut Vec<u32>, kind: u32, a: u32, b: u32) {
     words.push(kind);

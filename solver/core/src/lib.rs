@@ -33,6 +33,7 @@ mod options;
 mod renaming;
 mod solve;
 mod statistics;
+mod structure;
 mod trusted;
 mod walk;
 

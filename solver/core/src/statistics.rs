@@ -47,6 +47,15 @@ pub struct Statistics {
     pub restored: u64,
     /// How many calls of a session were answered by mending the last model.
     pub repairs: u64,
+    /// The work of looking for parities, counting arguments and symmetries, in about numbers read.
+    pub structure_ticks: u64,
+    /// The XORs that were recovered, and the units and equivalences that elimination passed on.
+    pub xors: u64,
+    pub parity_facts: u64,
+    /// The demands in a refutation by counting.
+    pub counted: u64,
+    /// The clauses that broke symmetries.
+    pub symmetry_cuts: u64,
 }
 
 impl Statistics {
@@ -86,10 +95,15 @@ impl Statistics {
             eliminated: 0,
             restored: 0,
             repairs: 0,
+            structure_ticks: 0,
+            xors: 0,
+            parity_facts: 0,
+            counted: 0,
+            symmetry_cuts: 0,
         }
     }
 
-    /// Takes in what a search without learning has counted.
+    /// Takes in the totals of other work on the same formula.
     //@ ensures self.conflicts == Min(old(self).conflicts + other.conflicts, u64::MAX)
     //@ ensures self.decisions == Min(old(self).decisions + other.decisions, u64::MAX)
     pub(crate) fn add(&mut self, other: &Statistics) {
@@ -97,6 +111,13 @@ impl Statistics {
         self.decisions = self.decisions.saturating_add(other.decisions);
         self.propagations = self.propagations.saturating_add(other.propagations);
         self.fallbacks = self.fallbacks.saturating_add(other.fallbacks);
+        self.refusals = self.refusals.saturating_add(other.refusals);
+        self.ticks = self.ticks.saturating_add(other.ticks);
+        self.structure_ticks = self.structure_ticks.saturating_add(other.structure_ticks);
+        self.xors = self.xors.saturating_add(other.xors);
+        self.parity_facts = self.parity_facts.saturating_add(other.parity_facts);
+        self.counted = self.counted.saturating_add(other.counted);
+        self.symmetry_cuts = self.symmetry_cuts.saturating_add(other.symmetry_cuts);
     }
 
     /// The columns of a progress line that every engine has.

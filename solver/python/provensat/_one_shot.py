@@ -48,7 +48,8 @@ def solve(
     """Solves clauses or a DIMACS file, which may be compressed, as the `solver` command does.
 
     `time_limit` is in wall-clock seconds. `proof` names a file for the certificate that there is no
-    model: LRAT, unless the name ends in .drat. It replaces only an empty file or an earlier proof.
+    model: LRAT, unless the name ends in .drat, .lsr or .dsr. It replaces only an empty file or an
+    earlier proof.
     """
     if any(limit is not None and limit < 0 for limit in (conflicts, decisions)):
         raise ValueError("a limit cannot be negative; give None for no limit")
@@ -59,7 +60,7 @@ def solve(
 
 
 def check(formula: Path | Clauses, proof: Path) -> Check:
-    """Checks any solver's LRAT or DRAT proof that the formula has no model."""
+    """Checks any solver's LRAT, DRAT, LSR or DSR proof that the formula has no model."""
     reason, remarks = _native.check(formula, proof)
     _warn(remarks)
     return Check(reason is None, reason)

@@ -115,7 +115,10 @@ impl<'a> Search<'a> {
             on_progress: None,
         };
         // Lean's checker takes no variable above the formula's largest.
-        let search = self.factoring_if(!format.has_hints());
+        let is_lrat = format.has_hints() && !format.has_witnesses();
+        let mut search = self.factoring_if(!is_lrat);
+        search.options.core.defines_late = is_lrat && self.options.core.factor == 1;
+        search.options.core.symmetry &= format.has_witnesses();
         let mut outcome = search.run(&alarm, sink);
         let stop = solver_core::StopRequest(&|| alarm.is_ringing());
         state.into_inner()?.finish(&mut outcome.answer, &stop)?;

@@ -49,5 +49,10 @@ pub fn counters(statistics: &Statistics) -> Vec<(&'static str, u64)> {
         ("eliminated", statistics.eliminated),
         ("restored", statistics.restored),
         ("repairs", statistics.repairs),
+        ("structure-ticks", statistics.structure_ticks),
+        ("xors", statistics.xors),
+        ("parity-facts", statistics.parity_facts),
+        ("counted", statistics.counted),
+        ("symmetry-cuts", statistics.symmetry_cuts),
     ]
 }

@@ -20,6 +20,8 @@ pub(super) struct Encoder<W> {
     /// LRAT deletes many clauses in one step, so these wait for the next lemma.
     deleted: Vec<u64>,
     is_complete: bool,
+    /// The last id that stands, while later steps may be discarded.
+    held_after: Option<u64>,
 }
 
 impl<W: Write> Encoder<W> {
@@ -33,6 +35,7 @@ impl<W: Write> Encoder<W> {
             input: InputIds::plain(clause_count),
             deleted: Vec::new(),
             is_complete: false,
+            held_after: None,
         }
     }
 
@@ -48,19 +51,55 @@ impl<W: Write> Encoder<W> {
     }
 
     fn pass_on(&mut self) -> io::Result<()> {
-        if self.bytes.len() < BYTES_PER_WRITE {
+        if self.bytes.len() < BYTES_PER_WRITE || self.held_after.is_some() {
             return Ok(());
         }
         self.bytes.write_to(&mut self.out)
     }
 
-    /// A RAT step whose one resolvent, if it has any, is a tautology.
-    pub(super) fn add_blocked(
+    pub(super) fn next_id(&self) -> u64 {
+        self.last_id + 1
+    }
+
+    /// Keeps what follows in memory, until it is released or discarded.
+    pub(super) fn hold(&mut self) -> io::Result<()> {
+        self.write_deletions();
+        self.held_after = Some(self.last_id);
+        self.bytes.write_to(&mut self.out)
+    }
+
+    pub(super) fn release(&mut self) {
+        self.held_after = None;
+    }
+
+    pub(super) fn discard(&mut self) {
+        if let Some(id) = self.held_after.take() {
+            self.last_id = id;
+            self.is_complete = false;
+            self.bytes = Digits::default();
+            self.deleted.clear();
+        }
+    }
+
+    /// A step whose witness makes the first literal true, and takes each first of a pair to its second. Each
+    /// group is a clause that it moves, with its one hint, if it needs any.
+    pub(super) fn add_redundant(
         &mut self,
         literals: &[u32],
-        candidate: Option<u64>,
+        pairs: &[u32],
+        groups: &[(u64, Option<u64>)],
     ) -> io::Result<u64> {
-        self.write_lemma(literals, candidate.iter().map(|id| 2 * id + 1))
+        let mut spelled = literals.to_vec();
+        if !pairs.is_empty() {
+            spelled.extend([literals[0]; 2].iter().chain(pairs));
+        }
+        let group = |&(id, hint): &(u64, Option<u64>)| [Some(2 * id + 1), hint.map(|it| 2 * it)];
+        let hints = Vec::from_iter(groups.iter().flat_map(group).flatten());
+        self.write_lemma(&spelled, hints.into_iter())
+    }
+
+    pub(super) fn has_witnesses(&self) -> bool {
+        self.format.has_witnesses()
     }
 
     /// A hint is twice its clause's id, plus one if it is negative.

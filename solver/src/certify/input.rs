@@ -18,6 +18,8 @@ pub(super) struct InputIds {
     clause_count: u64,
     /// The positions of the clauses with a copy, in the order of the copies.
     copied: Vec<u32>,
+    /// By position, if the input is a simplified formula.
+    listed: Vec<u64>,
 }
 
 impl InputIds {
@@ -25,6 +27,15 @@ impl InputIds {
         InputIds {
             clause_count,
             copied: Vec::new(),
+            listed: Vec::new(),
+        }
+    }
+
+    /// No id is above `last`, and every later lemma's is.
+    pub(super) fn listed(ids: Vec<u64>, last: u64) -> InputIds {
+        InputIds {
+            listed: ids,
+            ..InputIds::plain(last)
         }
     }
 
@@ -49,6 +60,10 @@ impl InputIds {
             if codes.len() < clause.len() && !is_tautology {
                 encoder.add(&codes, &[u64::from(position) + 1])?;
                 ids.copied.push(position);
+                // A witness would have to account for both.
+                if encoder.has_witnesses() {
+                    encoder.delete(u64::from(position) + 1, &codes)?;
+                }
             }
         }
         Ok(ids)
@@ -56,6 +71,9 @@ impl InputIds {
 
     /// Positions count from 0.
     pub(super) fn of(&self, position: u32) -> u64 {
+        if let Some(&id) = self.listed.get(position as usize) {
+            return id;
+        }
         match self.copied.binary_search(&position) {
             Ok(copy) => self.clause_count + copy as u64 + 1,
             Err(_) => u64::from(position) + 1,

@@ -44,7 +44,7 @@ pub(super) struct Learning {
     units: Vec<Unit>,
     /// Counts the lemmas begun, from 1.
     round: u64,
-    literals: Vec<u32>,
+    pub(super) literals: Vec<u32>,
     /// Each hint's rank in the high half, and its reference in the low.
     steps: Vec<u64>,
     hints: Vec<u64>,
@@ -128,8 +128,8 @@ impl Learning {
         encoder: &mut Encoder<impl Write>,
     ) -> io::Result<()> {
         self.ids.settle();
-        let candidate = (base != NONE).then(|| self.ids.get(base));
-        let id = encoder.add_blocked(&self.literals, candidate)?;
+        let group = (base != NONE).then(|| (self.ids.get(base), None));
+        let id = encoder.add_redundant(&self.literals, &[], group.as_slice())?;
         self.ids.push(reference, id);
         self.start_anew();
         Ok(())

@@ -8,6 +8,7 @@ mod input;
 mod learning;
 mod replay;
 mod session;
+mod structure;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -15,13 +16,17 @@ mod tree;
 use std::io::{self, Write};
 
 use solver_core::StopRequest;
-use solver_core::journal::{DEFINED, DPLL_BEGUN, DPLL_REFUTED, LOOKAHEAD_BEGUN, LOOKAHEAD_REFUTED};
+use solver_core::journal::{
+    DEFINED, DISCARDED, DPLL_BEGUN, DPLL_REFUTED, HELD, LOOKAHEAD_BEGUN, LOOKAHEAD_REFUTED,
+    RELEASED, SIMPLIFIED,
+};
 
 use self::encoder::Encoder;
 use self::input::InputIds;
 use self::learning::Learning;
 use self::replay::Replay;
 pub(crate) use self::session::SessionCertifier;
+use self::structure::Structure;
 use self::tree::Tree;
 use crate::{Answer, Formula, ProofFormat};
 
@@ -33,6 +38,10 @@ pub(crate) struct Certifier<'a> {
     formula: &'a solver_core::Formula,
     encoder: Encoder<&'a mut dyn Write>,
     learning: Learning,
+    /// While its steps come.
+    structure: Option<Structure>,
+    /// What it has left to the search, in the engines' numbering.
+    simplified: Option<solver_core::Formula>,
     /// That of the last search without learning, if the proof can use it.
     tree: Option<Tree>,
     is_tree_whole: bool,
@@ -52,6 +61,8 @@ impl<'a> Certifier<'a> {
             formula: &formula.core,
             encoder,
             learning: Learning::new(),
+            structure: None,
+            simplified: None,
             tree: None,
             is_tree_whole: false,
             replay: None,
@@ -71,9 +82,36 @@ impl<'a> Certifier<'a> {
                 [DPLL_BEGUN | LOOKAHEAD_BEGUN, ..] => self.begin_tree(),
                 [DEFINED, clause, base] => self.learning.define(clause, base, &mut self.encoder)?,
                 [DPLL_REFUTED | LOOKAHEAD_REFUTED, ..] => self.is_tree_whole = true,
-                _ => (self.tree.iter_mut()).try_for_each(|tree| tree.take(event))?,
+                [HELD, ..] => self.encoder.hold()?,
+                [RELEASED, ..] => self.encoder.release(),
+                [DISCARDED, ..] => self.begin_structure(),
+                [SIMPLIFIED, ..] => self.end_structure()?,
+                _ => match &mut self.structure {
+                    Some(it) => it.take(event, &mut self.learning.literals, &mut self.encoder)?,
+                    None => (self.tree.iter_mut()).try_for_each(|tree| tree.take(event))?,
+                },
             }
             events = rest;
+        }
+    }
+
+    fn begin_structure(&mut self) {
+        self.encoder.discard();
+        self.learning = Learning::new();
+        self.structure = Some(Structure::new(self.formula.clause_count(), &self.encoder));
+    }
+
+    fn end_structure(&mut self) -> io::Result<()> {
+        let structure = self.structure.take().ok_or_else(gap)?;
+        self.simplified = Some(structure.into_formula(&mut self.encoder)?);
+        Ok(())
+    }
+
+    /// The formula that a tree refutes, and its variable for each of the engines', if they differ.
+    fn searched(&self) -> (&solver_core::Formula, &[u32]) {
+        match &self.simplified {
+            Some(formula) => (formula, &[]),
+            None => (self.formula, &self.encoder.names),
         }
     }
 
@@ -81,20 +119,22 @@ impl<'a> Certifier<'a> {
         self.learning.keep_input();
         self.tree = self.learning.is_input_live().then(Tree::new);
         self.replay = None;
-        self.lag = LAG + 2 * replay::variable_count(self.formula, &self.encoder.names);
+        let (formula, names) = self.searched();
+        self.lag = LAG + 2 * replay::variable_count(formula, names);
     }
 
     /// Replays while the tree has at least so many nodes.
     fn replay_down_to(&mut self, lag: usize, stop: &StopRequest) -> io::Result<()> {
-        let Some(tree) = self.tree.as_mut().filter(|tree| tree.len() >= lag) else {
+        if self.replay.is_none() && self.tree.as_ref().is_some_and(|tree| tree.len() >= lag) {
+            let (formula, names) = self.searched();
+            self.replay = Replay::new(formula, names, stop);
+            if lag > 0 {
+                (self.tree.iter_mut()).for_each(Tree::make_room_for_turnover);
+            }
+        }
+        let Some(tree) = &mut self.tree else {
             return Ok(());
         };
-        if self.replay.is_none() {
-            if lag > 0 {
-                tree.make_room_for_turnover();
-            }
-            self.replay = Replay::new(self.formula, &self.encoder.names, stop);
-        }
         while let Some(replay) = &mut self.replay
             && tree.len() >= lag
             && !self.encoder.is_complete()

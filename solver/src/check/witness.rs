@@ -22,6 +22,10 @@ pub(super) enum Reading {
 #[inline]
 pub(super) fn start(literals: &[Literal]) -> Option<usize> {
     let (pivot, others) = literals.split_first()?;
+    // Most lemmas have no witness, and a loop without an exit is vectorised.
+    if !others.iter().fold(false, |any, it| any | (it == pivot)) {
+        return None;
+    }
     others.iter().position(|it| it == pivot).map(|at| at + 1)
 }
 

@@ -43,8 +43,8 @@ impl ProofFile {
 }
 
 impl Search<'_> {
-    /// Writes its certificate to a [`ProofFile`]: binary LRAT, unless the name ends in `.drat`, or in
-    /// `.drup` for DRAT without RAT steps.
+    /// Writes its certificate to a [`ProofFile`]: binary LRAT, unless the name ends in `.drat`, `.lsr` or `.dsr`,
+    /// or in `.drup` for DRAT without RAT steps.
     pub fn solve_with_proof_file(&self, path: &Path) -> io::Result<Outcome> {
         if is_named_lidrup(path) {
             let cause = "LIDRUP is for a sequence of calls; end the name in .lrat or .drat";

@@ -17,14 +17,15 @@ use crate::{Answer, Options, Outcome, ProofFormat, Search, Solver, Verdict};
 #[command(next_help_heading = "Certificates")]
 #[group(id = "writing", conflicts_with = "checking")]
 pub(super) struct CertificateFlags {
-    /// Write a certificate here, as Kissat does: binary DRAT, unless the name ends in .lrat
+    /// Write a certificate here, as Kissat does: binary DRAT, unless the name ends in .lrat, .lsr or .dsr
     #[arg(index = 2, value_name = "PROOF", help_heading = None)]
     proof_argument: Option<PathBuf>,
-    /// Write a certificate here: binary LRAT, unless the name ends in .drat or .drup.
+    /// Write a certificate here: binary LRAT, unless the name ends in .drat, .drup, .lsr or .dsr.
+    /// Only the last two allow symmetry breaking.
     /// In both forms .gz, .xz and .zst compress, and `-` is standard output, in text
     #[arg(long, value_name = "FILE")]
     proof: Option<PathBuf>,
-    /// Write LRAT, whatever the name
+    /// Write LRAT, whatever the name, and without new variables, as Lean needs it
     #[arg(long, value_name = "B", value_parser = switch, num_args = 0..=1, require_equals = true)]
     #[arg(overrides_with = "lrat", conflicts_with = "proof_format")]
     lrat: Option<bool>,
@@ -39,7 +40,8 @@ pub(super) struct Certificate<'a> {
     format: Option<ProofFormat>,
     /// Whether a name or a flag has asked for DRAT or LRAT.
     is_chosen: bool,
-    is_rup: bool,
+    /// Not in DRUP, nor with `--lrat`, which Lean gives.
+    takes_new_variables: bool,
 }
 
 /// The certificate of iCNF's queries, while it is written.
@@ -53,7 +55,7 @@ impl<'a> Certificate<'a> {
         let format = (self.format).ok_or(
             "LIDRUP certifies the queries of iCNF, and this is one formula; ask for LRAT or DRAT",
         )?;
-        let search = search.factoring_if(!self.is_rup);
+        let search = search.factoring_if(self.takes_new_variables);
         let write = || {
             let mut writer = self.destination.create()?;
             let outcome = search.solve_with_proof(&mut writer, format)?;
@@ -149,7 +151,7 @@ pub(super) fn asked_for(flags: &Flags) -> Result<Option<Certificate<'_>>, String
         is_chosen: is_flagged
             || flags.binary == Some(true)
             || matches!(format_by_name(path), Ok(Some(_))),
-        is_rup: is_named_rup(path),
+        takes_new_variables: !is_named_rup(path) && own.lrat != Some(true),
     }))
 }
 

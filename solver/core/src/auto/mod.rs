@@ -1,9 +1,11 @@
 //! Shares the time between clause learning and the lookahead, by the formula's shape and counted work.
 
+mod delay;
 mod outlook;
 mod shape;
+mod structured;
 mod turns;
 mod walking;
 
 pub(crate) use shape::{is_small, is_uniform, is_unstructured};
-pub(crate) use turns::share_time;
+pub(crate) use structured::search_by_shape;

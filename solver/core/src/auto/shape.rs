@@ -1,8 +1,9 @@
 //! Tells formulas that look drawn at random, on which the lookahead is far ahead, from others.
 
-use crate::formula::{Clauses, Literal};
+use crate::formula::{Clauses, Formula, Literal};
 use crate::index::Index;
 use crate::numbers::{count, quotient};
+use crate::trusted::StopRequest;
 
 const SHORTEST_RANDOM: usize = 3;
 const LONGEST_RANDOM: usize = 8;
@@ -11,6 +12,35 @@ const SPARE: u64 = 8;
 
 /// Each step of the lookahead reads the whole formula, so in a larger one it gets nowhere.
 const MOST_LITERALS: usize = 150_000;
+
+pub(super) enum Shape {
+    Structured,
+    Random(Index),
+    /// Too large for the lookahead.
+    LargeRandom,
+}
+
+impl Shape {
+    //@ requires ValidFormula(formula)
+    //@ ensures IsShapeOf(result, formula)
+    pub(super) fn of(formula: &Formula, stop: &StopRequest) -> Shape {
+        let is_alike = is_uniform(&formula.clauses);
+        if !is_alike {
+            return Shape::Structured;
+        }
+        let Ok(index) = Index::new(formula, stop) else {
+            return Shape::Structured;
+        };
+        let is_random = is_unstructured(&index);
+        if !is_random {
+            Shape::Structured
+        } else if is_small(&formula.clauses) {
+            Shape::Random(index)
+        } else {
+            Shape::LargeRandom
+        }
+    }
+}
 
 pub(crate) fn is_small(clauses: &Clauses) -> bool {
     clauses.literals.len() <= MOST_LITERALS
@@ -66,8 +96,9 @@ fn has_mixed_signs(clauses: &Clauses) -> bool {
 /// Gates, parities and communities all make two variables meet in clauses more often than chance does.
 //@ requires ValidIndex(index)
 fn has_few_repeats(index: &Index) -> bool {
-    // By variable, the last one that it has met.
+    // By variable, the last one that it has met, and how often before.
     let mut partners = vec![usize::MAX; index.variable_count];
+    let mut meetings: Vec<u64> = vec![0; index.variable_count];
     let mut pairs: u64 = 0;
     let mut repeats: u64 = 0;
     for variable in 0..index.variable_count {
@@ -81,7 +112,10 @@ fn has_few_repeats(index: &Index) -> bool {
                     let other = literal.variable();
                     if other < variable {
                         pairs = pairs.saturating_add(1);
-                        repeats = repeats.saturating_add(u64::from(partners[other] == variable));
+                        let earlier = meetings[other];
+                        let is_again = u64::from(partners[other] == variable);
+                        meetings[other] = earlier.saturating_add(1).saturating_mul(is_again);
+                        repeats = repeats.saturating_add(meetings[other]);
                         partners[other] = variable;
                     }
                 }

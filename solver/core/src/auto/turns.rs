@@ -1,7 +1,7 @@
 //! The two searches take turns. They share nothing but the formula.
 
 use super::outlook::Outlook;
-use super::shape::{is_small, is_uniform, is_unstructured};
+use super::shape::{Shape, is_small};
 use super::walking::{FLIPS_PER_STEP, walk_beside};
 use crate::answer::Answer;
 use crate::cdcl::{Run, Turn};
@@ -11,6 +11,7 @@ use crate::index::Index;
 use crate::journal::{INPUT_KEPT, announce};
 use crate::lookahead::{Exploration, Progress};
 use crate::numbers::{ENDLESS, add, quotient};
+use crate::options::Options;
 use crate::trusted::{Sink, StopRequest};
 
 /// A pass of the lookahead reads about this many literals in the time of one tick.
@@ -29,26 +30,44 @@ const HOPELESS_FACTOR: u64 = 200;
 const FLIPS_PER_TICK: u64 = 40;
 const TICKS_PER_FLIP: u64 = 8;
 
-/// Pauses for good if the lookahead cannot help. It pauses at a limit too.
-//@ requires ValidFormula(formula) && Serves(learner, formula)
-//@ ensures IsTrueTurn(result, formula, stop) && Serves(learner, formula)
-pub(crate) fn share_time(
+/// Before the first turn.
+pub(super) fn keep_input(formula: &Formula, options: &Options, sink: &Sink) {
+    if is_small(&formula.clauses) && options.lookahead_share > 0 {
+        announce(sink, INPUT_KEPT, 0, 0);
+    }
+}
+
+/// Pauses only at a limit.
+//@ requires ValidFormula(formula) && Serves(learner, formula) && IsShapeOf(shape, formula)
+//@ ensures IsTrueTurn(result, formula, stop)
+pub(super) fn share_time(
     formula: &Formula,
+    shape: &Shape,
     learner: &mut Run,
     stop: &StopRequest,
     sink: &Sink,
 ) -> Turn {
+    let turn = match shape {
+        Shape::LargeRandom => walk_beside(formula, learner, stop, sink),
+        Shape::Random(index) => look_ahead(formula, index, true, learner, stop, sink),
+        Shape::Structured => look_ahead_later(formula, learner, stop, sink),
+    };
+    let Turn::Paused = turn else {
+        return turn;
+    };
+    learner.advance(formula, u64::MAX, stop, sink)
+}
+
+//@ requires ValidFormula(formula) && Serves(learner, formula)
+//@ ensures IsTrueTurn(result, formula, stop) && Serves(learner, formula)
+fn look_ahead_later(formula: &Formula, learner: &mut Run, stop: &StopRequest, sink: &Sink) -> Turn {
     let options = learner.solver.options;
-    if !is_small(&formula.clauses) {
-        return walk_beside(formula, learner, stop, sink);
-    }
-    if options.lookahead_share == 0 {
+    if !is_small(&formula.clauses) || options.lookahead_share == 0 {
         return Turn::Paused;
     }
-    announce(sink, INPUT_KEPT, 0, 0);
-    let may_be_random = is_uniform(&formula.clauses);
-    if !may_be_random {
-        let ticks = options.turn_ticks.saturating_mul(HEAD_START);
+    let head_start = options.turn_ticks.saturating_mul(HEAD_START);
+    let ticks = head_start.saturating_sub(learner.solver.statistics.ticks);
+    if ticks > 0 {
         let turn = learner.advance(formula, ticks, stop, sink);
         let Turn::Paused = turn else {
             return turn;
@@ -57,24 +76,38 @@ pub(crate) fn share_time(
     let Ok(index) = Index::new(formula, stop) else {
         return Turn::Answered(Answer::Stopped);
     };
-    let mut is_random = false;
-    if may_be_random {
-        is_random = is_unstructured(&index);
+    look_ahead(formula, &index, false, learner, stop, sink)
+}
+
+/// Pauses for good if the lookahead cannot help. It pauses at a limit too.
+//@ requires ValidFormula(formula) && Serves(learner, formula) && IsIndexOf(index, formula)
+//@ ensures IsTrueTurn(result, formula, stop) && Serves(learner, formula)
+fn look_ahead(
+    formula: &Formula,
+    index: &Index,
+    is_random: bool,
+    learner: &mut Run,
+    stop: &StopRequest,
+    sink: &Sink,
+) -> Turn {
+    let options = learner.solver.options;
+    if options.lookahead_share == 0 {
+        return Turn::Paused;
     }
     if is_random {
-        let dived = dive(&index, formula.variable_count, &learner.limits, stop, sink);
+        let dived = dive(index, formula.variable_count, &learner.limits, stop, sink);
         if let Some(outcome) = dived {
             learner.beside = outcome.statistics;
             return Turn::Answered(outcome.answer);
         }
     }
-    match Exploration::new(&index, formula.variable_count, options.seed, stop, sink) {
+    match Exploration::new(index, formula.variable_count, options.seed, stop, sink) {
         Err(answer) => Turn::Answered(answer),
         Ok(begun) => {
             let mut exploration = begun;
             alternate(
                 formula,
-                &index,
+                index,
                 learner,
                 &mut exploration,
                 is_random,

@@ -1,11 +1,9 @@
 //! A random formula that is too large for the lookahead. Clause learning gets nowhere on it unless it is easy,
 //! and local search finds its models.
 
-use super::shape::{is_uniform, is_unstructured};
 use crate::answer::Answer;
 use crate::cdcl::{Run, Turn};
 use crate::formula::Formula;
-use crate::index::Index;
 use crate::numbers::ENDLESS;
 use crate::trusted::{Sink, StopRequest};
 use crate::walk::Walker;
@@ -15,7 +13,7 @@ const WALKING_FACTOR: u64 = 30;
 /// Between two looks at the stop request.
 pub(super) const FLIPS_PER_STEP: usize = 4096;
 
-/// Pauses at once if the formula does not look random, and otherwise only at a limit.
+/// Pauses at once if walking is off, and otherwise only at a limit.
 //@ requires ValidFormula(formula) && Serves(learner, formula)
 //@ ensures IsTrueTurn(result, formula, stop) && Serves(learner, formula)
 pub(super) fn walk_beside(
@@ -26,10 +24,6 @@ pub(super) fn walk_beside(
 ) -> Turn {
     let options = learner.solver.options;
     if !options.walk {
-        return Turn::Paused;
-    }
-    let is_random = looks_random(formula, stop);
-    if !is_random {
         return Turn::Paused;
     }
     let Some(mut walker) = Walker::of(&formula.clauses, formula.variable_count, options.seed, stop)
@@ -64,16 +58,4 @@ pub(super) fn walk_beside(
         }
     }
     Turn::Paused
-}
-
-//@ requires ValidFormula(formula)
-fn looks_random(formula: &Formula, stop: &StopRequest) -> bool {
-    let is_alike = is_uniform(&formula.clauses);
-    if !is_alike {
-        return false;
-    }
-    let Ok(index) = Index::new(formula, stop) else {
-        return false;
-    };
-    is_unstructured(&index)
 }
