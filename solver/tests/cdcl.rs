@@ -25,7 +25,7 @@ fn checked_outcome(seed: u64) -> Outcome {
     let random = &mut ChaCha8Rng::seed_from_u64(seed);
     let clauses = structured(40, random);
     let formula = formula(variable_count(&clauses), clauses);
-    let (mut options, stop) = (random_options(random), StopRequest::new());
+    let (options, stop) = (random_options(random), StopRequest::new());
     let engine = if random.random_ratio(1, 5) {
         Engine::Auto
     } else {
@@ -49,15 +49,11 @@ fn checked_outcome(seed: u64) -> Outcome {
     }
     let counted = outcome.statistics;
     assert_eq!((counted.fallbacks, counted.refusals), (0, 0), "{case}");
-    let is_lrat = format.name().starts_with('l');
-    if is_lrat && options.get("factor") == Some(1) {
-        options.set("factor", 0).unwrap();
+    // Only these formats allow every technique.
+    if format.name().contains("sr") {
+        let without_proof = solver::solve_with(&formula, engine, &options, &stop);
+        assert_eq!(without_proof, outcome, "{case}");
     }
-    assert_eq!(
-        solver::solve_with(&formula, engine, &options, &stop),
-        outcome,
-        "{case}"
-    );
     outcome
 }
 
@@ -74,7 +70,9 @@ fn every_technique_runs_and_every_answer_is_certified() {
         }
     }
     assert!((CASES / 4..CASES * 3 / 4).contains(&refuted), "{refuted}");
-    uses.retain(|_, cases| *cases < 30);
+    // `structure.rs` has formulas for these.
+    let elsewhere = ["counted", "parity-facts", "symmetry-cuts", "xors"];
+    uses.retain(|name, cases| *cases < 30 && !elsewhere.contains(name));
     // The last two are the incremental solver's.
     let unused = ["fallbacks", "refusals", "repairs", "restored"];
     assert_eq!(Vec::from_iter(uses), unused.map(|it| (it, 0)));
@@ -181,7 +179,7 @@ fn auto_refutes_a_ladder_of_parities() {
 
 #[test]
 fn auto_lets_the_lookahead_finish_a_tree_whose_end_is_in_sight() {
-    let settings = [("turn-ticks", 5000), ("factor", 0)];
+    let settings = [("turn-ticks", 5000), ("factor", 0), ("symmetry", 0)];
     let [auto, alone] = [Engine::Auto, Engine::Cdcl].map(|it| solve(&pigeonhole(8), it, &settings));
     assert_eq!(auto.answer, Answer::Unsatisfiable);
     assert!(3 * auto.statistics.ticks < 2 * alone.statistics.ticks);

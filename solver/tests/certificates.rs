@@ -115,7 +115,7 @@ fn searches_are_certified() {
 /// The replay of such a tree begins while it is searched.
 #[test]
 fn large_trees_are_certified() {
-    let mut in_turns = Options::default();
+    let mut in_turns = Options::default().simplify(false);
     in_turns.set("lookahead-share", 990).unwrap();
     let (options, stop) = (Options::default(), StopRequest::new());
     for (formula, engine, options, format) in [

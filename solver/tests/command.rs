@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Output, Stdio};
 
 use assert_cmd::Command;
-use common::{dimacs, pigeonhole};
+use common::{dimacs, hard_formula};
 use predicates::str::contains;
 use solver::{Engine, Literal, Strictness};
 
@@ -135,7 +135,7 @@ fn the_time_limit_gives_unknown() {
     for engine in Engine::ALL {
         let mut command = Command::new(SOLVER);
         command.args(["--engine", engine.name(), "--time-limit", "0.2"]);
-        command.write_stdin(dimacs(&pigeonhole(15)));
+        command.write_stdin(dimacs(&hard_formula()));
         command.assert().code(0).stdout("s UNKNOWN\n");
     }
 }
@@ -150,7 +150,7 @@ fn an_interrupt_gives_unknown_while_reading_and_afterwards() {
             .spawn()
             .unwrap();
         let mut stdin = child.stdin.take().unwrap();
-        stdin.write_all(&dimacs(&pigeonhole(15))).unwrap();
+        stdin.write_all(&dimacs(&hard_formula())).unwrap();
         // More than a pipe holds: once it is written, the solver is reading and so listens.
         stdin.write_all(&[b'\n'; 4 << 20]).unwrap();
         let _held_open = (!input_ends).then_some(stdin);

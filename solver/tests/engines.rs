@@ -103,7 +103,7 @@ fn a_stop_request_ends_the_search() {
     for &engine in Engine::ALL {
         let stop = StopRequest::new();
         std::thread::scope(|scope| {
-            let search = scope.spawn(|| solver::solve(&pigeonhole(20), engine, &stop));
+            let search = scope.spawn(|| solver::solve(&common::hard_formula(), engine, &stop));
             stop.request();
             assert_eq!(search.join().unwrap().answer, Answer::Stopped);
         });

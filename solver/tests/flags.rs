@@ -5,7 +5,7 @@ mod common;
 use std::collections::BTreeMap;
 
 use assert_cmd::Command;
-use common::{dimacs, formula, pigeonhole, random_formula};
+use common::{dimacs, formula, hard_formula, pigeonhole, random_formula};
 use predicates::str::{contains, is_match};
 use solver::{Engine, Formula, Options};
 
@@ -180,7 +180,7 @@ fn an_option_outweighs_the_configuration_in_either_order() {
 #[test]
 fn every_engine_stops_at_a_limit_on_conflicts_or_decisions() {
     // `auto` gives the first mostly to clause learning, and the second mostly to the lookahead.
-    for formula in [pigeonhole(13), random_formula(500, 2400, 3, 1)] {
+    for formula in [hard_formula(), random_formula(500, 2400, 3, 1)] {
         for engine in Engine::ALL {
             for (flag, counter, limit) in [
                 ("-c 0", "conflicts", 0),
@@ -230,7 +230,7 @@ fn every_spelling_of_the_time_limit_ends_the_search() {
         let mut command = solver(&[]);
         command
             .args(flag.split(' '))
-            .write_stdin(dimacs(&pigeonhole(15)));
+            .write_stdin(dimacs(&hard_formula()));
         command.assert().code(0).stdout("s UNKNOWN\n");
     }
 }

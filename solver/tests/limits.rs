@@ -65,7 +65,7 @@ fn statistics_are_printed_after_a_stop() {
         let flags = format!("--engine {} --stats --time-limit 0.1", engine.name());
         // On a busy machine, a run may be ended before it has had time to begin or to stop.
         let has_statistics = (0..10).any(|_| {
-            let output = run("true", &flags, dimacs(&pigeonhole(15)));
+            let output = run("true", &flags, dimacs(&common::hard_formula()));
             let stdout = String::from_utf8(output.stdout).unwrap();
             assert!(stdout.ends_with("s UNKNOWN\n"), "{stdout}");
             stdout.contains("c conflicts ")

@@ -11,31 +11,30 @@ use crate::common::lab::Lab;
 use crate::{ANSWER, FORMULA};
 
 /// Far beyond each of the solvers in the time that it gets here.
-fn pigeon_holes() -> String {
-    const HOLES: usize = 24;
-    let sits = |pigeon: usize, hole: usize| pigeon * HOLES + hole;
-    let mut clauses = Vec::new();
-    for pigeon in 0..=HOLES {
-        let holes = (1..=HOLES).map(|hole| format!("{} ", sits(pigeon, hole)));
-        clauses.push(String::from_iter(holes));
-        for (other, hole) in (0..pigeon).flat_map(|other| (1..=HOLES).map(move |it| (other, it))) {
-            clauses.push(format!("-{} -{} ", sits(pigeon, hole), sits(other, hole)));
-        }
-    }
-    let (variables, count) = (sits(HOLES, HOLES), clauses.len());
-    format!("p cnf {variables} {count}\n{}0\n", clauses.join("0\n"))
+fn hard_formula() -> String {
+    const VARIABLES: u64 = 900;
+    let mut state: u64 = 1;
+    let mut literal = || {
+        state = state * 48_271 % 0x7fff_ffff;
+        let sign = if state / VARIABLES % 2 == 1 { "" } else { "-" };
+        format!("{sign}{}", state % VARIABLES + 1)
+    };
+    let mut clause = || format!("{} {} {} 0\n", literal(), literal(), literal());
+    let random = String::from_iter((0..4300).map(|_| clause()));
+    // With a binary clause it does not go to the lookahead, which counts no propagations.
+    format!("p cnf {VARIABLES} 4301\n{random}1 2 0\n")
 }
 
 fn assert_timeouts_count_their_work(solvers: &str) {
     let lab = Lab::new();
-    lab.write("holes.cnf", &pigeon_holes());
-    let flags = format!("holes.cnf --solvers {solvers} --time-limit 0.3 --out out");
+    lab.write("hard.cnf", &hard_formula());
+    let flags = format!("hard.cnf --solvers {solvers} --time-limit 0.3 --out out");
     lab.bench(&flags).assert().success();
     let statistics = lab.read("out/statistics.csv");
     assert!(lab.column("out", "status").iter().all(|it| it == "timeout"));
     for solver in solvers.split(',') {
         for name in ["conflicts", "decisions", "propagations"] {
-            let start = format!("files,holes.cnf,{solver},1,{name},");
+            let start = format!("files,hard.cnf,{solver},1,{name},");
             let value = statistics.lines().find_map(|row| row.strip_prefix(&start));
             assert!(value.is_some_and(|it| it != "0"), "{start}\n{statistics}");
         }

@@ -24,3 +24,8 @@ def random_clauses():
         ]
 
     return clauses
+
+
+@pytest.fixture
+def hard_clauses(random_clauses):
+    return [*random_clauses(900, 4300, 1), [1, 2]]

@@ -18,14 +18,14 @@ def test_clauses_and_files(tmp_path):
 
 
 @pytest.mark.parametrize("limit", [{"time_limit": 0.05}, {"conflicts": 9}, {"decisions": 9}])
-def test_no_answer_is_neither_true_nor_false(pigeonhole, limit):
-    answer = solve(pigeonhole(15), **limit)
+def test_no_answer_is_neither_true_nor_false(hard_clauses, limit):
+    answer = solve(hard_clauses, **limit)
     assert (answer.satisfiable, answer.model) == (None, None)
     with pytest.raises(ValueError, match="limit"):
         bool(answer)
 
 
-@pytest.mark.parametrize("name", ["proof", "proof.lrat", "proof.drat.gz"])
+@pytest.mark.parametrize("name", ["proof", "proof.lrat", "proof.drat.gz", "proof.lsr"])
 def test_a_proof_is_of_its_formula_alone(pigeonhole, tmp_path, name):
     for _ in range(2):
         assert not solve(pigeonhole(5), proof=tmp_path / name)

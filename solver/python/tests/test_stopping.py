@@ -50,10 +50,10 @@ def test_another_thread_can_only_interrupt(pigeonhole):
     assert solver.solve_limited([1, 16]) is False
 
 
-def test_ctrl_c_leaves_the_solver_usable(pigeonhole):
+def test_ctrl_c_leaves_the_solver_usable(pigeonhole, hard_clauses):
     solver = Solver(pigeonhole(15))
     former = signal.signal(signal.SIGINT, signal.default_int_handler)
-    for search in [solver.solve, solver.solve_limited, lambda: solve(pigeonhole(15))]:
+    for search in [solver.solve, solver.solve_limited, lambda: solve(hard_clauses)]:
         # The timer's thread runs only if the GIL is released.
         threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
         with pytest.raises(KeyboardInterrupt):
