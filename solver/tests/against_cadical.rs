@@ -8,12 +8,13 @@ use std::ffi::{c_int, c_void};
 use std::path::PathBuf;
 
 use common::calls::{Tally, check_calls};
+use common::crafted::{crafted, eager_options};
 use common::structured::{Clauses, random_options, structured, variable_count};
 use common::{formula, satisfies};
 use libloading::Library;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
-use solver::{Answer, Engine, StopRequest};
+use solver::{Answer, Engine, Options, Outcome, StopRequest};
 
 fn cases() -> u64 {
     2000 * env::var("FUZZ_FACTOR").map_or(1, |it| it.parse().unwrap())
@@ -60,6 +61,23 @@ impl Cadical {
             code == 10
         }
     }
+
+    /// Our outcome, which must have its answer.
+    fn agree(&self, clauses: Clauses, engine: Engine, options: &Options, seed: u64) -> Outcome {
+        let expected = self.is_satisfiable(&clauses);
+        let formula = formula(variable_count(&clauses), clauses);
+        let outcome = solver::solve_with(&formula, engine, options, &StopRequest::new());
+        let is_right = match &outcome.answer {
+            Answer::Satisfiable(model) => {
+                expected && satisfies(&formula, |variable, value| model[variable] == value)
+            }
+            other => !expected && *other == Answer::Unsatisfiable,
+        };
+        let counted = outcome.statistics;
+        assert!(is_right, "seed {seed}");
+        assert_eq!((counted.fallbacks, counted.refusals), (0, 0), "seed {seed}");
+        outcome
+    }
 }
 
 #[test]
@@ -71,29 +89,50 @@ fn the_answers_are_those_of_cadical() {
     for seed in 0..cases {
         let random = &mut ChaCha8Rng::seed_from_u64(u64::MAX - seed);
         let clauses = structured(if seed % 20 == 0 { 50 } else { 20 }, random);
-        let expected = cadical.is_satisfiable(&clauses);
-        let formula = formula(variable_count(&clauses), clauses);
         let engine = if seed % 7 == 0 {
             Engine::Auto
         } else {
             Engine::Cdcl
         };
         let options = random_options(random);
-        let outcome = solver::solve_with(&formula, engine, &options, &StopRequest::new());
-        let is_right = match &outcome.answer {
-            Answer::Satisfiable(model) => {
-                expected && satisfies(&formula, |variable, value| model[variable] == value)
-            }
-            other => !expected && *other == Answer::Unsatisfiable,
-        };
-        let counted = outcome.statistics;
-        assert!(is_right, "seed {seed}");
-        assert_eq!((counted.fallbacks, counted.refusals), (0, 0), "seed {seed}");
-        models += u64::from(expected);
-        conflicts += counted.conflicts;
+        let outcome = cadical.agree(clauses, engine, &options, seed);
+        models += u64::from(outcome.answer != Answer::Unsatisfiable);
+        conflicts += outcome.statistics.conflicts;
     }
     println!("{cases} formulas, {models} satisfiable, {conflicts} conflicts");
     assert!((cases / 4..cases * 3 / 4).contains(&models));
+}
+
+#[test]
+#[ignore = "needs CADICAL3"]
+fn parity_counting_and_symmetry_agree_with_cadical() {
+    let (cases, cadical) = (cases(), Cadical::load());
+    let mut tally = [0; 5];
+    for seed in 0..cases {
+        let random = &mut ChaCha8Rng::seed_from_u64(u64::MAX - seed);
+        let clauses = if seed % 5 == 0 {
+            structured(20, random)
+        } else {
+            crafted(random)
+        };
+        let outcome = cadical.agree(clauses, Engine::Auto, &eager_options(random), seed);
+        let (it, models) = (
+            outcome.statistics,
+            u64::from(outcome.answer != Answer::Unsatisfiable),
+        );
+        let counts = [
+            models,
+            it.xors,
+            it.parity_facts,
+            it.counted,
+            it.symmetry_cuts,
+        ];
+        for (total, count) in tally.iter_mut().zip(counts) {
+            *total += u64::from(count > 0);
+        }
+    }
+    println!("{cases} formulas; with a model, XORs, facts, counting and cuts: {tally:?}");
+    assert!(tally.iter().all(|&it| it > cases / 100));
 }
 
 #[test]

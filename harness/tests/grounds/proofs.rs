@@ -36,6 +36,28 @@ fn a_checked_proof_refutes_sat_and_bears_out_unsat() {
     assert_eq!(lab.column("out", "check_cpu_s")[..2], ["", ""]);
 }
 
+/// The witness swaps 1 and 2. Without the last clause, the formula has a model and no such symmetry.
+#[test]
+fn a_proof_with_witnesses_is_checked() {
+    let same = "1 2 3 0\n1 2 -3 0\n-1 -2 3 0\n-1 -2 -3 0\n";
+    let different = "1 -2 4 0\n1 -2 -4 0\n-1 2 4 0\n";
+    for (count, last, code, verdict) in [(8, "-1 2 -4 0", 0, "unsat/proof"), (7, "", 1, "wrong/")] {
+        let lab = lab();
+        lab.write(
+            "odd.cnf",
+            &format!("p cnf 4 {count}\n{same}{different}{last}"),
+        );
+        lab.solver(
+            "it",
+            r#"printf '1 -2 1 1 2 1 0\n1 0\n2 0\n0\n' >"$2"; exit 20"#,
+        );
+        let mut bench = lab.bench("odd.cnf --no-referee --out out");
+        bench.arg("--solver=it=bin/it {cnf} {proof}");
+        bench.assert().code(code);
+        assert_eq!(verdicts(&lab, "out"), [verdict]);
+    }
+}
+
 #[test]
 fn a_solver_cannot_make_its_proof_good_by_changing_the_instance() {
     let lab = lab();
