@@ -15,13 +15,18 @@ const EAGER: &str = "--probeinit=10 --probeint=100 --eliminateinit=100 --elimina
 
 /// These count bugs, or what has no part in a refutation by the command. LRAT gets no factoring, as Lean
 /// takes no new variable.
-const IDLE: [&str; 6] = [
+/// Lean's `--lrat` also rules out new variables and witnesses, and its circuits have only AND gates.
+const IDLE: [&str; 10] = [
+    "counted",
     "factored",
     "fallbacks",
     "lucky",
+    "parity-facts",
     "refusals",
     "repairs",
     "restored",
+    "symmetry-cuts",
+    "xors",
 ];
 
 fn lean(solver: &Path, file: &str) -> Command {
