@@ -9,6 +9,10 @@ use crate::options::Options;
 
 /// The analysis takes about 60 bytes for each literal.
 const MOST_LITERALS: usize = 2_000_000;
+/// A formula of mostly binary clauses, with so many literals for each variable, may be larger. That is the mark of large
+/// at-most-one constraints.
+const VERY_DENSE: usize = 120;
+const MOST_VERY_DENSE_LITERALS: usize = 8_000_000;
 /// The delay grows by its base for so many literals.
 const LITERALS_PER_DELAY: u64 = 80_000;
 
@@ -25,10 +29,16 @@ const MOST_CIRCUIT_LITERALS: usize = 200_000;
 const LATE_FACTOR: u64 = 20;
 
 /// In ticks.
+//@ requires ValidFormula(formula)
 pub(super) fn delay_of(formula: &Formula, options: &Options) -> Option<u64> {
     let size = formula.clauses.literals.len();
     let is_wanted = options.parity || options.counting || options.symmetry;
-    if !options.simplify || !is_wanted || size > MOST_LITERALS {
+    let mut most = MOST_LITERALS;
+    let is_binary = size / 3 < formula.clauses.len();
+    if is_binary && size / VERY_DENSE >= formula.variable_count {
+        most = MOST_VERY_DENSE_LITERALS;
+    }
+    if !options.simplify || !is_wanted || size > most {
         return None;
     }
     let mut growth = options.structure_delay.saturating_mul(size as u64) / LITERALS_PER_DELAY;

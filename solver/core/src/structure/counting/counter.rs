@@ -15,11 +15,28 @@ struct Digit {
 pub(super) struct Counter {
     /// Rows and digits from 1. A digit past a row's end is false, or never asked for.
     rows: Vec<Vec<Digit>>,
+    /// Nothing is asked of it once more inputs than this are false, so the digits for that are taken for true.
+    slack: usize,
 }
 
 impl Counter {
     pub(super) fn new() -> Counter {
-        Counter { rows: Vec::new() }
+        Counter::with_slack(usize::MAX)
+    }
+
+    pub(super) fn with_slack(slack: usize) -> Counter {
+        let rows: Vec<Vec<Digit>> = Vec::new();
+        Counter { rows, slack }
+    }
+
+    /// The digits below it are taken for true, and are not in the row.
+    pub(super) fn lowest(&self, row: usize) -> usize {
+        row.saturating_sub(self.slack)
+    }
+
+    /// How many digits from 1 on are left out.
+    fn cut(&self, row: usize) -> usize {
+        self.lowest(row).saturating_sub(1)
     }
 
     /// The last row.
@@ -28,13 +45,14 @@ impl Counter {
     }
 
     pub(super) fn at(&self, row: usize, digit: usize) -> Lit {
-        if digit == 0 {
+        let cut = self.cut(row);
+        if digit <= cut {
             return truth();
         }
-        if row == 0 || row > self.rows.len() || digit > self.rows[row - 1].len() {
+        if row == 0 || row > self.rows.len() || digit - cut > self.rows[row - 1].len() {
             return falsity();
         }
-        self.rows[row - 1][digit - 1].gate.output
+        self.rows[row - 1][digit - cut - 1].gate.output
     }
 
     /// What is known of the digits `low..=high` in the rows after `above`, up to `last`, and their order in
@@ -48,7 +66,9 @@ impl Counter {
         premises: &mut Vec<u32>,
     ) {
         for row in above.saturating_sub(1)..last.min(self.rows.len()) {
-            for digit in low.saturating_sub(1)..high.min(self.rows[row].len()) {
+            let cut = self.cut(row + 1);
+            let end = high.saturating_sub(cut).min(self.rows[row].len());
+            for digit in low.saturating_sub(1).saturating_sub(cut)..end {
                 if row >= above {
                     self.rows[row][digit].gate.cite(premises);
                 }
@@ -68,9 +88,10 @@ impl Counter {
         let above = self.height();
         let mut row: Vec<Digit> = Vec::new();
         let mut below = Gate::wire(truth());
-        for lower in 0..width.min(above.saturating_add(1)) {
+        let mut premises: Vec<u32> = Vec::new();
+        for lower in self.cut(above.saturating_add(1))..width.min(above.saturating_add(1)) {
             let gate = prover.define_carry(self.at(above, lower + 1), self.at(above, lower), input);
-            let mut premises: Vec<u32> = Vec::new();
+            premises.clear();
             gate.cite(&mut premises);
             below.cite(&mut premises);
             self.cite(above, above, lower, lower + 1, &mut premises);

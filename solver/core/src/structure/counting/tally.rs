@@ -47,6 +47,8 @@ struct Step {
     rows: Rows,
     /// By digit t of the total before and digit b of the demand: that both imply digit t + b - dropped after.
     lemmas: Vec<Vec<u32>>,
+    /// The first such t.
+    lowest: usize,
 }
 
 impl Tally {
@@ -70,9 +72,10 @@ impl Tally {
         let mut step = Step {
             least: demand.count,
             demand: Counter::new(),
-            after: Counter::new(),
+            after: Counter::with_slack(self.slack_after(demand.count)),
             rows,
             lemmas: Vec::new(),
+            lowest: 0,
         };
         let mut accounts = std::mem::take(&mut self.accounts);
         let mut waiting: Vec<Account> = Vec::new();
@@ -99,6 +102,15 @@ impl Tally {
             }
         }
         self.conclude(prover, step, stop)
+    }
+
+    /// By how much the room of the open capacities will exceed the total, once so much more is demanded.
+    fn slack_after(&self, least: usize) -> usize {
+        let mut room: usize = 0;
+        for account in &self.accounts {
+            room = room.saturating_add(account.most);
+        }
+        room.saturating_sub(self.reached.saturating_add(least))
     }
 
     /// Takes the step's counters and lemmas past one account.
@@ -158,11 +170,13 @@ impl Tally {
     ) -> bool {
         let rows = step.rows;
         let mut lemmas: Vec<Vec<u32>> = Vec::new();
-        for t in 0..self.reached.min(rows.before).saturating_add(1) {
+        let mut premises: Vec<u32> = Vec::new();
+        let lowest = self.total.lowest(rows.before);
+        for t in lowest..self.reached.min(rows.before).saturating_add(1) {
             let mut line: Vec<u32> = Vec::new();
             for b in 0..step.least.min(rows.demand).saturating_add(1) {
                 let sum = t.saturating_add(b).saturating_sub(rows.dropped);
-                let mut premises: Vec<u32> = Vec::new();
+                premises.clear();
                 self.total.cite(
                     start.before,
                     rows.before,
@@ -195,6 +209,7 @@ impl Tally {
         }
         step.delete_lemmas(prover);
         step.lemmas = lemmas;
+        step.lowest = lowest;
         true
     }
 
@@ -237,7 +252,8 @@ impl Tally {
 impl Step {
     /// The lemmas for these digits, and for those up to `most` lower.
     fn cite(&self, t: usize, b: usize, most: usize, premises: &mut Vec<u32>) {
-        for line in t.saturating_sub(most)..t.saturating_add(1).min(self.lemmas.len()) {
+        let end = t.saturating_add(1).saturating_sub(self.lowest);
+        for line in end.saturating_sub(most.saturating_add(1))..end.min(self.lemmas.len()) {
             for place in b.saturating_sub(most)..b.saturating_add(1).min(self.lemmas[line].len()) {
                 premises.push(self.lemmas[line][place]);
             }
