@@ -122,7 +122,10 @@ impl Solver {
                 first,
                 stop,
             );
-            let tied = factoring.product.tied_columns(first);
+            let mut tied: Vec<Lit> = Vec::new();
+            if factoring.tie_ticks > 0 {
+                tied = factoring.product.tied_columns(first);
+            }
             let ticks = factoring.product.choose_greedily();
             add(&mut self.statistics.ticks, ticks);
             if factoring.product.saving() > self.schedule.growth && factoring.tie_ticks > 0 {
