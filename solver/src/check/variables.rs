@@ -87,20 +87,23 @@ impl Variables {
         self.given + self.renamed.len() + self.unused.len()
     }
 
+    /// Returns whether the first literal comes again.
     #[inline]
     pub(super) fn translate(
         &mut self,
         numbers: &[Number],
         clause: &mut Vec<Literal>,
         place: Place,
-    ) -> Result<(), CheckError> {
+    ) -> Result<bool, CheckError> {
         let given = self.given;
         let placeholder = Literal::new(0, true).expect("0 is a variable");
+        let (first, mut firsts) = (numbers.first().copied().unwrap_or_default(), 0_u64);
         let mut has_new = false;
         clause.clear();
         clause.extend(numbers.iter().map(|number| {
             let variable = number.magnitude().wrapping_sub(1) as usize;
             has_new |= variable >= given;
+            firsts += u64::from(*number == first);
             Literal::new(variable, !number.is_negative()).unwrap_or(placeholder)
         }));
         if has_new {
@@ -110,7 +113,7 @@ impl Variables {
                 }
             }
         }
-        Ok(())
+        Ok(firsts > 1)
     }
 
     fn rename(&mut self, number: Number, place: Place) -> Result<Literal, CheckError> {

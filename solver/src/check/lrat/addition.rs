@@ -21,6 +21,7 @@ impl Addition {
         let mut has_groups = false;
         self.repair.groups.clear();
         self.repair.own_hints.clear();
+        self.repair.witness.clear();
         self.hints.clear();
         self.hints.extend(step.clauses.iter().map(|number| {
             has_groups |= number.is_negative();
@@ -53,7 +54,6 @@ impl Addition {
         steps: &mut Steps,
         clause_in: impl Fn(u32) -> Vec<Literal>,
     ) -> Result<(), CheckError> {
-        self.repair.witness.clear();
         match witness::start(&self.clause) {
             Some(start) if steps.reading != Reading::Sets => {
                 self.split_at(start, steps, &clause_in)

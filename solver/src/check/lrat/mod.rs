@@ -45,9 +45,12 @@ pub(super) fn feed(
         // A formula that has the empty clause needs no argument.
         if !kernel.is_refuted() {
             variables.recycle(kernel);
-            variables.translate(&step.literals, &mut addition.clause, steps.place())?;
+            let has_repeat =
+                variables.translate(&step.literals, &mut addition.clause, steps.place())?;
             addition.look_up(&step, |number| slots.get(number));
-            addition.take_witness(steps, |slot| kernel.clause(slot as usize))?;
+            if has_repeat {
+                addition.take_witness(steps, |slot| kernel.clause(slot as usize))?;
+            }
             let result = kernel.add(&addition.clause, &addition.hints, &addition.repair);
             let added = result.map_err(|refusal| match refusal {
                 Refusal::TooLarge => PAST_KERNEL_LIMIT,
