@@ -89,6 +89,18 @@ pub const KEPT: u32 = 32;
 /// From now on, that formula is the input.
 pub const SIMPLIFIED: u32 = 33;
 
+/// `a` workers will search side by side. Each may define variables from `b` on, which the others do not know.
+pub const CREW: u32 = 34;
+/// The next events are those of worker `a`.
+pub const WORKER: u32 = 35;
+/// Clause `a`, whose literals came before, is sent to `b` workers. It is a unit if `a` is `NONE`. Each worker numbers
+/// what it sends, from 0.
+pub const SHARED: u32 = 36;
+/// Worker `a`'s clause number `b` has arrived.
+pub const ARRIVED: u32 = 37;
+/// It is stored at `a`, or is not wanted if that is `NONE`.
+pub const IMPORTED: u32 = 38;
+
 #[inline(always)]
 pub(crate) fn record(words: &mut Vec<u32>, kind: u32, a: u32, b: u32) {
     words.push(kind);

@@ -4,6 +4,7 @@ use syn::spanned::Spanned;
 use syn::{Expr, ExprCall, ExprMethodCall, RangeLimits};
 
 use super::body::Body;
+use super::crew::CREW;
 use super::frames::{self, Write};
 use super::operators::conversion;
 use super::{line_of, names_in, refuse};
@@ -49,9 +50,13 @@ impl Body<'_> {
         let names = names_in(path);
         if let Some(name) = self.context.item(&names) {
             return match (name.as_str(), &arguments[..]) {
-                (WRAPPER, [closure @ Expr::Closure(work)]) => {
+                (WRAPPER, [closure @ Expr::Closure(work)]) if work.inputs.is_empty() => {
                     self.coverage.note(*closure);
                     self.call(&work.body, expected, may_change)
+                }
+                (CREW, [count, stop, sink, closure @ Expr::Closure(work)]) => {
+                    self.coverage.note(*closure);
+                    self.side_by_side([count, stop, sink], work).map(Some)
                 }
                 // Its argument may still be out of range.
                 (HINT, [items]) if may_change => {

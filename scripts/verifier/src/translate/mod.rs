@@ -14,6 +14,7 @@ mod calls;
 mod context;
 mod control;
 mod coverage;
+mod crew;
 mod data;
 mod datatypes;
 mod expressions;

@@ -6,6 +6,7 @@ use syn::Item;
 use super::boundary::is_exported;
 use super::calls::{HINT, WRAPPER};
 use super::context::Context;
+use super::crew::CREW;
 use super::functions::Summary;
 use super::{Summaries, refuse, signatures};
 use crate::fault::{Checked, fault, in_file};
@@ -21,7 +22,7 @@ pub fn add(sources: &Sources, primitives: &[Primitive], known: &mut Known) -> Re
         known.shapes.insert(name.clone(), Shape::Opaque);
         module.items.insert(name.clone(), name.clone());
     }
-    for name in [WRAPPER, HINT] {
+    for name in [WRAPPER, HINT, CREW] {
         module.items.insert(name.to_owned(), name.to_owned());
     }
     known.modules.0.insert(vec!["trusted".to_owned()], module);

@@ -132,8 +132,8 @@ impl Visit<'_> for Subset {
         visit_expr_call ExprCall { attrs func paren_token args };
         visit_expr_cast ExprCast { attrs expr as_token ty };
         // A `move` closure would work on copies.
-        visit_expr_closure ExprClosure { attrs or1_token or2_token body }
-            without { "this expression here": lifetimes constness movability asyncness capture inputs output };
+        visit_expr_closure ExprClosure { attrs or1_token inputs or2_token body }
+            without { "this expression here": lifetimes constness movability asyncness capture output };
         visit_expr_continue ExprContinue { attrs continue_token } without { "labels": label };
         visit_expr_field ExprField { attrs base dot_token member };
         visit_expr_for_loop ExprForLoop { attrs for_token pat in_token expr body } without { "labels": label };

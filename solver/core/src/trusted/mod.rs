@@ -1,5 +1,6 @@
 //! The primitives that the core builds on.
 
+mod crew;
 mod lanes;
 mod prefetch;
 mod scores;
@@ -7,6 +8,7 @@ mod sink;
 mod stop;
 mod vectorised;
 
+pub(crate) use crew::{Crew, side_by_side};
 pub use lanes::{Lanes, Word};
 pub use prefetch::prefetch;
 pub use scores::Scores;

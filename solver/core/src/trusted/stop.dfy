@@ -1,7 +1,7 @@
 // The contract of stop.rs.
 
 module Stop {
-  export provides StopRequest, IsEverMade, StopRequest_is_requested, Unmade
+  export provides StopRequest, IsEverMade, StopRequest_is_requested, AnyStop, Unmade
 
   datatype StopRequest = StopRequest(isEverMade: bool)
 
@@ -14,6 +14,9 @@ module Stop {
   {
     result := request.isEverMade;
   }
+
+  // For a worker that is not the first to end.
+  method AnyStop() returns (request: StopRequest) { request := StopRequest(true); }
 
   // For running the translation.
   function method Unmade(): StopRequest { StopRequest(false) }

@@ -1,13 +1,16 @@
 //! The primitives against their contracts, with and without the CPU's widest instructions.
 
 use std::array::from_fn;
+use std::cell::{Cell, RefCell};
 use std::hint::black_box;
+use std::sync::Barrier;
 
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Lanes, Scores, vectorised};
+use super::{Crew, Lanes, Scores, Sink, StopRequest, side_by_side, vectorised};
+use crate::journal::WORKER;
 
 /// The expression's value as it is, and inside `vectorised`.
 macro_rules! both_ways {
@@ -175,4 +178,115 @@ fn the_wrapper_does_the_work_once() {
         "done"
     });
     assert_eq!((result, calls), ("done", 1));
+}
+
+const WORKERS: usize = 64;
+const NO_STOP: StopRequest = StopRequest(&|| false);
+
+fn wait_for_stop(crew: &Crew, stop: &StopRequest) {
+    while !stop.is_requested() {
+        crew.wait();
+    }
+}
+
+/// `receive` promises a clause that someone has sent. All write to all while they read.
+#[test]
+fn under_contention_each_message_arrives_whole_once_and_in_order() {
+    const ROUNDS: u32 = 200;
+    let clause = |from: u32, to: u32, round: u32| {
+        Vec::from_iter((0..round % 9).map(|it| (from << 20) + (to << 12) + round + it))
+    };
+    let start = Barrier::new(WORKERS);
+    let results = side_by_side(WORKERS, &NO_STOP, &Sink::default(), |crew, _, _| {
+        let (own, mut next) = (crew.number() as u32, [0; WORKERS]);
+        let (mut got, mut note) = (Vec::new(), Vec::new());
+        start.wait();
+        for round in 0.. {
+            for to in (0..WORKERS as u32).filter(|_| round < ROUNDS) {
+                crew.send(to as usize, &clause(own, to, round), &[own, round]);
+            }
+            while crew.receive(&mut got, &mut note) {
+                assert_eq!(
+                    (note[1], &got),
+                    (next[note[0] as usize], &clause(note[0], own, note[1]))
+                );
+                next[note[0] as usize] += 1;
+            }
+            if next == [ROUNDS; WORKERS] {
+                break;
+            } else if round >= ROUNDS {
+                crew.wait();
+            }
+        }
+        (own, crew.backlog(crew.number()))
+    });
+    let mut sorted = results;
+    sorted.sort_unstable();
+    assert_eq!(
+        sorted,
+        Vec::from_iter((0..WORKERS as u32).map(|it| (it, 0)))
+    );
+}
+
+/// The proof takes the first result for that of a call with the caller's own stop request.
+#[test]
+fn the_first_result_was_not_stopped_unless_the_caller_asked() {
+    for round in 0..300 {
+        let winner = round % 8;
+        let were_stopped = side_by_side(8, &NO_STOP, &Sink::default(), |crew, stop, _| {
+            if crew.number() != winner {
+                while !stop.is_requested() {
+                    std::thread::yield_now();
+                }
+            }
+            stop.is_requested()
+        });
+        assert!(
+            !were_stopped[0] && !were_stopped[1..].contains(&false),
+            "{were_stopped:?}"
+        );
+    }
+}
+
+#[test]
+fn the_callers_stop_request_ends_all_workers() {
+    let asked = Cell::new(0);
+    let stop = StopRequest(&|| asked.replace(asked.get() + 1) > WORKERS + 3);
+    let results = side_by_side(WORKERS, &stop, &Sink::default(), |crew, stop, _| {
+        wait_for_stop(crew, stop)
+    });
+    assert_eq!(results.len(), WORKERS);
+}
+
+/// A certificate needs a clause's events before those of any worker that has got it.
+#[test]
+fn events_come_under_their_workers_number_and_after_their_causes() {
+    let written = RefCell::new(Vec::new());
+    let on_events = |words: &[u32]| written.borrow_mut().extend_from_slice(words);
+    let sink = Sink {
+        on_events: Some(&on_events),
+        on_progress: None,
+    };
+    side_by_side(WORKERS, &NO_STOP, &sink, |crew, stop, sink| {
+        let number = crew.number();
+        while number > 0 && !crew.receive(&mut Vec::new(), &mut Vec::new()) {
+            crew.wait();
+        }
+        sink.write(&[7, number as u32, 7]);
+        crew.send(number + 1, &[], &[]);
+        if number + 1 < WORKERS {
+            wait_for_stop(crew, stop);
+        }
+    });
+    let expected = (0..WORKERS as u32).flat_map(|it| [WORKER, it, 0, 7, it, 7]);
+    assert_eq!(written.into_inner(), Vec::from_iter(expected));
+}
+
+#[test]
+#[should_panic = "a scoped thread panicked"]
+fn a_panic_in_one_worker_ends_the_others() {
+    side_by_side(4, &NO_STOP, &Sink::default(), |crew, stop, _| {
+        assert_ne!(crew.number(), 3);
+        wait_for_stop(crew, stop);
+    });
 }
