@@ -69,7 +69,7 @@ fn items_in_types_and_patterns() {
         &STATEMENT,
         &[
             ("let y = || -> [u8; @] { loop {} };", "this expression"),
-            ("let y = |z: [u8; @]| z;", "this expression"),
+            ("let y = |z: [u8; @]| z;", "this type"),
             ("let y = <[u8; @]>::len(v);", "qualified paths"),
             ("if let const @ = x {}", "this pattern"),
             ("if let Side::<@>::Left = x {}", "`::<...>`"),

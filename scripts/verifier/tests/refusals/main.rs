@@ -43,7 +43,7 @@ impl Setting {
             let text = self.text.replace('$', &case.replace('§', ""));
             let mut files = sources(&[(self.path, &text)]);
             // Reading them for every setting would take seconds.
-            if self.text.contains("Lanes") {
+            if self.text.contains("Lanes") || self.text.contains("Crew") {
                 files = with_all_primitives(files);
             }
             verifier::Program::of(&files).map(drop)

@@ -109,6 +109,43 @@ fn jumps_in_a_closure() {
 }
 
 #[test]
+fn work_for_several_threads_that_is_not_one_plain_call() {
+    const CREW: Setting = Setting {
+        path: CORE,
+        text: "use crate::trusted::{Crew, Sink, StopRequest, side_by_side, vectorised};
+            fn same(n: usize) -> usize { n }
+            fn host(n: usize, stop: &StopRequest, sink: &Sink) {
+                //@ ghost has_base := false
+                //@ ghost base := [true]
+                $
+            }",
+    };
+    CREW.refuses(&[
+        (
+            "let y = side_by_side(n, stop, sink, |a, b, c| n);",
+            "this call",
+        ),
+        (
+            "let y = side_by_side(n, stop, sink, |a, b| same(n));",
+            "this call",
+        ),
+        (
+            "let y = side_by_side(n, stop, sink, |a, b, c| { same(n); same(n) });",
+            "this call",
+        ),
+        (
+            "let y = side_by_side(n, stop, sink, move |a, b, c| same(n));",
+            "this expression",
+        ),
+        (
+            "let y = side_by_side(n, stop, sink, |a, mut b, c| same(n));",
+            "plain name",
+        ),
+        ("vectorised(|a| same(n));", "from outside the core"),
+    ]);
+}
+
+#[test]
 fn closures_elsewhere() {
     STATEMENT.refuses(&[
         ("let work = || same(n);", "this expression"),

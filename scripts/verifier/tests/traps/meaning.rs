@@ -25,6 +25,7 @@ const CASES: &[(&str, &str)] = cases![
     "assertions.rs",
     "bits.rs",
     "control.rs",
+    "crews.rs",
     "ghosts.rs",
     "iteration.rs",
     "logic.dfy",
