@@ -70,8 +70,15 @@ fn every_technique_runs_and_every_answer_is_certified() {
         }
     }
     assert!((CASES / 4..CASES * 3 / 4).contains(&refuted), "{refuted}");
-    // `structure.rs` has formulas for these.
-    let elsewhere = ["counted", "parity-facts", "symmetry-cuts", "xors"];
+    // `structure.rs` and `threads.rs` have formulas for these.
+    let elsewhere = [
+        "counted",
+        "parity-facts",
+        "symmetry-cuts",
+        "xors",
+        "imported",
+        "stolen",
+    ];
     uses.retain(|name, cases| *cases < 30 && !elsewhere.contains(name));
     // The last two are the incremental solver's.
     let unused = ["fallbacks", "refusals", "repairs", "restored"];

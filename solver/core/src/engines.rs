@@ -1,13 +1,13 @@
 //! The engines, and the call of each.
 
 use crate::answer::{Answer, Outcome};
-use crate::auto::search_by_shape;
-use crate::cdcl::{Run, Turn};
+use crate::auto::{search_anew, search_by_shape};
+use crate::cdcl::Turn;
 use crate::dpll::{Rule, search};
 use crate::formula::Formula;
 use crate::index::Index;
 use crate::limits::Limits;
-use crate::lookahead::lookahead;
+use crate::lookahead::{explore_side_by_side, lookahead};
 use crate::options::Options;
 use crate::statistics::Statistics;
 use crate::trusted::{Sink, StopRequest};
@@ -72,10 +72,9 @@ fn run_learning(
     if engine == Engine::Auto {
         return search_by_shape(formula, options, limits, stop, sink, statistics);
     }
-    let mut learner = Run::new(formula, options, limits, sink);
-    let turn = learner.advance(formula, u64::MAX, stop, sink);
-    *statistics = learner.statistics();
-    turn
+    let mut alone = *options;
+    alone.lookahead_share = 0;
+    search_anew(formula, &alone, limits, stop, sink, statistics)
 }
 
 //@ requires ValidFormula(formula)
@@ -91,6 +90,16 @@ fn run_dpll(
     let Ok(index) = Index::new(formula, stop) else {
         return Outcome::stopped();
     };
+    if engine == Engine::Lookahead && options.threads > 1 && !sink.wants_proof() {
+        let explored =
+            explore_side_by_side(&index, formula.variable_count, options, limits, stop, sink);
+        if let Some(answer) = explored.answer {
+            return Outcome::new(answer, explored.statistics);
+        }
+        if limits.are_reached(explored.statistics.conflicts, explored.statistics.decisions) {
+            return Outcome::new(Answer::Stopped, explored.statistics);
+        }
+    }
     match engine {
         Engine::Paper => search(
             &index,

@@ -3,6 +3,8 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     pub seed: u64,
+    pub threads: u64,
+    pub share_glue: u64,
     pub lookahead_share: u64,
     pub turn_ticks: u64,
     pub parity: bool,

@@ -56,6 +56,9 @@ pub struct Statistics {
     pub counted: u64,
     /// The clauses that broke symmetries.
     pub symmetry_cuts: u64,
+    /// The clauses that workers took in from others, and the open nodes of a lookahead that they did.
+    pub imported: u64,
+    pub stolen: u64,
 }
 
 impl Statistics {
@@ -100,6 +103,8 @@ impl Statistics {
             parity_facts: 0,
             counted: 0,
             symmetry_cuts: 0,
+            imported: 0,
+            stolen: 0,
         }
     }
 
@@ -109,15 +114,45 @@ impl Statistics {
     pub(crate) fn add(&mut self, other: &Statistics) {
         self.conflicts = self.conflicts.saturating_add(other.conflicts);
         self.decisions = self.decisions.saturating_add(other.decisions);
-        self.propagations = self.propagations.saturating_add(other.propagations);
-        self.fallbacks = self.fallbacks.saturating_add(other.fallbacks);
-        self.refusals = self.refusals.saturating_add(other.refusals);
-        self.ticks = self.ticks.saturating_add(other.ticks);
-        self.structure_ticks = self.structure_ticks.saturating_add(other.structure_ticks);
-        self.xors = self.xors.saturating_add(other.xors);
-        self.parity_facts = self.parity_facts.saturating_add(other.parity_facts);
-        self.counted = self.counted.saturating_add(other.counted);
-        self.symmetry_cuts = self.symmetry_cuts.saturating_add(other.symmetry_cuts);
+        add_up(&mut self.propagations, other.propagations);
+        add_up(&mut self.fallbacks, other.fallbacks);
+        add_up(&mut self.refusals, other.refusals);
+        add_up(&mut self.ticks, other.ticks);
+        add_up(&mut self.restarts, other.restarts);
+        add_up(&mut self.chronological, other.chronological);
+        add_up(&mut self.switches, other.switches);
+        add_up(&mut self.reductions, other.reductions);
+        add_up(&mut self.rephases, other.rephases);
+        add_up(&mut self.walks, other.walks);
+        add_up(&mut self.reorderings, other.reorderings);
+        add_up(&mut self.random_sequences, other.random_sequences);
+        add_up(&mut self.probings, other.probings);
+        add_up(&mut self.eliminations, other.eliminations);
+        add_up(&mut self.lucky, other.lucky);
+        add_up(&mut self.minimized, other.minimized);
+        add_up(&mut self.shrunk, other.shrunk);
+        add_up(&mut self.otfs_strengthened, other.otfs_strengthened);
+        add_up(&mut self.eagerly_subsumed, other.eagerly_subsumed);
+        add_up(&mut self.forgotten, other.forgotten);
+        add_up(&mut self.merged, other.merged);
+        add_up(&mut self.fraiged, other.fraiged);
+        add_up(&mut self.swept, other.swept);
+        add_up(&mut self.substituted, other.substituted);
+        add_up(&mut self.failed_literals, other.failed_literals);
+        add_up(&mut self.vivified, other.vivified);
+        add_up(&mut self.factored, other.factored);
+        add_up(&mut self.subsumed, other.subsumed);
+        add_up(&mut self.strengthened, other.strengthened);
+        add_up(&mut self.eliminated, other.eliminated);
+        add_up(&mut self.restored, other.restored);
+        add_up(&mut self.repairs, other.repairs);
+        add_up(&mut self.structure_ticks, other.structure_ticks);
+        add_up(&mut self.xors, other.xors);
+        add_up(&mut self.parity_facts, other.parity_facts);
+        add_up(&mut self.counted, other.counted);
+        add_up(&mut self.symmetry_cuts, other.symmetry_cuts);
+        add_up(&mut self.imported, other.imported);
+        add_up(&mut self.stolen, other.stolen);
     }
 
     /// The columns of a progress line that every engine has.
@@ -132,4 +167,8 @@ impl Statistics {
         let numbers = self.columns();
         sink.report(&numbers);
     }
+}
+
+fn add_up(total: &mut u64, more: u64) {
+    *total = total.saturating_add(more);
 }

@@ -41,12 +41,17 @@ macro_rules! setter {
     };
 }
 
+const MOST_THREADS: u64 = 4096;
 const BILLION: u64 = 1_000_000_000;
 const TRILLION: u64 = 1000 * BILLION;
 
 options! {
     Random {
         "seed" seed: u64 = 0, 0..=u64::MAX, "starts the random choices";
+    }
+    Threads {
+        "threads" threads: u64 = 1, 1..=MOST_THREADS, "how many workers search one formula side by side; `Solver` and iCNF have one";
+        "share-glue" share_glue: u64 = 6, 0..=255, "the highest glue of a clause that they share; with over four workers it is at most 2";
     }
     Auto {
         "lookahead-share" lookahead_share: u64 = 50, 0..=999, "`auto`: the least thousandths of the work that go to the lookahead; 0 leaves it out";
@@ -136,6 +141,8 @@ options! {
 pub(crate) enum Scope {
     /// Any that makes random choices.
     Random,
+    /// `auto`, `cdcl` and `lookahead`, on one formula.
+    Threads,
     Auto,
     /// `cdcl`, by itself, in `auto` or in `Solver`.
     Learning,
@@ -187,6 +194,14 @@ impl Options {
         }
         (setting.assign)(&mut self.core, value);
         Ok(())
+    }
+
+    /// Sets `threads` to the number of cores that the process may use.
+    #[must_use]
+    pub fn all_cores(mut self) -> Options {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        self.core.threads = MOST_THREADS.min(cores as u64);
+        self
     }
 
     /// `None` if there is no such option.

@@ -54,5 +54,7 @@ pub fn counters(statistics: &Statistics) -> Vec<(&'static str, u64)> {
         ("parity-facts", statistics.parity_facts),
         ("counted", statistics.counted),
         ("symmetry-cuts", statistics.symmetry_cuts),
+        ("imported", statistics.imported),
+        ("stolen", statistics.stolen),
     ]
 }

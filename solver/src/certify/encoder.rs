@@ -8,6 +8,22 @@ use crate::ProofFormat;
 use crate::check::{LSR_ADDITION, LSR_DELETION};
 use crate::digits::{BYTES_PER_WRITE, Digits};
 
+/// How the variables that one worker defines are kept apart from those of the others.
+#[derive(Clone, Copy)]
+pub(super) struct Fresh {
+    pub(super) first: u32,
+    pub(super) stride: u32,
+    pub(super) offset: u32,
+}
+
+impl Fresh {
+    pub(super) const ALONE: Fresh = Fresh {
+        first: u32::MAX,
+        stride: 1,
+        offset: 0,
+    };
+}
+
 /// Takes literals by their codes, in the engines' numbering.
 pub(super) struct Encoder<W> {
     out: W,
@@ -16,6 +32,7 @@ pub(super) struct Encoder<W> {
     /// The formula's variable for each of the engines'. Empty if they are the same.
     pub(super) names: Vec<u32>,
     pub(super) input: InputIds,
+    pub(super) fresh: Fresh,
     last_id: u64,
     /// LRAT deletes many clauses in one step, so these wait for the next lemma.
     deleted: Vec<u64>,
@@ -33,6 +50,7 @@ impl<W: Write> Encoder<W> {
             names: Vec::new(),
             last_id: clause_count,
             input: InputIds::plain(clause_count),
+            fresh: Fresh::ALONE,
             deleted: Vec::new(),
             is_complete: false,
             held_after: None,
@@ -166,7 +184,15 @@ impl<W: Write> Encoder<W> {
                 .names
                 .get(code as usize / 2)
                 .map_or(code / 2 + shift, |&it| it);
-            u64::from(2 * (variable + 1) + code % 2)
+            let Fresh {
+                first,
+                stride,
+                offset,
+            } = self.fresh;
+            let spread = (code / 2).checked_sub(first).map_or(0, |later| {
+                u64::from(later) * u64::from(stride - 1) + u64::from(offset)
+            });
+            2 * (u64::from(variable) + spread + 1) + u64::from(code % 2)
         });
         write_list(&mut self.bytes, self.format, numbers, end_in_text);
     }

@@ -71,6 +71,29 @@ impl Learning {
         }
     }
 
+    /// Other workers may need the input clauses.
+    pub(super) fn in_crew() -> Learning {
+        Learning {
+            keeps_input: true,
+            ..Learning::new()
+        }
+    }
+
+    /// Of a stored clause, or with `NONE` of a unit.
+    pub(super) fn id_of(&mut self, reference: u32, literals: &[u32]) -> u64 {
+        self.ids.settle();
+        match (reference, literals) {
+            (NONE, &[unit]) => entry(&mut self.units, unit).id,
+            _ => self.ids.get(reference),
+        }
+    }
+
+    /// The clause is now the store's last.
+    pub(super) fn store(&mut self, reference: u32, id: u64) {
+        self.ids.settle();
+        self.ids.push(reference, id);
+    }
+
     /// From now on, input clauses are not deleted.
     pub(super) fn keep_input(&mut self) {
         self.keeps_input = true;

@@ -2,6 +2,7 @@
 //!
 //! Nothing here is proved, and no answer rests on it: a checker judges what it writes.
 
+mod crew;
 mod encoder;
 mod ids;
 mod input;
@@ -17,11 +18,12 @@ use std::io::{self, Write};
 
 use solver_core::StopRequest;
 use solver_core::journal::{
-    DEFINED, DISCARDED, DPLL_BEGUN, DPLL_REFUTED, HELD, LOOKAHEAD_BEGUN, LOOKAHEAD_REFUTED,
-    RELEASED, SIMPLIFIED,
+    ARRIVED, CREW, DEFINED, DISCARDED, DPLL_BEGUN, DPLL_REFUTED, HELD, IMPORTED, LOOKAHEAD_BEGUN,
+    LOOKAHEAD_REFUTED, RELEASED, SHARED, SIMPLIFIED, WORKER,
 };
 
-use self::encoder::Encoder;
+use self::crew::Crew;
+use self::encoder::{Encoder, Fresh};
 use self::input::InputIds;
 use self::learning::Learning;
 use self::replay::Replay;
@@ -38,6 +40,7 @@ pub(crate) struct Certifier<'a> {
     formula: &'a solver_core::Formula,
     encoder: Encoder<&'a mut dyn Write>,
     learning: Learning,
+    crew: Option<Crew>,
     /// While its steps come.
     structure: Option<Structure>,
     /// What it has left to the search, in the engines' numbering.
@@ -61,6 +64,7 @@ impl<'a> Certifier<'a> {
             formula: &formula.core,
             encoder,
             learning: Learning::new(),
+            crew: None,
             structure: None,
             simplified: None,
             tree: None,
@@ -82,6 +86,14 @@ impl<'a> Certifier<'a> {
                 [DPLL_BEGUN | LOOKAHEAD_BEGUN, ..] => self.begin_tree(),
                 [DEFINED, clause, base] => self.learning.define(clause, base, &mut self.encoder)?,
                 [DPLL_REFUTED | LOOKAHEAD_REFUTED, ..] => self.is_tree_whole = true,
+                [CREW, size, first_fresh] => {
+                    self.structure = None;
+                    self.crew = Some(Crew::new(size, first_fresh, &mut self.learning));
+                }
+                [WORKER | SHARED | ARRIVED | IMPORTED, ..] => {
+                    let crew = self.crew.as_mut().ok_or_else(gap)?;
+                    crew.take(event, &mut self.learning, &mut self.encoder)?;
+                }
                 [HELD, ..] => self.encoder.hold()?,
                 [RELEASED, ..] => self.encoder.release(),
                 [DISCARDED, ..] => self.begin_structure(),
@@ -97,6 +109,7 @@ impl<'a> Certifier<'a> {
 
     fn begin_structure(&mut self) {
         self.encoder.discard();
+        self.encoder.fresh = Fresh::ALONE;
         self.learning = Learning::new();
         self.structure = Some(Structure::new(self.formula.clause_count(), &self.encoder));
     }
@@ -116,6 +129,7 @@ impl<'a> Certifier<'a> {
     }
 
     fn begin_tree(&mut self) {
+        self.structure = None;
         self.learning.keep_input();
         self.tree = self.learning.is_input_live().then(Tree::new);
         self.replay = None;

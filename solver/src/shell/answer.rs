@@ -10,7 +10,7 @@ use super::output::{self, complain};
 use super::{memory, queries, signals};
 use crate::api::statistics::COLUMNS;
 use crate::input::Job;
-use crate::{Answer, Formula, Options, Outcome, Search, Verdict};
+use crate::{Answer, Engine, Formula, Options, Outcome, Search, Verdict};
 
 pub(super) fn run(flags: &Flags) -> ExitCode {
     signals::listen(flags.time_limit);
@@ -24,10 +24,17 @@ pub(super) fn run(flags: &Flags) -> ExitCode {
 fn answer(flags: &Flags) -> Result<ExitCode, String> {
     let options = flags.settings.options(flags.engine)?;
     let certificate = certificate::asked_for(flags)?;
+    if certificate.is_some() && flags.engine == Engine::Lookahead && options.core.threads > 1 {
+        return Err(
+            "`lookahead` writes a certificate on one thread; leave out --engine or \
+                    --threads, or use `harness conquer`"
+                .into(),
+        );
+    }
     memory::map_large_blocks();
     // The process is about to end, and freeing would only add to its time.
     let job: &Job = Box::leak(Box::new(flags.read_job()?));
-    flags.settings.refuse_unread(flags.engine, job)?;
+    flags.settings.refuse_unread(flags.engine, &options, job)?;
     match job {
         Job::Formula(input) => solve(flags, &input.formula, &options, certificate),
         Job::Calls(calls) => queries::answer(flags, calls, &options, certificate),

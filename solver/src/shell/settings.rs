@@ -63,6 +63,9 @@ pub(super) struct SettingFlags {
     /// Start the random choices from this number; the same seed gives the same search
     #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
     seed: Option<u64>,
+    /// Search on this many threads, or with `auto` on every core that the process may use [default: 1]
+    #[arg(long, value_name = "N", value_parser = thread_count, allow_negative_numbers = true)]
+    threads: Option<u64>,
     /// Set an option, which outweighs the configuration; also --NAME=VALUE, --NAME and --no-NAME
     #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
     set: Vec<(String, String)>,
@@ -74,10 +77,18 @@ fn setting(text: &str) -> Result<(String, String), &'static str> {
     Ok((name.into(), value.into()))
 }
 
+fn thread_count(text: &str) -> Result<u64, &'static str> {
+    match text {
+        "auto" => Ok(Options::default().all_cores().core.threads),
+        _ => whole_number(text).map_err(|_| "give a whole number, or `auto` for every core"),
+    }
+}
+
 impl SettingFlags {
     /// What the engine would not heed is an error.
     pub(super) fn options(&self, engine: Engine) -> Result<Options, String> {
         let mut options = Options::default();
+        let usual_glue = options.core.share_glue;
         if let Some((flag, parts)) = self.configuration() {
             refuse_unless_read(flag, Scope::Learning, engine)?;
             for &(name, value) in parts.iter().copied().flatten() {
@@ -94,11 +105,33 @@ impl SettingFlags {
         if let Some(seed) = self.seed {
             options.core.seed = seed;
         }
+        if let Some(count) = self.threads {
+            options = options.threads(count).map_err(|error| error.to_string())?;
+        }
+        if options.core.threads > 1 {
+            refuse_unless_read("threads", Scope::Threads, engine)?;
+        } else if self.threads.is_none() && options.core.share_glue != usual_glue {
+            return Err(
+                "one thread shares no clause; add --threads, or leave out --share-glue".into(),
+            );
+        }
         Ok(options)
     }
 
     /// What is an error for only one kind of input.
-    pub(super) fn refuse_unread(&self, engine: Engine, job: &Job) -> Result<(), String> {
+    pub(super) fn refuse_unread(
+        &self,
+        engine: Engine,
+        options: &Options,
+        job: &Job,
+    ) -> Result<(), String> {
+        if matches!(job, Job::Calls(_)) && options.core.threads > 1 {
+            return Err(
+                "the queries of iCNF are answered on one thread; leave out --threads, or \
+                        solve cubes side by side with `harness conquer`"
+                    .into(),
+            );
+        }
         let (unread, reader) = match job {
             Job::Formula(_) => (
                 Scope::Incremental,
@@ -131,6 +164,10 @@ impl SettingFlags {
 fn refuse_unless_read(name: &str, scope: Scope, engine: Engine) -> Result<(), String> {
     let reader = match (scope, engine) {
         (Scope::Random, _) | (_, Engine::Auto) => return Ok(()),
+        (Scope::Threads, Engine::Paper | Engine::Moms) => {
+            "the engines `auto`, `cdcl` and `lookahead`"
+        }
+        (Scope::Threads, _) => return Ok(()),
         (Scope::Auto, _) => "the engine `auto`",
         (_, Engine::Cdcl) => return Ok(()),
         _ => "the engines `auto` and `cdcl`",

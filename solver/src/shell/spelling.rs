@@ -40,8 +40,8 @@ fn respelled(argument: &str) -> Option<String> {
     if SWITCHES.contains(&name) {
         Some(format!("--{name}={value}"))
     } else {
-        // `--seed` is a flag of its own, whose value may be the next argument.
-        let is_option = name != "seed" && Options::scope_of(name).is_some();
+        // These are flags of their own, whose value may be the next argument.
+        let is_option = !["seed", "threads"].contains(&name) && Options::scope_of(name).is_some();
         is_option.then(|| format!("--set={name}={value}"))
     }
 }

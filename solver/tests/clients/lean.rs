@@ -16,15 +16,17 @@ const EAGER: &str = "--probeinit=10 --probeint=100 --eliminateinit=100 --elimina
 /// These count bugs, or what has no part in a refutation by the command. LRAT gets no factoring, as Lean
 /// takes no new variable.
 /// Lean's `--lrat` also rules out new variables and witnesses, and its circuits have only AND gates.
-const IDLE: [&str; 10] = [
+const IDLE: [&str; 12] = [
     "counted",
     "factored",
     "fallbacks",
+    "imported",
     "lucky",
     "parity-facts",
     "refusals",
     "repairs",
     "restored",
+    "stolen",
     "symmetry-cuts",
     "xors",
 ];

@@ -153,7 +153,9 @@ pub fn variable_count(clauses: &Clauses) -> usize {
 /// Most switches are on, and intervals and budgets are tiny.
 pub fn random_options(random: &mut impl Rng) -> Options {
     let mut options = Options::default().checked();
-    for (name, default, range, _) in Options::describe() {
+    // One thread keeps a case repeatable. `threads.rs` sets these two.
+    let is_for_one = |name: &str| !["threads", "share-glue"].contains(&name);
+    for (name, default, range, _) in Options::describe().filter(|it| is_for_one(&it.0)) {
         let value = if *range.end() == 1 {
             let on_in_ten = match name.as_str() {
                 "lucky" | "forcephase" => 2,

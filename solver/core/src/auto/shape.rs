@@ -13,7 +13,7 @@ const SPARE: u64 = 8;
 /// Each step of the lookahead reads the whole formula, so in a larger one it gets nowhere.
 const MOST_LITERALS: usize = 150_000;
 
-pub(super) enum Shape {
+pub(crate) enum Shape {
     Structured,
     Random(Index),
     /// Too large for the lookahead.

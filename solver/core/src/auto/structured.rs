@@ -3,20 +3,17 @@
 
 use super::delay::delay_of;
 use super::shape::Shape;
-use super::turns::{keep_input, share_time};
+use super::shift::Ending;
+use super::workers::{search_and_analyse, search_anew};
 use crate::answer::Answer;
-use crate::cdcl::{Run, Turn};
+use crate::cdcl::Turn;
 use crate::formula::Formula;
-use crate::journal::{HELD, RELEASED, announce};
+use crate::journal::{DISCARDED, RELEASED, announce};
 use crate::limits::Limits;
-use crate::numbers::ENDLESS;
 use crate::options::Options;
 use crate::statistics::Statistics;
-use crate::structure::{Analysis, Discovery};
+use crate::structure::Discovery;
 use crate::trusted::{Sink, StopRequest};
-
-/// While symmetries are broken, the search gets a tick for so many, which is nearly half of the time.
-const STRUCTURE_TICKS_PER_TICK: u64 = 3;
 
 /// Pauses only at a limit.
 //@ requires ValidFormula(formula)
@@ -29,98 +26,31 @@ pub(crate) fn search_by_shape(
     sink: &Sink,
     statistics: &mut Statistics,
 ) -> Turn {
-    let mut learner = Run::new(formula, options, limits, sink);
     let shape = Shape::of(formula, stop);
-    keep_input(formula, options, sink);
-    let mut discovery = Discovery::Nothing;
-    let mut analysed = Statistics::new();
-    let mut wait: Option<u64> = None;
+    let mut delay: Option<u64> = None;
     if let Shape::Structured = &shape {
-        wait = delay_of(formula, options);
+        delay = delay_of(formula, options);
     }
-    if let Some(delay) = wait {
-        announce(sink, HELD, 0, 0);
-        discovery = analyse(formula, &mut learner, delay, &mut analysed, stop, sink);
-        announce(sink, RELEASED, 0, 0);
-    }
-    let turn = match discovery {
-        Discovery::Nothing => share_time(formula, &shape, &mut learner, stop, sink),
-        Discovery::Answered(answer) => Turn::Answered(answer),
-        Discovery::Simplified(simpler) => {
-            let first = learner.statistics();
-            analysed.add(&first);
-            let left = limits.less(&first);
-            learner = Run::new(&simpler, options, &left, sink);
-            keep_input(&simpler, options, sink);
-            let last = share_time(&simpler, &Shape::Structured, &mut learner, stop, sink);
-            carry_over(last, formula)
+    let shift = search_and_analyse(formula, &shape, delay, options, limits, stop, sink);
+    statistics.add(&shift.statistics);
+    let discovery = match shift.ending {
+        Ending::Searched(turn) => {
+            announce(sink, RELEASED, 0, 0);
+            return turn;
         }
+        Ending::Analysed(analysis) => analysis.conclude(formula, stop, sink),
     };
-    *statistics = learner.statistics();
-    statistics.add(&analysed);
-    turn
-}
-
-//@ requires ValidFormula(formula) && Serves(learner, formula)
-//@ ensures IsTrueDiscovery(result, formula, stop) && Serves(learner, formula)
-fn analyse(
-    formula: &Formula,
-    learner: &mut Run,
-    delay: u64,
-    statistics: &mut Statistics,
-    stop: &StopRequest,
-    sink: &Sink,
-) -> Discovery {
-    let options = learner.solver.options;
-    let opening = take_turn(formula, learner, delay, stop, sink);
-    if let Some(discovery) = opening {
-        return discovery;
-    }
-    let mut analysis = Analysis::new(formula, &options);
-    //@ invariant Serves(learner, formula)
-    for _ in 0..ENDLESS {
-        let before = analysis.ticks();
-        let has_more = analysis.advance(formula, stop);
-        if !has_more {
-            break;
+    let left = limits.less(statistics);
+    match discovery {
+        Discovery::Answered(answer) => Turn::Answered(answer),
+        Discovery::Nothing => {
+            statistics.refusals = statistics.refusals.saturating_add(1);
+            announce(sink, DISCARDED, 0, 0);
+            search_anew(formula, options, &left, stop, sink, statistics)
         }
-        if analysis.is_breaking() && delay > 0 {
-            let ticks = analysis.ticks().saturating_sub(before) / STRUCTURE_TICKS_PER_TICK;
-            let beside = take_turn(formula, learner, ticks, stop, sink);
-            if let Some(discovery) = beside {
-                statistics.structure_ticks = analysis.ticks();
-                return discovery;
-            }
-        }
-    }
-    let concluded = analysis.conclude(formula, stop, sink);
-    *statistics = analysis.statistics();
-    concluded
-}
-
-/// `None` if the search can go on.
-//@ requires ValidFormula(formula) && Serves(learner, formula)
-//@ ensures Serves(learner, formula) && (result.Some? ==> IsTrueDiscovery(result.value, formula, stop))
-fn take_turn(
-    formula: &Formula,
-    learner: &mut Run,
-    ticks: u64,
-    stop: &StopRequest,
-    sink: &Sink,
-) -> Option<Discovery> {
-    if ticks == 0 {
-        return None;
-    }
-    let turn = learner.advance(formula, ticks, stop, sink);
-    match turn {
-        Turn::Answered(answer) => Some(Discovery::Answered(answer)),
-        Turn::GivenUp => Some(Discovery::Nothing),
-        Turn::Paused => {
-            if learner.is_at_limit() {
-                Some(Discovery::Nothing)
-            } else {
-                None
-            }
+        Discovery::Simplified(simpler) => {
+            let last = search_anew(&simpler, options, &left, stop, sink, statistics);
+            carry_over(last, formula)
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::journal::{INPUT_KEPT, announce};
 use crate::lookahead::{Exploration, Progress};
 use crate::numbers::{ENDLESS, add, quotient};
 use crate::options::Options;
-use crate::trusted::{Sink, StopRequest};
+use crate::trusted::{Crew, Sink, StopRequest};
 
 /// A pass of the lookahead reads about this many literals in the time of one tick.
 const LITERALS_PER_TICK: u64 = 8;
@@ -38,29 +38,36 @@ pub(super) fn keep_input(formula: &Formula, options: &Options, sink: &Sink) {
 }
 
 /// Pauses only at a limit.
-//@ requires ValidFormula(formula) && Serves(learner, formula) && IsShapeOf(shape, formula)
+//@ requires ValidFormula(formula) && Serves(learner, formula) && IsInCrew(learner, formula, crew) && IsShapeOf(shape, formula)
 //@ ensures IsTrueTurn(result, formula, stop)
 pub(super) fn share_time(
     formula: &Formula,
     shape: &Shape,
     learner: &mut Run,
+    crew: Option<&Crew>,
     stop: &StopRequest,
     sink: &Sink,
 ) -> Turn {
     let turn = match shape {
-        Shape::LargeRandom => walk_beside(formula, learner, stop, sink),
-        Shape::Random(index) => look_ahead(formula, index, true, learner, stop, sink),
-        Shape::Structured => look_ahead_later(formula, learner, stop, sink),
+        Shape::LargeRandom => walk_beside(formula, learner, crew, stop, sink),
+        Shape::Random(index) => look_ahead(formula, index, true, learner, crew, stop, sink),
+        Shape::Structured => look_ahead_later(formula, learner, crew, stop, sink),
     };
     let Turn::Paused = turn else {
         return turn;
     };
-    learner.advance(formula, u64::MAX, stop, sink)
+    learner.advance(formula, u64::MAX, crew, stop, sink)
 }
 
-//@ requires ValidFormula(formula) && Serves(learner, formula)
+//@ requires ValidFormula(formula) && Serves(learner, formula) && IsInCrew(learner, formula, crew)
 //@ ensures IsTrueTurn(result, formula, stop) && Serves(learner, formula)
-fn look_ahead_later(formula: &Formula, learner: &mut Run, stop: &StopRequest, sink: &Sink) -> Turn {
+fn look_ahead_later(
+    formula: &Formula,
+    learner: &mut Run,
+    crew: Option<&Crew>,
+    stop: &StopRequest,
+    sink: &Sink,
+) -> Turn {
     let options = learner.solver.options;
     if !is_small(&formula.clauses) || options.lookahead_share == 0 {
         return Turn::Paused;
@@ -68,7 +75,7 @@ fn look_ahead_later(formula: &Formula, learner: &mut Run, stop: &StopRequest, si
     let head_start = options.turn_ticks.saturating_mul(HEAD_START);
     let ticks = head_start.saturating_sub(learner.solver.statistics.ticks);
     if ticks > 0 {
-        let turn = learner.advance(formula, ticks, stop, sink);
+        let turn = learner.advance(formula, ticks, crew, stop, sink);
         let Turn::Paused = turn else {
             return turn;
         };
@@ -76,17 +83,18 @@ fn look_ahead_later(formula: &Formula, learner: &mut Run, stop: &StopRequest, si
     let Ok(index) = Index::new(formula, stop) else {
         return Turn::Answered(Answer::Stopped);
     };
-    look_ahead(formula, &index, false, learner, stop, sink)
+    look_ahead(formula, &index, false, learner, crew, stop, sink)
 }
 
 /// Pauses for good if the lookahead cannot help. It pauses at a limit too.
-//@ requires ValidFormula(formula) && Serves(learner, formula) && IsIndexOf(index, formula)
+//@ requires ValidFormula(formula) && Serves(learner, formula) && IsInCrew(learner, formula, crew) && IsIndexOf(index, formula)
 //@ ensures IsTrueTurn(result, formula, stop) && Serves(learner, formula)
 fn look_ahead(
     formula: &Formula,
     index: &Index,
     is_random: bool,
     learner: &mut Run,
+    crew: Option<&Crew>,
     stop: &StopRequest,
     sink: &Sink,
 ) -> Turn {
@@ -109,6 +117,7 @@ fn look_ahead(
                 formula,
                 index,
                 learner,
+                crew,
                 &mut exploration,
                 is_random,
                 stop,
@@ -118,14 +127,16 @@ fn look_ahead(
     }
 }
 
-//@ requires ValidFormula(formula) && Serves(learner, formula)
+//@ requires ValidFormula(formula) && Serves(learner, formula) && IsInCrew(learner, formula, crew)
 //@ requires ValidIndex(index) && SameModels(index.clauses.all, formula.clauses.all)
 //@ requires Exploring(index, exploration) && |exploration.units| == formula.variable_count
 //@ ensures IsTrueTurn(result, formula, stop) && Serves(learner, formula)
+#[allow(clippy::too_many_arguments)]
 fn alternate(
     formula: &Formula,
     index: &Index,
     learner: &mut Run,
+    crew: Option<&Crew>,
     exploration: &mut Exploration,
     is_random: bool,
     stop: &StopRequest,
@@ -168,7 +179,7 @@ fn alternate(
                 Progress::Answered(answer) => return Turn::Answered(answer),
             }
         }
-        let turn = learner.advance(formula, options.turn_ticks, stop, sink);
+        let turn = learner.advance(formula, options.turn_ticks, crew, stop, sink);
         let Turn::Paused = turn else {
             return turn;
         };
@@ -179,19 +190,24 @@ fn alternate(
         if left / HOPELESS_FACTOR > spent.saturating_add(flips.saturating_mul(TICKS_PER_FLIP)) {
             allowed_flips = flips.saturating_add(options.turn_ticks.saturating_mul(FLIPS_PER_TICK));
         }
-        let share = if is_random {
-            RANDOM_SHARE
-        } else if used == 0 {
-            0
-        } else {
-            outlook.share(spent)
-        };
+        let share = share_of_lookahead(is_random, &outlook, used, spent);
         allowed = allowed.saturating_add(earned(
             options.turn_ticks,
             share.max(options.lookahead_share),
         ));
     }
     Turn::Paused
+}
+
+/// In thousandths. It has `used` so many of the ticks that are `spent`.
+fn share_of_lookahead(is_random: bool, outlook: &Outlook, used: u64, spent: u64) -> u64 {
+    if is_random {
+        RANDOM_SHARE
+    } else if used == 0 {
+        0
+    } else {
+        outlook.share(spent)
+    }
 }
 
 /// The ticks that make up so many thousandths of the work, beside a turn of clause learning.

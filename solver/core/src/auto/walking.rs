@@ -5,7 +5,7 @@ use crate::answer::Answer;
 use crate::cdcl::{Run, Turn};
 use crate::formula::Formula;
 use crate::numbers::ENDLESS;
-use crate::trusted::{Sink, StopRequest};
+use crate::trusted::{Crew, Sink, StopRequest};
 use crate::walk::Walker;
 
 /// The walk gets so many times the ticks of clause learning.
@@ -14,11 +14,12 @@ const WALKING_FACTOR: u64 = 30;
 pub(super) const FLIPS_PER_STEP: usize = 4096;
 
 /// Pauses at once if walking is off, and otherwise only at a limit.
-//@ requires ValidFormula(formula) && Serves(learner, formula)
+//@ requires ValidFormula(formula) && Serves(learner, formula) && IsInCrew(learner, formula, crew)
 //@ ensures IsTrueTurn(result, formula, stop) && Serves(learner, formula)
 pub(super) fn walk_beside(
     formula: &Formula,
     learner: &mut Run,
+    crew: Option<&Crew>,
     stop: &StopRequest,
     sink: &Sink,
 ) -> Turn {
@@ -42,7 +43,7 @@ pub(super) fn walk_beside(
             .ticks
             .saturating_mul(WALKING_FACTOR);
         if walker.ticks > earned.saturating_add(head_start) {
-            let turn = learner.advance(formula, options.turn_ticks, stop, sink);
+            let turn = learner.advance(formula, options.turn_ticks, crew, stop, sink);
             let Turn::Paused = turn else {
                 return turn;
             };

@@ -9,6 +9,7 @@ mod incremental;
 mod learn;
 mod run;
 mod search;
+mod share;
 mod simplify;
 mod solver;
 mod state;

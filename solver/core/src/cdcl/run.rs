@@ -1,5 +1,6 @@
 //! The search of one formula, in turns of counted work.
 
+use super::share::Outbox;
 use super::solver::Solver;
 use crate::answer::Answer;
 use crate::base::Lit;
@@ -9,10 +10,11 @@ use crate::limits::Limits;
 use crate::numbers::ENDLESS;
 use crate::options::Options;
 use crate::statistics::Statistics;
-use crate::trusted::{Sink, StopRequest};
+use crate::trusted::{Crew, Sink, StopRequest};
 
 /// How many clauses are taken in between two looks at the stop request.
 const CLAUSES_PER_STEP: usize = 8192;
+const TICKS_PER_EXCHANGE: u64 = 10_000;
 const TICKS_PER_REPORT: u64 = 50_000_000;
 
 pub(crate) struct Run {
@@ -24,8 +26,10 @@ pub(crate) struct Run {
     /// How many clauses have been taken in, and one more once they are watched.
     loaded: usize,
     /// The formula's, and those that have been defined.
-    variable_count: usize,
+    pub(super) variable_count: usize,
     next_report: u64,
+    pub(super) outbox: Outbox,
+    //@ ghost base: seq<bool>
 }
 
 pub(crate) enum Turn {
@@ -37,8 +41,9 @@ pub(crate) enum Turn {
 
 impl Run {
     /// Does no work yet.
-    //@ requires ValidFormula(formula)
-    //@ ensures Serves(result, formula)
+    //@ ghost base: seq<bool>
+    //@ requires ValidFormula(formula) && (HasModel(formula.clauses.all) ==> Satisfies(base, formula.clauses.all))
+    //@ ensures Serves(result, formula) && result.base == base
     pub(crate) fn new(formula: &Formula, options: &Options, limits: &Limits, sink: &Sink) -> Run {
         //@ ghost given := formula.clauses.all
         let mut solver = Solver::new(options, sink.wants_proof());
@@ -53,16 +58,19 @@ impl Run {
             loaded: 0,
             variable_count: formula.variable_count,
             next_report: 0,
+            outbox: Outbox::new(),
+            //@ with base := base
         }
     }
 
     /// Goes on for about so many ticks, and pauses at a limit too.
-    //@ requires ValidFormula(formula) && Serves(self, formula)
+    //@ requires ValidFormula(formula) && Serves(self, formula) && IsInCrew(self, formula, crew)
     //@ ensures IsTrueTurn(result, formula, stop) && Serves(self, formula)
     pub(crate) fn advance(
         &mut self,
         formula: &Formula,
         ticks: u64,
+        crew: Option<&Crew>,
         stop: &StopRequest,
         sink: &Sink,
     ) -> Turn {
@@ -73,13 +81,22 @@ impl Run {
             if stop.is_requested() {
                 return Turn::Answered(Answer::Stopped);
             }
+            let mut pause = limit.min(self.next_report);
+            if let Some(others) = crew {
+                pause = pause.min(self.solver.ticks_from_now(TICKS_PER_EXCHANGE));
+                if self.loaded > formula.clauses.len() && self.solver.schedule.has_begun {
+                    self.exchange(formula.variable_count, others, sink);
+                }
+            }
+            //@ ghost values := self.base
+            //@ ghost known := formula.variable_count as nat
             let mut progress = Progress::Paused;
             if self.loaded <= formula.clauses.len() {
                 self.load(formula, stop, sink);
             } else if self.solver.schedule.is_factoring_due {
                 self.factor(stop, sink);
             } else {
-                progress = self.solver.search(limit.min(self.next_report), stop, sink);
+                progress = self.solver.search(pause, stop, sink);
             }
             self.tell(sink);
             match progress {
@@ -143,18 +160,20 @@ impl Run {
     }
 
     /// Adds variables. That is done here and not in the search, so no other code has to know of their theorem.
+    //@ ghost values: seq<bool>
+    //@ ghost known: nat
     //@ requires VariablesBelow(self.solver.store.given, self.variable_count)
-    //@ requires self.variable_count <= MAX_VARIABLES
+    //@ requires known <= self.variable_count <= MAX_VARIABLES
     //@ ensures VariablesBelow(self.solver.store.given, self.variable_count)
     //@ ensures old(self).variable_count <= self.variable_count <= MAX_VARIABLES
-    //@ ensures HasModel(old(self).solver.store.given) ==> HasModel(self.solver.store.given)
+    //@ ensures HasModelFrom(old(self).solver.store.given, values, known) ==> HasModelFrom(self.solver.store.given, values, known)
     fn factor(&mut self, stop: &StopRequest, sink: &Sink) {
         let begun = self.solver.begin_factoring(stop, sink);
         if let Some(found) = begun {
             let mut factoring = found;
             //@ invariant VariablesBelow(self.solver.store.given, self.variable_count)
             //@ invariant old(self).variable_count <= self.variable_count <= MAX_VARIABLES
-            //@ invariant HasModel(old(self).solver.store.given) ==> HasModel(self.solver.store.given)
+            //@ invariant HasModelFrom(old(self).solver.store.given, values, known) ==> HasModelFrom(self.solver.store.given, values, known)
             for _ in 0..ENDLESS {
                 let has_product = self.solver.find_product(&mut factoring, stop);
                 if !has_product || self.variable_count == MAX_VARIABLES {

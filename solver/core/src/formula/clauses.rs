@@ -98,6 +98,17 @@ impl Clauses {
         self.close();
     }
 
+    //@ ensures result == self
+    pub(crate) fn copied(&self) -> Clauses {
+        let starts = self.starts.copied();
+        Clauses {
+            literals: self.literals.to_vec(),
+            starts,
+            //@ with all := self.all
+            //@ with open := self.open
+        }
+    }
+
     /// Gives back the room for more literals.
     //@ ensures self == old(self)
     pub(crate) fn release(&mut self) {

@@ -88,6 +88,30 @@ impl Exploration {
         })
     }
 
+    /// For another worker. It has no node yet. `None` after a stop request.
+    //@ requires ValidIndex(index) && CanExplore(index, self)
+    //@ ensures result.Some? ==> CanExplore(index, result.value) && result.value.model == self.model
+    //@ ensures result.Some? ==> result.value.units == self.units && result.value.stack == []
+    //@ ensures result.None? ==> IsEverMade(stop)
+    pub(super) fn fork(&self, index: &Index, seed: u64, stop: &StopRequest) -> Option<Exploration> {
+        let walker = Walker::of(&index.clauses, index.variable_count, seed, stop)?;
+        let batch = Batch::new(self.residual.names.len());
+        let lists = self.residual.lists.copied();
+        Some(Exploration {
+            units: self.units.to_vec(),
+            residual: Residual {
+                names: self.residual.names.to_vec(),
+                lists,
+            },
+            batch,
+            walker,
+            stack: Vec::new(),
+            statistics: Statistics::new(),
+            next_report: PASSES_PER_REPORT,
+            //@ with model := self.model
+        })
+    }
+
     /// The work so far, in passes over the clauses.
     pub(crate) fn passes(&self) -> u64 {
         self.batch.passes
@@ -105,8 +129,8 @@ impl Exploration {
     }
 
     /// Goes on with the local search alone.
-    //@ requires ValidIndex(index) && Exploring(index, self)
-    //@ ensures Exploring(index, self)
+    //@ requires ValidIndex(index) && CanExplore(index, self)
+    //@ ensures CanExplore(index, self)
     //@ ensures result.Some? ==> |result.value| == |self.units| && Satisfies(result.value, index.clauses.all)
     #[inline(always)]
     pub(crate) fn walk(&mut self, index: &Index, flips: usize) -> Option<Vec<bool>> {
@@ -131,6 +155,16 @@ impl Exploration {
             announce(sink, LOOKAHEAD_REFUTED, 0, 0);
             return Progress::Answered(Answer::Unsatisfiable);
         }
+        self.step(index, stop, sink)
+    }
+
+    //@ requires ValidIndex(index) && CanExplore(index, self) && self.stack != []
+    //@ ensures result.Paused? ==> CanExplore(index, self) && StackSteps(self.stack) < StackSteps(old(self).stack)
+    //@ ensures result.Paused? && Extensible(index, []) && SomeNodeAgrees(self.model, old(self).stack) ==>
+    //@   SomeNodeAgrees(self.model, self.stack)
+    //@ ensures match result case Paused => true case TooDeep => true
+    //@   case Answered(answer) => Answers(answer, index.clauses.all, |self.units|, stop)
+    pub(super) fn step(&mut self, index: &Index, stop: &StopRequest, sink: &Sink) -> Progress {
         if stop.is_requested() {
             return Progress::Answered(Answer::Stopped);
         }

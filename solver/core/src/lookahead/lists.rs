@@ -2,6 +2,7 @@
 
 use crate::formula::{Clauses, Literal};
 
+#[derive(Clone, Copy)]
 pub(super) struct Binary {
     pub(super) a: Literal,
     pub(super) b: Literal,
@@ -34,6 +35,18 @@ pub(super) struct ClauseLists {
 }
 
 impl ClauseLists {
+    //@ ensures result == self
+    pub(super) fn copied(&self) -> ClauseLists {
+        let other = self.other.copied();
+        ClauseLists {
+            binary: self.binary.to_vec(),
+            ternary: self.ternary.to_vec(),
+            twins: self.twins.to_vec(),
+            other,
+            longest: self.longest,
+        }
+    }
+
     //@ ensures result == ClauseLists([], [], [], result.other, 0)
     //@ ensures result.other.all == [] && HasAdded(result, 0)
     pub(super) fn new() -> ClauseLists {

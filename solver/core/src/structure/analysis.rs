@@ -9,7 +9,7 @@ use super::replay::replay;
 use super::symmetry::Symmetry;
 use crate::answer::Answer;
 use crate::formula::Formula;
-use crate::numbers::{add, count};
+use crate::numbers::add;
 use crate::options::Options;
 use crate::statistics::Statistics;
 use crate::trusted::{Sink, StopRequest};
@@ -93,30 +93,27 @@ impl Analysis {
         self.phase != Phase::Done && !self.prover.is_refuted
     }
 
-    /// Unless it is `Nothing` or a model, the journal has got the steps, in place of the held ones.
+    /// Whether it has an answer, or enough for a new search.
+    pub(crate) fn is_worthwhile(&self) -> bool {
+        self.model.is_some()
+            || self.prover.is_refuted
+            || self.symmetry.wide_cuts >= FEWEST_CUTS
+            || self.statistics.parity_facts > 0
+    }
+
+    /// Unless it is a model, or `Nothing` for a bug, the journal has got the steps, in place of the held ones.
     //@ requires ValidFormula(formula)
     //@ ensures IsTrueDiscovery(result, formula, stop)
-    pub(crate) fn conclude(
-        &mut self,
-        formula: &Formula,
-        stop: &StopRequest,
-        sink: &Sink,
-    ) -> Discovery {
+    pub(crate) fn conclude(&self, formula: &Formula, stop: &StopRequest, sink: &Sink) -> Discovery {
         if let Some(found) = &self.model {
             let is_model = formula.clauses.are_satisfied_by(found);
             if is_model && found.len() == formula.variable_count {
                 return Discovery::Answered(Answer::Satisfiable(found.to_vec()));
             }
         }
-        let is_worthwhile =
-            self.symmetry.wide_cuts >= FEWEST_CUTS || self.statistics.parity_facts > 0;
-        if !is_worthwhile && !self.prover.is_refuted {
-            return Discovery::Nothing;
-        }
-        self.statistics.symmetry_cuts = self.symmetry.cuts;
         let discovery = replay(formula, &self.prover, stop);
         match &discovery {
-            Discovery::Nothing => count(&mut self.statistics.refusals),
+            Discovery::Nothing => {}
             Discovery::Answered(Answer::Stopped) => {}
             _ => publish(&self.prover, stop, sink),
         }
@@ -129,6 +126,9 @@ impl Analysis {
     pub(crate) fn statistics(&self) -> Statistics {
         let mut statistics = self.statistics;
         statistics.structure_ticks = self.ticks();
+        if self.is_worthwhile() {
+            statistics.symmetry_cuts = self.symmetry.cuts;
+        }
         statistics
     }
 

@@ -22,6 +22,10 @@ impl Solver {
             self.restore(literal.variable());
         }
         let stored = self.store.add_given(literals, copy);
+        self.watch_later(stored, copy);
+    }
+
+    pub(crate) fn watch_later(&mut self, stored: Option<ClauseRef>, copy: &[Lit]) {
         if let Some(clause) = stored {
             let is_watched = self.watch_under_decisions(clause, copy);
             if is_watched {
@@ -50,7 +54,9 @@ impl Solver {
             return false;
         }
         self.backtrack(level - 1);
-        self.variables.note_gain(literals);
+        if !self.store.header(clause).is_learned {
+            self.variables.note_gain(literals);
+        }
         self.watches.add(&self.store, clause);
         true
     }

@@ -9,6 +9,7 @@ use crate::cdcl::store::Conclusion;
 pub(crate) struct Exports {
     /// The most literals that one may have.
     pub(crate) longest: usize,
+    pub(crate) highest_glue: u32,
     waiting: Vec<Conclusion>,
 }
 
@@ -16,6 +17,7 @@ impl Exports {
     pub(crate) fn new() -> Exports {
         Exports {
             longest: 0,
+            highest_glue: u32::MAX,
             waiting: Vec::new(),
         }
     }
@@ -40,6 +42,9 @@ impl Solver {
         let mut size: usize = 1;
         if let Conclusion::Clause(clause) = learned {
             size = self.store.size(clause);
+            if self.store.header(clause).glue > self.exports.highest_glue {
+                return;
+            }
         }
         if size <= self.exports.longest {
             self.exports.waiting.push(learned);

@@ -71,7 +71,7 @@ impl Store {
 
     //@ requires clause in self.given || IsConsequence(clause, self.given)
     #[inline(always)]
-    pub(super) fn append_given(
+    pub(crate) fn append_given(
         &mut self,
         clause: &[Literal],
         copy: &mut Vec<Lit>,

@@ -10,9 +10,11 @@ use crate::journal::{DEFINED, LITERAL};
 impl Store {
     /// Makes `fresh` the AND of the inputs. Returns the clause by which they imply it; the binary ones
     /// follow that in the arena.
-    //@ requires VariablesBelow(self.given, fresh) && fresh < MAX_VARIABLES
+    //@ ghost values: seq<bool>
+    //@ ghost known: nat
+    //@ requires VariablesBelow(self.given, fresh) && known <= fresh < MAX_VARIABLES
     //@ ensures VariablesBelow(self.given, fresh + 1)
-    //@ ensures HasModel(old(self).given) ==> HasModel(self.given)
+    //@ ensures HasModelFrom(old(self).given, values, known) ==> HasModelFrom(self.given, values, known)
     pub(crate) fn define(&mut self, fresh: usize, inputs: &[Lit]) -> Option<ClauseRef> {
         let mut base = vec![Literal::of(fresh, true); 1];
         //@ invariant IsBase(base, fresh)
@@ -24,8 +26,10 @@ impl Store {
             base.push(Literal::of(input.variable(), !input.is_positive()));
         }
         //@ ghost count := (fresh + 1) as nat
-        //@ ghost had_model := HasModel(self.given)
-        //@ ghost model := ModelWithGate(self.given, base, fresh)
+        //@ ghost had_model := HasModelFrom(self.given, values, known)
+        //@ ghost before := ModelFrom(self.given, values, known)
+        //@ ghost model := ModelWithGate(before, self.given, base, fresh)
+        //@ assert had_model ==> AgreeBelow(model, values, known);
         let first = self.add_defining(&base, ClauseRef::none())?;
         //@ invariant VariablesBelow(self.given, count) && (had_model ==> Satisfies(model, self.given))
         for position in 1..base.len() {
