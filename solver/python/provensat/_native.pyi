@@ -4,7 +4,7 @@ from typing_extensions import Self, disjoint_base
 
 from ._types import Clauses, Literals, Path
 
-__all__ = ["Solver", "__version__", "check", "solve"]
+__all__ = ["Solver", "__version__", "check", "core_count", "solve"]
 __version__: str
 
 @disjoint_base
@@ -50,4 +50,5 @@ def solve(
     limits: tuple[float | None, int | None, int | None],
     proof: Path | None,
 ) -> tuple[bool | None, list[int] | None, dict[str, int], list[str]]: ...
+def core_count() -> int: ...
 def check(formula: Path | Clauses, proof: Path) -> tuple[str | None, list[str]]: ...

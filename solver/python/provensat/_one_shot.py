@@ -2,6 +2,7 @@
 
 import warnings
 from dataclasses import dataclass, field
+from typing import Literal
 
 from . import _native
 from ._types import Clauses, Path
@@ -43,14 +44,18 @@ def solve(
     decisions: int | None = None,
     proof: Path | None = None,
     engine: str = "auto",
+    threads: int | Literal["auto"] = 1,
     options: dict[str, int] | None = None,
 ) -> Answer:
     """Solves clauses or a DIMACS file, which may be compressed, as the `solver` command does.
 
     `time_limit` is in wall-clock seconds. `proof` names a file for the certificate that there is no
     model: LRAT, unless the name ends in .drat, .lsr or .dsr. It replaces only an empty file or an
-    earlier proof.
+    earlier proof. `threads="auto"` takes every core that the process may use.
     """
+    if threads != 1:
+        count = _native.core_count() if threads == "auto" else threads
+        options = {**(options or {}), "threads": count}
     if any(limit is not None and limit < 0 for limit in (conflicts, decisions)):
         raise ValueError("a limit cannot be negative; give None for no limit")
     limits = (time_limit, conflicts, decisions)

@@ -16,5 +16,6 @@ fn native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<incremental::Solver>()?;
     module.add_function(wrap_pyfunction!(one_shot::solve, module)?)?;
+    module.add_function(wrap_pyfunction!(one_shot::core_count, module)?)?;
     module.add_function(wrap_pyfunction!(one_shot::check, module)?)
 }

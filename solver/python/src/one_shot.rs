@@ -106,6 +106,11 @@ fn on_thread<T: Send + 'static>(
     }
 }
 
+#[pyfunction]
+pub(crate) fn core_count() -> Option<u64> {
+    Options::default().all_cores().get("threads")
+}
+
 /// The status, the model, the counters and the warnings.
 type Solved = (
     Option<bool>,

@@ -1,6 +1,7 @@
 """`solve` and `check`."""
 
 import lzma
+from itertools import combinations
 
 import pytest
 
@@ -58,3 +59,20 @@ def test_bad_input_names_its_cause(tmp_path):
     path.write_text("p cnf 1 1\n1\n")
     with pytest.warns(UserWarning, match="closing 0"):
         assert solve(path)
+
+
+@pytest.mark.parametrize("threads", [2, 64, "auto"])
+def test_threads_give_one_certificate(threads, tmp_path):
+    holes = range(7)
+    clauses = [[7 * pigeon + hole + 1 for hole in holes] for pigeon in range(8)]
+    for a, b in combinations(range(8), 2):
+        clauses += [[-(7 * a + hole + 1), -(7 * b + hole + 1)] for hole in holes]
+    proof = tmp_path / "proof.lrat"
+    assert solve(clauses, threads=threads, proof=proof).satisfiable is False
+    assert check(clauses, proof)
+    assert solve(clauses[1:], threads=threads)
+
+
+def test_a_count_of_threads_must_be_positive():
+    with pytest.raises(ValueError, match="from 1 to 4096"):
+        solve([[1]], threads=0)
