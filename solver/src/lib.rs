@@ -17,6 +17,7 @@
 //! | check any solver's certificate | [`check`] |
 //! | cut it down to what is needed, or get a core | [`trim`] |
 //! | check any solver's model | [`check_model`] |
+//! | split a formula into cases, and join their proofs | [`cubes`] |
 //!
 //! | feature | adds |
 //! |---|---|
@@ -33,6 +34,7 @@
 mod api;
 mod certify;
 mod check;
+pub mod cubes;
 mod digits;
 mod files;
 mod input;

@@ -2,11 +2,12 @@
 
 use std::convert::Infallible;
 use std::fmt;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::sync::Arc;
 
 use solver_core::MAX_LITERALS;
 
+use crate::digits::{BYTES_PER_WRITE, Digits};
 use crate::{Literal, LiteralError, MAX_CLAUSES, MAX_VARIABLES};
 
 /// A conjunction of clauses, kept as given: in order, and with any repeats.
@@ -104,20 +105,22 @@ impl Formula {
 
     /// Writes the plainest DIMACS, which every solver reads. Order and repeats stay.
     pub fn write_dimacs(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut out = BufWriter::new(out);
-        writeln!(
-            out,
-            "p cnf {} {}",
-            self.variable_count(),
-            self.clause_count()
-        )?;
-        for clause in self.iter() {
-            for literal in clause {
-                write!(out, "{} ", literal.to_dimacs())?;
-            }
-            out.write_all(b"0\n")?;
-        }
+        let (variables, clauses) = (self.variable_count(), self.clause_count());
+        out.write_all(format!("p cnf {variables} {clauses}\n").as_bytes())?;
+        self.write_clauses(out)?;
         out.flush()
+    }
+
+    pub(crate) fn write_clauses(&self, mut out: &mut dyn Write) -> io::Result<()> {
+        let mut text = Digits::default();
+        for clause in self.core_clauses() {
+            text.push_decimal(clause.iter().map(|it| it.index() as u64 + 2));
+            text.push(b"0\n");
+            if text.len() >= BYTES_PER_WRITE {
+                text.write_to(&mut out)?;
+            }
+        }
+        text.write_to(&mut out)
     }
 }
 

@@ -30,6 +30,7 @@ use self::progress::Monitor;
 pub(crate) use self::progress::Progress;
 #[cfg(feature = "cli")]
 pub(crate) use self::trim::CORE_COMMENT;
+pub(crate) use self::trim::Joiner;
 pub use self::trim::Trimmed;
 use self::variables::Variables;
 use crate::{Formula, StopRequest};

@@ -21,15 +21,22 @@ pub struct ProofFile {
 }
 
 impl ProofFile {
-    fn open(path: &Path) -> io::Result<ProofFile> {
+    /// Touches nothing, and fails where [`ProofFile::create`] would refuse. Returns the format that the name asks for.
+    pub fn check(path: &Path) -> io::Result<Option<ProofFormat>> {
         let invalid = |cause: &str| refusal(ErrorKind::InvalidInput, path, cause);
         let format = format_by_name(path).map_err(|cause| invalid(&cause))?;
-        let compressor = compressor(path).map_err(invalid)?;
+        compressor(path).map_err(invalid)?;
         if fs::metadata(path).is_ok_and(|it| it.is_file()) && !holds_proof(path) {
             let cause =
                 "that file holds no proof, and would be lost; name another, or remove it first";
             return Err(refusal(ErrorKind::AlreadyExists, path, cause));
         }
+        Ok(format)
+    }
+
+    pub fn create(path: &Path) -> io::Result<ProofFile> {
+        let format = ProofFile::check(path)?;
+        let compressor = compressor(path).map_err(io::Error::other)?;
         let stream = File::create(path).and_then(compressor).map_err(|error| {
             let cause = format!("{error}; check the path and its permissions");
             refusal(error.kind(), path, &cause)
@@ -50,7 +57,7 @@ impl Search<'_> {
             let cause = "LIDRUP is for a sequence of calls; end the name in .lrat or .drat";
             return Err(refusal(ErrorKind::InvalidInput, path, cause));
         }
-        let mut file = ProofFile::open(path)?;
+        let mut file = ProofFile::create(path)?;
         let format = file.format.unwrap_or(ProofFormat::Lrat);
         let search = self.factoring_if(!is_named_rup(path));
         let outcome = search.solve_with_proof(&mut file, format)?;
@@ -65,7 +72,7 @@ impl Solver {
         options: &Options,
         path: &Path,
     ) -> io::Result<(Solver, Certificate<ProofFile>)> {
-        let file = ProofFile::open(path)?;
+        let file = ProofFile::create(path)?;
         Ok(match file.format {
             Some(format) => Solver::with_proof(options, file, format),
             None => Solver::with_lidrup(options, file),

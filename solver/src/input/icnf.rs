@@ -36,25 +36,36 @@ fn is_comment(word: &[u8]) -> bool {
 }
 
 impl Calls {
-    /// `text` is one for which `is_icnf` holds.
+    /// A file without a query asks one at its end.
     pub(super) fn parse(text: &[u8]) -> Result<Calls, ReadError> {
+        let mut calls = Calls::as_written(text)?;
+        if !calls.steps.iter().any(|it| it.0 == Call::Query) {
+            calls.steps.push((Call::Query, calls.literals.len()));
+        } else if calls.steps.last().is_some_and(|it| it.0 == Call::Add) {
+            let warning = "no query follows the last clauses; end with `a 0` to solve them too";
+            calls.warnings.push(warning.into());
+        }
+        Ok(calls)
+    }
+
+    /// It need not have a header.
+    pub(crate) fn as_written(text: &[u8]) -> Result<Calls, ReadError> {
         let mut calls = Calls::default();
         let mut open = None;
         let is_blank = |line: &[u8]| words(line).next().is_none_or(is_comment);
         let text = text.strip_suffix(b"\x1a").unwrap_or(text);
-        for (line, bytes) in (1..).zip(lines(text)).filter(|it| !is_blank(it.1)).skip(1) {
+        let mut filled = (1..)
+            .zip(lines(text))
+            .filter(|it| !is_blank(it.1))
+            .peekable();
+        filled.next_if(|it| matches!(words(it.1).next(), Some(b"p" | b"P")));
+        for (line, bytes) in filled {
             let read = calls.read_line(bytes, line, &mut open);
             read.map_err(|problem| ReadError::Malformed { line, problem })?;
         }
         if let Some((_, line)) = open {
             let problem = "this list has no closing 0; check that the file is whole".into();
             return Err(ReadError::Malformed { line, problem });
-        }
-        if !calls.steps.iter().any(|it| it.0 == Call::Query) {
-            calls.steps.push((Call::Query, calls.literals.len()));
-        } else if calls.steps.last().is_some_and(|it| it.0 == Call::Add) {
-            let warning = "no query follows the last clauses; end with `a 0` to solve them too";
-            calls.warnings.push(warning.into());
         }
         Ok(calls)
     }

@@ -15,8 +15,8 @@ mod zstd;
 pub use compression::decompressed;
 pub(crate) use compression::is_lack_of_memory;
 pub(crate) use encoding::decoded;
-#[cfg(feature = "cli")]
 pub(crate) use icnf::{Call, Calls};
+pub(crate) use read::read_text;
 pub use read::{Input, MAX_INPUT_BYTES, ReadError, read, read_file};
 #[cfg(feature = "cli")]
 pub(crate) use read::{Job, read_job};

@@ -78,13 +78,19 @@ pub(crate) enum Job {
 /// Reads DIMACS or iCNF, from a file or else from standard input.
 pub(crate) fn read_job(path: Option<&Path>, strictness: Strictness) -> Result<Job, ReadError> {
     let text = match path.map(open).transpose()? {
-        Some((file, size)) => text_of(file, strictness, size, MAX_INPUT_BYTES)?,
-        None => text_of(io::stdin().lock(), strictness, 0, MAX_INPUT_BYTES)?,
+        Some((file, size)) => text_of(file, Some(strictness), size, MAX_INPUT_BYTES)?,
+        None => text_of(io::stdin().lock(), Some(strictness), 0, MAX_INPUT_BYTES)?,
     };
     if is_icnf(&text) {
         return Calls::parse(&text).map(Job::Calls);
     }
     formula_in(text, strictness).map(Job::Formula)
+}
+
+/// Whatever it holds.
+pub(crate) fn read_text(path: &Path) -> Result<Vec<u8>, ReadError> {
+    let (file, size) = open(path)?;
+    text_of(file, None, size, MAX_INPUT_BYTES)
 }
 
 /// The file and its size.
@@ -103,12 +109,16 @@ fn read_within(
     size_hint: u64,
     limit: u64,
 ) -> Result<Input, ReadError> {
-    formula_in(text_of(source, strictness, size_hint, limit)?, strictness)
+    formula_in(
+        text_of(source, Some(strictness), size_hint, limit)?,
+        strictness,
+    )
 }
 
+/// With a `strictness`, a long text that is no iCNF must start as DIMACS.
 fn text_of(
     source: impl Read,
-    strictness: Strictness,
+    strictness: Option<Strictness>,
     size_hint: u64,
     limit: u64,
 ) -> Result<Vec<u8>, ReadError> {
@@ -124,7 +134,7 @@ fn text_of(
     let mut preview = source.by_ref().take(PREVIEW_BYTES as u64);
     preview.read_to_end(&mut text).map_err(failure)?;
     if text.len() == PREVIEW_BYTES {
-        if !is_small && !is_icnf(&text) {
+        if let Some(strictness) = strictness.filter(|_| !is_small && !is_icnf(&text)) {
             judge_preview(text.clone(), strictness)?;
         }
         source.read_to_end(&mut text).map_err(failure)?;

@@ -20,28 +20,38 @@ impl<'a> Encoder<'a> {
         }
     }
 
-    pub(super) fn begin_addition(&mut self, number: u32) {
+    pub(super) fn begin_addition(&mut self, number: impl Into<u64>) {
         match self.format {
             ProofFormat::Lrat => self.bytes.push(b"a"),
             ProofFormat::Lsr => self.bytes.push(&[LSR_ADDITION]),
             _ => {}
         }
-        self.clauses(&[number]);
+        self.clause(number.into());
     }
 
     /// But in binary LRAT, a deletion repeats the number of the latest clause.
-    pub(super) fn begin_deletion(&mut self, latest: u32) {
+    pub(super) fn begin_deletion(&mut self, latest: impl Into<u64>) {
         match self.format {
             ProofFormat::Lrat => self.bytes.push(b"d"),
             ProofFormat::Lsr => {
                 self.bytes.push(&[LSR_DELETION]);
-                self.clauses(&[latest]);
+                self.clause(latest.into());
             }
             _ => {
-                self.clauses(&[latest]);
+                self.clause(latest.into());
                 self.bytes.push(b"d ");
             }
         }
+    }
+
+    pub(super) fn deletion(&mut self, latest: u32, numbers: &[u32]) -> io::Result<()> {
+        self.begin_deletion(latest);
+        self.clauses(numbers);
+        self.end_line()
+    }
+
+    fn clause(&mut self, number: u64) {
+        self.numbers([2 * number].into_iter());
     }
 
     #[inline]

@@ -1,6 +1,8 @@
 //! What a verified proof needs: some of its steps, and some of the formula's clauses.
 
 mod encoder;
+mod fragment;
+mod joiner;
 mod names;
 mod proof;
 
@@ -8,6 +10,7 @@ use std::fmt;
 use std::io::{self, Write};
 
 use self::encoder::Encoder;
+pub(crate) use self::joiner::Joiner;
 use super::code::code;
 use super::derivation::Derivation;
 use super::{ProofFormat, Verified};
@@ -76,6 +79,19 @@ impl Trimmed<'_> {
     /// Writes the same in binary LSR, which starts its steps with other bytes than LRAT.
     pub fn write_lsr(&self, mut out: impl Write) -> io::Result<()> {
         proof::write(&self.derivation, Encoder::new(&mut out, ProofFormat::Lsr))
+    }
+
+    /// For a formula that [`Cube::restrict`](crate::cubes::Cube::restrict) has given so many units: writes, in binary
+    /// LSR, how the cube's negation follows from the other clauses. [`Cover::join`](crate::cubes::Cover::join) takes that.
+    pub fn write_fragment(&self, unit_count: usize, mut out: impl Write) -> io::Result<()> {
+        let formula = self.derivation.formula;
+        let given = formula.clause_count().checked_sub(unit_count);
+        if !given.is_some_and(|it| formula.core_clauses().skip(it).all(|it| it.len() == 1)) {
+            let cause = format!("the formula does not end in {unit_count} unit clauses");
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+        }
+        let encoder = Encoder::new(&mut out, ProofFormat::Lsr);
+        fragment::write(&self.derivation, unit_count, encoder)
     }
 }
 

@@ -12,7 +12,7 @@ use crate::check::derivation::{Derivation, Id, Lemma};
 use crate::check::witness;
 
 /// Keeps lines short where much is deleted at once.
-const DELETIONS_PER_LINE: usize = 1 << 10;
+pub(super) const DELETIONS_PER_LINE: usize = 1 << 10;
 
 pub(super) fn write(derivation: &Derivation, encoder: Encoder) -> io::Result<()> {
     let mut writer = Writer {
@@ -39,6 +39,29 @@ pub(super) fn write(derivation: &Derivation, encoder: Encoder) -> io::Result<()>
     writer.encoder.finish()
 }
 
+/// The rest of the line of the lemma with this number: its hints, and then those for each clause that it moves.
+#[inline]
+pub(super) fn write_reasons(
+    encoder: &mut Encoder,
+    lemma: &mut Lemma,
+    number: u32,
+) -> io::Result<()> {
+    encoder.clauses(&lemma.hints);
+    if let Some(mut repair) = lemma.repair.take() {
+        let pivot = variable(lemma.clause[0]);
+        if (repair.witness.iter()).any(|it| it.literal.variable() == pivot) {
+            let own_hints = std::mem::take(&mut repair.own_hints);
+            witness::add_group(&mut repair, number, own_hints);
+        }
+        repair.groups.sort_by_key(|it| it.slot);
+        for group in &repair.groups {
+            encoder.numbers([2 * u64::from(group.slot) + 1].into_iter());
+            encoder.clauses(witness::hints(&repair, group));
+        }
+    }
+    encoder.end_line()
+}
+
 struct Writer<'a, 'b> {
     derivation: &'a Derivation<'a>,
     encoder: Encoder<'b>,
@@ -63,9 +86,7 @@ impl Writer<'_, '_> {
             if self.drop_repeats() {
                 self.lemma.hints = vec![id + 1];
                 self.add(id)?;
-                self.encoder.begin_deletion(self.latest);
-                self.encoder.clauses(&[id + 1]);
-                self.encoder.end_line()?;
+                self.encoder.deletion(self.latest, &[id + 1])?;
             }
         }
         self.names.release_unused();
@@ -106,45 +127,26 @@ impl Writer<'_, '_> {
         encoder.begin_addition(self.latest);
         encoder.numbers(lemma.clause.iter().map(|&it| self.names.of(it)));
         if lemma.repair.is_some() {
-            return self.finish_with_repair();
+            self.write_witness();
         }
-        encoder.end_list();
-        encoder.clauses(&lemma.hints);
-        encoder.end_line()
+        self.encoder.end_list();
+        write_reasons(&mut self.encoder, &mut self.lemma, self.latest)
     }
 
     #[cold]
-    fn finish_with_repair(&mut self) -> io::Result<()> {
-        let Writer {
-            encoder,
-            lemma,
-            names,
-            ..
-        } = self;
-        let mut repair = lemma.repair.take().unwrap_or_default();
-        let pivot = lemma.clause[0];
-        let literals = witness::spell(literal(pivot), &repair.witness);
+    fn write_witness(&mut self) {
+        let Writer { lemma, names, .. } = self;
+        let witness = lemma.repair.as_ref().map_or(&[][..], |it| &it.witness);
+        let literals = witness::spell(literal(lemma.clause[0]), witness);
         let literals = Vec::from_iter(literals.into_iter().map(code));
         // It may have variables that no live clause has.
         if names.are_reused() {
             names.hold(&literals);
         }
-        encoder.numbers(literals.iter().map(|&it| names.of(it)));
+        (self.encoder).numbers(literals.iter().map(|&it| names.of(it)));
         if names.are_reused() {
             names.release(&literals);
         }
-        encoder.end_list();
-        encoder.clauses(&lemma.hints);
-        if (repair.witness.iter()).any(|it| it.literal.variable() == variable(pivot)) {
-            let own_hints = std::mem::take(&mut repair.own_hints);
-            witness::add_group(&mut repair, self.latest, own_hints);
-        }
-        repair.groups.sort_by_key(|it| it.slot);
-        for group in &repair.groups {
-            encoder.numbers([2 * u64::from(group.slot) + 1].into_iter());
-            encoder.clauses(witness::hints(&repair, group));
-        }
-        encoder.end_line()
     }
 
     fn delete(&mut self, mut ids: impl Iterator<Item = Id>) -> io::Result<()> {
@@ -159,9 +161,7 @@ impl Writer<'_, '_> {
             if numbers.is_empty() {
                 return Ok(());
             }
-            self.encoder.begin_deletion(self.latest);
-            self.encoder.clauses(numbers);
-            self.encoder.end_line()?;
+            self.encoder.deletion(self.latest, numbers)?;
         }
     }
 }
