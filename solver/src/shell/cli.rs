@@ -12,6 +12,7 @@ use super::check::CheckFlags;
 use super::output::complain;
 use super::settings::SettingFlags;
 use super::spelling::{seconds, switch, whole_number};
+use super::split::cube_count;
 use crate::input::{Job, read_job};
 use crate::{Engine, Input, Limits, ProofFormat, ReadError, Strictness, read, read_file};
 
@@ -22,7 +23,8 @@ use crate::{Engine, Input, Limits, ProofFormat, ReadError, Strictness, read, rea
     version,
     override_usage = "solver [OPTIONS] [FILE [PROOF]]\n       \
                       solver --check PROOF [--trim OUT] [--core OUT] [OPTIONS] [FILE]\n       \
-                      solver --check-model OUTPUT [OPTIONS] [FILE]",
+                      solver --check-model OUTPUT [OPTIONS] [FILE]\n       \
+                      solver --split N [FILE]",
     group = ArgGroup::new("certificate").args(["proof", "proof_argument", "check"]),
     group = ArgGroup::new("solving")
         .args(["engine", "conflicts", "decisions", "verbose", "no_model", "witness"])
@@ -34,7 +36,7 @@ use crate::{Engine, Input, Limits, ProofFormat, ReadError, Strictness, read, rea
     mut_arg("relaxed", as_switch),
     mut_arg("force", as_switch),
     after_help = "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.\n\
-                  With --check or --check-model: 0 verified, 1 anything else."
+                  With --check or --check-model: 0 verified, 1 anything else. With --split: 0 done, 1 error."
 )]
 pub(super) struct Flags {
     /// DIMACS or iCNF; plain, gzip, xz, lzma, bzip2 or zstd; standard input if absent or `-`
@@ -77,6 +79,11 @@ pub(super) struct Flags {
     /// Replace an output file that holds no proof, unless it is an input; implies --relaxed
     #[arg(short, long)]
     pub(super) force: bool,
+    /// Solve nothing, but print the formula and about N cubes as iCNF
+    #[arg(long, value_name = "N", value_parser = cube_count, allow_negative_numbers = true)]
+    #[arg(conflicts_with_all = ["solving", "settings", "writing", "checking"])]
+    #[arg(conflicts_with_all = ["time_limit", "stats", "binary", "proof_format"])]
+    pub(super) split: Option<usize>,
     /// List the options of the search
     #[arg(long, exclusive = true)]
     pub(super) list_options: bool,

@@ -8,7 +8,7 @@ use clap::{ColorChoice, CommandFactory, FromArgMatches};
 
 use super::cli::Flags;
 use super::output::{self, complain};
-use super::{answer, check, spelling, tips};
+use super::{answer, check, spelling, split, tips};
 use crate::Engine;
 
 /// The `solver` command.
@@ -64,7 +64,10 @@ fn run_with(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     match matches.and_then(|mut matches| Flags::from_arg_matches_mut(&mut matches)) {
         Ok(flags) if flags.checking.is_asked() => check::run(&flags),
         Ok(flags) if flags.list_options => output::list_options(),
-        Ok(flags) => answer::run(&flags),
+        Ok(flags) => match flags.split {
+            Some(count) => split::run(&flags, count),
+            None => answer::run(&flags),
+        },
         Err(error) => {
             match (error.kind(), error.get(ContextKind::InvalidArg)) {
                 (ErrorKind::UnknownArgument, Some(ContextValue::String(argument))) => {

@@ -12,6 +12,7 @@ mod queries;
 mod settings;
 mod signals;
 mod spelling;
+mod split;
 mod tips;
 
 pub use entry::{answer_if_asked, main};

@@ -99,9 +99,14 @@ fn handle(signals: &[libc::c_int], handler: libc::sighandler_t) {
 pub(super) fn listen(time_limit: Option<Duration>) {
     let handler = on_signal as *const () as libc::sighandler_t;
     handle(&INTERRUPTS, handler);
-    handle(&[libc::SIGABRT], handler);
+    report_lack_of_memory();
     survive_file_size_limit();
     start_timer(time_limit);
+}
+
+pub(super) fn report_lack_of_memory() {
+    let handler = on_signal as *const () as libc::sighandler_t;
+    handle(&[libc::SIGABRT], handler);
 }
 
 /// From now on a file past the limit on size is a failed write, and not a silent death.

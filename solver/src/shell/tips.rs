@@ -7,13 +7,10 @@ use crate::Options;
 /// Other solvers' flags, of which `*` ends a family, and what we lack or have in their place.
 const TIPS: &[(&str, &str)] = &[
     (
-        "threads cores jobs parallel nthreads -j",
-        "this solver searches on one thread; leave the flag out, or start several with different seeds",
+        "cores jobs parallel nthreads -j",
+        "`--threads N` searches on N threads",
     ),
-    (
-        "split cube*",
-        "this solver does not split a formula into cubes",
-    ),
+    ("cube*", "`--split N` makes cubes"),
     (
         "frat* veripb* idrup",
         "this solver writes only DRAT, LRAT, DSR and LSR, and LIDRUP for iCNF; give `FILE PROOF`, with `--lrat` for LRAT",
