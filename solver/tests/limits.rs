@@ -171,3 +171,23 @@ fn a_tree_is_written_as_it_is_made_and_takes_no_more_memory_for_being_larger() {
         assert!(late < early + 1024, "{engine}: {early} kB, then {late} kB");
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn lack_of_memory_in_a_worker_is_an_error() {
+    let text = dimacs(&random_formula(200_000, 900_000, 3, 1));
+    let output = run("ulimit -v 400000", "--engine cdcl --threads 16", text);
+    assert_error(&output, "out of memory");
+}
+
+/// Their stacks alone would take 8 GB.
+#[test]
+#[cfg(target_os = "linux")]
+fn threads_that_the_system_refuses_are_done_without() {
+    let output = run(
+        "export RUST_MIN_STACK=1000000000 && ulimit -v 900000",
+        "--threads 8",
+        dimacs(&pigeonhole(7)),
+    );
+    assert_eq!(output.status.code(), Some(20), "{output:?}");
+}
