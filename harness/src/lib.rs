@@ -39,6 +39,9 @@ pub fn main() -> ExitCode {
         return exit_code;
     }
 
+    if let Some(code) = runner::check_run_if_asked() {
+        return code;
+    }
     if let Some(code) = executor::local::serve_if_asked() {
         return code;
     }

@@ -37,6 +37,7 @@ pub fn experiment(sets: &[(&str, usize)], solvers: &[&str]) -> Experiment {
         },
         executor: "local".into(),
         executor_version: None,
+        cubes_of: None,
         warnings: Vec::new(),
         left_out: Vec::new(),
         solvers: solvers.iter().map(solver).collect(),

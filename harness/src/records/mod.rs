@@ -60,6 +60,9 @@ pub struct Experiment {
     pub sets: Vec<SetRecord>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub unsettled: Vec<Unsettled>,
+    /// If its instances are the cubes of one formula, the SHA-256 of that.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cubes_of: Option<String>,
 }
 
 impl Experiment {

@@ -22,6 +22,7 @@ pub use output::Destination;
 use output::Files;
 use paper::Reproduction;
 pub use paper::{Role, published};
+pub use plot::draw_cubes;
 pub use selection::select;
 use table::Table;
 use tables::{csv, latex, markdown};

@@ -2,11 +2,14 @@
 //!
 //! What becomes of a run is the caller's affair.
 
+mod checked;
+mod cube;
 mod problem;
 mod proof;
 mod reading;
 mod scratch;
 mod statistics;
+mod whole;
 mod whole_log;
 mod workspace;
 
@@ -16,22 +19,32 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 
-use crate::executor::{Executor, Exit, whole_copy_of};
+use crate::executor::{Executor, Exit, Measurement, whole_copy_of};
 use crate::files::cannot_write_temporary;
 use crate::plan::Turn;
 use crate::records::{Limits, Program, Run, Status, Warning};
 use crate::solvers::{Solver, is_counted};
-use crate::verdict::{self, Outputs, ProofVerdict};
-pub use problem::Problem;
+use crate::verdict::{self, Outputs, ProofVerdict, Verdict};
+pub use checked::check_run_if_asked;
+pub use problem::{Problem, sha256_of};
 use proof::check_proof;
 pub use reading::{TRIAL_COMMAND, Trial, read_within_memory};
 use statistics::Statistics;
+pub use whole::Whole;
 pub use workspace::{Input, Workspace};
 
 pub struct Runner {
     workspace: Workspace,
-    keeps_proof: bool,
+    proof_to_keep: Option<PathBuf>,
     whole_log: Option<PathBuf>,
+}
+
+/// A run, by its own evidence.
+struct Judged {
+    measurement: Measurement,
+    verdict: Verdict,
+    check_cpu_s: Option<f64>,
+    programs: Vec<Program>,
 }
 
 impl Runner {
@@ -39,7 +52,7 @@ impl Runner {
         let workspace = Workspace::new(executor)?;
         Ok(Runner {
             workspace,
-            keeps_proof: false,
+            proof_to_keep: None,
             whole_log: None,
         })
     }
@@ -51,25 +64,17 @@ impl Runner {
         turn: Turn,
         check_limits: Limits,
     ) -> anyhow::Result<(Run, Vec<Program>)> {
-        let measurement =
-            (self.workspace).solve(turn.solver, problem.input(), turn.repeat, None)?;
-        let programs = self.workspace.new_programs(turn.solver, &measurement)?;
-        let mut verdict = verdict::judge(&measurement, self.output(), &problem.formula);
-        if turn.solver.record().must_give_model {
-            verdict = verdict.demanding_model();
-        }
-        if matches!(verdict.status, Status::Error | Status::Wrong) {
-            self.workspace.scratch.check_free_space()?;
-        }
+        self.proof_to_keep = None;
+        let Judged {
+            measurement,
+            verdict,
+            check_cpu_s,
+            programs,
+        } = match &problem.instance.cube {
+            Some(cube) => self.run_cube(problem, turn, cube.len())?,
+            None => self.run_whole(problem, turn, check_limits)?,
+        };
         let statistics = self.take_in_output(turn.solver)?;
-        let mut check_cpu_s = None;
-        self.keeps_proof = false;
-        if verdict.status == Status::Unsat && turn.solver.writes_proof() {
-            let (found, cpu_s) = check_proof(&mut self.workspace, problem.input(), check_limits)?;
-            verdict = found.on_run();
-            check_cpu_s = cpu_s;
-            self.keeps_proof = turn.solver.keeps_proofs || matches!(found, ProofVerdict::Bad(_));
-        }
         let run = Run {
             set: problem.set.name.clone(),
             instance: problem.instance.name.clone(),
@@ -92,6 +97,38 @@ impl Runner {
             statistics,
         };
         Ok((run, programs))
+    }
+
+    fn run_whole(
+        &mut self,
+        problem: &Problem,
+        turn: Turn,
+        check_limits: Limits,
+    ) -> anyhow::Result<Judged> {
+        let measurement =
+            (self.workspace).solve(turn.solver, problem.input(), turn.repeat, None)?;
+        let programs = self.workspace.new_programs(turn.solver, &measurement)?;
+        let mut verdict = verdict::judge(&measurement, self.output(), &problem.formula);
+        if turn.solver.record().must_give_model {
+            verdict = verdict.demanding_model();
+        }
+        if matches!(verdict.status, Status::Error | Status::Wrong) {
+            self.workspace.scratch.check_free_space()?;
+        }
+        let mut check_cpu_s = None;
+        if verdict.status == Status::Unsat && turn.solver.writes_proof() {
+            let (found, cpu_s) = check_proof(&mut self.workspace, problem.input(), check_limits)?;
+            verdict = found.on_run();
+            check_cpu_s = cpu_s;
+            let is_kept = turn.solver.keeps_proofs || matches!(found, ProofVerdict::Bad(_));
+            self.proof_to_keep = (self.workspace.proof().filter(|_| is_kept)).map(Path::to_owned);
+        }
+        Ok(Judged {
+            measurement,
+            verdict,
+            check_cpu_s,
+            programs,
+        })
     }
 
     /// Reads the last run's statistics, and compresses its log if that is to be kept.
@@ -128,9 +165,14 @@ impl Runner {
         self.workspace.output()
     }
 
-    /// The last run's proof, if it is to be kept. Any proof is removed with the next run.
+    /// The last run's proof, or a cube's fragment or model, if it is to be kept. Any is removed with the next run.
     pub fn proof_to_keep(&self) -> Option<&Path> {
-        self.workspace.proof().filter(|_| self.keeps_proof)
+        self.proof_to_keep.as_deref()
+    }
+
+    /// A way to end its run from another thread. It can make none afterwards.
+    pub fn stopper(&self) -> impl Fn() + Sync + use<> {
+        self.workspace.executor.stopper()
     }
 
     /// A way to remove the temporary files from another thread, when no destructor will run.

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use solver::Formula;
 
+use super::checked::{CheckedRun, Fragment};
 use super::scratch::{Places, Scratch};
 use crate::executor::{Executor, Job, Limits, Measurement, Started};
 use crate::records::{Program, Warning};
@@ -24,7 +25,7 @@ pub struct Input<'a> {
 }
 
 pub struct Workspace {
-    executor: Executor,
+    pub executor: Executor,
     pub scratch: Scratch,
     /// The id of the formula that the scratch folder holds, and how its copy was left.
     copy: Option<(String, Stamp)>,
@@ -56,12 +57,50 @@ impl Workspace {
         seed: u32,
         limits: Option<Limits>,
     ) -> Result<Measurement> {
+        self.solve_through(solver, input, seed, limits, Ok)
+    }
+
+    /// Runs `solver` on a cube of so many literals, and checks its proof as it is written. If the solver keeps proofs,
+    /// the cube's fragment is left at [`Self::cube_evidence`].
+    pub fn solve_cube(
+        &mut self,
+        solver: &Solver,
+        input: Input,
+        seed: u32,
+        unit_count: usize,
+    ) -> Result<(Measurement, CheckedRun)> {
+        let path = self.cube_evidence().to_owned();
+        let run = CheckedRun {
+            cnf: self.scratch.instance.clone(),
+            proof: self.scratch.first.proof.clone(),
+            report: self.scratch.second.stdout.clone(),
+            fragment: (solver.keeps_proofs).then_some(Fragment { path, unit_count }),
+        };
+        let measurement = self.solve_through(solver, input, seed, None, |it| run.command(it))?;
+        // They are about timing, and a cube's two processes always share a core.
+        self.warnings.clear();
+        Ok((measurement, run))
+    }
+
+    /// The place for what the last cube leaves to be kept.
+    pub fn cube_evidence(&self) -> &Path {
+        &self.scratch.second.proof
+    }
+
+    fn solve_through(
+        &mut self,
+        solver: &Solver,
+        input: Input,
+        seed: u32,
+        limits: Option<Limits>,
+        wrap: impl FnOnce(Vec<OsString>) -> Result<Vec<OsString>>,
+    ) -> Result<Measurement> {
         self.scratch.clear()?;
         if let Some(cause) = &solver.absence {
             return Ok(Measurement::not_started(cause.into()));
         }
         self.provide(input)?;
-        let command = solver.command(files(&self.scratch, &self.scratch.first), seed);
+        let command = wrap(solver.command(files(&self.scratch, &self.scratch.first), seed))?;
         solver
             .code()
             .try_for_each(|file| self.check_unchanged(file))?;

@@ -113,6 +113,11 @@ pub fn copy((from, old): (&Path, &Run), (to, new): (&Path, &Run)) -> anyhow::Res
     Ok(())
 }
 
+/// Where [`Output::keep_files`] puts the run's proof.
+pub fn proof_of(folder: &Path, run: &Run) -> PathBuf {
+    (folder.join(FOLDER).join(log_file(run))).with_extension(PROOF_EXTENSION)
+}
+
 fn look_for_log(folder: &Path, run: &Run) -> PathBuf {
     // Opening a folder makes NFS forget the names that it did not find there.
     let _ = fs::read_dir(folder).and_then(|_| fs::read_dir(folder.join(FOLDER)));

@@ -38,7 +38,7 @@ pub trait Scheduler {
     /// Has its temporary files removed if a signal ends the harness.
     fn tidy_up_on(&self, interrupt: &Interrupt);
 
-    /// Returns once each run has been delivered, or its instance left out.
+    /// Returns once each run has been delivered, or its instance left out, or the recipient has enough.
     fn carry_out(self: Box<Self>, work: Work, recipient: &mut dyn Recipient) -> Result<()>;
 }
 
@@ -61,6 +61,11 @@ pub trait Recipient: Send {
     fn left_out(&self) -> &[LeftOut];
 
     fn progress(&mut self) -> &mut Progress;
+
+    /// Whether the runs that are still to come, or under way, are no longer wanted.
+    fn has_enough(&self) -> bool {
+        false
+    }
 }
 
 /// What a scheduler delivers. A cluster's tasks write these to files, which must stay readable.

@@ -6,7 +6,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::terminal::say;
 
-const BAR: &str = "{bar:30} {pos}/{len} runs  {elapsed_precise}  {wide_msg}";
+const BAR: &str = "{bar:30} {pos}/{len} runs  {elapsed_precise}  {prefix}{wide_msg}";
 /// Slow, so that drawing does not disturb the run that is being timed.
 const REDRAW_INTERVAL: Duration = Duration::from_secs(1);
 const LINE_INTERVAL: Duration = Duration::from_secs(5);
@@ -43,7 +43,11 @@ impl Progress {
         if !self.bar.is_hidden() {
             self.bar.set_message(description.to_owned());
         } else if line_is_due {
-            say(format!("[{number}/{}] {description}", self.run_count));
+            let outlook = self.bar.prefix();
+            say(format!(
+                "[{number}/{}] {outlook}{description}",
+                self.run_count
+            ));
             self.last_line = Some(Instant::now());
         }
     }
@@ -53,13 +57,18 @@ impl Progress {
         let done = self.bar.position();
         let all = done + to_come as u64;
         self.bar.set_length(all);
-        let line = format!("[{done}/{all}] {state}");
+        let line = format!("[{done}/{all}] {}{state}", self.bar.prefix());
         if !self.bar.is_hidden() {
             self.bar.set_message(state.to_owned());
         } else if line != self.last_state && self.has_been_quiet() {
             say(&line);
             (self.last_line, self.last_state) = (Some(Instant::now()), line);
         }
+    }
+
+    /// Such as the time that is left. It stands before what is under way.
+    pub fn set_outlook(&self, outlook: &str) {
+        self.bar.set_prefix(format!("{outlook}; "));
     }
 
     fn has_been_quiet(&self) -> bool {

@@ -70,18 +70,20 @@ impl Scheduler for Threads {
     }
 }
 
-fn share_out(work: Work, runners: Vec<Runner>, recipient: &mut dyn Recipient) -> Result<()> {
+fn share_out(work: Work, mut runners: Vec<Runner>, recipient: &mut dyn Recipient) -> Result<()> {
+    let stoppers = Vec::from_iter(runners.iter().map(Runner::stopper));
     let shared = SharedWork {
         rounds: work.rounds,
         check_limits: work.plan.check_limits,
         next_round: AtomicUsize::new(0),
         next_turns: work.rounds.iter().map(|_| AtomicUsize::new(0)).collect(),
-        has_failed: AtomicBool::new(false),
+        is_over: AtomicBool::new(false),
+        stop_all: &|| stoppers.iter().for_each(|stop| stop()),
         interrupt: work.interrupt,
         recipient: Mutex::new(recipient),
     };
     thread::scope(|scope| {
-        let jobs: Vec<_> = (runners.into_iter())
+        let jobs: Vec<_> = (runners.iter_mut())
             .map(|runner| scope.spawn(|| shared.take_part(runner)))
             .collect();
         jobs.into_iter().try_for_each(|job| {
@@ -97,7 +99,8 @@ struct SharedWork<'a> {
     next_round: AtomicUsize,
     /// For each round, the first turn that no job has taken.
     next_turns: Vec<AtomicUsize>,
-    has_failed: AtomicBool,
+    is_over: AtomicBool,
+    stop_all: &'a (dyn Fn() + Sync),
     interrupt: &'a Interrupt,
     recipient: Mutex<&'a mut dyn Recipient>,
 }
@@ -105,18 +108,18 @@ struct SharedWork<'a> {
 impl<'a> SharedWork<'a> {
     /// A job takes whole rounds, so that solvers meet on the same core. When none is left, it helps
     /// with those of other jobs.
-    fn take_part(&self, mut runner: Runner) -> Result<()> {
+    fn take_part(&self, runner: &mut Runner) -> Result<()> {
         let own = std::iter::repeat_with(|| self.next_round.fetch_add(1, Relaxed));
         own.take_while(|&round| round < self.rounds.len())
             .chain(0..self.rounds.len())
-            .try_for_each(|round| self.play(round, &mut runner))
-            .inspect_err(|_| self.has_failed.store(true, Relaxed))
+            .try_for_each(|round| self.play(round, runner))
+            .inspect_err(|_| self.is_over.store(true, Relaxed))
     }
 
     fn play(&self, index: usize, runner: &mut Runner) -> Result<()> {
         let (round, next_turn) = (&self.rounds[index], &self.next_turns[index]);
         let turns = &round.turns;
-        if next_turn.load(Relaxed) >= turns.len() || self.has_failed.load(Relaxed) {
+        if next_turn.load(Relaxed) >= turns.len() || self.is_over.load(Relaxed) {
             return Ok(());
         }
         let problem = match Problem::read(round.set, round.instance) {
@@ -132,21 +135,27 @@ impl<'a> SharedWork<'a> {
                 return Ok(());
             }
         };
-        while !self.has_failed.load(Relaxed)
+        while !self.is_over.load(Relaxed)
             && let Some(&turn) = turns.get(next_turn.fetch_add(1, Relaxed))
         {
             self.recipient()
                 .progress()
                 .start_run(&describe(round, turn));
-            let made = Made::by(runner, &problem, turn, self.check_limits)?;
+            let made = Made::by(runner, &problem, turn, self.check_limits);
             self.interrupt.halt_if_arrived();
-            for warning in runner.take_warnings(&problem) {
-                self.recipient()
-                    .receive(Entry::Warning(warning), Output::None)?;
+            let mut recipient = self.recipient();
+            if recipient.has_enough() {
+                break;
             }
-            let entry = made.into_entry(turn);
-            self.recipient()
-                .receive(entry, Output::of_last_run(runner))?;
+            let entry = made?.into_entry(turn);
+            for warning in runner.take_warnings(&problem) {
+                recipient.receive(Entry::Warning(warning), Output::None)?;
+            }
+            recipient.receive(entry, Output::of_last_run(runner))?;
+            if recipient.has_enough() {
+                self.is_over.store(true, Relaxed);
+                (self.stop_all)();
+            }
         }
         Ok(())
     }

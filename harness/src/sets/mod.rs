@@ -22,9 +22,10 @@ pub mod uri;
 mod whole;
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
+use solver::cubes::Cube;
 
 pub use crate::records::{Expected, Origin};
 pub use alphanumeric_sort::compare_str as natural_order;
@@ -82,11 +83,14 @@ pub struct Instance {
     /// If it is from a list.
     #[serde(skip)]
     pub address: Option<url::Url>,
+    /// If it is one case of the file's formula, the DIMACS literals that are taken for true.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cube: Option<Vec<i32>>,
 }
 
 impl Set {
     /// Of the user's own.
-    fn local(name: String, instances: Vec<Instance>) -> Set {
+    pub fn local(name: String, instances: Vec<Instance>) -> Set {
         Set {
             name,
             origin: Origin::Local,
@@ -103,6 +107,15 @@ impl Instance {
             name: name.into(),
             path: path.into(),
             address: None,
+            cube: None,
+        }
+    }
+
+    /// Its name is the cube's line in iCNF.
+    pub fn of_cube(cube: &Cube, formula: &Path) -> Instance {
+        Instance {
+            cube: Some(cube.literals().iter().map(|&it| it.into()).collect()),
+            ..Instance::new(cube.to_string(), formula)
         }
     }
 }

@@ -13,13 +13,14 @@ use std::sync::OnceLock;
 use anyhow::{Context, Result};
 use solver::Engine;
 
-use super::placeholders::CNF;
+use super::placeholders::{CNF, PROOF};
 #[cfg(feature = "minisat")]
 use super::{MINISAT, placeholders::MODEL};
 use super::{Solver, program};
 use crate::records::SolverRecord;
 
 const FLAG: &str = "--bundled-solver";
+const VERSION: &str = concat!("solver ", env!("CARGO_PKG_VERSION"), ", built in");
 
 /// Acts as a bundled solver if the arguments ask for one. Whatever precedes this call is timed.
 pub fn run_bundled_if_asked() -> Option<ExitCode> {
@@ -40,8 +41,21 @@ pub fn run_bundled_if_asked() -> Option<ExitCode> {
 }
 
 pub(super) fn engine(engine: Engine) -> Result<Solver> {
-    let version = concat!("solver ", env!("CARGO_PKG_VERSION"), ", built in");
-    this_program_as(engine.name(), &[CNF], version)
+    this_program_as(engine.name(), &[CNF], VERSION)
+}
+
+/// For cubes. Its proofs have hints, and may have new variables.
+pub(super) fn proving_engine(engine: Engine, may_have_witnesses: bool) -> Result<Solver> {
+    let mut arguments = vec![CNF, PROOF, "--proof-format"];
+    arguments.push(if may_have_witnesses { "lsr" } else { "lrat" });
+    // Most cubes are unsatisfiable, and end too soon to repay much simplifying.
+    if matches!(engine, Engine::Auto | Engine::Cdcl) {
+        arguments.extend(["--factor=2", "--stable=0", "--mineffort=1"]);
+    }
+    if engine == Engine::Auto {
+        arguments.push("--structure-delay=30000000");
+    }
+    this_program_as(engine.name(), &arguments, VERSION)
 }
 
 #[cfg(feature = "minisat")]

@@ -30,7 +30,7 @@ use word::Word;
 pub use bundled::{checker, is_bundled, is_counted, is_proved, referee, run_bundled_if_asked};
 pub use capture::Capture;
 pub use programs::{changed_meanwhile, is_of_system};
-pub use selection::Selection;
+pub use selection::{Selection, proving};
 
 const MINISAT: &str = "minisat";
 

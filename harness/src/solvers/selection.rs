@@ -177,6 +177,31 @@ impl Selection {
     }
 }
 
+/// One solver that writes proofs: `NAME=COMMAND`, or a name as for `--solvers`.
+pub fn proving(choice: &str, may_have_witnesses: bool) -> Result<Solver> {
+    if let Some(engine) = Engine::from_name(choice) {
+        return bundled::proving_engine(engine, may_have_witnesses);
+    }
+    let mut selection = Selection {
+        check_proofs: true,
+        ..Selection::default()
+    };
+    match choice.contains('=') {
+        true => {
+            (selection.definitions).push(Definition::parse(choice).map_err(anyhow::Error::msg)?)
+        }
+        false => selection.solver_names.push(choice.into()),
+    }
+    let solver = selection.resolve()?.remove(0);
+    ensure!(
+        solver.writes_proof(),
+        "the solver {} writes no proof that can be checked; put {{proof}} into its command, or \
+         choose auto, cadical, kissat or picosat",
+        solver.record.name
+    );
+    Ok(solver)
+}
+
 fn built_in_names() -> impl Iterator<Item = &'static str> {
     let engines = Engine::ALL.iter().map(|engine| engine.name());
     engines.chain(presets::ALL.iter().map(|preset| preset.name))

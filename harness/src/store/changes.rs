@@ -21,6 +21,12 @@ pub fn of_setting(stored: &Experiment, wanted: &Experiment) -> Vec<String> {
 
 /// A clause for each change. Solvers and sets that only one side has are no change.
 pub fn between(stored: &Experiment, wanted: &Experiment) -> Vec<String> {
+    match (&stored.cubes_of, &wanted.cubes_of) {
+        (Some(_), Some(_)) => return vec!["its cubes are of another formula".into()],
+        (Some(_), None) => return vec!["`conquer` made it".into()],
+        (None, Some(_)) => return vec!["`conquer` did not make it".into()],
+        (None, None) => {}
+    }
     let mut changes = of_setting(stored, wanted);
     if stored.limits != wanted.limits {
         changes.push(format!("the limits were {}", as_flags(stored.limits)));

@@ -48,6 +48,13 @@ pub fn check_version(version: u64) -> anyhow::Result<()> {
     Ok(())
 }
 
+/// For runs that count whatever made them: describes the latest, and drops no solver's name.
+pub fn renew(stored: &mut Experiment, wanted: Experiment) {
+    let mut earlier = std::mem::replace(stored, wanted).solvers;
+    earlier.retain(|old| stored.solvers.iter().all(|new| new.name != old.name));
+    stored.solvers.extend(earlier);
+}
+
 /// Adds the solvers and sets that `stored` lacks, and drops none.
 pub fn extend(stored: &mut Experiment, wanted: Experiment) {
     stored.format_version = wanted.format_version;

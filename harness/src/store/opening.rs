@@ -39,6 +39,10 @@ pub fn claim(
             format!("the experiment in {shown} is damaged (mend it, or --fresh moves it aside)")
         })?;
 
+        if wanted.cubes_of.is_some() && wanted.cubes_of == stored.experiment.cubes_of {
+            description::renew(&mut stored.experiment, wanted);
+            return Ok((lock, stored, Opening::Resumed));
+        }
         let mut changes = changes::between(&stored.experiment, &wanted);
         let (records, runs) = (stored.instances.records(), stored.runs.records());
         changes.extend(instances::first_change(plan, records, runs)?);

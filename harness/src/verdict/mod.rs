@@ -68,6 +68,11 @@ pub fn judge(measurement: &Measurement, outputs: Outputs, formula: &Formula) -> 
     }
 }
 
+/// By variable, for a run that was judged to have a model. It may leave variables out.
+pub fn true_model(outputs: Outputs, formula: &Formula) -> Vec<Option<bool>> {
+    output::Output::read(outputs, formula).map_or(Vec::new(), |it| it.values)
+}
+
 fn verdict(status: Status, detail: &str) -> Verdict {
     Verdict {
         status,

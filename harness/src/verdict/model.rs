@@ -38,6 +38,8 @@ pub(super) struct Models<'a> {
     piece: Vec<isize>,
     earlier: Model,
     is_closed: bool,
+    /// The last model that satisfied the formula.
+    pub true_values: Vec<Option<bool>>,
 }
 
 impl<'a> Models<'a> {
@@ -48,6 +50,7 @@ impl<'a> Models<'a> {
             piece: Vec::new(),
             earlier: Model::Absent,
             is_closed: false,
+            true_values: Vec::new(),
         }
     }
 
@@ -74,13 +77,13 @@ impl<'a> Models<'a> {
         self.is_closed |= self.earlier == Model::True;
     }
 
-    pub fn finish(mut self) -> Model {
+    pub fn finish(&mut self) -> Model {
         if !self.piece.is_empty() {
             self.note_gap();
             self.end_piece();
         }
         self.check_values();
-        self.earlier
+        std::mem::take(&mut self.earlier)
     }
 
     fn end_piece(&mut self) {
@@ -101,7 +104,9 @@ impl<'a> Models<'a> {
     fn check_values(&mut self) {
         match self.values.take() {
             Some(_) if self.is_closed => {}
-            Some(values) if self.formula.is_satisfied_by(&values) => self.earlier = Model::True,
+            Some(values) if self.formula.is_satisfied_by(&values) => {
+                (self.earlier, self.true_values) = (Model::True, values);
+            }
             Some(_) => self.refute(UNSATISFIED.into()),
             None => {}
         }

@@ -18,6 +18,8 @@ pub(super) struct Output {
     pub counted_models: bool,
     pub ran_out_of_models: bool,
     pub model: Model,
+    /// Those of a model that is true.
+    pub values: Vec<Option<bool>>,
 }
 
 /// Which answers were given.
@@ -90,6 +92,9 @@ impl Output {
             };
         }
         self.model = std::mem::take(&mut self.model).and(models.finish());
+        if !models.true_values.is_empty() {
+            self.values = models.true_values;
+        }
         Ok(())
     }
 }

@@ -8,11 +8,11 @@ use anyhow::ensure;
 use super::grounds::GroundFlags;
 use crate::commands::limits::{BENCH_SECONDS, LimitFlags, WALL_GRACE_S, parse_count};
 use crate::commands::report::LookFlags;
-use crate::executor::{Kind, Limits, benchexec, local};
+use crate::commands::site::Site;
+use crate::executor::{Kind, Limits};
 use crate::plan::Plan;
 use crate::report::View;
-use crate::schedule::slurm::{self, Slurm};
-use crate::schedule::{Scheduler, Threads};
+use crate::schedule::slurm;
 use crate::sets::expected::{self, ExpectedAnswers};
 use crate::sets::{Choice, Sample};
 use crate::solvers::{Capture, Selection, Solver};
@@ -124,18 +124,15 @@ impl Options {
     }
 
     /// For runs of these solvers under these limits.
-    pub fn start_scheduler(
-        &self,
-        solvers: &[Solver],
-        limits: Limits,
-    ) -> anyhow::Result<Box<dyn Scheduler>> {
-        let jobs = self.jobs();
-        let executors = match self.executor {
-            Kind::Slurm => return Ok(Box::new(Slurm(self.slurm_request(solvers, limits)?))),
-            Kind::Local => local::start(limits, jobs as usize)?,
-            Kind::Benchexec => benchexec::start(limits, jobs as usize)?,
-        };
-        Ok(Box::new(Threads::new(executors)?))
+    pub fn site(&self, solvers: &[Solver], limits: Limits) -> Site<'_> {
+        let checks_proofs = solvers.iter().any(Solver::writes_proof);
+        Site {
+            executor: self.executor,
+            jobs: self.jobs(),
+            slurm: &self.slurm,
+            limits,
+            check_limits: checks_proofs.then(|| self.check_limits()),
+        }
     }
 
     /// Checks what it can first, so that a slip costs no download.
@@ -149,10 +146,7 @@ impl Options {
              or choose cadical, kissat or picosat"
         );
         store::check_reusable(self.reuse.as_deref().unwrap_or_default())?;
-        match self.executor {
-            Kind::Slurm => drop(self.slurm_request(&solvers, self.limits.limits())?),
-            Kind::Local | Kind::Benchexec => self.slurm.check_unused()?,
-        }
+        self.site(&solvers, self.limits.limits()).check()?;
         if let Some(folder) = &self.out {
             store::check_usable(folder)?;
         }
@@ -187,14 +181,5 @@ impl Options {
             "that makes {runs} runs, and the limit is {MOST_RUNS}; lower --repeat or use --first"
         );
         Ok(plan)
-    }
-
-    fn slurm_request(&self, solvers: &[Solver], limits: Limits) -> anyhow::Result<slurm::Request> {
-        let checks_proofs = solvers.iter().any(Solver::writes_proof);
-        (self.slurm).request(
-            limits,
-            checks_proofs.then(|| self.check_limits()),
-            self.jobs(),
-        )
     }
 }

@@ -53,7 +53,7 @@ pub fn settle(
         counted(rounds.len(), "instance"),
         limits.cpu_s
     ));
-    let scheduler = options.start_scheduler(&plan.solvers, limits)?;
+    let scheduler = options.site(&plan.solvers, limits).start_scheduler()?;
     scheduler.tidy_up_on(interrupt);
     let folder = store.folder().to_owned();
     let work = Work {

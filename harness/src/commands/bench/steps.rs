@@ -1,24 +1,20 @@
 //! Opens an experiment's folder, works out what is left to do, and has that done.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::path::Path;
-
-use anyhow::Context;
 
 use super::recorder::{Recorder, left_out_warning};
 use super::{Options, Outcome, referee};
+use crate::commands::site::Opened;
 use crate::executor::Kind;
 use crate::interrupt::Interrupt;
 use crate::plan::{Plan, Round};
-use crate::records::{Experiment, FORMAT_VERSION, SetRecord};
 use crate::runner::Problem;
 use crate::schedule::logs::Output;
-use crate::schedule::{Entry, Recipient, Scheduler, Work, slurm};
-use crate::store::{self, Opening, Store};
+use crate::schedule::{Entry, Recipient, Scheduler, Work};
+use crate::store::{self, Store};
 use crate::terminal::say;
 use crate::text::number::counted;
-
-const NO_LOCKS: &str = "This file system has no locks; start no other harness on this folder.";
 
 /// An experiment whose folder is locked and whose scheduler is ready.
 pub struct Bench<'plan> {
@@ -44,16 +40,14 @@ impl<'plan> Bench<'plan> {
             store::adopt_stored_names(folder, &mut plan.sets);
         }
         let plan = &*plan;
-        // Whatever can still fail comes before an earlier experiment is moved.
-        let scheduler = options.start_scheduler(&plan.solvers, options.limits.limits())?;
-        let what_is_kept = scheduler.how_to_go_on(folder);
-        let farewell = format!("\nInterrupted. {what_is_kept}");
-        let interrupt = Interrupt::watch(|| say(farewell)).context("cannot watch for Ctrl-C")?;
-        scheduler.tidy_up_on(&interrupt);
-
-        let wanted = describe(plan, options, &*scheduler);
-        let (mut store, opening) = Store::open(folder, wanted, plan, options.fresh)?;
-        announce_opening(&opening);
+        let site = options.site(&plan.solvers, options.limits.limits());
+        let Opened {
+            mut store,
+            is_resumed,
+            scheduler,
+            what_is_kept,
+            interrupt,
+        } = site.open(folder, plan, options.fresh, None)?;
         retry_left_out(plan, &mut store);
         let stored_before = store.runs().len();
         if let Some(named) = &options.reuse {
@@ -72,7 +66,7 @@ impl<'plan> Bench<'plan> {
             what_is_kept,
             interrupt,
         };
-        if let Opening::Resumed = opening {
+        if is_resumed {
             bench.announce_resuming(stored_before);
         }
         if !bench.remaining.is_empty() {
@@ -127,19 +121,6 @@ impl<'plan> Bench<'plan> {
         for solver in self.plan.solvers.iter().map(|solver| solver.record()) {
             say(format!("Timing {}: {}", solver.name, solver.version));
         }
-        if !self.store.is_locked() {
-            say(format!("warning: {NO_LOCKS}"));
-        }
-    }
-}
-
-fn announce_opening(opening: &Opening) {
-    if let Opening::MovedAside { to, reason } = opening {
-        say(format!(
-            "The earlier experiment is moved aside to {}: {reason}.",
-            to.display()
-        ));
-        slurm::cancel_jobs_of_moved(to);
     }
 }
 
@@ -184,28 +165,5 @@ fn add_missing_sizes(plan: &Plan, store: &mut Store) {
         {
             store.add_size(&key, problem.size());
         }
-    }
-}
-
-fn describe(plan: &Plan, options: &Options, scheduler: &dyn Scheduler) -> Experiment {
-    let sets = plan.sets.iter().map(|set| SetRecord {
-        name: set.name.clone(),
-        origin: set.origin,
-        expected: set.expected,
-        size: set.size,
-    });
-    let solvers = plan.solvers.iter().map(|solver| solver.record().clone());
-    Experiment {
-        format_version: FORMAT_VERSION,
-        machine: scheduler.machine(),
-        limits: options.limits.limits(),
-        executor: options.executor.name().into(),
-        executor_version: scheduler.executor_version(),
-        warnings: Vec::new(),
-        left_out: Vec::new(),
-        solvers: solvers.collect(),
-        sets: sets.collect(),
-        jobs: BTreeSet::new(),
-        unsettled: Vec::new(),
     }
 }

@@ -51,6 +51,16 @@ pub fn claim(jobs: usize, each: usize) -> Result<Vec<Core>> {
     Ok(cores)
 }
 
+/// How many physical cores this process may keep busy.
+pub fn available() -> usize {
+    let quota = std::thread::available_parallelism().map_or(1, usize::from);
+    #[cfg(target_os = "linux")]
+    if let Some(cores) = linux::physical_cores() {
+        return cores.len().min(quota);
+    }
+    num_cpus::get_physical().min(quota)
+}
+
 fn choose(jobs: usize, each: usize) -> Result<Vec<Core>> {
     #[cfg(target_os = "linux")]
     if let Some(cores) = linux::physical_cores() {

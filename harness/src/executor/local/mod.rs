@@ -20,10 +20,12 @@ use std::io::BufReader;
 use std::os::unix::fs::MetadataExt;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, ChildStdout, Command, Stdio};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::{Arc, Mutex};
 
 use anyhow::{Context, Result, ensure};
+use nix::sys::signal::{Signal, kill};
+use nix::unistd::Pid;
 
 use super::cores::{self, Core};
 use super::{Job, Limits, Measurement, Started, remove_leftover};
@@ -55,6 +57,8 @@ pub struct Executor {
     /// What starts it.
     command: Command,
     process: Process,
+    /// Its id, for other threads.
+    supervisor: Arc<Mutex<Pid>>,
     core: Core,
     /// Set when the harness goes on after a stop, which may be too short for the supervisor to see.
     continued: Arc<AtomicBool>,
@@ -85,8 +89,10 @@ impl Executor {
             .stdout(Stdio::piped())
             // A signal to the harness's whole group must leave the supervisor to clean up.
             .process_group(0);
+        let process = Process::start(&mut command)?;
         Ok(Executor {
-            process: Process::start(&mut command)?,
+            supervisor: Arc::new(Mutex::new(process.id())),
+            process,
             command,
             core,
             continued,
@@ -123,7 +129,9 @@ impl Executor {
                     if !self.needs_privileges && run.programs.iter().any(is_privileged) =>
                 {
                     self.needs_privileges = true;
-                    self.process = Process::start(&mut self.command)?;
+                    let successor = Process::start(&mut self.command)?;
+                    *self.supervisor.lock().expect("no holder panics") = successor.id();
+                    self.process = successor;
                     continue;
                 }
                 Attempt::Measured(measurement) => return Ok(measurement),
@@ -145,6 +153,15 @@ impl Executor {
         }
     }
 
+    /// A way to make the run that is under way fail at once, and all later ones. Use it only while the executor lives.
+    pub fn stopper(&self) -> impl Fn() + Sync + use<> {
+        let supervisor = Arc::clone(&self.supervisor);
+        move || {
+            let id = supervisor.lock().expect("no holder panics");
+            let _ = kill(*id, Signal::SIGTERM);
+        }
+    }
+
     /// What cannot be enforced or measured here.
     pub fn warnings(&self) -> Vec<Warning> {
         let own = [self.core.warnings(), self.process.warnings.clone()].concat();
@@ -158,6 +175,10 @@ fn is_privileged(program: &Started) -> bool {
 }
 
 impl Process {
+    fn id(&self) -> Pid {
+        Pid::from_raw(self.child.id().cast_signed())
+    }
+
     fn start(command: &mut Command) -> Result<Process> {
         let mut child = command
             .spawn()

@@ -5,6 +5,7 @@ mod cactus;
 mod chart;
 mod convert;
 mod crowd;
+mod cubes;
 mod figure;
 mod frame;
 mod growth;
@@ -22,6 +23,7 @@ use crate::parallel;
 use crate::summary::Growth;
 use crate::text::file_name;
 use chart::{Chart, Spot};
+pub use cubes::draw as draw_cubes;
 pub use figure::WIDTH;
 
 /// With more sets than this, only the cactus plot of them all is drawn.

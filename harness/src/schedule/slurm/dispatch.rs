@@ -11,7 +11,7 @@ use super::flags::Request;
 use super::outstanding::{MOST_FAILURES, OutstandingRuns};
 use super::submitter::Submitter;
 use super::tracking::{self, Tracked};
-use super::{CANCELLED_FILE, FOLDER, Queue, is_cancelled};
+use super::{CANCELLED_FILE, FOLDER, Queue, client, is_cancelled};
 use crate::files::cannot_write;
 use crate::records::LeftOut;
 use crate::schedule::{Entry, Recipient, Work};
@@ -197,6 +197,15 @@ impl<'plan> Dispatch<'plan> {
     pub fn unsubmitted(&self) -> usize {
         let groups = self.outstanding.unassigned(owed_by(&self.batches)).0;
         groups.iter().map(|group| group.turns.len()).sum()
+    }
+
+    /// Ends the tasks. What they have made can still be recovered.
+    pub fn call_off(&mut self) -> Result<()> {
+        for Tracked { batch, .. } in self.batches.drain(..) {
+            client::cancel(&batch.name)?;
+            batch.close()?;
+        }
+        Ok(())
     }
 
     /// Fails once the user has cancelled the experiment.

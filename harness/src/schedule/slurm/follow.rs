@@ -63,6 +63,9 @@ impl Follower<'_> {
         let queue = answer.and_then(|answer| self.note_silence(answer));
         let deliveries = self.dispatch.collect()?;
         self.hand_on(deliveries)?;
+        if self.recipient.has_enough() {
+            return self.dispatch.call_off().map(|()| true);
+        }
         self.dispatch.check_not_cancelled()?;
         let news = self.dispatch.retire(queue.as_ref())?;
         let progress = self.recipient.progress();

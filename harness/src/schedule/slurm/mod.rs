@@ -79,6 +79,11 @@ fn may_have_jobs(experiment: &Path) -> Result<bool> {
     Ok(!Batch::all_open(&experiment.join(FOLDER))?.is_empty())
 }
 
+/// Whether it may have jobs that nobody has cancelled.
+pub fn is_under_way(experiment: &Path) -> Result<bool> {
+    Ok(may_have_jobs(experiment)? && !is_cancelled(&experiment.join(FOLDER)))
+}
+
 /// Ends an experiment's jobs, and with them any attached harness. False if it can have none.
 pub fn cancel(experiment: &Path) -> Result<bool> {
     let root = experiment.join(FOLDER);

@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::batch::{InstanceRuns, Key};
-use crate::files::content_hash;
 use crate::plan::{Plan, Round};
 use crate::records::{LeftOut, Run};
+use crate::runner::sha256_of;
 use crate::schedule::{Entry, Made, Recipient};
 
 /// A run is given up once this many tasks in a row have held it and made no run at all.
@@ -36,10 +36,10 @@ impl<'plan> OutstandingRuns<'plan> {
     /// Only reads the instance for its hash; parsing is work for a node.
     pub fn want(&mut self, round: &Round) -> Result<(), LeftOut> {
         let (set, instance) = (round.set.name.clone(), round.instance.name.clone());
-        let sha256 = content_hash(&round.instance.path).map_err(|error| LeftOut {
+        let sha256 = sha256_of(round.instance).map_err(|error| LeftOut {
             set: set.clone(),
             instance: instance.clone(),
-            reason: solver::ReadError::Io(error).to_string(),
+            reason: format!("{error:#}"),
         })?;
         let turns = (round.turns.iter())
             .map(|turn| (place_of(turn.solver, &self.plan.solvers), turn.repeat));

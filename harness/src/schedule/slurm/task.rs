@@ -10,16 +10,15 @@ use std::{env, thread};
 use anyhow::{Context, Result, ensure};
 
 use super::batch::{Batch, Description, InstanceRuns, Key};
-use super::is_cancelled;
 use super::outbox::{FolderNames, Outbox, Reader};
+use super::{client, is_cancelled};
 use crate::executor::cores::{self, Core};
 use crate::executor::local;
-use crate::files::content_hash;
 use crate::interrupt::Interrupt;
 use crate::machine;
 use crate::plan::Turn;
 use crate::records::{Expected, Node, Status};
-use crate::runner::{Problem, Runner};
+use crate::runner::{Problem, Runner, sha256_of};
 use crate::schedule::logs::Output;
 use crate::schedule::{Entry, Made};
 use crate::solvers::is_of_system;
@@ -60,7 +59,16 @@ pub fn run(Arguments { index }: Arguments) -> Result<()> {
     let work = || {
         let mut task = Task::start(&description, index, started, outbox.clone(), &earlier)?;
         for group in groups {
-            if !task.work_on(group)? {
+            let has_had_time = task.work_on(group)?;
+            if task.has_model_of_cube {
+                say("That is a model of the whole formula, so no task need go on.");
+                let batches = Batch::all_open(batch.folder.parent().unwrap_or(&batch.folder))?;
+                // Its own comes last, as that ends this task.
+                let (own, others): (Vec<_>, _) =
+                    batches.iter().partition(|it| it.name == batch.name);
+                return (others.iter().chain(&own)).try_for_each(|it| client::cancel(&it.name));
+            }
+            if !has_had_time {
                 // A successor would fare no better.
                 ensure!(
                     task.has_delivered,
@@ -91,6 +99,7 @@ struct Task<'a> {
     made: HashSet<Key>,
     checked_solvers: HashSet<usize>,
     has_delivered: bool,
+    has_model_of_cube: bool,
 }
 
 impl<'a> Task<'a> {
@@ -128,6 +137,7 @@ impl<'a> Task<'a> {
             made: made.collect(),
             checked_solvers: HashSet::new(),
             has_delivered: false,
+            has_model_of_cube: false,
         })
     }
 
@@ -199,6 +209,7 @@ impl<'a> Task<'a> {
             self.outbox.add(&Entry::Warning(warning))?;
         }
         self.has_delivered = true;
+        self.has_model_of_cube = problem.instance.cube.is_some() && made.run.status == Status::Sat;
         made.node = Some(self.node.clone());
         made.programs.retain(|program| !is_of_system(&program.path));
         self.outbox.add(&made.into_entry(turn))
@@ -225,7 +236,7 @@ fn wait_for_core(count: u32, has_time: impl Fn() -> bool) -> Result<Core> {
 
 fn hash_on_node(group: &InstanceRuns) -> Result<String> {
     let path = &group.instance.path;
-    content_hash(path).with_context(|| {
+    sha256_of(&group.instance).with_context(|| {
         let path = path.display();
         format!("cannot read {path} on this node; instances must be on a shared file system")
     })

@@ -53,6 +53,7 @@ impl List {
     /// The set, with digests of its addresses for names. Cut it down, and then have it [`Self::fill`]ed.
     pub fn outline(&self, name: String) -> Set {
         let instance = |url: &Url| Instance {
+            cube: None,
             name: key(url),
             path: self.folder.join(name::choose("", url.path())),
             address: Some(url.clone()),
