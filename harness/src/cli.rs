@@ -1,5 +1,6 @@
 //! The command line: which commands there are, and how a failure reaches the user.
 
+use std::env;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -24,6 +25,8 @@ enum Command {
     Cancel(commands::cancel::Arguments),
     /// Show what changed from one experiment to another: statuses and speed
     Compare(commands::compare::Arguments),
+    /// Settle one hard formula by certified cube-and-conquer, on local cores or on Slurm
+    Conquer(commands::conquer::Arguments),
     /// Fetch sets of instances from SATLIB, or a competition's .uri list
     Download(commands::download::Arguments),
     /// Test solvers on small generated formulas, and shrink those on which they fail
@@ -43,8 +46,19 @@ enum Command {
 }
 
 pub fn run() -> ExitCode {
-    match dispatch(CommandLine::parse().command) {
-        Ok(()) => ExitCode::SUCCESS,
+    let command = match CommandLine::try_parse() {
+        Ok(line) => line.command,
+        // It exits as a solver does.
+        Err(error)
+            if error.use_stderr() && env::args_os().nth(1).is_some_and(|it| it == "conquer") =>
+        {
+            let _ = error.print();
+            return ExitCode::FAILURE;
+        }
+        Err(error) => error.exit(),
+    };
+    match dispatch(command) {
+        Ok(code) => code,
         Err(error) => {
             // With standard error closed too, the exit code is all that is left to say it.
             let _ = writeln!(io::stderr(), "error: {error:#}");
@@ -53,8 +67,9 @@ pub fn run() -> ExitCode {
     }
 }
 
-fn dispatch(command: Command) -> anyhow::Result<()> {
-    match command {
+fn dispatch(command: Command) -> anyhow::Result<ExitCode> {
+    let done = match command {
+        Command::Conquer(arguments) => return commands::conquer::run(&arguments),
         Command::Bench(arguments) => commands::bench::run(arguments),
         Command::Cancel(arguments) => commands::cancel::run(arguments),
         Command::Compare(arguments) => commands::compare::run(arguments),
@@ -66,5 +81,6 @@ fn dispatch(command: Command) -> anyhow::Result<()> {
         Command::Report(arguments) => commands::report::run(arguments),
         Command::SlurmTask(arguments) => slurm::task::run(arguments),
         Command::TrialRead(trial) => trial.run(),
-    }
+    };
+    done.map(|()| ExitCode::SUCCESS)
 }

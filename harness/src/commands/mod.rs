@@ -3,9 +3,11 @@
 pub mod bench;
 pub mod cancel;
 pub mod compare;
+pub mod conquer;
 pub mod download;
 pub mod fuzz;
 mod limits;
 pub mod list;
 pub mod report;
 pub mod reproduce;
+mod site;
