@@ -3,6 +3,7 @@
 // Each test file is a crate of its own, and uses only some of this.
 #![allow(dead_code)]
 
+pub mod cubes;
 pub mod formats;
 pub mod lab;
 pub mod pair;

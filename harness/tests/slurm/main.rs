@@ -4,6 +4,7 @@
 mod common;
 
 mod cluster;
+mod conquer;
 mod grounds;
 mod late_files;
 mod refusals;
