@@ -1,7 +1,7 @@
 //! `harness conquer`: certified cube-and-conquer, from the stages of `bench`.
 //!
 //! A cube is an instance, and its row in the store says that it is settled. The open cubes are made in a `wave`, after
-//! which the hard ones are split again. Once none is open, `answer` has their cover checked.
+//! which the hard ones are split again. Once none is open, their cover is checked, and `answer` reports.
 
 mod answer;
 mod findings;
