@@ -7,8 +7,9 @@ mod term;
 use std::collections::HashMap;
 use std::ffi::OsStr;
 use std::io::{self, BufRead, BufReader, BufWriter, Write};
-use std::process::{Command, Stdio};
+use std::process::{self, Command, Stdio};
 use std::rc::Rc;
+use std::thread;
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -45,13 +46,20 @@ pub fn serve(z3: &OsStr) -> Result<()> {
         .stdin(Stdio::piped());
     let mut child = command.spawn().context("cannot run Z3")?;
     let to_z3 = child.stdin.take().context("Z3 has no input")?;
+    // Dafny and the filter would wait for each other if Z3 died, as for lack of memory.
+    let watcher = thread::spawn(move || {
+        if !child.wait().is_ok_and(|it| it.success()) {
+            eprintln!("error: Z3 failed; it may lack memory");
+            process::exit(1);
+        }
+    });
     if !std::env::args().any(|it| it.ends_with("-version")) {
         filter(
             &mut BufReader::with_capacity(1 << 16, io::stdin()),
             BufWriter::new(to_z3),
         )?;
     }
-    ensure!(child.wait()?.success(), "Z3 failed");
+    ensure!(watcher.join().is_ok(), "Z3 failed");
     Ok(())
 }
 
