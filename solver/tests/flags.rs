@@ -160,7 +160,7 @@ fn an_option_may_be_spelled_as_in_kissat() {
 fn each_configuration_and_level_is_a_search_of_its_own() {
     let all = "--default --sat --unsat --plain --basic --stable=2 --target=0 --target=2 --shrink=0 \
                --shrink=1 --shrink=2 --eagersubsume=1 --forcephase --no-phasesaving \
-               --no-reluctant --no-restartreusetrail";
+               --no-reluctant --no-restartreusetrail --reverse --stableeffort=300";
     let mut seen = BTreeMap::new();
     for flag in all.split(' ') {
         let counted = search(&format!(

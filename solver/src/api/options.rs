@@ -65,12 +65,14 @@ options! {
     Learning {
         "phase" phase: bool = true, 0..=1, "tries true first for a variable that has had no value";
         "forcephase" force_phase: bool = false, 0..=1, "always tries that value first";
+        "reverse" reverse: bool = false, 0..=1, "decides the first variable first, and not the last";
         "phasesaving" phase_saving: bool = true, 0..=1, "tries a variable's last value first";
         "target" target: u64 = 1, 0..=2, "follows the longest consistent trail: 1 in stable mode, 2 in both modes";
         "lucky" lucky: bool = true, 0..=1, "first tries deciding all variables the same way";
         "stable" stable: u64 = 1, 0..=2, "0 is focused mode alone, 2 stable mode alone, and 1 switches between them";
         "modeinit" mode_init: u64 = 1000, 1..=BILLION, "conflicts in the first focused phase";
         "modeint" mode_interval: u64 = 1000, 1..=BILLION, "the base of the conflicts in later ones";
+        "stableeffort" stable_effort: u64 = 1000, 1..=100_000, "the ticks of a stable phase, in thousandths of those of the focused one before it";
         "restart" restart: bool = true, 0..=1, "restarts";
         "restartint" restart_interval: u64 = 1, 1..=BILLION, "least conflicts between restarts in focused mode";
         "restartmargin" restart_margin: u64 = 10, 0..=1000, "by how many percent recent glue must exceed the usual for such a restart";

@@ -93,7 +93,7 @@ const ABSENT: &[(&str, &str)] = &[
     ("fastel*", "elimination before the search"),
     ("instantiate*", "variable instantiation"),
     ("jumpreasons", "jumping over binary reasons"),
-    ("shuffle* tumble reverse", "shuffling of variables"),
+    ("shuffle* tumble", "shuffling of variables"),
     ("ternary*", "ternary resolution"),
     ("transitive* transred*", "transitive reduction"),
     ("walkinitially warmup", "initial local search or warm-up"),

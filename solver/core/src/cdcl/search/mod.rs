@@ -141,6 +141,9 @@ impl Solver {
             self.try_lucky_phases(stop, sink);
             if !self.is_complete() && !self.store.is_refuted {
                 self.queue.grow(self.variables.count);
+                if self.options.reverse {
+                    self.queue.reverse();
+                }
                 if self.options.preprocess && self.options.simplify && !self.schedule.is_opening {
                     self.preprocess(stop, sink);
                 }

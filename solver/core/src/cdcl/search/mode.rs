@@ -1,5 +1,5 @@
 //! Alternates between focused mode, which suits refuting, and stable mode, which suits finding
-//! models. Each stable phase gets as many ticks as the focused one before it took.
+//! models. By default, each stable phase gets as many ticks as the focused one before it took.
 //!
 //! An incremental call first has an opening, which searches as MiniSat does: by stable mode's scores,
 //! with saved phases, frequent restarts and no simplifying. Most calls end there. Scores remember the
@@ -68,8 +68,9 @@ impl Solver {
         self.schedule.is_opening = false;
         let now = self.schedule.search_ticks;
         if self.is_stable {
-            self.schedule.switch =
-                now.saturating_add(now.saturating_sub(self.schedule.switched_at).max(1));
+            let focused = now.saturating_sub(self.schedule.switched_at);
+            let ticks = focused.saturating_mul(self.options.stable_effort) / 1000;
+            self.schedule.switch = now.saturating_add(ticks.max(1));
             self.restarts
                 .note_switch(self.conflicts_from_now(self.options.reluctant_interval));
             self.activity.grow(self.variables.count);

@@ -91,7 +91,7 @@ impl Solver {
             }
             let mut variable = self.activity.unlisted_to - 1;
             let mut rank = variable;
-            if self.schedule.is_opening {
+            if self.schedule.is_opening || self.options.reverse {
                 variable = self.activity.unlisted_from;
                 rank = MAX_VARIABLES.saturating_sub(variable);
                 self.activity.unlisted_from += 1;

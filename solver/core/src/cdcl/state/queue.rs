@@ -75,6 +75,15 @@ impl Queue {
         self.rewind();
     }
 
+    /// Puts the first variable at the end, and so on.
+    pub(crate) fn reverse(&mut self) {
+        self.last = NO_VARIABLE;
+        for variable in (0..narrow(self.links.len())).rev() {
+            self.append(variable);
+        }
+        self.rewind();
+    }
+
     #[inline(always)]
     pub(crate) fn link(&self, variable: u32) -> Link {
         if (variable as usize) < self.links.len() {
