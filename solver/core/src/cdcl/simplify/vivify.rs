@@ -5,7 +5,7 @@ use super::vivify_order::sort_by_rank;
 use crate::base::{Keyed, Lit};
 use crate::cdcl::solver::Solver;
 use crate::cdcl::state::{FALSE, TRUE};
-use crate::cdcl::store::{ClauseRef, Role};
+use crate::cdcl::store::{ClauseRef, Conclusion, Role};
 use crate::limits::is_stopped_at;
 use crate::numbers::{add, count, narrow};
 use crate::trusted::{Sink, StopRequest};
@@ -218,6 +218,9 @@ impl Solver {
                 .min(narrow(self.store.size(shorter).saturating_sub(1)));
             self.store.set_header(shorter, header);
             self.watches.add(&self.store, shorter);
+            if header.is_learned && self.schedule.is_one_shot {
+                self.offer(Conclusion::Clause(shorter));
+            }
         }
         self.settle(stop);
     }
