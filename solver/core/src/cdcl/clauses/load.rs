@@ -53,7 +53,12 @@ impl Solver {
         if has_repeat || level == 0 {
             return false;
         }
-        self.backtrack(level - 1);
+        let first = self.store.literal(clause, 0);
+        let stays_true =
+            self.trail.value(first) == TRUE && self.trail.assigned(first).level <= level;
+        if !stays_true {
+            self.backtrack(level - 1);
+        }
         if !self.store.header(clause).is_learned {
             self.variables.note_gain(literals);
         }
