@@ -190,7 +190,11 @@ fn alternate(
         if left / HOPELESS_FACTOR > spent.saturating_add(flips.saturating_mul(TICKS_PER_FLIP)) {
             allowed_flips = flips.saturating_add(options.turn_ticks.saturating_mul(FLIPS_PER_TICK));
         }
-        let share = share_of_lookahead(is_random, &outlook, used, spent);
+        let mut share = share_of_lookahead(is_random, &outlook, used, spent);
+        if crew.is_some() && share > 0 {
+            // The other workers go on learning clauses.
+            share = RANDOM_SHARE;
+        }
         allowed = allowed.saturating_add(earned(
             options.turn_ticks,
             share.max(options.lookahead_share),
