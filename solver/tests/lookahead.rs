@@ -5,7 +5,7 @@ mod common;
 use common::{deep_formula, formula, is_satisfiable, pigeonhole, random_formula};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use solver::{Answer, Engine, Formula, Outcome, StopRequest};
+use solver::{Answer, Engine, Formula, Options, Outcome, StopRequest};
 
 /// The dive backtracks at most once for this many clauses.
 const CLAUSES_PER_BACKTRACK: usize = 200;
@@ -124,9 +124,14 @@ fn a_tree_that_is_too_deep_is_left_to_moms() {
     for is_guard_forced in [false, true] {
         let formula = deep_formula(is_guard_forced);
         assert_eq!(is_satisfiable(&formula, Engine::Moms), !is_guard_forced);
-        let [ours, moms] = [Engine::Lookahead, Engine::Moms].map(|it| solve(&formula, it));
-        assert!(ours.answer == moms.answer, "the model is not that of moms");
-        assert!(ours.decisions >= moms.decisions + MOST_DEPTH);
+        let moms = solve(&formula, Engine::Moms);
+        for threads in [1, 2] {
+            let options = Options::default().threads(threads).unwrap();
+            let stop = StopRequest::new();
+            let ours = solver::solve_with(&formula, Engine::Lookahead, &options, &stop);
+            assert!(ours.answer == moms.answer, "the model is not that of moms");
+            assert!(ours.decisions >= moms.decisions + MOST_DEPTH);
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use crate::dpll::{Rule, search};
 use crate::formula::Formula;
 use crate::index::Index;
 use crate::limits::Limits;
-use crate::lookahead::{explore_side_by_side, lookahead};
+use crate::lookahead::{explore_side_by_side, lookahead, search_deep};
 use crate::options::Options;
 use crate::statistics::Statistics;
 use crate::trusted::{Sink, StopRequest};
@@ -99,6 +99,8 @@ fn run_dpll(
         if limits.are_reached(explored.statistics.conflicts, explored.statistics.decisions) {
             return Outcome::new(Answer::Stopped, explored.statistics);
         }
+        let counted = explored.statistics;
+        return search_deep(&index, formula.variable_count, &counted, limits, stop, sink);
     }
     match engine {
         Engine::Paper => search(

@@ -24,5 +24,5 @@ mod twins;
 mod weights;
 
 pub(crate) use exploration::{Exploration, Progress};
-pub(crate) use search::lookahead;
+pub(crate) use search::{lookahead, search_deep};
 pub(crate) use stealing::explore_side_by_side;

@@ -44,6 +44,21 @@ pub(crate) fn lookahead(
             }
         }
     }
+    search_deep(index, variable_count, &statistics, limits, stop, sink)
+}
+
+/// Takes over from a lookahead that has `counted` so much.
+//@ requires ValidIndex(index) && index.variable_count <= variable_count <= MAX_VARIABLES
+//@ ensures AnswersWithin(result, index.clauses.all, variable_count, limits, stop)
+pub(crate) fn search_deep(
+    index: &Index,
+    variable_count: usize,
+    counted: &Statistics,
+    limits: &Limits,
+    stop: &StopRequest,
+    sink: &Sink,
+) -> Outcome {
+    let mut statistics = *counted;
     let left = limits.less(&statistics);
     let deep = search(index, variable_count, Rule::Moms, &left, stop, sink);
     statistics.add(&deep.statistics);
