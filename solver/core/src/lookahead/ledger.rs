@@ -27,6 +27,8 @@ pub(super) struct Ledger {
     /// The worker that has last asked for nodes, and the one that this has asked.
     wanting: Option<usize>,
     asked: usize,
+    /// Whether it has asked since it last had nodes.
+    has_asked: bool,
 }
 
 impl Job {
@@ -83,6 +85,7 @@ impl Ledger {
             coming,
             wanting: None,
             asked: number,
+            has_asked: false,
         }
     }
 
@@ -135,10 +138,10 @@ impl Ledger {
                 loans,
             });
         }
-        self.wanting = None;
         let next = self.coming.pop();
         if let Some(job) = next {
             self.job = job;
+            self.has_asked = false;
         }
         self.job.roots.to_vec()
     }
@@ -178,9 +181,11 @@ impl Ledger {
             if self.asked != number {
                 let note = note_of(WANTING, crew);
                 let backlog = crew.backlog(self.asked);
-                if backlog <= size {
+                // Requests must not pile up. Before the first, the backlog is rather this worker's reports.
+                if backlog <= size || !self.has_asked {
                     send_note(crew, self.asked, &note);
                 }
+                self.has_asked = true;
                 break;
             }
         }
