@@ -69,7 +69,7 @@ fn every_technique_works_beside_other_workers() {
         let count = *[2, 2, 3, 5, 9, 64].choose(random).unwrap();
         let options = options.threads(count).unwrap();
         let options = options.share_glue(random.random_range(0..12)).unwrap();
-        let format = ProofFormat::ALL.choose(random).copied();
+        let format = (ProofFormat::ALL.choose(random).copied()).filter(|_| seed % 5 > 0);
         checked(
             &formula(variable_count(&clauses), clauses),
             engine,
@@ -120,16 +120,17 @@ fn the_lookahead_has_a_certificate_beside_other_workers() {
 
 #[test]
 fn each_kind_of_limit_ends_all_workers() {
-    let (options, asked) = (threads(64), Cell::new(0));
-    let is_over = || asked.replace(asked.get() + 1) > 100;
-    for formula in [hard_formula(), random_formula(900, 4300, 3, 1)] {
+    let formulas = [hard_formula(), random_formula(900, 4300, 3, 1)];
+    for (formula, count) in formulas.iter().flat_map(|it| [(it, 2), (it, 64)]) {
+        let (options, asked) = (threads(count), Cell::new(0));
+        let is_over = || asked.replace(asked.get() + 1) > 100;
         for limits in [
             Limits::none().conflicts(50),
             Limits::none().decisions(50),
             Limits::none().time(Duration::from_millis(50)),
             Limits::none().terminate(&is_over),
         ] {
-            let outcome = Search::new(&formula)
+            let outcome = Search::new(formula)
                 .options(&options)
                 .limits(limits)
                 .solve();

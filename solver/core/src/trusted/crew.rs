@@ -16,6 +16,8 @@ const WORKER: u32 = 35;
 const PATIENCE: Duration = Duration::from_millis(2);
 /// Workers wait while so many reports do, so a slow certificate takes no more memory.
 const MOST_REPORTS: usize = 256;
+/// Among more workers, the calling thread might wait long for a core, and be late to pass on a stop request.
+const MOST_WITH_CALLER: usize = 8;
 
 /// A clause, and a note of which nothing is promised.
 type Message = (Vec<u32>, Vec<u32>);
@@ -47,22 +49,32 @@ impl Exchange {
         }
     }
 
+    fn crew(&self, number: usize) -> Crew<'_> {
+        let exchange = self;
+        Crew { number, exchange }
+    }
+
     fn is_over(&self) -> bool {
         self.is_over.load(Acquire)
     }
-}
 
-/// Asks all workers to stop once it is dropped, and so also after a panic.
-struct Ending<'a>(&'a Exchange);
-
-impl Drop for Ending<'_> {
-    fn drop(&mut self) {
-        if !self.0.is_over.swap(true, Release) {
-            for inbox in &self.0.inboxes {
+    /// Asks all workers to stop.
+    fn end(&self) {
+        if !self.is_over.swap(true, Release) {
+            for inbox in &self.inboxes {
                 drop(inbox.lock());
                 inbox.arrival.notify_one();
             }
         }
+    }
+}
+
+/// Ends the exchange once it is dropped, and so also after a panic.
+struct Ending<'a>(&'a Exchange);
+
+impl Drop for Ending<'_> {
+    fn drop(&mut self) {
+        self.0.end();
     }
 }
 
@@ -122,7 +134,7 @@ enum Report<T> {
 /// The results of `work` on up to `count` threads, in the order in which they end. The first asks the others to stop.
 ///
 /// Only the calling thread uses `stop` and `sink`. It announces whose events follow, and passes on the first
-/// worker's progress.
+/// worker's progress. Without events, it is itself the first of a few workers.
 pub(crate) fn side_by_side<T: Send>(
     count: usize,
     stop: &StopRequest,
@@ -134,6 +146,8 @@ pub(crate) fn side_by_side<T: Send>(
     let serve = &|number: usize, reports: SyncSender<Report<T>>| {
         // It is dropped after the result is sent, so no result that it causes comes first.
         let _ending = Ending(exchange);
+        // Linux may start a thread on its parent's core, but wakes it on a free one.
+        thread::sleep(Duration::from_micros(1));
         let tell = |report| drop(reports.send(report));
         let heading = [WORKER, number as u32, 0];
         let on_events = |words: &[u32]| tell(Report::Events([&heading, words].concat()));
@@ -143,19 +157,33 @@ pub(crate) fn side_by_side<T: Send>(
             on_progress: (wants_progress && number == 0).then_some(&on_progress),
         };
         let own_stop = StopRequest(&|| exchange.is_over());
-        let crew = Crew { number, exchange };
-        tell(Report::Result(work(&crew, &own_stop, &own_sink)));
+        let result = work(&exchange.crew(number), &own_stop, &own_sink);
+        tell(Report::Result(result));
     };
     let mut results = Vec::new();
     thread::scope(|scope| {
-        let mut ending = Some(Ending(exchange));
+        let _ending = Ending(exchange);
         let (sender, reports) = sync_channel(MOST_REPORTS);
-        for number in 0..count {
+        let has_caller = !wants_proof && (1..=MOST_WITH_CALLER).contains(&count);
+        for number in usize::from(has_caller)..count {
             let own = sender.clone();
             let started = thread::Builder::new().spawn_scoped(scope, move || serve(number, own));
             if started.is_err() || exchange.is_over() || stop.is_requested() {
                 break;
             }
+        }
+        if has_caller {
+            // Lets the others get to that first sleep.
+            thread::yield_now();
+            let must_stop = || {
+                if stop.is_requested() {
+                    exchange.end();
+                }
+                exchange.is_over()
+            };
+            let result = work(&exchange.crew(0), &StopRequest(&must_stop), sink);
+            drop(sender.send(Report::Result(result)));
+            exchange.end();
         }
         drop(sender);
         loop {
@@ -166,17 +194,14 @@ pub(crate) fn side_by_side<T: Send>(
                 Err(RecvTimeoutError::Disconnected) => break,
                 _ => {}
             }
-            ending.take_if(|_| stop.is_requested());
+            if !exchange.is_over() && stop.is_requested() {
+                exchange.end();
+            }
         }
     });
     if results.is_empty() {
         sink.write(&[WORKER, 0, 0]);
-        let exchange = &Exchange::new(1);
-        let crew = Crew {
-            number: 0,
-            exchange,
-        };
-        results.push(work(&crew, stop, sink));
+        results.push(work(&Exchange::new(1).crew(0), stop, sink));
     }
     results
 }

@@ -232,8 +232,9 @@ fn under_contention_each_message_arrives_whole_once_and_in_order() {
 #[test]
 fn the_first_result_was_not_stopped_unless_the_caller_asked() {
     for round in 0..300 {
-        let winner = round % 8;
-        let were_stopped = side_by_side(8, &NO_STOP, &Sink::default(), |crew, stop, _| {
+        // The calling thread is one of eight workers, and not of nine.
+        let (count, winner) = (8 + round / 8 % 2, round % 8);
+        let were_stopped = side_by_side(count, &NO_STOP, &Sink::default(), |crew, stop, _| {
             if crew.number() != winner {
                 while !stop.is_requested() {
                     std::thread::yield_now();
@@ -250,12 +251,14 @@ fn the_first_result_was_not_stopped_unless_the_caller_asked() {
 
 #[test]
 fn the_callers_stop_request_ends_all_workers() {
-    let asked = Cell::new(0);
-    let stop = StopRequest(&|| asked.replace(asked.get() + 1) > WORKERS + 3);
-    let results = side_by_side(WORKERS, &stop, &Sink::default(), |crew, stop, _| {
-        wait_for_stop(crew, stop)
-    });
-    assert_eq!(results.len(), WORKERS);
+    for count in [2, WORKERS] {
+        let asked = Cell::new(0);
+        let stop = StopRequest(&|| asked.replace(asked.get() + 1) == count + 3);
+        let results = side_by_side(count, &stop, &Sink::default(), |crew, stop, _| {
+            wait_for_stop(crew, stop)
+        });
+        assert_eq!(results.len(), count);
+    }
 }
 
 /// A certificate needs a clause's events before those of any worker that has got it.
@@ -287,6 +290,15 @@ fn events_come_under_their_workers_number_and_after_their_causes() {
 fn a_panic_in_one_worker_ends_the_others() {
     side_by_side(4, &NO_STOP, &Sink::default(), |crew, stop, _| {
         assert_ne!(crew.number(), 3);
+        wait_for_stop(crew, stop);
+    });
+}
+
+#[test]
+#[should_panic = "the first"]
+fn a_panic_in_the_calling_thread_ends_the_others() {
+    side_by_side(4, &NO_STOP, &Sink::default(), |crew, stop, _| {
+        assert_ne!(crew.number(), 0, "the first");
         wait_for_stop(crew, stop);
     });
 }
