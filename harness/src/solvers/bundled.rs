@@ -48,9 +48,15 @@ pub(super) fn engine(engine: Engine) -> Result<Solver> {
 pub(super) fn proving_engine(engine: Engine, may_have_witnesses: bool) -> Result<Solver> {
     let mut arguments = vec![CNF, PROOF, "--proof-format"];
     arguments.push(if may_have_witnesses { "lsr" } else { "lrat" });
-    // Most cubes are unsatisfiable, and end too soon to repay much simplifying.
     if matches!(engine, Engine::Auto | Engine::Cdcl) {
-        arguments.extend(["--factor=2", "--stable=0", "--mineffort=1"]);
+        arguments.push("--factor=2");
+        // Most cubes are unsatisfiable: decide by scores, restart often, and chase no model.
+        arguments.extend(["--stable=2", "--no-reorder", "--reluctantint=100"]);
+        arguments.extend(["--target=0", "--no-rephase"]);
+        // They end too soon to repay many learned clauses, or much simplifying.
+        arguments.extend(["--reduceinit=300", "--reduceint=100"]);
+        arguments.extend(["--probeinit=30000", "--probeint=30000"]);
+        arguments.extend(["--simplify-ticks=1000", "--mineffort=1"]);
     }
     if engine == Engine::Auto {
         arguments.push("--structure-delay=30000000");
